@@ -1,0 +1,101 @@
+# shellcheck shell=bash
+# Sourced by the scripts. Each need_* function installs one tool if it is missing and puts it on PATH.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cache=${PETITPAS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/petitpas}
+wasm_target=wasm32-unknown-unknown
+trunk_version=0.21.14
+mkdir -p "$cache"
+cd "$root" || exit
+
+say() { printf 'petitpas: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+need_debian_packages() {
+  has apt-get || fail "please install these with your package manager, then try again: $*"
+  local package missing=() as_root=()
+  for package; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  say "installing the Debian packages ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+has_wasm_target() {
+  has rustc && [[ -d $(rustc --print target-libdir --target $wasm_target 2>/dev/null) ]]
+}
+
+# Without a network rustup hangs rather than fails, hence the time limit.
+rustup_adds_wasm_target() {
+  has rustup || return
+  say "adding the $wasm_target target with rustup"
+  local limit=()
+  has timeout && limit=(timeout "${PETITPAS_RUSTUP_SECONDS:-60}")
+  "${limit[@]}" rustup target add $wasm_target
+}
+
+# Once Debian's compiler is in the cache it stays in use, since switching compilers rebuilds everything.
+need_rust() {
+  if [[ ! -d $cache/rust ]]; then
+    if has_wasm_target || rustup_adds_wasm_target; then return; fi
+    say "rustup cannot supply $wasm_target; using Debian's Rust instead"
+  fi
+  need_debian_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web gcc libc6-dev
+  need_debian_packages "lld-$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')"
+  "$root/scripts/lib/debian-rust.sh" "$cache/rust"
+  PATH=$cache/rust/bin:$PATH
+}
+
+# need_crate BINARY CRATE VERSION [cargo install flags]
+need_crate() {
+  local binary=$1 crate=$2 version=$3
+  shift 3
+  local home=$cache/$crate-$version
+  PATH=$home/bin:$PATH
+  [[ $("$binary" --version 2>/dev/null) == *" $version"* ]] && return
+  say "installing $crate $version into $home (a few minutes, once)"
+  cargo install --quiet --debug --root "$home" --bin "$binary" "$@" "$crate@$version"
+}
+
+need_trunk() { need_crate trunk trunk $trunk_version --locked; }
+
+# The tool must be the exact version of the library.
+need_wasm_bindgen() {
+  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+}
+
+# One install per lock file, shared by every clone through a link.
+need_node_packages() {
+  has npm || need_debian_packages nodejs npm
+  PATH=$root/node_modules/.bin:$PATH
+  [[ -d node_modules && ! -L node_modules ]] && return
+  local home
+  home=$cache/node-$(cksum <package-lock.json | cut -d' ' -f1)
+  if [[ ! -f $home/installed ]]; then
+    say "installing the npm packages into $home"
+    mkdir -p "$home"
+    cp package.json package-lock.json "$home"
+    (cd "$home" && npm ci --silent --ignore-scripts --include=dev && touch installed)
+  fi
+  ln -sfn "$home/node_modules" node_modules
+}
+
+need_chromium() {
+  CHROMIUM=${CHROMIUM:-$(command -v chromium chromium-browser google-chrome | head -n 1 || true)}
+  if [[ -z $CHROMIUM ]]; then
+    need_debian_packages chromium
+    CHROMIUM=$(command -v chromium)
+  fi
+  export CHROMIUM
+}
+
+need_web_tools() {
+  need_rust
+  need_trunk
+  need_wasm_bindgen
+  need_node_packages
+}

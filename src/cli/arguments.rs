@@ -1,0 +1,141 @@
+//! The flags. Their values are checked by the library, as those of links and attributes are.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use petitpas::internal::{Locale, languages};
+use petitpas::{Command, Error, Format, Options};
+
+/// Step through the small-step and big-step semantics of a program.
+#[derive(Parser)]
+#[command(name = "petitpas", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    action: Action,
+}
+
+const EXAMPLES: &str = "Examples:
+  petitpas steps --language fun -e '(fun x -> x + x) (7 + 7)'
+  petitpas derive --env --format json fact.ml";
+
+#[derive(Subcommand)]
+enum Action {
+    /// Reduce a program and print its outcome
+    Run(Call),
+    /// Print every small step
+    Steps(Call),
+    /// Print the big-step derivation
+    Derive(Call),
+    /// Print every transition of the language's abstract machine
+    Machine(Call),
+    /// Translate a fun-let program to fun
+    Translate(Call),
+}
+
+#[derive(Args)]
+pub struct Call {
+    #[command(flatten)]
+    pub input: Input,
+    /// lea, fun, fun-let, mini-ml, lambda or imp [default: by the file's ending, else mini-ml]
+    #[arg(short, long)]
+    language: Option<String>,
+    /// For lambda: value, name, need or normal [default: value]
+    #[arg(long)]
+    strategy: Option<String>,
+    /// For mini-ml: left or right [default: left]
+    #[arg(long)]
+    order: Option<String>,
+    /// Substitute without renaming, so that variables are captured
+    #[arg(long)]
+    naive: bool,
+    /// Derive with environments and closures
+    #[arg(long)]
+    env: bool,
+    /// The first environment or state, as in 'x=3, y=2'
+    #[arg(long)]
+    bindings: Option<String>,
+    /// The seed of `random` [default: 0]
+    #[arg(long)]
+    seed: Option<String>,
+    /// Results for `random` by draw, as in '0:1,2:0'
+    #[arg(long)]
+    choices: Option<String>,
+    /// For normal order: other redexes by step and path, as in '0:01'
+    #[arg(long)]
+    detours: Option<String>,
+    /// Give up after this many steps [default: 2000000]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<String>,
+    /// The language of messages: en or fr [default: by LANG]
+    #[arg(long)]
+    locale: Option<String>,
+    #[arg(short, long, value_enum, default_value = "text")]
+    format: Written,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Input {
+    /// The program's file, or - for standard input
+    pub file: Option<PathBuf>,
+    /// The program itself
+    #[arg(short = 'e', long = "program", value_name = "PROGRAM", allow_hyphen_values = true)]
+    pub expression: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Written {
+    Text,
+    Json,
+}
+
+impl Arguments {
+    pub fn into_command(self) -> (Command, Call) {
+        match self.action {
+            Action::Run(call) => (Command::Run, call),
+            Action::Steps(call) => (Command::Steps, call),
+            Action::Derive(call) => (Command::Derive, call),
+            Action::Machine(call) => (Command::Machine, call),
+            Action::Translate(call) => (Command::Translate, call),
+        }
+    }
+}
+
+impl Call {
+    pub fn format(&self) -> Format {
+        match self.format {
+            Written::Text => Format::Text,
+            Written::Json => Format::Json,
+        }
+    }
+
+    /// All but the program.
+    pub fn options(&self, command: Command) -> Result<Options, Error> {
+        let of_file = self.input.file.as_ref().and_then(|path| languages::by_file_name(&path.to_string_lossy()));
+        let translatable = languages::LANGUAGES.iter().copied().find(|language| language.translates_to.is_some());
+        let language = of_file.or(translatable.filter(|_| command == Command::Translate)).map(|language| language.id);
+        let given = [
+            ("locale", self.locale.as_deref().or(Some(system_locale().id()))),
+            ("language", self.language.as_deref().or(language)),
+            ("strategy", self.strategy.as_deref()),
+            ("order", self.order.as_deref()),
+            ("naive", self.naive.then_some("true")),
+            ("env", self.env.then_some("true")),
+            ("bindings", self.bindings.as_deref()),
+            ("seed", self.seed.as_deref()),
+            ("choices", self.choices.as_deref()),
+            ("detours", self.detours.as_deref()),
+            ("max-steps", self.max_steps.as_deref()),
+        ];
+        let mut options = Options::default();
+        for (name, value) in given {
+            value.map_or(Ok(()), |value| options.set(name, value))?;
+        }
+        Ok(options)
+    }
+}
+
+fn system_locale() -> Locale {
+    let set = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    set.into_iter().find(|tag| !tag.is_empty()).map_or(Locale::En, |tag| Locale::for_tag(&tag))
+}

@@ -1,0 +1,92 @@
+//! The command line: reads flags and a file, and streams a report.
+
+mod arguments;
+mod diagnostic;
+
+use std::fs::File;
+use std::io::{self, BufWriter, Read as _, Write};
+use std::process::ExitCode;
+
+use arguments::{Arguments, Input};
+use clap::Parser;
+use petitpas::internal::options::{self, Read};
+use petitpas::internal::{decode, limits};
+use petitpas::{Format, Options, Report, say};
+
+/// Why the command was not carried out.
+enum Failure {
+    /// Exit status 1.
+    Unreadable(String),
+    /// Exit status 2.
+    WrongCall(String),
+    PipeClosed,
+}
+
+fn main() -> ExitCode {
+    let (message, status) = match carry_out(Arguments::parse()) {
+        Ok(()) | Err(Failure::PipeClosed) => return ExitCode::SUCCESS,
+        Err(Failure::Unreadable(message)) => (message, 1),
+        Err(Failure::WrongCall(message)) => (format!("petitpas: {message}"), 2),
+    };
+    tell(message.trim_end());
+    ExitCode::from(status)
+}
+
+fn carry_out(arguments: Arguments) -> Result<(), Failure> {
+    let (command, call) = arguments.into_command();
+    let mut options = call.options(command)?;
+    let name = load(&call.input, &mut options)?;
+    let report = Report::new(command, &options).map_err(|error| match error.position() {
+        Some(_) => Failure::Unreadable(diagnostic::render(&error, &name, options.text("program"))),
+        None => error.into(),
+    })?;
+    if call.format() != Format::Json {
+        report.notes().iter().for_each(|note| tell(&format!("note: {note}")));
+    }
+    let mut out = BufWriter::new(io::stdout().lock());
+    report.write(call.format(), &mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::PipeClosed,
+        _ => Failure::Unreadable(format!("petitpas: {error}")),
+    })
+}
+
+/// Sets the program, and gives the name by which messages call it.
+fn load(input: &Input, options: &mut Options) -> Result<String, Failure> {
+    let Some(path) = &input.file else {
+        options.set("program", input.expression.as_deref().unwrap_or_default())?;
+        return Ok("<program>".to_owned());
+    };
+    let (locale, is_stdin) = (options::locale(options), path.as_os_str() == "-");
+    let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
+    // Enough to be over the limit in any encoding, without reading an endless input to its end.
+    let most = 4 * limits::MAX_SOURCE_BYTES as u64 + 8;
+    let mut bytes = Vec::new();
+    let read = match is_stdin {
+        true => io::stdin().take(most).read_to_end(&mut bytes),
+        false => File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| {
+        Failure::Unreadable(say!(
+            locale,
+            "petitpas: cannot read {name}: {error}",
+            "petitpas : impossible de lire {name} : {error}"
+        ))
+    })?;
+    let decoded = decode::file(&bytes);
+    if decoded.is_guess {
+        tell(&format!("note: {}", decode::guess_note(locale)));
+    }
+    options.set("program", &decoded.text)?;
+    Ok(name)
+}
+
+/// `eprintln!` panics when standard error is closed.
+fn tell(message: &str) {
+    _ = writeln!(io::stderr(), "{message}");
+}
+
+impl From<petitpas::Error> for Failure {
+    fn from(error: petitpas::Error) -> Self {
+        Self::WrongCall(error.to_string())
+    }
+}

@@ -1,0 +1,108 @@
+//! What a big-step rule is written against.
+//!
+//! A rule reads in direct style, `let v = d.premise(0, e)?;`, yet nothing recurses. Asking for a premise that is not
+//! yet derived notes the wish and gives `None`; the deriver derives it and runs the rule again. A `None` with no
+//! wish means that the rule does not apply. So a rule may change the memory only after its last `premise`.
+
+use super::effects::Effects;
+use super::rule::{Axiom, Order};
+use crate::syntax::{Name, Term};
+
+pub const MAX_PREMISES: usize = 5;
+
+/// A term to evaluate, with its environment if the rules use one.
+#[derive(Clone)]
+pub struct Goal {
+    pub term: Term,
+    pub environment: Option<Term>,
+}
+
+pub enum Conclusion {
+    Value(Term),
+    /// The value is that of a last premise, shown at this place.
+    SameAs(usize, Goal),
+}
+
+/// What a judgement checks or computes besides its premises.
+#[derive(Clone)]
+pub enum Side {
+    Computes { redex: Term, result: Term },
+    Substitutes(Name, Term),
+    Reads(Name, Term),
+    Updates { cell: Term, content: Term },
+}
+
+pub struct Attempt<'a> {
+    pub effects: Effects<'a>,
+    pub(super) derived: &'a [Option<Term>; MAX_PREMISES],
+    pub(super) wanted: Option<(usize, Goal)>,
+    /// The small steps that this rule has accounted for so far.
+    pub(super) steps: u64,
+    pub(super) side: Option<Side>,
+}
+
+impl<'a> Attempt<'a> {
+    /// The value of the premise shown at `place`, which evaluates `term` in the current environment.
+    #[inline]
+    pub fn premise(&mut self, place: usize, term: &Term) -> Option<&'a Term> {
+        let value = self.derived[place].as_ref();
+        if value.is_none() {
+            self.wanted = Some((place, self.goal(term)));
+        }
+        value
+    }
+
+    /// The first two premises, attempted in the language's order. The first fails at once unless `fits`.
+    #[inline]
+    pub fn operands<T>(
+        &mut self,
+        first: &Term,
+        fits: impl FnOnce(&'a Term) -> Option<T>,
+        second: &Term,
+    ) -> Option<(T, &'a Term)> {
+        if self.effects.setup.semantics.order == Order::RightToLeft {
+            self.premise(1, second)?;
+        }
+        Some((fits(self.premise(0, first)?)?, self.premise(1, second)?))
+    }
+
+    /// Accounts for one small step.
+    pub fn step(&mut self) {
+        self.steps += 1;
+    }
+
+    /// Takes a small step, so that the big-step rule computes exactly what the axiom does.
+    pub fn fire(&mut self, axiom: &Axiom, redex: &Term) -> Option<Term> {
+        let result = (axiom.fire)(redex, &mut self.effects)?;
+        self.step();
+        self.side = axiom.substitution(redex, self.effects.memory).map(|(_, x, v)| Side::Substitutes(x, v));
+        Some(result)
+    }
+
+    /// Concludes with what `axiom` makes of `redex`, and shows that as the side condition.
+    pub fn compute(&mut self, axiom: &Axiom, redex: Term) -> Option<Conclusion> {
+        let result = self.fire(axiom, &redex)?;
+        self.side = Some(Side::Computes { redex, result: result.clone() });
+        self.gives(result)
+    }
+
+    pub fn note(&mut self, side: Side) {
+        self.side = Some(side);
+    }
+
+    pub fn gives(&self, value: Term) -> Option<Conclusion> {
+        Some(Conclusion::Value(value))
+    }
+
+    /// Concludes with the value of `term`. With environments, a closure says in which one to evaluate it.
+    pub fn same_as(&self, place: usize, term: &Term) -> Option<Conclusion> {
+        Some(Conclusion::SameAs(place, self.goal(term)))
+    }
+
+    fn goal(&self, term: &Term) -> Goal {
+        match term.as_closure() {
+            Some((term, environment)) => Goal { term: term.clone(), environment: Some(environment.clone()) },
+            None => Goal { term: term.clone(), environment: self.effects.environment.cloned() },
+        }
+    }
+}

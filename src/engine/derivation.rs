@@ -1,0 +1,238 @@
+//! A big-step derivation, of which only a part need be in memory.
+//!
+//! The first pass derives everything, but keeps only the first judgements and those near the root. Any judgement
+//! whose premises were not kept can be explored later, by deriving it again from the state that it recorded.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::attempt::{Goal, Side};
+use super::deriver::{Halt, Pass};
+use super::effects::Setup;
+use super::memory::Memory;
+use super::rule::BigRule;
+use super::{Fuel, Job, Outcome};
+use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_NODES};
+use crate::syntax::closure::read_back;
+use crate::syntax::{Term, alpha};
+
+/// The index of a judgement in its `Derivation`. The root is 0.
+pub type Id = usize;
+
+pub struct Derivation {
+    setup: Rc<Setup>,
+    rules: &'static [&'static BigRule],
+    pub judgements: Vec<Judgement>,
+    pass: Option<Pass>,
+    /// How many judgements a pass keeps, wherever they are.
+    keep: usize,
+    pub end: Option<End>,
+}
+
+#[derive(Clone)]
+pub struct Judgement {
+    pub goal: Goal,
+    pub memory: Memory,
+    pub parent: Option<Id>,
+    /// Where it is shown among its parent's premises.
+    pub place: usize,
+    pub opened: Clock,
+    /// The rule, and the beat from which no other could apply.
+    pub rule: Option<(&'static BigRule, u64)>,
+    pub side: Option<Side>,
+    /// In evaluation order. `None` if they were not kept.
+    pub premises: Option<Vec<Id>>,
+    pub concluded: Option<Concluded>,
+    /// If no rule applies: the term with the values of its premises in place.
+    pub stuck: Option<Term>,
+}
+
+#[derive(Clone)]
+pub struct Concluded {
+    pub value: Term,
+    pub memory: Memory,
+    pub at: Clock,
+}
+
+/// How much has happened, in evaluation order.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Clock {
+    pub judgements: u64,
+    pub steps: u64,
+    /// Strokes on a blackboard: writing a judgement, and filling in the result of one that has premises.
+    pub beats: u64,
+}
+
+#[derive(Clone)]
+pub struct End {
+    pub outcome: Outcome,
+    pub at: Clock,
+    pub cause: Cause,
+    pub memory: Memory,
+}
+
+#[derive(Clone)]
+pub enum Cause {
+    Concluded,
+    Stuck(Term),
+    /// The last judgement is the same as the open one with this number, so no derivation is finite.
+    Repeats {
+        earlier: u64,
+    },
+    Limit,
+}
+
+impl Derivation {
+    pub fn new(setup: Rc<Setup>, rules: &'static [&'static BigRule], goal: Goal, memory: Memory, keep: usize) -> Self {
+        let opened = Clock::default();
+        let root = Judgement::open(goal, memory, None, 0, opened);
+        let pass = Pass::new(setup.clone(), rules, &root, 0, keep, None);
+        Self { setup, rules, judgements: vec![root], pass: Some(pass), keep, end: None }
+    }
+
+    /// How far the derivation has got.
+    pub fn clock(&self) -> Clock {
+        self.end.as_ref().map(|end| end.at).or(self.pass.as_ref().map(|pass| pass.clock)).unwrap_or_default()
+    }
+
+    /// The clock when the judgement was concluded, or when the derivation gave up.
+    pub fn closed(&self, id: Id) -> Clock {
+        self.judgements[id].concluded.as_ref().map_or(self.clock(), |concluded| concluded.at)
+    }
+
+    pub fn size(&self, id: Id) -> u64 {
+        self.closed(id).judgements - self.judgements[id].opened.judgements
+    }
+
+    /// In the order in which the rule writes them.
+    pub fn premises(&self, id: Id) -> Vec<Id> {
+        let mut premises = self.judgements[id].premises.clone().unwrap_or_default();
+        premises.sort_by_key(|&premise| self.judgements[premise].place);
+        premises
+    }
+
+    /// The innermost judgement that was kept and is open at this beat.
+    pub fn at_beat(&self, beat: u64) -> Option<Id> {
+        let is_open = |&id: &Id| self.judgements[id].opened.beats < beat && beat < self.closed(id).beats;
+        let open_premise = |&id: &Id| self.judgements[id].premises.iter().flatten().copied().find(is_open);
+        std::iter::successors(Some(0).filter(is_open), open_premise).last()
+    }
+
+    pub fn needs_exploring(&self, id: Id) -> bool {
+        self.judgements[id].premises.is_none() && self.size(id) > 1
+    }
+
+    /// Whether exploring has kept as many judgements as it may.
+    pub fn is_full(&self) -> bool {
+        self.judgements.len() >= MAX_EXPLORED_JUDGEMENTS
+    }
+
+    /// Starts to derive the premises of `id` again, unless other work is under way.
+    pub fn explore(&mut self, id: Id) {
+        if self.pass.is_none() && self.needs_exploring(id) && !self.is_full() {
+            let last = Some(self.clock().judgements);
+            let root = &self.judgements[id];
+            self.pass =
+                Some(Pass::new(self.setup.clone(), self.rules, root, id, self.judgements.len() + self.keep, last));
+        }
+    }
+
+    /// The value, read back through closures and the heap, if that is not too large.
+    pub fn result(&self) -> Option<Term> {
+        let Concluded { value, memory, .. } = self.judgements[0].concluded.as_ref()?;
+        Some(memory.read_back(&read_back(value))).filter(|result| u64::from(result.size()) <= MAX_NODES)
+    }
+
+    fn conclude(&mut self, halt: Halt, at: Clock, memory: Memory) {
+        let (outcome, at, cause) = match halt {
+            Halt::Concluded => (Outcome::Value, at, Cause::Concluded),
+            Halt::Stuck(term) => (Outcome::Stuck, at, Cause::Stuck(term)),
+            Halt::Limit(limit) => (Outcome::Limit(limit), at, Cause::Limit),
+            Halt::Repeats { earlier, in_same_context } => {
+                let (earlier, at) = self.cut_at_first_repeat().unwrap_or((earlier, at));
+                // A judgement that needs itself with work left over makes the term grow: no whole state comes back.
+                let limit = Outcome::Limit(Limit::Steps(self.setup.max_steps));
+                let outcome = if in_same_context { Outcome::Loop { first: earlier.steps } } else { limit };
+                (outcome, at, Cause::Repeats { earlier: earlier.judgements })
+            }
+        };
+        self.end = Some(End { outcome, at, cause, memory });
+    }
+
+    /// A pass notices a repetition late. This finds the first among the open judgements that were kept.
+    fn cut_at_first_repeat(&mut self) -> Option<(Clock, Clock)> {
+        let mut open: HashMap<_, Vec<Id>> = HashMap::new();
+        let mut id = 0;
+        loop {
+            let judgement = &self.judgements[id];
+            let alike = open.entry((judgement.goal.fingerprint(), judgement.memory.fingerprint())).or_default();
+            let same = |other: &Judgement| {
+                other.goal.same_as(&judgement.goal, self.setup.naive) && other.memory.same_as(&judgement.memory)
+            };
+            if let Some(earlier) = alike.iter().map(|&other| &self.judgements[other]).find(|other| same(other)) {
+                let (earlier, opened) = (earlier.opened, judgement.opened);
+                let repeated = &mut self.judgements[id];
+                (repeated.premises, repeated.rule, repeated.side) = (Some(Vec::new()), None, None);
+                self.judgements.truncate(id + 1);
+                return Some((earlier, opened.after_opening()));
+            }
+            alike.push(id);
+            id = *judgement.premises.as_ref()?.last()?;
+        }
+    }
+}
+
+impl Job for Derivation {
+    fn is_done(&self) -> bool {
+        self.pass.is_none()
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        let Some(pass) = &mut self.pass else { return };
+        let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
+        let (at, memory) = (pass.clock, pass.memory.clone());
+        self.pass = None;
+        if self.end.is_none() {
+            self.conclude(halt, at, memory);
+        }
+    }
+}
+
+impl Judgement {
+    pub(super) fn open(goal: Goal, memory: Memory, parent: Option<Id>, place: usize, opened: Clock) -> Self {
+        Self {
+            goal,
+            memory,
+            parent,
+            place,
+            opened,
+            rule: None,
+            side: None,
+            premises: None,
+            concluded: None,
+            stuck: None,
+        }
+    }
+}
+
+impl Clock {
+    pub(super) fn after_opening(self) -> Self {
+        Self { judgements: self.judgements + 1, beats: self.beats + 1, ..self }
+    }
+}
+
+impl Goal {
+    #[inline]
+    pub(super) fn fingerprint(&self) -> (u32, u32) {
+        (self.term.fingerprint(), self.environment.as_ref().map_or(0, Term::fingerprint))
+    }
+
+    pub(super) fn same_as(&self, other: &Self, literally: bool) -> bool {
+        let closed = |goal: &Self| match &goal.environment {
+            Some(environment) => read_back(&Term::closure(&goal.term, environment)),
+            None => goal.term.clone(),
+        };
+        let same = if literally { alpha::identical } else { alpha::equivalent };
+        same(&closed(self), &closed(other))
+    }
+}

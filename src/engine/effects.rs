@@ -1,0 +1,91 @@
+//! What a rule may do besides matching: substitute, use the memory, draw a number.
+
+use std::collections::BTreeMap;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::memory::{Memory, Reserved};
+use super::rule::Semantics;
+use crate::syntax::substitute::{Clash, Substitution};
+use crate::syntax::{Int, Name, Path, Term};
+
+/// All that stays fixed during a run.
+#[derive(Clone)]
+pub struct Setup {
+    pub semantics: &'static Semantics,
+    pub naive: bool,
+    pub seed: u64,
+    pub max_steps: u64,
+    /// The reader's own result for the n-th draw.
+    pub choices: BTreeMap<u64, Int>,
+    /// The reader's own redex for the n-th step.
+    pub detours: BTreeMap<u64, Path>,
+    pub reserved: Reserved,
+}
+
+pub struct Effects<'a> {
+    pub setup: &'a Setup,
+    pub memory: &'a mut Memory,
+    /// The environment of the term, where evaluation has one.
+    pub environment: Option<&'a Term>,
+    pub clashes: Vec<Clash>,
+    pub work: u64,
+}
+
+impl<'a> Effects<'a> {
+    #[inline]
+    pub fn new(setup: &'a Setup, memory: &'a mut Memory, environment: Option<&'a Term>) -> Self {
+        Self { setup, memory, environment, clashes: Vec::new(), work: 0 }
+    }
+
+    /// e[x ← v].
+    #[inline]
+    pub fn substitute(&mut self, e: &Term, x: Name, v: &Term) -> Term {
+        let mut substitution = Substitution::new(x, v, self.setup.naive);
+        let result = substitution.apply(e);
+        self.work += substitution.nodes_built;
+        self.clashes.append(&mut substitution.clashes);
+        result
+    }
+
+    pub fn allocate(&mut self, binder: Name, content: &Term) -> Term {
+        self.work += 8;
+        self.memory.allocate(binder, content, &self.setup.reserved)
+    }
+
+    /// Accounts for arithmetic, which is at worst quadratic in the length of its operands.
+    #[inline]
+    pub fn compute(&mut self, a: &Int, b: &Int) {
+        self.work += a.bits().max(b.bits()) * a.bits().min(b.bits()).max(64) / 200_000;
+    }
+
+    /// Some m with 0 ≤ m < n. It depends only on the seed and on how many draws came before, so a derivation
+    /// makes the same choices as the trace.
+    pub fn draw(&mut self, n: &Int) -> Option<Int> {
+        if *n <= Int::ZERO {
+            return None;
+        }
+        let draw = self.memory.draws();
+        self.memory.count_draw();
+        self.compute(n, n);
+        if let Some(choice) = self.setup.choices.get(&draw).filter(|&m| Int::ZERO <= *m && m < n) {
+            return Some(choice.clone());
+        }
+        let mut random = SplitMix(SplitMix(self.setup.seed).next() ^ SplitMix(!draw).next());
+        let digits = (0..n.bits() / 32 + 3).map(|_| random.next() as u32).collect();
+        Int::from(BigInt::from(BigUint::new(digits))).remainder(n)
+    }
+}
+
+/// SplitMix64. Links depend on its exact output, so it is fixed here rather than taken from a library.
+pub struct SplitMix(pub u64);
+
+impl SplitMix {
+    #[expect(clippy::should_implement_trait, reason = "it never ends, so it gives no `Option`")]
+    pub fn next(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        z ^ z >> 31
+    }
+}

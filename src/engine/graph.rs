@@ -1,0 +1,125 @@
+//! The reduction graph: every way in which a term can reduce, with α-equivalent terms as one node.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::effects::Setup;
+use super::memory::Memory;
+use super::rule::{Axiom, Reach};
+use super::stepper::{State, contract};
+use crate::syntax::{Int, Path, Term, alpha};
+
+/// A larger term is a node, but its redexes are not followed.
+pub const MAX_EXPANDED_SIZE: u32 = 2000;
+/// How many steps out of one node are followed.
+pub const MAX_BRANCHES: usize = 12;
+
+pub struct Graph {
+    setup: Rc<Setup>,
+    pub nodes: Vec<Node>,
+    by_fingerprint: HashMap<u32, Vec<usize>>,
+}
+
+pub struct Node {
+    pub term: Term,
+    /// The length of the path by which it was found.
+    pub distance: usize,
+    /// `None` until it is expanded.
+    pub edges: Option<Vec<Edge>>,
+    /// Whether it has more steps than `edges`.
+    pub is_truncated: bool,
+}
+
+pub struct Edge {
+    pub to: usize,
+    pub axiom: &'static Axiom,
+    pub redex: Path,
+}
+
+impl Graph {
+    pub fn new(setup: Rc<Setup>, term: Term) -> Self {
+        let mut graph = Self { setup, nodes: Vec::new(), by_fingerprint: HashMap::new() };
+        graph.node_for(term, 0);
+        graph
+    }
+
+    /// Expands breadth first until there are `most` nodes.
+    pub fn grow(&mut self, most: usize) {
+        let mut next = 0;
+        while next < self.nodes.len() && self.nodes.len() < most {
+            self.expand(next);
+            next += 1;
+        }
+    }
+
+    pub fn expand(&mut self, node: usize) {
+        let Some(Node { term, distance, edges: None, .. }) = self.nodes.get(node) else { return };
+        let (term, distance) = (term.clone(), distance + 1);
+        let is_too_large = term.size() > MAX_EXPANDED_SIZE;
+        let mut steps = if is_too_large { Vec::new() } else { self.steps(&term) };
+        self.nodes[node].is_truncated = is_too_large || steps.len() > MAX_BRANCHES;
+        steps.truncate(MAX_BRANCHES);
+        let edges = steps.into_iter().map(|(redex, axiom, contractum)| Edge {
+            to: self.node_for(term.with(&redex, &contractum), distance),
+            axiom,
+            redex,
+        });
+        self.nodes[node].edges = Some(edges.collect());
+    }
+
+    /// Whether the node's term has no step at all.
+    pub fn is_final(&self, node: usize) -> bool {
+        let term = &self.nodes[node].term;
+        term.size() <= MAX_EXPANDED_SIZE && self.steps(term).is_empty()
+    }
+
+    pub fn find(&self, term: &Term) -> Option<usize> {
+        let alike = self.by_fingerprint.get(&term.fingerprint())?;
+        alike.iter().copied().find(|&node| alpha::equivalent(&self.nodes[node].term, term))
+    }
+
+    fn node_for(&mut self, term: Term, distance: usize) -> usize {
+        self.find(&term).unwrap_or_else(|| {
+            self.by_fingerprint.entry(term.fingerprint()).or_default().push(self.nodes.len());
+            self.nodes.push(Node { term, distance, edges: None, is_truncated: false });
+            self.nodes.len() - 1
+        })
+    }
+
+    /// Up to one more step than is followed.
+    fn steps(&self, term: &Term) -> Vec<(Path, &'static Axiom, Term)> {
+        if self.setup.semantics.reach == Reach::Everywhere {
+            return redexes(&self.setup, term).take(MAX_BRANCHES + 1).collect();
+        }
+        let mut state = State::start(self.setup.clone(), term.clone(), Memory::default());
+        let Ok(fired) = state.step() else { return Vec::new() };
+        let path = super::context::path_to_hole(&state.context.links().collect::<Vec<_>>());
+        let results = match drawn_below(&fired.redex, &Memory::default(), &state.memory) {
+            Some(n) => (0..=MAX_BRANCHES as i64).map(Int::Small).take_while(|m| m < n).map(Term::int).collect(),
+            None => vec![state.focus],
+        };
+        results.into_iter().map(|result| (path.clone(), fired.axiom, result)).collect()
+    }
+}
+
+/// If the step between these memories drew a number, the bound that it drew it below.
+pub fn drawn_below<'t>(redex: &'t Term, before: &Memory, after: &Memory) -> Option<&'t Int> {
+    redex.child(1)?.as_int().filter(|_| after.draws() > before.draws())
+}
+
+/// Every redex of `term`, leftmost outermost first, with its contractum.
+pub fn redexes<'a>(setup: &'a Setup, term: &'a Term) -> impl Iterator<Item = (Path, &'static Axiom, Term)> {
+    let memory = Memory::default();
+    let mut pending = vec![(Path::new(), term)];
+    std::iter::from_fn(move || {
+        loop {
+            let (path, term) = pending.pop()?;
+            for index in (0..3).rev() {
+                pending.extend(term.child(index).map(|child| ([&path[..], &[index]].concat(), child)));
+            }
+            if let Some((axiom, contractum)) = contract(setup, term, &memory) {
+                return Some((path, axiom, contractum));
+            }
+        }
+    })
+}

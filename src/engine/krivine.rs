@@ -1,0 +1,91 @@
+//! The Krivine machine: call by name on pure terms.
+
+use super::Outcome;
+use super::machine::{Configuration, Transition, Waiting};
+use super::rule::{ALWAYS, Label};
+use crate::locale::Text;
+use crate::syntax::rewrite::{map_bottom_up, subterms};
+use crate::syntax::{Kind, Shape, Sugar, Term};
+
+pub(super) static TRANSITIONS: &[&Transition] = &[&PUSH, &GRAB, &ACCESS];
+
+static PUSH: Transition = Transition {
+    label: Label::of("Push"),
+    needs: None,
+    from: "t u | e | π",
+    to: "t | e | (u, e) :: π",
+    condition: ALWAYS,
+    why: Text(
+        "The argument goes on the stack unevaluated, as a closure with the current environment.",
+        "L’argument va sur la pile sans être évalué, en fermeture avec l’environnement courant.",
+    ),
+};
+
+static GRAB: Transition = Transition {
+    label: Label::of("Grab"),
+    needs: None,
+    from: "λx.t | e | c :: π",
+    to: "t | [x\\c] :: e | π",
+    condition: ALWAYS,
+    why: Text(
+        "The function takes the closure on top of the stack into its environment: this is the β step.",
+        "La fonction prend dans son environnement la fermeture au sommet de la pile : c’est le pas β.",
+    ),
+};
+
+static ACCESS: Transition = Transition {
+    label: Label::of("Access"),
+    needs: None,
+    from: "x | e | π",
+    to: "t | e′ | π",
+    condition: Text("`e(x) = (t, e′)`", "`e(x) = (t, e′)`"),
+    why: Text(
+        "The variable is needed now, so the machine enters its closure.",
+        "On a maintenant besoin de la variable : la machine entre dans sa fermeture.",
+    ),
+};
+
+pub(super) fn step(machine: &mut Configuration) -> Result<&'static Transition, Outcome> {
+    let e = machine.environment.clone().ok_or(Outcome::Stuck)?;
+    match machine.control.clone().kind() {
+        Kind::App(t, u) => {
+            let term = Term::app(Term::hole(), u.clone());
+            machine.stack.push_front_mut(Waiting { term, hole: 0, environment: e, evaluated: 0, frame: None });
+            machine.control = t.clone();
+            Ok(&PUSH)
+        }
+        Kind::Fun(x, t) => {
+            let c = machine.stack.first().and_then(Waiting::argument).ok_or(Outcome::Value)?;
+            machine.stack.drop_first_mut();
+            (machine.control, machine.environment) = (t.clone(), Some(e.extended(*x, &c)));
+            machine.reductions += 1;
+            Ok(&GRAB)
+        }
+        Kind::Var(x) => {
+            machine.enters(e.lookup(*x).ok_or(Outcome::Stuck)?);
+            Ok(&ACCESS)
+        }
+        _ => Err(Outcome::Stuck),
+    }
+}
+
+impl Waiting {
+    /// The closure that this frame of a Krivine stack is.
+    pub fn argument(&self) -> Option<Term> {
+        Some(Term::closure(self.term.child(1).filter(|_| self.frame.is_none())?, &self.environment))
+    }
+}
+
+pub fn can_run(term: &Term) -> bool {
+    subterms(term).all(|node| !matches!(node.shape(), Shape::Pair | Shape::Op))
+}
+
+/// ⟦·⟧: `let x = e₁ in e₂` becomes `(fun x → ⟦e₂⟧) ⟦e₁⟧`.
+pub fn without_let(term: &Term) -> Term {
+    map_bottom_up(term, |node| match node.kind() {
+        Kind::Let(x, e1, e2) => {
+            Term::written(Kind::App(Term::new(Kind::Fun(*x, e2.clone())), e1.clone()), Sugar::None, node.origin())
+        }
+        _ => node,
+    })
+}

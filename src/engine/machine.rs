@@ -1,0 +1,211 @@
+//! What the abstract machines share: a term, its environment and a stack, which read back to a term of the trace.
+
+use std::rc::Rc;
+
+use rpds::List;
+
+use super::effects::Setup;
+use super::memory::Memory;
+use super::rule::{Axiom, Frame, Label, Machine};
+use super::run::Run;
+use super::stepper::State;
+use super::timeline::{Advance, Timeline};
+use super::{Fuel, Job, Outcome, cek, krivine};
+use crate::limits::{Limit, MAX_NODES};
+use crate::locale::Text;
+use crate::syntax::Term;
+use crate::syntax::closure::read_back;
+use crate::syntax::grammar::Construct;
+
+pub use krivine::{can_run as krivine_can_run, without_let};
+
+#[derive(Clone)]
+pub struct Configuration {
+    pub setup: Rc<Setup>,
+    pub control: Term,
+    /// `None` when the control is a value on its way back to the stack.
+    pub environment: Option<Term>,
+    pub stack: List<Waiting>,
+    pub memory: Memory,
+    /// The transitions taken.
+    pub count: u64,
+    /// How many of them were steps of the trace.
+    pub reductions: u64,
+}
+
+/// A frame of the stack.
+#[derive(Clone)]
+pub struct Waiting {
+    /// The term with a hole for what is being evaluated, and with values for what has been.
+    pub term: Term,
+    pub hole: u8,
+    /// The environment of the parts that are not evaluated.
+    pub environment: Term,
+    /// One bit for each child that is a value by now.
+    pub evaluated: u8,
+    /// The frame of evaluation contexts that it stands for.
+    pub frame: Option<&'static Frame>,
+}
+
+pub struct Transition {
+    pub label: Label,
+    pub from: &'static str,
+    pub to: &'static str,
+    pub condition: Text,
+    pub why: Text,
+    /// What a language must have for the transition to be of use.
+    pub needs: Option<Construct>,
+}
+
+/// What a transition did.
+#[derive(Clone, Copy)]
+pub enum Move {
+    Own(&'static Transition),
+    /// An axiom of the language.
+    Reduces(&'static Axiom),
+}
+
+impl Move {
+    pub fn label(self) -> Label {
+        match self {
+            Self::Own(transition) => transition.label,
+            Self::Reduces(axiom) => axiom.label,
+        }
+    }
+}
+
+impl Machine {
+    pub fn transitions(self) -> &'static [&'static Transition] {
+        match self {
+            Self::Environment => cek::TRANSITIONS,
+            Self::Krivine => krivine::TRANSITIONS,
+        }
+    }
+}
+
+impl Configuration {
+    /// Takes a transition, and says how much work it was. On failure nothing has changed.
+    pub fn step(&mut self) -> Result<(Move, u64), Outcome> {
+        let taken = match self.setup.semantics.machine {
+            Some(Machine::Krivine) => krivine::step(self).map(|transition| (Move::Own(transition), 4)),
+            _ => cek::step(self),
+        }?;
+        self.count += 1;
+        Ok(taken)
+    }
+
+    pub fn control_read_back(&self) -> Term {
+        match &self.environment {
+            Some(environment) => read_back(&Term::closure(&self.control, environment)),
+            None => read_back(&self.control),
+        }
+    }
+
+    /// The term that the control and the `frames` innermost frames stand for.
+    pub fn read_back(&self, frames: usize) -> Term {
+        let around = |term: Term, waiting: &Waiting| waiting.read_back().with_child(waiting.hole, &term);
+        self.stack.iter().take(frames).fold(self.control_read_back(), around)
+    }
+}
+
+impl Waiting {
+    pub fn has_evaluated(&self, child: u8) -> bool {
+        self.evaluated >> child & 1 == 1
+    }
+
+    /// The frame as substitution would have it.
+    pub fn read_back(&self) -> Term {
+        let unevaluated =
+            self.term.map_children(|i, child| if self.has_evaluated(i) { Term::hole() } else { child.clone() });
+        read_back(&Term::closure(&unevaluated, &self.environment)).map_children(|i, child| match self.term.child(i) {
+            Some(value) if self.has_evaluated(i) => read_back(value),
+            _ => child.clone(),
+        })
+    }
+}
+
+impl Advance for Configuration {
+    fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn advance(&mut self) -> bool {
+        self.step().is_ok()
+    }
+}
+
+/// A whole run of a machine. Its states never come back, as environments keep growing, so the trace says whether
+/// it loops, and the machine stops where the trace does.
+pub struct MachineRun {
+    trace: Run,
+    timeline: Timeline<Configuration>,
+    head: Configuration,
+    outcome: Option<Outcome>,
+}
+
+impl MachineRun {
+    /// `trace` is the same program with `environment` substituted.
+    pub fn new(term: Term, environment: Term, trace: State) -> Self {
+        let head = Configuration {
+            setup: trace.setup.clone(),
+            control: term,
+            environment: Some(environment),
+            stack: List::new(),
+            memory: trace.memory.clone(),
+            count: 0,
+            reductions: 0,
+        };
+        Self { trace: Run::new(trace), timeline: Timeline::new(head.clone(), 0), head, outcome: None }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.head.count
+    }
+
+    pub fn trace(&self) -> &Run {
+        &self.trace
+    }
+
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+
+    pub fn configuration(&self, count: u64) -> Configuration {
+        if count >= self.count() { self.head.clone() } else { self.timeline.at(count) }
+    }
+
+    pub fn result(&self) -> Option<Term> {
+        self.outcome.filter(|outcome| outcome.terminates())?;
+        Some(self.head.read_back(usize::MAX)).filter(|result| u64::from(result.size()) <= MAX_NODES)
+    }
+
+    fn advance(&mut self, expected: Outcome, fuel: &mut Fuel) -> Result<(), Outcome> {
+        let max_steps = self.head.setup.max_steps;
+        let stops_with_trace = matches!(expected, Outcome::Loop { .. } | Outcome::Limit(Limit::Nodes));
+        while fuel.is_left() {
+            if stops_with_trace && self.head.reductions == self.trace.count() {
+                return Err(expected);
+            }
+            if self.head.count == max_steps {
+                return Err(self.head.clone().step().map_or(expected, |_| Outcome::Limit(Limit::Steps(max_steps))));
+            }
+            let (_, work) = self.head.step().map_err(|_| expected)?;
+            fuel.burn(work);
+            self.timeline.record(&self.head, work, self.head.stack.len() as u64);
+        }
+        Ok(())
+    }
+}
+
+impl Job for MachineRun {
+    fn is_done(&self) -> bool {
+        self.outcome.is_some()
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        self.trace.work(fuel);
+        if let (Some(expected), None) = (self.trace.outcome(), self.outcome) {
+            self.outcome = self.advance(expected, fuel).err();
+        }
+    }
+}

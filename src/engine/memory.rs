@@ -1,0 +1,151 @@
+//! What a state holds besides its term. All of it is persistent, so a snapshot is one pointer.
+
+use std::rc::Rc;
+
+use rpds::{RedBlackTreeMap, Vector};
+
+use crate::syntax::form::cell_text;
+use crate::syntax::rewrite::{Rewrite, Visit, rewrite};
+use crate::syntax::substitute::substitute;
+use crate::syntax::{Kind, Name, NameSet, Term, alpha};
+
+#[derive(Clone, Default)]
+pub struct Memory(Rc<Contents>);
+
+#[derive(Clone, Default)]
+struct Contents {
+    store: RedBlackTreeMap<Name, Term>,
+    store_fingerprint: u32,
+    heap: Vector<Cell>,
+    /// For each stem, the number of its next cell.
+    numbers: RedBlackTreeMap<Name, u32>,
+    draws: u64,
+}
+
+#[derive(Clone)]
+pub struct Cell {
+    pub reference: Term,
+    pub content: Term,
+}
+
+/// The names that no cell may be spelt as.
+#[derive(Clone)]
+pub struct Reserved {
+    pub free: NameSet,
+    pub bound: NameSet,
+}
+
+impl Memory {
+    fn contents(&mut self) -> &mut Contents {
+        Rc::make_mut(&mut self.0)
+    }
+
+    pub fn read(&self, x: Name) -> Option<&Term> {
+        self.0.store.get(&x)
+    }
+
+    pub fn assign(&mut self, x: Name, v: &Term) {
+        let fingerprint = |v: &Term| Term::new(Kind::Assign(x, v.clone())).fingerprint();
+        let change = fingerprint(v) ^ self.read(x).map_or(0, fingerprint);
+        let contents = self.contents();
+        contents.store_fingerprint ^= change;
+        contents.store.insert_mut(x, v.clone());
+    }
+
+    /// In alphabetical order.
+    pub fn store(&self) -> Vec<(Name, &Term)> {
+        let mut store: Vec<_> = self.0.store.iter().map(|(x, v)| (*x, v)).collect();
+        store.sort_by_cached_key(|(x, _)| x.text());
+        store
+    }
+
+    /// A reference to a fresh cell named after `binder`.
+    pub fn allocate(&mut self, binder: Name, content: &Term, reserved: &Reserved) -> Term {
+        let stem = if binder == Name::WILDCARD { Name::new("c") } else { binder };
+        let is_reserved = |number| match number {
+            0 => stem != binder || stem.hidden_constant().is_some() || reserved.free.contains(stem),
+            _ => Name::existing(&cell_text(stem, number))
+                .is_some_and(|name| reserved.free.contains(name) || reserved.bound.contains(name)),
+        };
+        let contents = self.contents();
+        let mut number = contents.numbers.get(&stem).copied().unwrap_or(0);
+        while is_reserved(number) {
+            number += 1;
+        }
+        contents.numbers.insert_mut(stem, number + 1);
+        let reference = Term::new(Kind::Cell { name: Name::of_cell(contents.heap.len()), stem, number });
+        contents.heap.push_back_mut(Cell { reference: reference.clone(), content: content.clone() });
+        reference
+    }
+
+    pub fn cell(&self, address: usize) -> Option<&Cell> {
+        self.0.heap.get(address)
+    }
+
+    pub fn content(&self, reference: &Term) -> Option<&Term> {
+        Some(&self.cell(address(reference)?)?.content)
+    }
+
+    pub fn update(&mut self, reference: &Term, content: &Term) {
+        if let Some(address) = address(reference)
+            && !self.content(reference).is_some_and(|old| old.is(content))
+        {
+            self.contents().heap.set_mut(address, Cell { reference: reference.clone(), content: content.clone() });
+        }
+    }
+
+    pub fn heap(&self) -> impl DoubleEndedIterator<Item = &Cell> + ExactSizeIterator {
+        self.0.heap.iter()
+    }
+
+    /// How many random numbers have been drawn.
+    pub fn draws(&self) -> u64 {
+        self.0.draws
+    }
+
+    pub(super) fn count_draw(&mut self) {
+        self.contents().draws += 1;
+    }
+
+    pub fn fingerprint(&self) -> (u32, usize, u64) {
+        (self.0.store_fingerprint, self.0.heap.len(), self.0.draws)
+    }
+
+    /// Counts the draws too, so that no state comes back across a random step.
+    pub fn same_as(&self, other: &Self) -> bool {
+        let (a, b) = (&self.0, &other.0);
+        Rc::ptr_eq(a, b)
+            || (self.fingerprint() == other.fingerprint()
+                && a.store.size() == b.store.size()
+                && a.store.iter().zip(&b.store).all(|((x, v), (y, w))| x == y && alpha::equivalent(v, w))
+                && a.heap.iter().zip(&b.heap).all(|(c, d)| alpha::equivalent(&c.content, &d.content)))
+    }
+
+    /// The term with each cell replaced by its content.
+    pub fn read_back(&self, term: &Term) -> Term {
+        rewrite(term, &mut ReadBack(self))
+    }
+}
+
+pub fn address(reference: &Term) -> Option<usize> {
+    if let Kind::Cell { name, .. } = reference.kind() { name.address() } else { None }
+}
+
+/// The addresses of the cells that a term refers to.
+pub fn references(term: &Term) -> impl Iterator<Item = usize> {
+    term.free().iter().filter_map(Name::address)
+}
+
+struct ReadBack<'a>(&'a Memory);
+
+impl Rewrite for ReadBack<'_> {
+    fn visit(&mut self, term: &Term) -> Visit {
+        let contents = references(term).filter_map(|address| self.0.cell(address)).map(|cell| cell.content.clone());
+        Visit::Parts(term.clone(), contents.collect())
+    }
+
+    fn build(&mut self, term: &Term, contents: &[Term]) -> Term {
+        let cells = references(term).map(Name::of_cell).zip(contents);
+        cells.fold(term.clone(), |term, (cell, content)| substitute(&term, cell, content))
+    }
+}

@@ -1,0 +1,172 @@
+//! What a language tells the engine. Each rule is one entry: its id, its schema, its explanation and its code.
+//!
+//! Schemas are written in the language's own syntax, with metavariables for names. The page typesets them as they
+//! are, and matches an axiom's against the redex to say what each metavariable stands for.
+
+use super::attempt::{Attempt, Conclusion};
+use super::effects::Effects;
+use super::memory::Memory;
+use crate::locale::Text;
+use crate::syntax::{Name, Shape, Term};
+
+/// One way to evaluate one language.
+#[derive(Clone, Copy)]
+pub struct Semantics {
+    /// The grammar of results, such as `v ::= k | fun x → e`.
+    pub values: &'static str,
+    pub is_value: fn(&Term) -> bool,
+    /// Where frames overlap, in evaluation order.
+    pub frames: &'static [&'static Frame],
+    pub axioms: &'static [&'static Axiom],
+    /// Tried in order. Empty if there are small steps only.
+    pub big_steps: &'static [&'static BigRule],
+    pub order: Order,
+    pub reach: Reach,
+    pub storage: Storage,
+    pub environments: Option<&'static Environments>,
+    pub machine: Option<Machine>,
+    pub arrows: Arrows,
+}
+
+impl Semantics {
+    /// With that of the heap.
+    pub fn all_axioms(&self) -> impl Iterator<Item = &'static Axiom> {
+        let settle = if let Storage::Heap { settle, .. } = self.storage { Some(settle) } else { None };
+        self.axioms.iter().copied().chain(settle)
+    }
+
+    /// With that of the heap.
+    pub fn all_frames(&self) -> impl Iterator<Item = &'static Frame> {
+        let force = if let Storage::Heap { force, .. } = self.storage { Some(force) } else { None };
+        self.frames.iter().copied().chain(force)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    LeftToRight,
+    RightToLeft,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    /// Evaluation stops at a value, and may be stuck.
+    Values,
+    /// Any redex may fire, the outermost first, until there is none.
+    Everywhere,
+}
+
+#[derive(Clone, Copy)]
+pub enum Storage {
+    None,
+    Store,
+    /// `force` enters a cell; `settle` applies to the result in a cell, if that is not yet fit to stay there.
+    Heap {
+        force: &'static Frame,
+        settle: &'static Axiom,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Machine {
+    Environment,
+    Krivine,
+}
+
+#[derive(Clone, Copy)]
+pub struct Arrows {
+    pub step: &'static str,
+    /// A step at the root, and one in a context, when proofs are written with contexts.
+    pub head: &'static str,
+    pub in_context: &'static str,
+    pub big: &'static str,
+}
+
+/// The same language with environments in place of substitution.
+pub struct Environments {
+    pub big_steps: &'static [&'static BigRule],
+    /// Axioms that give a term to evaluate, as a closure with the environment to do it in.
+    pub entering: &'static [&'static Axiom],
+    /// Axioms that give a value.
+    pub primitives: &'static [&'static Axiom],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label {
+    /// Stable: it appears in JSON.
+    pub id: &'static str,
+    /// As the course writes it. `_` starts a subscript.
+    pub typeset: &'static str,
+    /// Whether it goes beyond the course.
+    pub extension: bool,
+}
+
+impl Label {
+    pub const fn of(id: &'static str) -> Self {
+        Self { id, typeset: id, extension: false }
+    }
+
+    pub const fn typeset(self, typeset: &'static str) -> Self {
+        Self { typeset, ..self }
+    }
+
+    pub const fn extension(self) -> Self {
+        Self { extension: true, ..self }
+    }
+}
+
+/// A head reduction.
+#[derive(Clone, Copy)]
+pub struct Axiom {
+    pub label: Label,
+    pub redex: &'static str,
+    pub contractum: &'static str,
+    pub condition: Text,
+    /// Why a term of this form can be reduced: a clause that can follow "here".
+    pub why: Text,
+    pub shape: Shape,
+    /// The path from the redex to the binder whose variable is replaced, and to what replaces it.
+    pub replaces: Option<(&'static [u8], &'static [u8])>,
+    pub fire: fn(&Term, &mut Effects) -> Option<Term>,
+}
+
+impl Axiom {
+    /// The e, x and v of the e[x ← v] that firing at `redex` came to, given the memory `after` it.
+    pub fn substitution<'t>(&self, redex: &'t Term, after: &Memory) -> Option<(&'t Term, Name, Term)> {
+        let (binder, value) = self.replaces?;
+        let binder = redex.at(binder)?;
+        let (x, scope) = binder.binder()?;
+        // Where there is a heap, the value went into the newest cell.
+        let v = after.heap().next_back().map(|cell| &cell.reference).or(redex.at(value))?;
+        Some((binder.child(scope)?, x, v.clone()))
+    }
+}
+
+pub const ALWAYS: Text = Text("", "");
+
+/// A congruence rule, which is also a frame of evaluation contexts.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub label: Label,
+    /// With `E` for the hole.
+    pub schema: &'static str,
+    /// The metavariable in the hole when it is written as an inference rule.
+    pub inner: &'static str,
+    /// Why evaluation goes there: the first half of a sentence.
+    pub why: Text,
+    pub shape: Shape,
+    pub hole: &'static [u8],
+    /// The condition on the rest of the term. The engine checks that the hole holds no value yet.
+    pub when: fn(&Term) -> bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct BigRule {
+    pub label: Label,
+    /// `⇓` stands for the language's own arrow.
+    pub premises: &'static [&'static str],
+    pub conclusion: &'static str,
+    pub condition: Text,
+    /// Runs again from the top each time a premise has been derived; see `Attempt`.
+    pub derive: fn(&Term, &mut Attempt) -> Option<Conclusion>,
+}

@@ -1,0 +1,225 @@
+//! A whole small-step run: its outcome, and any of its states on demand.
+
+use super::stepper::{Fired, State};
+use super::timeline::Timeline;
+use super::{Fuel, Job, Outcome};
+use crate::limits::{Limit, MAX_NODES};
+use crate::syntax::Term;
+
+pub struct Run {
+    timeline: Timeline<State>,
+    head: State,
+    /// Brent's cycle detection: each state is compared with this one, which moves up at doubling distances.
+    watched: State,
+    patience: u64,
+    max_steps: u64,
+    phase: Phase,
+}
+
+enum Phase {
+    Running,
+    /// At the step limit, a loop may have closed that Brent's method has not seen yet. It has if the step after the
+    /// limit was already taken once, so the run is replayed in search of it.
+    Checking {
+        beyond: State,
+        cursor: State,
+        latest_match: Option<u64>,
+    },
+    Ended(Outcome),
+}
+
+/// A state together with the step that leaves it.
+#[derive(Clone)]
+pub struct Moment {
+    pub before: State,
+    /// The state after the step. If there is no step, the same term with its focus on what stops it.
+    pub after: State,
+    pub fired: Result<Fired, Outcome>,
+}
+
+impl Moment {
+    pub fn of(before: State) -> Self {
+        let mut after = before.clone();
+        let fired = after.step();
+        Self { before, after, fired }
+    }
+
+    /// The ids of the step's rules, from the outermost frame down to the axiom.
+    pub fn rules(&self) -> Vec<&'static str> {
+        let mut rules: Vec<_> = self.innermost_rules(usize::MAX).collect();
+        rules.reverse();
+        rules
+    }
+
+    /// The id of the axiom, then those of so many frames around it.
+    pub fn innermost_rules(&self, frames: usize) -> impl Iterator<Item = &'static str> {
+        let frames = self.after.context.links().take(frames).map(|link| link.frame.label.id);
+        self.fired.iter().map(|fired| fired.axiom.label.id).chain(frames)
+    }
+
+    /// The state before the step, with its focus on the redex.
+    pub fn decomposed(&self) -> State {
+        let mut state = self.after.clone();
+        if let Ok(fired) = &self.fired {
+            state.focus = fired.redex.clone();
+            state.count -= 1;
+            // Leaving a cell writes to it, so the memory before the search may be behind.
+            state.memory = self.before.enclosing((self.before.context.depth() - fired.shallowest) as usize).1;
+        }
+        state
+    }
+}
+
+impl Run {
+    pub fn new(start: State) -> Self {
+        Self {
+            timeline: Timeline::new(start.clone(), start.size()),
+            watched: start.clone(),
+            patience: 1,
+            max_steps: start.setup.max_steps,
+            head: start,
+            phase: Phase::Running,
+        }
+    }
+
+    pub fn start(&self) -> &State {
+        self.timeline.start()
+    }
+
+    /// The steps known so far.
+    pub fn count(&self) -> u64 {
+        self.head.count
+    }
+
+    pub fn outcome(&self) -> Option<Outcome> {
+        if let Phase::Ended(outcome) = self.phase { Some(outcome) } else { None }
+    }
+
+    pub fn state(&self, count: u64) -> State {
+        if count >= self.count() { self.head.clone() } else { self.timeline.at(count) }
+    }
+
+    /// A state at or before `count` that costs nothing to get.
+    pub fn snapshot_before(&self, count: u64) -> State {
+        self.timeline.before(count).clone()
+    }
+
+    pub fn moment(&self, count: u64) -> Moment {
+        Moment::of(self.state(count))
+    }
+
+    /// The steps from the `first` on.
+    pub fn moments(&self, first: u64) -> impl Iterator<Item = Moment> + use<> {
+        let moments = std::iter::successors(Some(self.moment(first)), |moment| Some(Moment::of(moment.after.clone())));
+        moments.take(usize::try_from(self.count().saturating_sub(first)).unwrap_or(usize::MAX))
+    }
+
+    /// The last term, read back through the heap, if the run terminates and that is not too large.
+    pub fn result(&self) -> Option<Term> {
+        self.outcome().filter(|outcome| outcome.terminates())?;
+        let (term, memory) = self.head.whole();
+        Some(memory.read_back(&term)).filter(|result| u64::from(result.size()) <= MAX_NODES)
+    }
+
+    pub fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {
+        self.timeline.sizes().take_while(|&(count, _)| count <= self.count())
+    }
+
+    /// Goes on past the step limit.
+    pub fn raise_limit(&mut self, max_steps: u64) {
+        if max_steps > self.max_steps {
+            self.max_steps = max_steps;
+            if matches!(self.phase, Phase::Checking { .. } | Phase::Ended(Outcome::Limit(Limit::Steps(_)))) {
+                self.phase = Phase::Running;
+            }
+        }
+    }
+
+    fn run(&mut self, fuel: &mut Fuel) {
+        while fuel.is_left() {
+            if self.head.count == self.max_steps {
+                let Moment { after: beyond, fired, .. } = Moment::of(self.head.clone());
+                self.phase = match fired {
+                    Ok(_) => Phase::Checking { beyond, cursor: self.start().clone(), latest_match: None },
+                    Err(outcome) => Phase::Ended(outcome),
+                };
+                return;
+            }
+            let fired = match self.head.step() {
+                Ok(fired) => fired,
+                Err(outcome) => {
+                    // The failed search moved the focus, which should stay on the last contractum.
+                    self.head = self.timeline.at(self.head.count);
+                    self.phase = Phase::Ended(outcome);
+                    return;
+                }
+            };
+            fuel.burn(fired.work);
+            self.timeline.record(&self.head, fired.work, self.head.size());
+            if self.head.repeats(&self.watched) && self.watched.count >= self.on_strategy_from() {
+                return self.close_loop(self.watched.count, self.head.count - self.watched.count);
+            }
+            if self.head.count - self.watched.count >= self.patience {
+                self.watched = self.head.clone();
+                self.patience *= 2;
+            }
+        }
+    }
+
+    /// A state that comes back proves nothing while the reader still chooses the redexes.
+    fn on_strategy_from(&self) -> u64 {
+        self.head.setup.detours.last_key_value().map_or(0, |(step, _)| step.saturating_add(1))
+    }
+
+    /// Ends the run at its first repeated state, given that the one after `inside` steps comes back every `period`.
+    fn close_loop(&mut self, inside: u64, period: u64) {
+        let (mut low, mut first) = (self.on_strategy_from(), inside);
+        while low < first {
+            let middle = low.midpoint(first);
+            if self.timeline.at(middle).same_as(&self.timeline.at(middle + period)) {
+                first = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        let closes_in_time = first + period <= self.max_steps;
+        self.head = self.timeline.at(self.max_steps.min(first + period));
+        self.phase = Phase::Ended(if closes_in_time { Outcome::Loop { first } } else { self.step_limit() });
+    }
+
+    fn step_limit(&self) -> Outcome {
+        Outcome::Limit(Limit::Steps(self.max_steps))
+    }
+
+    fn check(&mut self, fuel: &mut Fuel) {
+        let on_strategy_from = self.on_strategy_from();
+        let Phase::Checking { beyond, cursor, latest_match } = &mut self.phase else { return };
+        while cursor.count < self.max_steps {
+            if !fuel.is_left() {
+                return;
+            }
+            let Ok(fired) = cursor.step() else { break };
+            fuel.burn(fired.work);
+            if cursor.count > on_strategy_from && cursor.repeats(beyond) {
+                *latest_match = Some(cursor.count);
+            }
+        }
+        match *latest_match {
+            Some(inside) => self.close_loop(inside, self.max_steps + 1 - inside),
+            None => self.phase = Phase::Ended(self.step_limit()),
+        }
+    }
+}
+
+impl Job for Run {
+    fn is_done(&self) -> bool {
+        self.outcome().is_some()
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        if matches!(self.phase, Phase::Running) {
+            self.run(fuel);
+        }
+        self.check(fuel);
+    }
+}

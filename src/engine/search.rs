@@ -1,0 +1,114 @@
+//! Finding a step in a run: the end of the current call, a use of a rule, a call of a function.
+
+use super::Fuel;
+use super::run::{Moment, Run};
+use super::stepper::{Fired, State, is_call};
+
+#[derive(Clone)]
+pub enum Target {
+    /// A step that uses the axiom or frame with this id. For a frame, as the innermost one.
+    Rule(&'static str),
+    /// A call of a function with one of these origins.
+    Call(Vec<u32>),
+    /// The first state in which the subterm at this depth is a value.
+    ValueAt(u32),
+}
+
+impl Target {
+    /// The end of the innermost call around the redex, or of the redex itself if there is none.
+    pub fn end_of_call(moment: &Moment) -> Self {
+        let state = &moment.after;
+        let mut call = state.focus_is_call.then_some(state.context.depth());
+        let mut depth = state.context.depth();
+        for link in state.context.links() {
+            depth -= 1;
+            let applies_the_call = link.frame.hole == [0] && is_call(&link.parent);
+            match call {
+                None if link.parent_is_call || is_call(&link.parent) => call = Some(depth),
+                None => {}
+                // `f a b` is one call.
+                Some(_) if applies_the_call => call = Some(depth),
+                Some(_) => break,
+            }
+        }
+        Self::ValueAt(call.unwrap_or(state.context.depth()))
+    }
+
+    fn is_met(&self, fired: &Fired, after: &State) -> bool {
+        match self {
+            Self::Rule(id) => {
+                fired.axiom.label.id == *id || after.context.innermost().is_some_and(|link| link.frame.label.id == *id)
+            }
+            Self::Call(origins) => {
+                fired.redex.as_app().is_some_and(|(function, _)| origins.contains(&function.origin()))
+            }
+            Self::ValueAt(depth) => fired.shallowest < *depth,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+/// Looks for the nearest state, other than the one it starts from, whose step meets the target.
+pub struct Search {
+    target: Target,
+    cursor: State,
+    /// Backward, the run is scanned one stretch between snapshots at a time: the start and end of the current one.
+    stretch: Option<(u64, u64)>,
+    from: u64,
+    found: Option<u64>,
+}
+
+pub enum Progress {
+    Searching,
+    Found(u64),
+    NotFound,
+}
+
+impl Search {
+    pub fn new(run: &Run, from: u64, target: Target, direction: Direction) -> Self {
+        let (cursor, stretch) = match direction {
+            Direction::Forward => (run.state(from), None),
+            Direction::Backward => {
+                let cursor = run.snapshot_before(from.saturating_sub(1));
+                let stretch = (cursor.count, from);
+                (cursor, Some(stretch))
+            }
+        };
+        Self { target, cursor, stretch, from, found: None }
+    }
+
+    pub fn work(&mut self, run: &Run, fuel: &mut Fuel) -> Progress {
+        while fuel.is_left() {
+            let step = self.cursor.count;
+            let end = self.stretch.map_or(run.count(), |(_, end)| end);
+            if step < end
+                && let Ok(fired) = self.cursor.step()
+            {
+                fuel.burn(fired.work);
+                if step != self.from && self.target.is_met(&fired, &self.cursor) {
+                    self.found = Some(step);
+                    if self.stretch.is_none() {
+                        return Progress::Found(step);
+                    }
+                }
+                continue;
+            }
+            match (self.found, self.stretch, &self.target) {
+                (Some(step), ..) => return Progress::Found(step),
+                (_, Some((start @ 1.., _)), _) => {
+                    self.cursor = run.snapshot_before(start - 1);
+                    self.stretch = Some((self.cursor.count, start));
+                }
+                (_, None, _) if run.outcome().is_none() => return Progress::Searching,
+                (_, None, Target::ValueAt(_)) => return Progress::Found(run.count()),
+                _ => return Progress::NotFound,
+            }
+        }
+        Progress::Searching
+    }
+}

@@ -1,0 +1,276 @@
+//! Small steps. The search for the next redex resumes from the last hole, so a step costs what it rewrites.
+
+use std::rc::Rc;
+
+use super::Outcome;
+use super::context::{Context, plug};
+use super::effects::{Effects, Setup};
+use super::memory::Memory;
+use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
+use super::timeline::Advance;
+use crate::limits::{Limit, MAX_NODES};
+use crate::syntax::substitute::Clash;
+use crate::syntax::{Int, Path, Shape, Term, alpha};
+
+/// The whole term is `focus` in `context`. Cloning costs nothing.
+#[derive(Clone)]
+pub struct State {
+    pub setup: Rc<Setup>,
+    pub context: Context,
+    /// After a step, its contractum.
+    pub focus: Term,
+    pub memory: Memory,
+    /// The steps taken.
+    pub count: u64,
+    /// Whether the focus stands where a function's body was put.
+    pub focus_is_call: bool,
+}
+
+/// What a step did. Its context and contractum are those of the state after it.
+#[derive(Clone)]
+pub struct Fired {
+    pub axiom: &'static Axiom,
+    pub redex: Term,
+    pub clashes: Vec<Clash>,
+    /// The least depth that the search for the redex went through.
+    pub shallowest: u32,
+    pub work: u64,
+}
+
+/// The deepest that an axiom looks into its redex: how far above a contractum a new redex can appear.
+const AXIOM_DEPTH: usize = 2;
+
+impl State {
+    pub fn start(setup: Rc<Setup>, term: Term, memory: Memory) -> Self {
+        Self { setup, context: Context::default(), focus: term, memory, count: 0, focus_is_call: false }
+    }
+
+    /// Takes a step. If there is none, the focus is left on the value or on the subterm that is stuck.
+    #[inline]
+    pub fn step(&mut self) -> Result<Fired, Outcome> {
+        let mut fired = Fired {
+            axiom: self.setup.semantics.axioms[0],
+            redex: self.focus.clone(),
+            clashes: Vec::new(),
+            shallowest: self.context.depth(),
+            work: 1,
+        };
+        let contractum = match self.setup.semantics.reach {
+            Reach::Values => self.reduce_towards_value(&mut fired),
+            Reach::Everywhere => self.reduce_outermost(&mut fired),
+        }?;
+        if u64::from(self.context.size()) + u64::from(contractum.size()) > MAX_NODES {
+            return Err(Outcome::Limit(Limit::Nodes));
+        } else if contractum.as_int().is_some_and(Int::is_too_long) {
+            return Err(Outcome::Limit(Limit::Digits));
+        }
+        self.focus_is_call |= is_call(&self.focus);
+        fired.redex = std::mem::replace(&mut self.focus, contractum);
+        self.count += 1;
+        Ok(fired)
+    }
+
+    #[inline]
+    fn reduce_towards_value(&mut self, fired: &mut Fired) -> Result<Term, Outcome> {
+        let semantics = self.setup.semantics;
+        loop {
+            if (semantics.is_value)(&self.focus) {
+                let link = self.context.innermost().ok_or(Outcome::Value)?;
+                if let (true, Storage::Heap { settle, .. }) = (link.enters_cell(), semantics.storage)
+                    && let Some(contractum) = self.fire(&[settle], fired)
+                {
+                    return Ok(contractum);
+                }
+                self.leave(fired);
+            } else if let Some((frame, inner)) = next_frame(semantics, &self.focus, semantics.is_value) {
+                self.enter(frame, inner.clone());
+            } else if let Some(contractum) = self.fire(semantics.axioms, fired) {
+                return Ok(contractum);
+            } else if let (Storage::Heap { force, .. }, Some(content)) =
+                (semantics.storage, self.memory.content(&self.focus))
+            {
+                self.enter(force, content.clone());
+            } else {
+                return Err(Outcome::Stuck);
+            }
+            fired.work += 1;
+        }
+    }
+
+    fn reduce_outermost(&mut self, fired: &mut Fired) -> Result<Term, Outcome> {
+        let semantics = self.setup.semantics;
+        let detours = &self.setup.detours;
+        if !detours.is_empty()
+            && (detours.contains_key(&self.count) || detours.contains_key(&self.count.wrapping_sub(1)))
+        {
+            // Off the strategy's path, the redexes to the left are not known to be gone.
+            let detour = detours.get(&self.count).cloned();
+            if let Some(contractum) = self.reduce_at(detour, fired) {
+                return Ok(contractum);
+            }
+        } else if matches!(self.focus.shape(), Shape::Fun | Shape::Int | Shape::Const | Shape::Pair) {
+            for _ in 0..if self.focus.shape() == Shape::Fun { 1 } else { AXIOM_DEPTH } {
+                self.leave(fired);
+            }
+        }
+        loop {
+            if self.focus.is_known_normal() {
+                self.context.innermost().ok_or(Outcome::NormalForm)?;
+                self.leave(fired);
+            } else if let Some(contractum) = self.fire(semantics.axioms, fired) {
+                return Ok(contractum);
+            } else if let Some((frame, inner)) = next_frame(semantics, &self.focus, Term::is_known_normal) {
+                self.enter(frame, inner.clone());
+            } else {
+                self.focus.remember_normal();
+            }
+            fired.work += 1;
+        }
+    }
+
+    /// Fires the redex at `path`. If there is none, leaves the focus on the whole term.
+    fn reduce_at(&mut self, path: Option<Path>, fired: &mut Fired) -> Option<Term> {
+        self.rise(fired);
+        let semantics = self.setup.semantics;
+        let reached = path?.into_iter().try_for_each(|index| {
+            let frame =
+                semantics.frames.iter().find(|frame| frame.shape == self.focus.shape() && frame.hole == [index]);
+            let inner = self.focus.child(index)?.clone();
+            self.enter(frame?, inner);
+            Some(())
+        });
+        let contractum = reached.and_then(|()| self.fire(semantics.axioms, fired));
+        if contractum.is_none() {
+            self.rise(fired);
+        }
+        contractum
+    }
+
+    fn rise(&mut self, fired: &mut Fired) {
+        while self.context.innermost().is_some() {
+            self.leave(fired);
+            fired.work += 1;
+        }
+    }
+
+    #[inline]
+    fn fire(&mut self, axioms: &[&'static Axiom], fired: &mut Fired) -> Option<Term> {
+        let shape = self.focus.shape();
+        let mut effects = Effects::new(&self.setup, &mut self.memory, None);
+        for &axiom in axioms {
+            if axiom.shape == shape
+                && let Some(contractum) = (axiom.fire)(&self.focus, &mut effects)
+            {
+                (fired.axiom, fired.clashes) = (axiom, effects.clashes);
+                fired.work += effects.work;
+                return Some(contractum);
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn enter(&mut self, frame: &'static Frame, inner: Term) {
+        let parent = std::mem::replace(&mut self.focus, inner);
+        self.context.push(frame, parent, std::mem::take(&mut self.focus_is_call));
+    }
+
+    #[inline]
+    fn leave(&mut self, fired: &mut Fired) {
+        let Some(link) = self.context.innermost() else { return };
+        if link.enters_cell() {
+            self.memory.update(&link.parent, &self.focus);
+        }
+        (self.focus, self.focus_is_call) = (link.plug(&self.focus), link.parent_is_call);
+        self.context.pop();
+        fired.shallowest = fired.shallowest.min(self.context.depth());
+    }
+
+    /// The whole term, and the memory with the work done so far in the cells being forced. Costs the depth.
+    pub fn whole(&self) -> (Term, Memory) {
+        self.enclosing(usize::MAX)
+    }
+
+    /// Like `whole`, for only so many frames around the focus.
+    pub fn enclosing(&self, frames: usize) -> (Term, Memory) {
+        let (mut term, mut memory) = (self.focus.clone(), self.memory.clone());
+        for link in self.context.links().take(frames) {
+            if link.enters_cell() {
+                memory.update(&link.parent, &term);
+            }
+            term = link.plug(&term);
+        }
+        (term, memory)
+    }
+
+    #[inline]
+    pub fn size(&self) -> u64 {
+        u64::from(self.context.size()) + u64::from(self.focus.size())
+    }
+
+    /// Whether the whole states are the same.
+    pub fn same_as(&self, other: &Self) -> bool {
+        let ((a, memory), (b, other_memory)) = (self.whole(), other.whole());
+        self.same_terms(&a, &b) && memory.same_as(&other_memory)
+    }
+
+    /// Whether the states are the same and have their focus at the same depth. Nearly always answers at once.
+    #[inline]
+    pub fn repeats(&self, other: &Self) -> bool {
+        let outline = |state: &Self| (state.focus.fingerprint(), state.context.depth(), state.size());
+        outline(self) == outline(other)
+            && self.memory.fingerprint() == other.memory.fingerprint()
+            && self.same_below_shared_context(other)
+            && self.same_as(other)
+    }
+
+    /// A filter that spares plugging the part of the context that both states share.
+    fn same_below_shared_context(&self, other: &Self) -> bool {
+        let shares_all = self.context.is(&other.context);
+        let shared_from = self.context.links().zip(other.context.links()).position(|(a, b)| a.outer.is(&b.outer));
+        let own = if shares_all { 0 } else { shared_from.map_or(0, |index| index + 1) };
+        let below = |state: &Self| plug(state.context.links().take(own), &state.focus).fingerprint();
+        below(self) == below(other)
+    }
+
+    fn same_terms(&self, a: &Term, b: &Term) -> bool {
+        if self.setup.naive { alpha::identical(a, b) } else { alpha::equivalent(a, b) }
+    }
+}
+
+impl Advance for State {
+    fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn advance(&mut self) -> bool {
+        self.step().is_ok()
+    }
+}
+
+/// The frame by which evaluation goes into `term`, with what is in its hole.
+#[inline]
+pub fn next_frame<'t>(
+    semantics: &Semantics,
+    term: &'t Term,
+    is_done: fn(&Term) -> bool,
+) -> Option<(&'static Frame, &'t Term)> {
+    let shape = term.shape();
+    semantics.frames.iter().filter(|frame| frame.shape == shape).find_map(|&frame| {
+        let inner = term.at(frame.hole)?;
+        (!is_done(inner) && (frame.when)(term)).then_some((frame, inner))
+    })
+}
+
+/// An application of anything but a primitive.
+#[inline]
+pub fn is_call(term: &Term) -> bool {
+    term.as_app().is_some_and(|(function, _)| function.as_const().is_none())
+}
+
+/// The axiom that applies at the root of `term`, and what it gives.
+pub fn contract(setup: &Setup, term: &Term, memory: &Memory) -> Option<(&'static Axiom, Term)> {
+    let mut memory = memory.clone();
+    let mut effects = Effects::new(setup, &mut memory, None);
+    setup.semantics.axioms.iter().find_map(|&axiom| Some((axiom, (axiom.fire)(term, &mut effects)?)))
+}

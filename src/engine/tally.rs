@@ -1,0 +1,50 @@
+//! How often a run contracts the copies of each redex of the source, measured against another run.
+
+use std::collections::HashMap;
+
+use super::stepper::State;
+use super::{Fuel, Job};
+
+pub struct Tally {
+    cursor: State,
+    steps: u64,
+    /// By origin.
+    firings: HashMap<u32, u64>,
+    allowance: Option<HashMap<u32, u64>>,
+    /// For each origin, the first step that contracts it more often than the yardstick does.
+    first_excess: HashMap<u32, u64>,
+    pub excess: u64,
+}
+
+impl Tally {
+    /// Counts the first `steps` steps from `start`.
+    pub fn new(start: State, steps: u64, yardstick: Option<&Self>) -> Self {
+        let allowance = yardstick.map(|tally| tally.firings.clone());
+        Self { cursor: start, steps, firings: HashMap::new(), allowance, first_excess: HashMap::new(), excess: 0 }
+    }
+
+    pub fn is_excess(&self, step: u64, origin: u32) -> bool {
+        self.first_excess.get(&origin).is_some_and(|&first| first <= step)
+    }
+}
+
+impl Job for Tally {
+    fn is_done(&self) -> bool {
+        self.cursor.count >= self.steps
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        while fuel.is_left() && !self.is_done() {
+            let step = self.cursor.count;
+            let Ok(fired) = self.cursor.step() else { return self.steps = step };
+            fuel.burn(fired.work + 1);
+            let origin = fired.redex.origin();
+            let firings = self.firings.entry(origin).or_default();
+            *firings += 1;
+            if self.allowance.as_ref().is_some_and(|allowed| *firings > allowed.get(&origin).copied().unwrap_or(0)) {
+                self.first_excess.entry(origin).or_insert(step);
+                self.excess += 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Sparse snapshots of a run, from which any state is replayed.
+
+/// A deterministic machine whose states are cheap to clone.
+pub trait Advance: Clone {
+    fn count(&self) -> u64;
+    /// False if there is no step to take.
+    fn advance(&mut self) -> bool;
+}
+
+/// The work between two snapshots, at first. It doubles whenever there are too many.
+const FIRST_SPACING: u64 = 256;
+const MAX_SNAPSHOTS: usize = 4096;
+/// The nodes that snapshots may keep alive for themselves.
+const MAX_RETAINED: u64 = 400_000;
+
+pub struct Timeline<S> {
+    snapshots: Vec<Snapshot<S>>,
+    spacing: u64,
+    work_since_last: u64,
+    largest_since_last: u64,
+    retained: u64,
+}
+
+struct Snapshot<S> {
+    state: S,
+    /// The largest size since the snapshot before.
+    largest: u64,
+    retained: u64,
+}
+
+impl<S: Advance> Timeline<S> {
+    pub fn new(start: S, size: u64) -> Self {
+        let snapshots = vec![Snapshot { state: start, largest: size, retained: 0 }];
+        Self { snapshots, spacing: FIRST_SPACING, work_since_last: 0, largest_since_last: 0, retained: 0 }
+    }
+
+    #[inline]
+    pub fn record(&mut self, state: &S, work: u64, size: u64) {
+        self.work_since_last += work;
+        self.largest_since_last = self.largest_since_last.max(size);
+        if self.work_since_last >= self.spacing {
+            self.snapshot(state, size);
+        }
+    }
+
+    fn snapshot(&mut self, state: &S, size: u64) {
+        // What is not shared with the snapshot before was built since; much of that is garbage by now.
+        let retained = size.min(std::mem::take(&mut self.work_since_last) / 8);
+        let largest = std::mem::take(&mut self.largest_since_last);
+        self.snapshots.push(Snapshot { state: state.clone(), largest, retained });
+        self.retained += retained;
+        if self.snapshots.len() > MAX_SNAPSHOTS || self.retained > MAX_RETAINED && self.snapshots.len() > 256 {
+            self.thin();
+        }
+    }
+
+    fn thin(&mut self) {
+        let (mut index, mut carried) = (0, 0);
+        self.snapshots.retain_mut(|snapshot| {
+            index += 1;
+            snapshot.largest = snapshot.largest.max(carried);
+            carried = if index % 2 == 1 { 0 } else { snapshot.largest };
+            index % 2 == 1
+        });
+        self.largest_since_last = self.largest_since_last.max(carried);
+        self.retained = self.snapshots.iter().map(|snapshot| snapshot.retained).sum();
+        self.spacing *= 2;
+    }
+
+    pub fn start(&self) -> &S {
+        &self.snapshots[0].state
+    }
+
+    /// The latest snapshot taken after at most `count` steps.
+    pub fn before(&self, count: u64) -> &S {
+        &self.snapshots[self.snapshots.partition_point(|snapshot| snapshot.state.count() <= count).max(1) - 1].state
+    }
+
+    pub fn at(&self, count: u64) -> S {
+        let mut state = self.before(count).clone();
+        while state.count() < count && state.advance() {}
+        state
+    }
+
+    /// For each snapshot, its step and the largest size since the one before.
+    pub fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {
+        self.snapshots.iter().map(|snapshot| (snapshot.state.count(), snapshot.largest))
+    }
+}

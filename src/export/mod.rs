@@ -1,0 +1,5 @@
+//! Runs, derivations and machines, written out.
+
+pub mod json;
+mod records;
+pub mod text;

@@ -1,0 +1,187 @@
+//! Steps, transitions and judgements with their terms in plain text: what JSON and text output both write.
+
+use serde::{Serialize, Serializer};
+
+use crate::engine::context::plug;
+use crate::engine::derivation::{Derivation, Id};
+use crate::engine::machine::{Configuration, MachineRun, Waiting};
+use crate::engine::memory::Memory;
+use crate::engine::rule::Storage;
+use crate::engine::run::{Moment, Run};
+use crate::program::Program;
+use crate::syntax::legend::Legend;
+use crate::syntax::{Term, print};
+use crate::view::message;
+
+/// Names and their values, in order.
+#[derive(Default)]
+pub struct Table(pub Vec<(String, String)>);
+
+impl Serialize for Table {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct Stored {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub store: Option<Table>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heap: Option<Table>,
+}
+
+#[derive(Serialize)]
+pub struct Step {
+    pub term: String,
+    pub context: String,
+    pub redex: String,
+    pub contractum: String,
+    pub rules: Vec<&'static str>,
+    #[serde(flatten)]
+    pub memory: Stored,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Transition {
+    pub rule: &'static str,
+    #[serde(flatten)]
+    pub from: MachineState,
+}
+
+#[derive(Serialize)]
+pub struct MachineState {
+    pub term: String,
+    pub environment: Option<Table>,
+    pub stack: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Judgement {
+    pub rule: Option<&'static str>,
+    pub term: String,
+    pub value: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub environment: Option<Table>,
+    #[serde(flatten)]
+    pub memory: Stored,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub after: Option<Stored>,
+    /// The judgements above this one that are left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub folded: Option<u64>,
+}
+
+pub enum Walk {
+    Enter { id: Id, is_first: bool, depth: usize },
+    Leave,
+}
+
+pub struct Recorder<'a> {
+    program: &'a Program,
+    legend: Legend,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self { program, legend: Legend::default() }
+    }
+
+    pub fn term(&mut self, term: &Term) -> String {
+        print::with_legend(term, &self.program.language.grammar, &mut self.legend)
+    }
+
+    pub fn memory(&mut self, memory: &Memory) -> Stored {
+        match self.program.semantics().storage {
+            Storage::None => Stored::default(),
+            Storage::Store => {
+                let store = memory.store().into_iter().map(|(x, v)| (x.to_string(), self.term(v)));
+                Stored { store: Some(Table(store.collect())), heap: None }
+            }
+            Storage::Heap { .. } => {
+                let heap = memory.heap().map(|cell| (self.term(&cell.reference), self.term(&cell.content)));
+                Stored { store: None, heap: Some(Table(heap.collect())) }
+            }
+        }
+    }
+
+    /// Oldest binding first.
+    pub fn environment(&mut self, environment: &Term) -> Table {
+        let bindings: Vec<_> = environment.bindings().collect();
+        Table(bindings.into_iter().rev().map(|(x, v)| (x.to_string(), self.term(v))).collect())
+    }
+
+    /// The environment with this number among those that the terms written so far have named.
+    pub fn named_environment(&mut self, number: usize) -> Option<(String, Table)> {
+        let environment = self.legend.environment(number)?.clone();
+        Some((format!("E{number}"), self.environment(&environment)))
+    }
+
+    pub fn steps(&mut self, run: &Run) -> impl Iterator<Item = Step> {
+        run.moments(0).filter_map(|moment| self.step(&moment))
+    }
+
+    fn step(&mut self, moment: &Moment) -> Option<Step> {
+        let (fired, context) = (moment.fired.as_ref().ok()?, &moment.after.context);
+        let (term, memory) = moment.before.whole();
+        Some(Step {
+            term: self.term(&term),
+            context: self.term(&plug(context.local_links(), &Term::hole())),
+            redex: self.term(&fired.redex),
+            contractum: self.term(&moment.after.focus),
+            rules: moment.rules(),
+            memory: self.memory(&memory),
+            notes: fired.clashes.iter().map(|&clash| message::clash(clash, self.program.locale())).collect(),
+        })
+    }
+
+    pub fn transitions(&mut self, run: &MachineRun) -> impl Iterator<Item = Transition> {
+        let mut machine = run.configuration(0);
+        (0..run.count()).map_while(move |_| {
+            let from = self.machine_state(&machine);
+            Some(Transition { rule: machine.step().ok()?.0.label().id, from })
+        })
+    }
+
+    pub fn machine_state(&mut self, machine: &Configuration) -> MachineState {
+        let entry = |waiting: &Waiting| {
+            waiting.argument().unwrap_or_else(|| Term::closure(&waiting.term, &waiting.environment))
+        };
+        MachineState {
+            term: self.term(&machine.control),
+            environment: machine.environment.as_ref().map(|environment| self.environment(environment)),
+            stack: machine.stack.iter().map(|waiting| self.term(&entry(waiting))).collect(),
+        }
+    }
+
+    pub fn judgement(&mut self, derivation: &Derivation, id: Id) -> Judgement {
+        let judgement = &derivation.judgements[id];
+        let (concluded, has_memory) =
+            (judgement.concluded.as_ref(), !matches!(self.program.semantics().storage, Storage::None));
+        Judgement {
+            rule: judgement.rule.filter(|_| judgement.stuck.is_none()).map(|(rule, _)| rule.label.id),
+            term: self.term(&judgement.goal.term),
+            value: concluded.map(|concluded| self.term(&concluded.value)),
+            environment: judgement.goal.environment.as_ref().map(|environment| self.environment(environment)),
+            memory: self.memory(&judgement.memory),
+            after: concluded.filter(|_| has_memory).map(|concluded| self.memory(&concluded.memory)),
+            folded: derivation.needs_exploring(id).then(|| derivation.size(id) - 1),
+        }
+    }
+}
+
+/// The judgements that were kept, each before its premises.
+pub fn walk(derivation: &Derivation) -> impl Iterator<Item = Walk> {
+    let mut pending = vec![Walk::Enter { id: 0, is_first: true, depth: 0 }];
+    std::iter::from_fn(move || {
+        let next = pending.pop()?;
+        if let Walk::Enter { id, depth, .. } = next {
+            pending.push(Walk::Leave);
+            let premises = derivation.premises(id).into_iter().enumerate().rev();
+            pending.extend(premises.map(|(index, id)| Walk::Enter { id, is_first: index == 0, depth: depth + 1 }));
+        }
+        Some(next)
+    })
+}

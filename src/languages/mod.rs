@@ -1,0 +1,105 @@
+//! One place per language: its grammar, frames, axioms, big-step rules and examples.
+//!
+//! Rules that several courses share are in `common`; a language takes one over with its own name and notation.
+
+mod common;
+mod environments;
+mod fun;
+mod imp;
+mod lambda;
+mod lea;
+mod mini_ml;
+pub mod stuck;
+
+use crate::engine::rule::Semantics;
+use crate::locale::Text;
+use crate::syntax::grammar::Grammar;
+
+/// From the smallest up, which is also the order in which another language is offered.
+pub static LANGUAGES: &[&Language] =
+    &[&lea::LEA, &fun::FUN, &fun::FUN_LET, &mini_ml::MINI_ML, &lambda::LAMBDA, &imp::IMP];
+
+pub static DEFAULT: &Language = &mini_ml::MINI_ML;
+
+pub struct Language {
+    pub id: &'static str,
+    /// The ending of its files.
+    pub extension: Option<&'static str>,
+    pub grammar: Grammar,
+    /// For the rule sheet.
+    pub productions: &'static [&'static str],
+    /// For the rule sheet: each piece of sugar, and what it stands for.
+    pub sugar: &'static [(&'static str, &'static str)],
+    pub notation: Notation,
+    /// The option that chooses among the variants, if there are several.
+    pub variant_option: Option<&'static str>,
+    /// The first is the default.
+    pub variants: &'static [Variant],
+    /// The language that this one becomes when each `let` is read as an application.
+    pub translates_to: Option<&'static Language>,
+    /// The page opens on the first.
+    pub examples: &'static [Example],
+}
+
+pub struct Variant {
+    pub id: &'static str,
+    pub title: Text,
+    pub semantics: &'static Semantics,
+}
+
+impl Variant {
+    const fn only(semantics: &'static Semantics) -> Self {
+        Self { id: "", title: Text("", ""), semantics }
+    }
+}
+
+/// How a course writes about terms.
+pub struct Notation {
+    /// The metavariable for any term.
+    pub term: &'static str,
+    /// What follows a term to substitute `v` for `x` in it.
+    pub substitution: &'static str,
+    /// The brackets that fill a context.
+    pub fill: (&'static str, &'static str),
+    pub proofs: ProofStyle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProofStyle {
+    /// One inference for each congruence rule.
+    Rules,
+    /// One inference for the whole context.
+    Context,
+}
+
+pub struct Example {
+    pub title: Text,
+    pub lesson: Text,
+    pub program: &'static str,
+    pub options: &'static [(&'static str, &'static str)],
+}
+
+pub fn by_id(id: &str) -> Option<&'static Language> {
+    LANGUAGES.iter().copied().find(|language| language.id == id)
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+const fn example(title: Text, lesson: Text, program: &'static str) -> Example {
+    Example { title, lesson, program, options: &[] }
+}
+
+impl Example {
+    const fn with(self, options: &'static [(&'static str, &'static str)]) -> Self {
+        Self { options, ..self }
+    }
+}
+
+pub fn by_file_name(name: &str) -> Option<&'static Language> {
+    let (_, ending) = name.rsplit_once('.')?;
+    LANGUAGES.iter().copied().find(|language| language.extension.is_some_and(|own| own.eq_ignore_ascii_case(ending)))
+}

@@ -1,0 +1,50 @@
+//! Every bound on input and work. `docs/limits.md` lists them for users.
+
+use crate::locale::Locale;
+use crate::say;
+
+pub const MAX_SOURCE_BYTES: usize = 2_000_000;
+/// Brackets, definitions and conditions inside one another. Chains of `let`, `fun`, `;` and operators do not nest.
+pub const MAX_NESTING: usize = 500;
+pub const MAX_NODES: u64 = 10_000_000;
+pub const MAX_DIGITS: usize = 100_000;
+pub const DEFAULT_MAX_STEPS: u64 = 2_000_000;
+/// Beyond this many, an exported derivation folds its deeper judgements.
+pub const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
+/// The page keeps no more of one derivation, however much of it the reader unfolds.
+pub const MAX_EXPLORED_JUDGEMENTS: usize = 100_000;
+/// What one call of the library or of the JavaScript API returns. The command line streams instead.
+pub const MAX_REPORT_BYTES: usize = 50_000_000;
+
+/// The bound that ended a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Steps(u64),
+    Nodes,
+    Digits,
+}
+
+impl Limit {
+    pub fn text(self, locale: Locale) -> String {
+        match self {
+            Self::Steps(steps) => say!(
+                locale,
+                "Stopped at the limit of {}. This does not prove that the program never ends.",
+                "Arrêt à la limite de {}. Cela ne prouve pas que le programme ne termine pas.",
+                locale.steps(steps)
+            ),
+            Self::Nodes => say!(
+                locale,
+                "Stopped: the term would grow past the limit of {} nodes.",
+                "Arrêt : le terme dépasserait la limite de {} nœuds.",
+                locale.number(MAX_NODES)
+            ),
+            Self::Digits => say!(
+                locale,
+                "Stopped: an integer would grow past the limit of {} digits.",
+                "Arrêt : un entier dépasserait la limite de {} chiffres.",
+                locale.number(MAX_DIGITS as u64)
+            ),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The one set of options that flags, attributes, links and JavaScript share.
+
+use std::collections::BTreeMap;
+
+use crate::Error;
+use crate::languages::{self, LANGUAGES, Language};
+use crate::locale::Locale;
+use crate::say;
+use crate::syntax::problem::excerpt;
+
+/// A program and the way to run it, by the names that `docs/options.md` lists.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options(BTreeMap<&'static str, String>);
+
+#[derive(Clone, Copy)]
+enum Values {
+    Text,
+    Flag,
+    Number,
+    /// The first is the default.
+    OneOf(&'static [&'static str]),
+    Language,
+    /// The ids of a language's variants.
+    Variant,
+}
+
+pub const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph"];
+
+/// In the order in which links list them.
+const OPTIONS: &[(&str, Values)] = &[
+    ("language", Values::Language),
+    ("strategy", Values::Variant),
+    ("order", Values::Variant),
+    ("naive", Values::Flag),
+    ("env", Values::Flag),
+    ("bindings", Values::Text),
+    ("seed", Values::Number),
+    ("choices", Values::Text),
+    ("detours", Values::Text),
+    ("max-steps", Values::Number),
+    ("program", Values::Text),
+    ("view", Values::OneOf(VIEWS)),
+    ("step", Values::Number),
+    ("syntax", Values::OneOf(&["typed", "core", "constructors"])),
+    ("proof", Values::OneOf(&["auto", "rules", "context"])),
+    ("free", Values::Flag),
+    ("substitution", Values::Flag),
+    ("sheet", Values::Flag),
+    ("reveal", Values::Number),
+    ("selected", Values::Number),
+    ("root", Values::Number),
+    ("folded", Values::Text),
+    ("unfolded", Values::Text),
+    ("transition", Values::Number),
+    ("compare", Values::OneOf(&["auto", "variants", "substitution", "translation", "alpha"])),
+    ("apart", Values::Text),
+    ("other", Values::Text),
+    ("expanded", Values::Text),
+    ("locale", Values::OneOf(&["en", "fr"])),
+    ("theme", Values::OneOf(&["auto", "light", "dark"])),
+    ("readonly", Values::Flag),
+];
+
+impl Options {
+    /// Sets the option `name`, given in kebab case. A flag takes `true` or `false`.
+    ///
+    /// # Errors
+    ///
+    /// If the option or the value is unknown. The message names the nearest known one.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
+        let locale = locale(self);
+        let Some(&(name, values)) = OPTIONS.iter().find(|(known, _)| *known == name) else {
+            let (name, nearest) = (excerpt(name), nearest(name, names()));
+            return Err(Error::in_call(say!(
+                locale,
+                "There is no option `{name}`. The nearest is `{nearest}`.",
+                "L’option `{name}` n’existe pas. La plus proche est `{nearest}`."
+            )));
+        };
+        let shown = excerpt(value);
+        let choices = match values {
+            Values::Text => Vec::new(),
+            Values::Flag if matches!(value, "" | "1" | "on") || value == name => return self.set(name, "true"),
+            Values::Flag if matches!(value, "false" | "0" | "off") => {
+                self.0.remove(name);
+                return Ok(());
+            }
+            Values::Flag => vec!["true", "false"],
+            Values::Number if parse_number(value).is_some() => Vec::new(),
+            Values::Number => {
+                return Err(Error::in_call(say!(
+                    locale,
+                    "`{name}` takes a whole number from 0 to {}, not `{shown}`.",
+                    "`{name}` attend un entier de 0 à {}, et non `{shown}`.",
+                    locale.number(u64::MAX)
+                )));
+            }
+            Values::OneOf(choices) => choices.to_vec(),
+            Values::Language => LANGUAGES.iter().map(|language| language.id).collect(),
+            Values::Variant => {
+                let owners = LANGUAGES.iter().filter(|language| language.variant_option == Some(name));
+                owners.flat_map(|language| language.variants).map(|variant| variant.id).collect()
+            }
+        };
+        if !choices.is_empty() && !choices.contains(&value) {
+            let (nearest, all) = (nearest(value, choices.iter().copied()), choices.join(", "));
+            return Err(Error::in_call(say!(
+                locale,
+                "`{name}` cannot be `{shown}`. The nearest is `{nearest}` (known: {all}).",
+                "`{name}` ne peut pas valoir `{shown}`. La valeur la plus proche est `{nearest}` (connues : {all})."
+            )));
+        }
+        self.0.insert(name, value.to_owned());
+        Ok(())
+    }
+
+    /// The value that was set, if any.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(String::as_str)
+    }
+
+    /// Returns an option to its default.
+    pub fn unset(&mut self, name: &str) {
+        self.0.remove(name);
+    }
+}
+
+/// Typed access, kept off `Options` so that it is no public API.
+pub trait Read {
+    fn text(&self, name: &str) -> &str;
+    fn flag(&self, name: &str) -> bool;
+    fn number(&self, name: &str) -> Option<u64>;
+    /// The numbers of a list such as `3,17`. Anything else in it is skipped.
+    fn numbers(&self, name: &str) -> Vec<u64>;
+    fn language(&self) -> &'static Language;
+    /// The options that are set.
+    fn pairs(&self) -> Vec<(&'static str, &str)>;
+}
+
+impl Read for Options {
+    fn text(&self, name: &str) -> &str {
+        let default = || match OPTIONS.iter().find(|(known, _)| *known == name) {
+            Some((_, Values::OneOf(choices))) => choices[0],
+            _ => "",
+        };
+        self.get(name).unwrap_or_else(default)
+    }
+
+    fn flag(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
+    fn number(&self, name: &str) -> Option<u64> {
+        parse_number(self.get(name)?)
+    }
+
+    fn numbers(&self, name: &str) -> Vec<u64> {
+        self.text(name).split(',').filter_map(parse_number).collect()
+    }
+
+    fn language(&self) -> &'static Language {
+        self.get("language").and_then(languages::by_id).unwrap_or(languages::DEFAULT)
+    }
+
+    fn pairs(&self) -> Vec<(&'static str, &str)> {
+        names().filter_map(|name| Some((name, self.get(name)?))).collect()
+    }
+}
+
+pub fn locale(options: &Options) -> Locale {
+    Locale::for_tag(options.text("locale"))
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    OPTIONS.iter().map(|&(name, _)| name)
+}
+
+fn parse_number(text: &str) -> Option<u64> {
+    text.trim().replace('_', "").parse().ok()
+}
+
+fn nearest<'a>(typed: &str, known: impl Iterator<Item = &'a str>) -> &'a str {
+    let typed = excerpt(typed).to_lowercase();
+    let distance = |known: &&str| (!known.starts_with(&typed), strsim::osa_distance(&typed, known));
+    known.min_by_key(distance).unwrap_or_default()
+}

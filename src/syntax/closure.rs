@@ -1,0 +1,75 @@
+//! Environments and closures. Both are terms, so they are shared, compared and freed like any other.
+
+use std::collections::HashSet;
+
+use super::rewrite::{Rewrite, Visit, rewrite, with_children};
+use super::substitute::substitute_all;
+use super::{Kind, Name, Term};
+
+impl Term {
+    pub fn empty_environment() -> Self {
+        Self::new(Kind::Empty)
+    }
+
+    pub fn closure(term: &Self, environment: &Self) -> Self {
+        Self::new(Kind::Closure(term.clone(), environment.clone()))
+    }
+
+    pub fn as_closure(&self) -> Option<(&Self, &Self)> {
+        if let Kind::Closure(term, environment) = self.kind() { Some((term, environment)) } else { None }
+    }
+
+    /// ℰ[x ↦ v].
+    pub fn extended(&self, x: Name, v: &Self) -> Self {
+        if x == Name::WILDCARD { self.clone() } else { Self::new(Kind::Bind(x, v.clone(), self.clone())) }
+    }
+
+    /// ℰ(x).
+    pub fn lookup(&self, x: Name) -> Option<&Self> {
+        self.all_bindings().find(|&(name, _)| name == x).map(|(_, v)| v)
+    }
+
+    /// The bindings of an environment that no newer one hides, newest first.
+    pub fn bindings(&self) -> impl Iterator<Item = (Name, &Self)> {
+        let mut seen = HashSet::new();
+        self.all_bindings().filter(move |&(name, _)| seen.insert(name))
+    }
+
+    fn all_bindings(&self) -> impl Iterator<Item = (Name, &Self)> {
+        let mut environment = self;
+        std::iter::from_fn(move || {
+            let Kind::Bind(name, v, older) = environment.kind() else { return None };
+            environment = older;
+            Some((*name, v))
+        })
+    }
+}
+
+/// The term that substitution would have made: each closure becomes its term, with its environment substituted.
+pub fn read_back(term: &Term) -> Term {
+    rewrite(term, &mut ReadBack)
+}
+
+struct ReadBack;
+
+fn used_bindings<'t>(body: &'t Term, environment: &'t Term) -> impl Iterator<Item = (Name, &'t Term)> {
+    body.free().variables().filter_map(|x| Some((x, environment.lookup(x)?)))
+}
+
+impl Rewrite for ReadBack {
+    fn visit(&mut self, term: &Term) -> Visit {
+        match term.as_closure() {
+            Some((body, environment)) => {
+                Visit::Parts(term.clone(), used_bindings(body, environment).map(|(_, v)| v.clone()).collect())
+            }
+            None if term.free().contains(Name::CLOSURE) => Visit::children_of(term),
+            None => Visit::Done(term.clone()),
+        }
+    }
+
+    fn build(&mut self, term: &Term, parts: &[Term]) -> Term {
+        let Some((body, environment)) = term.as_closure() else { return with_children(term, parts) };
+        let names = used_bindings(body, environment).map(|(x, _)| x);
+        substitute_all(body, &names.zip(parts.iter().cloned()).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,374 @@
+//! How one node is written: its words, its children, where it may break, and where parentheses go.
+//!
+//! Plain text, the page's terms and the expression tree are all made from these forms.
+
+use std::borrow::Cow;
+
+use super::grammar::{Dialect, Grammar};
+use super::sugar::LetHead;
+use super::{Const, Int, Kind, Name, Op, Path, Sugar, Term};
+
+#[derive(Clone, Copy)]
+pub struct Style<'g> {
+    pub grammar: &'g Grammar,
+    /// The course's symbols rather than ASCII.
+    pub symbols: bool,
+    pub syntax: Syntax,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Syntax {
+    #[default]
+    AsTyped,
+    Core,
+    Constructors,
+}
+
+/// How tightly a form holds together, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Seq,
+    /// An `if` without `else`, which would take the next one.
+    Dangling,
+    /// Binders, `if` and negative literals, which get parentheses as operands and arguments.
+    Open,
+    Assign,
+    Or,
+    And,
+    Comparison,
+    Sum,
+    Product,
+    Application,
+    Atom,
+}
+
+impl Level {
+    pub const ANY: Self = Self::Seq;
+
+    pub fn of(op: Op) -> Self {
+        match op {
+            Op::Add | Op::Sub => Self::Sum,
+            Op::Mul | Op::Div | Op::Mod => Self::Product,
+            _ => Self::Comparison,
+        }
+    }
+
+    fn tighter(self) -> Self {
+        match self {
+            Self::Or => Self::And,
+            Self::And => Self::Comparison,
+            Self::Comparison => Self::Sum,
+            Self::Sum => Self::Product,
+            _ => Self::Application,
+        }
+    }
+}
+
+/// What a word is, for colouring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Keyword,
+    Symbol,
+    Number,
+    /// A number as syntax, told from the number that it denotes.
+    Numeral,
+    Constant,
+    Variable,
+    Cell,
+    Hole,
+    /// Stands for what a window leaves out.
+    Folded,
+    /// A metavariable, or the name of an environment.
+    Meta,
+    Subscript,
+    /// An arrow or other sign of a judgement.
+    Relation,
+    Prose,
+    Comment,
+    /// A line break with its indentation.
+    Newline,
+}
+
+#[derive(Clone)]
+pub enum Piece<'t> {
+    Word(Cow<'static, str>, Class),
+    Int(&'t Int),
+    Variable(Name),
+    /// A binding occurrence, in the core node this many levels below the form's own.
+    Binder(Name, usize),
+    /// A subterm, its place below the form's node, and the loosest level that stands there without parentheses.
+    Child(&'t Term, Path, Level),
+    Environment(&'t Term),
+    Layout(Layout),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// A space, or a new line if its group does not fit on one.
+    Break,
+    Group,
+    Indent,
+    /// Later lines start under this column.
+    Align,
+    /// Closes the last `Group`, `Indent` or `Align`.
+    End,
+}
+
+pub struct Form<'t> {
+    pub level: Level,
+    pub pieces: Vec<Piece<'t>>,
+    /// What the node says in the expression tree. If empty, it is its pieces.
+    pub label: Vec<Piece<'t>>,
+}
+
+use Layout::{Align, Break, End, Group, Indent};
+
+impl<'t> Form<'t> {
+    pub fn of(term: &'t Term, style: Style) -> Self {
+        match style.syntax {
+            Syntax::Constructors => super::constructors::form(term, style),
+            Syntax::AsTyped => Self::sugared(term, style).unwrap_or_else(|| Self::core(term, style)),
+            Syntax::Core => Self::core(term, style),
+        }
+    }
+
+    /// What stands for a subterm that is left out.
+    pub fn folded() -> Self {
+        Self::at(Level::Atom).word("…", Class::Folded)
+    }
+
+    pub(super) fn core(term: &'t Term, style: Style) -> Self {
+        let atom = Self::at(Level::Atom);
+        match term.kind() {
+            Kind::Int(n) => Self::at(if *n < Int::ZERO { Level::Open } else { Level::Atom }).piece(Piece::Int(n)),
+            Kind::Const(Const::Op(op)) => Self::at(Level::Open).word(op.text(), Class::Symbol),
+            Kind::Const(constant) => atom.word(constant.text(), Class::Constant),
+            Kind::Var(x) => atom.piece(Piece::Variable(*x)),
+            Kind::Cell { stem, number, .. } => atom.word(cell_text(*stem, *number), Class::Cell),
+            Kind::Hole => atom.word(if style.symbols { "□" } else { "[]" }, Class::Hole),
+            Kind::Fun(..) => Self::function(term, style, false),
+            Kind::App(function, argument) => Self::application(function, argument),
+            Kind::Pair(first, second) => {
+                let angles = style.symbols && style.grammar.dialect == Dialect::Church;
+                let (open, close) = if angles { ("⟨", "⟩") } else { ("(", ")") };
+                let form = atom.symbol(open).layout(&[Align, Group]).child(first, &[0], Level::ANY).symbol(",");
+                let form = form.layout(&[Break]).child(second, &[1], Level::ANY).layout(&[End, End]).symbol(close);
+                form.labelled(Self::at(Level::Atom).symbol(open).symbol(" , ").symbol(close))
+            }
+            Kind::Let(x, bound, body) => Self::definition(*x, body, false, |form| {
+                form.piece(Piece::Binder(*x, 0)).symbol(" =").indented(bound, &[0], Level::ANY)
+            }),
+            Kind::Op(op, left, right) => Self::operation(*op, style, (left, &[0]), (right, &[1])),
+            Kind::Not(operand) => {
+                Self::at(Level::Application).keyword("not ").child(operand, &[0], Level::Atom).named("not")
+            }
+            Kind::Assign(x, value) => {
+                let target = || Self::at(Level::Assign).piece(Piece::Variable(*x)).symbol(" :=");
+                target().indented(value, &[0], Level::Open).labelled(target())
+            }
+            Kind::Seq(first, rest) => {
+                let form = Self::at(Level::Seq).child(first, &[0], Level::Dangling).symbol(";").layout(&[Break]);
+                form.child(rest, &[1], Level::Seq).labelled(atom.symbol(";"))
+            }
+            Kind::If(c, yes, no) => Self::conditional((c, &[0]), (yes, &[1]), Some((no, &[2]))),
+            Kind::While(c, body) => {
+                let form = atom.keyword("while ").child(c, &[0], Level::ANY).keyword(" do");
+                form.indented(body, &[1], Level::ANY).layout(&[Break]).keyword("done").named("while")
+            }
+            Kind::Closure(body, environment) => {
+                let (open, close) = if style.symbols { ("⟨", "⟩") } else { ("<", ">") };
+                let form = atom.symbol(open).layout(&[Align]).child(body, &[0], Level::ANY).symbol(" | ");
+                form.piece(Piece::Environment(environment)).layout(&[End]).symbol(close).named("closure")
+            }
+            Kind::Empty | Kind::Bind(..) => atom.piece(Piece::Environment(term)),
+        }
+    }
+
+    fn sugared(term: &'t Term, style: Style) -> Option<Self> {
+        Some(match term.sugar() {
+            Sugar::None => return None,
+            Sugar::Curried => Self::function(term, style, true),
+            Sugar::Infix => {
+                let (operator, operands) = term.as_app()?;
+                let (Const::Op(op), (left, right)) = (operator.as_const()?, operands.as_pair()?) else { return None };
+                Self::operation(op, style, (left, &[1, 0]), (right, &[1, 1]))
+            }
+            sugar @ (Sugar::If | Sugar::NoElse | Sugar::And | Sugar::Or) => {
+                let [c, yes, no] = branches(term)?;
+                match sugar {
+                    Sugar::And if no.0.as_bool() == Some(false) => Self::infix("&&", Level::And, c, yes),
+                    Sugar::Or if yes.0.as_bool() == Some(true) => Self::infix("||", Level::Or, c, no),
+                    Sugar::NoElse if no.0.as_const() == Some(Const::Void) => Self::conditional(c, yes, None),
+                    _ => Self::conditional(c, yes, Some(no)),
+                }
+            }
+            Sugar::Rec => {
+                let function = term.argument_of(Const::OpFix).filter(|function| function.as_fun().is_some())?;
+                let (head, body, path) = Self::at(Level::Open).keyword("rec ").parameters(function, vec![1], true);
+                let label = head.pieces.clone();
+                Self { label, ..head.symbol(" =").indented(body, &path, Level::ANY) }
+            }
+            Sugar::Let { head, top_level } => {
+                let (x, bound, body) = term.as_let()?;
+                Self::definition(x, body, top_level, |form| {
+                    if is_let_rec(term) {
+                        return form.child(bound, &[0], Level::ANY);
+                    }
+                    let form = form.piece(Piece::Binder(x, 0));
+                    if head != LetHead::Function || bound.as_fun().is_none() {
+                        return form.symbol(" =").indented(bound, &[0], Level::ANY);
+                    }
+                    let (mut form, inner, path) = form.symbol(" ").parameters(bound, vec![0], true);
+                    form.label =
+                        form.pieces.iter().filter(|piece| !matches!(piece, Piece::Layout(_))).cloned().collect();
+                    form.symbol(" =").indented(inner, &path, Level::ANY)
+                })
+            }
+        })
+    }
+
+    fn function(term: &'t Term, style: Style, curried: bool) -> Self {
+        let (start, arrow) = match (style.grammar.dialect, style.symbols) {
+            (Dialect::Church, true) => ("λ", "."),
+            (Dialect::Church, false) => ("\\", "."),
+            (_, true) => ("fun ", " →"),
+            (_, false) => ("fun ", " ->"),
+        };
+        let (head, body, path) = Self::at(Level::Open).keyword(start).parameters(term, Path::new(), curried);
+        let label = head.pieces.clone();
+        Self { label, ..head.symbol(arrow).indented(body, &path, Level::ANY) }
+    }
+
+    /// Adds the parameters of the function at `path`, and gives its body with the path to that.
+    fn parameters(mut self, mut term: &'t Term, mut path: Path, curried: bool) -> (Self, &'t Term, Path) {
+        while let Some((x, body)) = term.as_fun() {
+            self.pieces.push(Piece::Binder(x, path.len()));
+            path.push(0);
+            let shares_keyword = curried && term.sugar() == Sugar::Curried && body.as_fun().is_some();
+            term = body;
+            if !shares_keyword {
+                break;
+            }
+            self = self.symbol(" ");
+        }
+        (self, term, path)
+    }
+
+    fn application(function: &'t Term, argument: &'t Term) -> Self {
+        let form = Self::at(Level::Application);
+        let form = match function.as_const() {
+            Some(Const::Op(op)) if op != Op::Mod && argument.as_pair().is_some() => {
+                form.child(function, &[0], Level::ANY).child(argument, &[1], Level::Atom)
+            }
+            Some(_) => form.child(function, &[0], Level::ANY).symbol(" ").child(argument, &[1], Level::Atom),
+            None => form.child(function, &[0], Level::Application).indented(argument, &[1], Level::Atom),
+        };
+        form.labelled(Self::at(Level::Atom).symbol("@"))
+    }
+
+    fn definition(x: Name, body: &'t Term, top_level: bool, head: impl FnOnce(Self) -> Self) -> Self {
+        let mut form = head(Self::at(Level::Open).layout(&[Group]).keyword("let "));
+        if form.label.is_empty() {
+            form = form.labelled(Self::at(Level::Atom).keyword("let ").piece(Piece::Binder(x, 0)));
+        }
+        let form = if top_level { form.symbol(";;") } else { form.layout(&[Break]).keyword("in") };
+        form.layout(&[End, Break]).child(body, &[1], Level::ANY)
+    }
+
+    fn operation(op: Op, style: Style, left: Part<'t>, right: Part<'t>) -> Self {
+        let text = if style.symbols && style.grammar.marks_syntax { "⊕" } else { op.text() };
+        Self::infix(text, Level::of(op), left, right)
+    }
+
+    fn infix(text: &'static str, level: Level, left: Part<'t>, right: Part<'t>) -> Self {
+        let to_the_left = level > Level::And;
+        let (left_level, right_level) = if to_the_left { (level, level.tighter()) } else { (level.tighter(), level) };
+        let form = Self::at(level).child(left.0, left.1, left_level).layout(&[Break]).symbol(text).symbol(" ");
+        let form = form.layout(&[Align]).child(right.0, right.1, right_level).layout(&[End]);
+        form.labelled(Self::at(level).symbol(text))
+    }
+
+    fn conditional(condition: Part<'t>, yes: Part<'t>, no: Option<Part<'t>>) -> Self {
+        let form = Self::at(if no.is_some() { Level::Open } else { Level::Dangling }).layout(&[Group]);
+        let form = form.keyword("if ").layout(&[Align]).child(condition.0, condition.1, Level::ANY).layout(&[End]);
+        let level = form.level;
+        let form = form.keyword(" then").indented(yes.0, yes.1, level).layout(&[End]).named("if");
+        let Some((no, path)) = no else { return form };
+        form.layout(&[Break, Group]).keyword("else").indented(no, path, Level::Open).layout(&[End])
+    }
+
+    pub(super) fn at(level: Level) -> Self {
+        Self { level, pieces: Vec::new(), label: Vec::new() }
+    }
+
+    pub(super) fn piece(mut self, piece: Piece<'t>) -> Self {
+        self.pieces.push(piece);
+        self
+    }
+
+    pub(super) fn word(self, text: impl Into<Cow<'static, str>>, class: Class) -> Self {
+        self.piece(Piece::Word(text.into(), class))
+    }
+
+    pub(super) fn symbol(self, text: &'static str) -> Self {
+        self.word(text, Class::Symbol)
+    }
+
+    pub(super) fn keyword(self, text: &'static str) -> Self {
+        self.word(text, Class::Keyword)
+    }
+
+    pub(super) fn child(self, term: &'t Term, path: &[u8], level: Level) -> Self {
+        self.piece(Piece::Child(term, path.to_vec(), level))
+    }
+
+    pub(super) fn layout(mut self, layout: &[Layout]) -> Self {
+        self.pieces.extend(layout.iter().copied().map(Piece::Layout));
+        self
+    }
+
+    fn indented(self, term: &'t Term, path: &[u8], level: Level) -> Self {
+        self.layout(&[Indent, Break]).child(term, path, level).layout(&[End])
+    }
+
+    fn labelled(self, label: Self) -> Self {
+        Self { label: label.pieces, ..self }
+    }
+
+    fn named(self, keyword: &'static str) -> Self {
+        self.labelled(Self::at(Level::Atom).keyword(keyword))
+    }
+}
+
+/// A subterm and the path to it.
+type Part<'t> = (&'t Term, &'static [u8]);
+
+/// The condition and the branches of an `if`, be it a construct or sugar for `opif`.
+fn branches(term: &Term) -> Option<[Part<'_>; 3]> {
+    if let Kind::If(c, yes, no) = term.kind() {
+        return Some([(c, &[0]), (yes, &[1]), (no, &[2])]);
+    }
+    let (c, delayed) = term.argument_of(Const::OpIf)?.as_pair()?;
+    let (yes, no) = delayed.as_pair()?;
+    let ((Name::WILDCARD, yes), (Name::WILDCARD, no)) = (yes.as_fun()?, no.as_fun()?) else { return None };
+    Some([(c, &[1, 0]), (yes, &[1, 1, 0, 0]), (no, &[1, 1, 1, 0])])
+}
+
+/// Whether this is still `let rec f … = e in b`, with one `f` written for both binders.
+pub fn is_let_rec(term: &Term) -> bool {
+    let same_name = || {
+        let (f, bound, _) = term.as_let()?;
+        Some(bound.sugar() == Sugar::Rec && bound.argument_of(Const::OpFix)?.as_fun()?.0 == f)
+    };
+    matches!(term.sugar(), Sugar::Let { head: LetHead::Recursive, .. }) && same_name() == Some(true)
+}
+
+/// `x`, `x1`, `x2`…, and `x1_1` where the stem ends in a digit.
+pub fn cell_text(stem: Name, number: u32) -> String {
+    let stem = stem.text();
+    match number {
+        0 => stem.to_string(),
+        _ if stem.ends_with(|c: char| c.is_ascii_digit() || c == '_') => format!("{stem}_{number}"),
+        _ => format!("{stem}{number}"),
+    }
+}

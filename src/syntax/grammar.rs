@@ -1,0 +1,54 @@
+//! Which part of the common syntax a language has, and how its course writes it.
+
+use super::{Const, Op};
+use crate::locale::Text;
+
+pub struct Grammar {
+    /// The language's name, as messages give it.
+    pub title: Text,
+    pub dialect: Dialect,
+    pub constructs: &'static [Construct],
+    pub operators: &'static [Op],
+    /// The constants that are written as names.
+    pub constants: &'static [Const],
+    /// `a + b` and `if` are then sugar for applications.
+    pub operators_are_values: bool,
+    /// ⊕ and underlined constants, which tell the syntax from the mathematics.
+    pub marks_syntax: bool,
+}
+
+/// What decides the keywords and the punctuation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Ml,
+    /// λ, ⟨t, u⟩, `--` comments, `;` between definitions; `if` is a name.
+    Church,
+    /// `while`, `not`, and an optional `else`.
+    Statements,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Construct {
+    Functions,
+    Let,
+    Pairs,
+    If,
+    Rec,
+    /// `&&` and `||`.
+    Logic,
+    Assignment,
+    Sequence,
+    Loop,
+    Booleans,
+    Operator(Op),
+}
+
+impl Grammar {
+    pub fn has(&self, construct: Construct) -> bool {
+        match construct {
+            Construct::Operator(op) => self.operators.contains(&op),
+            Construct::Booleans => self.constants.contains(&Const::True),
+            _ => self.constructs.contains(&construct),
+        }
+    }
+}

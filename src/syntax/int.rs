@@ -1,0 +1,114 @@
+//! Unbounded integers that cost a machine word while they fit in one.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+
+use crate::limits::MAX_DIGITS;
+
+/// `Big` only holds what `Small` cannot, so equality is structural.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Int {
+    Small(i64),
+    Big(Rc<BigInt>),
+}
+
+/// The bits of the largest integer of `MAX_DIGITS` digits.
+const MAX_BITS: u64 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
+
+impl Int {
+    pub const ZERO: Self = Self::Small(0);
+
+    pub fn parse(digits: &str, radix: u32) -> Option<Self> {
+        let big = || BigInt::parse_bytes(digits.as_bytes(), radix).map(Self::from);
+        i64::from_str_radix(digits, radix).ok().map(Self::Small).or_else(big)
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.combine(other, i64::checked_add, |a, b| a + b)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.combine(other, i64::checked_sub, |a, b| a - b)
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        self.combine(other, i64::checked_mul, |a, b| a * b)
+    }
+
+    /// Truncates toward zero. `None` for a zero divisor.
+    pub fn quotient(&self, other: &Self) -> Option<Self> {
+        (*other != Self::ZERO).then(|| self.combine(other, i64::checked_div, |a, b| a / b))
+    }
+
+    pub fn remainder(&self, other: &Self) -> Option<Self> {
+        (*other != Self::ZERO).then(|| self.combine(other, i64::checked_rem, |a, b| a % b))
+    }
+
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Small(_) => 64,
+            Self::Big(big) => big.bits(),
+        }
+    }
+
+    pub fn is_too_long(&self) -> bool {
+        self.bits() > MAX_BITS
+    }
+
+    pub fn fingerprint(&self) -> u64 {
+        match self {
+            Self::Small(small) => *small as u64,
+            Self::Big(big) => big.iter_u64_digits().fold(big.sign() as u64, |hash, limb| hash.rotate_left(7) ^ limb),
+        }
+    }
+
+    pub fn to_big(&self) -> BigInt {
+        match self {
+            Self::Small(small) => BigInt::from(*small),
+            Self::Big(big) => BigInt::clone(big),
+        }
+    }
+
+    #[inline]
+    fn combine(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, big: fn(BigInt, BigInt) -> BigInt) -> Self {
+        if let (Self::Small(a), Self::Small(b)) = (self, other)
+            && let Some(result) = small(*a, *b)
+        {
+            return Self::Small(result);
+        }
+        big(self.to_big(), other.to_big()).into()
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(big: BigInt) -> Self {
+        i64::try_from(&big).map_or_else(|_| Self::Big(Rc::new(big)), Self::Small)
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => a.cmp(b),
+            _ => self.to_big().cmp(&other.to_big()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Small(small) => small.fmt(f),
+            Self::Big(big) => big.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Folds a row of operands, operators and prefixes such as `fun x ->` into a term, with a stack of its own.
+
+use super::form::Level;
+use super::grammar::{Construct, Dialect};
+use super::lexer::Span;
+use super::parser::Reader;
+use super::problem::{Fault, Problem};
+use super::{Const, Int, Kind, Name, Op, Sugar, Term};
+
+pub(super) enum Piece {
+    /// Kept apart from other operands because a `-` that touches it makes it negative.
+    Literal(Int),
+    Operand(Term),
+    Infix(Infix),
+    Prefix(Prefix),
+    Else,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Infix {
+    Seq,
+    Assign,
+    Or,
+    And,
+    Op(Op),
+    Apply,
+}
+
+/// A construct that only lacks its last expression. `after` is the token that this expression follows.
+pub(super) enum Prefix {
+    Fun(Vec<Name>),
+    Rec(Vec<Name>),
+    Let { x: Name, bound: Term, sugar: Sugar, after: Span },
+    Then { condition: Term, after: Span },
+    Else { condition: Term, yes: Term },
+    Not,
+    Infix(Term, Infix),
+}
+
+impl Infix {
+    fn level(self) -> Level {
+        match self {
+            Self::Seq => Level::Seq,
+            Self::Assign => Level::Assign,
+            Self::Or => Level::Or,
+            Self::And => Level::And,
+            Self::Op(op) => Level::of(op),
+            Self::Apply => Level::Application,
+        }
+    }
+
+    fn construct(self) -> Construct {
+        match self {
+            Self::Seq => Construct::Sequence,
+            Self::Assign => Construct::Assignment,
+            Self::Or | Self::And => Construct::Logic,
+            Self::Op(op) => Construct::Operator(op),
+            Self::Apply => Construct::Functions,
+        }
+    }
+}
+
+impl Prefix {
+    /// Whether its last expression ends where `next` begins.
+    fn ends_before(&self, next: Infix) -> bool {
+        match self {
+            Self::Fun(_) | Self::Rec(_) | Self::Let { .. } => false,
+            Self::Then { .. } | Self::Else { .. } => next == Infix::Seq,
+            Self::Not => true,
+            Self::Infix(_, infix) if infix.level() == next.level() => next.level() > Level::And,
+            Self::Infix(_, infix) => infix.level() > next.level(),
+        }
+    }
+}
+
+/// `after` is the token before the row, to blame if the row is empty.
+pub(super) fn fold(reader: &Reader, mut row: Vec<(Piece, Span)>, after: &Span) -> Result<Term, Problem> {
+    if let [_, .., (Piece::Infix(Infix::Seq), _)] = row[..] {
+        row.pop();
+    }
+    let mut folder = Folder { reader, waiting: Vec::new(), operand: None };
+    let mut previous = after.clone();
+    let mut pieces = row.into_iter().peekable();
+    while let Some((piece, span)) = pieces.next() {
+        let touches_digit = matches!(pieces.peek(), Some((Piece::Literal(_), next)) if next.start == span.end);
+        let blamed = match &piece {
+            Piece::Prefix(Prefix::Let { after, .. } | Prefix::Then { after, .. }) => after.clone(),
+            _ => span.clone(),
+        };
+        match (piece, folder.operand.take()) {
+            (Piece::Infix(Infix::Op(Op::Sub)), None) if touches_digit => {
+                if let Some((Piece::Literal(n), _)) = pieces.next() {
+                    folder.operand = Some(Term::int(Int::ZERO.minus(&n)));
+                }
+            }
+            (Piece::Infix(Infix::Op(op)), None) if reader.build.grammar.operators_are_values => {
+                folder.operand = Some(Term::constant(Const::Op(op)));
+            }
+            (Piece::Infix(infix), None) => {
+                reader.require(infix.construct(), &span);
+                let fault = if infix == Infix::Op(Op::Sub) { Fault::UnaryMinus } else { Fault::MissingLeftOperand };
+                return Err(Problem { fault, span });
+            }
+            (Piece::Infix(infix), Some(left)) => {
+                reader.require(infix.construct(), &span);
+                folder.infix(left, infix, &span)?;
+            }
+            (Piece::Else, None) if !folder.waiting.is_empty() => break,
+            (Piece::Else, operand) => folder.otherwise(operand, span)?,
+            (start, function) => {
+                if let Some(function) = function {
+                    if !reader.build.grammar.has(Construct::Functions) {
+                        return Err(Problem { fault: Fault::MissingOperator, span });
+                    }
+                    folder.infix(function, Infix::Apply, &span)?;
+                }
+                match start {
+                    Piece::Literal(n) => folder.operand = Some(Term::int(n)),
+                    Piece::Operand(term) => folder.operand = Some(term),
+                    Piece::Prefix(prefix) => folder.waiting.push((prefix, span)),
+                    Piece::Infix(_) | Piece::Else => {}
+                }
+            }
+        }
+        previous = blamed;
+    }
+    let last = folder.operand.take().ok_or(Problem { fault: Fault::MissingOperand, span: previous })?;
+    folder.complete(last, |_| true)
+}
+
+struct Folder<'a> {
+    reader: &'a Reader<'a>,
+    waiting: Vec<(Prefix, Span)>,
+    operand: Option<Term>,
+}
+
+impl Folder<'_> {
+    fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
+        let left = self.complete(left, |prefix| prefix.ends_before(infix))?;
+        self.waiting.push((Prefix::Infix(left, infix), span.clone()));
+        Ok(())
+    }
+
+    fn otherwise(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
+        let yes = yes.map(|yes| self.complete(yes, |prefix| !matches!(prefix, Prefix::Then { .. }))).transpose()?;
+        let (Some(yes), Some((Prefix::Then { condition, .. }, _))) = (yes, self.waiting.pop()) else {
+            return Err(Problem { fault: Fault::Unexpected, span });
+        };
+        self.waiting.push((Prefix::Else { condition, yes }, span));
+        Ok(())
+    }
+
+    /// Hands `last` to the innermost waiting constructs, for as long as they end here.
+    fn complete(&mut self, mut last: Term, ends: impl Fn(&Prefix) -> bool) -> Result<Term, Problem> {
+        while let Some((prefix, span)) = self.waiting.pop_if(|(prefix, _)| ends(prefix)) {
+            last = self.build(prefix, last).map_err(|fault| Problem { fault, span })?;
+        }
+        Ok(last)
+    }
+
+    fn build(&self, prefix: Prefix, last: Term) -> Result<Term, Fault> {
+        let build = &self.reader.build;
+        Ok(match prefix {
+            Prefix::Fun(parameters) => build.function(&parameters, last),
+            Prefix::Rec(names) => build.recursive(&names, last),
+            Prefix::Let { x, bound, sugar, .. } => build.node(Kind::Let(x, bound, last), sugar),
+            Prefix::Then { condition, .. } if build.grammar.dialect == Dialect::Statements => {
+                build.conditional(Sugar::NoElse, condition, last, Term::constant(Const::Void))
+            }
+            Prefix::Then { .. } => return Err(Fault::MissingKeyword("else")),
+            Prefix::Else { condition, yes } => build.conditional(Sugar::If, condition, yes, last),
+            Prefix::Not => build.plain(Kind::Not(last)),
+            Prefix::Infix(left, Infix::Seq) => build.plain(Kind::Seq(left, last)),
+            Prefix::Infix(left, Infix::Assign) => {
+                let x = left.as_var().filter(|x| !build.grammar.constants.iter().any(|c| *x.text() == *c.text()));
+                build.plain(Kind::Assign(x.ok_or(Fault::NotAssignable)?, last))
+            }
+            Prefix::Infix(left, Infix::Or) => build.conditional(Sugar::Or, left, Term::boolean(true), last),
+            Prefix::Infix(left, Infix::And) => build.conditional(Sugar::And, left, last, Term::boolean(false)),
+            Prefix::Infix(left, Infix::Op(op)) => build.infix(op, left, last),
+            Prefix::Infix(left, Infix::Apply) => build.plain(Kind::App(left, last)),
+        })
+    }
+}

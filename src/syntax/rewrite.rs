@@ -1,0 +1,85 @@
+//! Bottom-up rewriting without recursion, which visits a shared node once.
+
+use std::collections::HashMap;
+
+use super::Term;
+
+pub trait Rewrite {
+    fn visit(&mut self, term: &Term) -> Visit;
+    /// Puts together what `visit` took apart, from the rewritten parts.
+    fn build(&mut self, whole: &Term, parts: &[Term]) -> Term;
+}
+
+pub enum Visit {
+    Done(Term),
+    /// The term to hand to `build`, and the parts to rewrite first.
+    Parts(Term, Vec<Term>),
+}
+
+impl Visit {
+    pub fn children_of(term: &Term) -> Self {
+        Self::Parts(term.clone(), term.children().cloned().collect())
+    }
+}
+
+pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
+    enum Task {
+        Visit(Term),
+        Build { original: Term, whole: Term, parts: usize },
+    }
+    // Holding the original keeps its identity from being reused.
+    let mut rewritten: HashMap<usize, (Term, Term)> = HashMap::new();
+    let mut results: Vec<Term> = Vec::new();
+    let mut tasks = vec![Task::Visit(root.clone())];
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Visit(original) => match rewritten.get(&original.identity()) {
+                Some((_, result)) => results.push(result.clone()),
+                None => match how.visit(&original) {
+                    Visit::Done(result) => results.push(result),
+                    Visit::Parts(whole, parts) => {
+                        tasks.push(Task::Build { original, whole, parts: parts.len() });
+                        tasks.extend(parts.into_iter().rev().map(Task::Visit));
+                    }
+                },
+            },
+            Task::Build { original, whole, parts } => {
+                let first = results.len() - parts;
+                let result = how.build(&whole, &results[first..]);
+                results.truncate(first);
+                results.push(result.clone());
+                rewritten.insert(original.identity(), (original, result));
+            }
+        }
+    }
+    results.pop().unwrap_or_else(|| root.clone())
+}
+
+/// Applies `f` to every node, once its children have been mapped.
+pub fn map_bottom_up(root: &Term, f: impl FnMut(Term) -> Term) -> Term {
+    struct Map<F>(F);
+    impl<F: FnMut(Term) -> Term> Rewrite for Map<F> {
+        fn visit(&mut self, term: &Term) -> Visit {
+            Visit::children_of(term)
+        }
+
+        fn build(&mut self, whole: &Term, parts: &[Term]) -> Term {
+            self.0(with_children(whole, parts))
+        }
+    }
+    rewrite(root, &mut Map(f))
+}
+
+pub fn with_children(term: &Term, children: &[Term]) -> Term {
+    term.map_children(|index, old| children.get(usize::from(index)).unwrap_or(old).clone())
+}
+
+/// Every node, parents first, left to right. Shared nodes come as often as they occur.
+pub fn subterms(root: &Term) -> impl Iterator<Item = &Term> {
+    let mut pending = vec![root];
+    std::iter::from_fn(move || {
+        let term = pending.pop()?;
+        pending.extend((0..3).rev().filter_map(|index| term.child(index)));
+        Some(term)
+    })
+}

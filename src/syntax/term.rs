@@ -1,0 +1,446 @@
+//! Terms: immutable, shared, and with what a step needs to know about them cached in each node.
+
+use std::cell::Cell;
+use std::fmt;
+use std::rc::Rc;
+
+use super::{Const, Int, Name, NameSet, Op, Sugar};
+
+#[derive(Clone)]
+pub struct Term(Rc<Node>);
+
+#[derive(Clone)]
+pub enum Kind {
+    Int(Int),
+    Const(Const),
+    Var(Name),
+    Fun(Name, Term),
+    App(Term, Term),
+    Pair(Term, Term),
+    Let(Name, Term, Term),
+    /// An infix operation, where operators are not values.
+    Op(Op, Term, Term),
+    Not(Term),
+    Assign(Name, Term),
+    Seq(Term, Term),
+    If(Term, Term, Term),
+    While(Term, Term),
+    /// The hole of a context.
+    Hole,
+    /// A reference to the heap, written as `stem` followed by `number` unless that is 0.
+    Cell {
+        name: Name,
+        stem: Name,
+        number: u32,
+    },
+    /// A term with an environment: a value if the term is a function, else a suspended computation.
+    Closure(Term, Term),
+    /// The empty environment.
+    Empty,
+    /// An environment: a name, its value, and the older bindings.
+    Bind(Name, Term, Term),
+}
+
+/// A `Kind` without its contents, by which the engine picks the rules to try.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Int,
+    Const,
+    Var,
+    Fun,
+    App,
+    Pair,
+    Let,
+    Op,
+    Not,
+    Assign,
+    Seq,
+    If,
+    While,
+    Hole,
+    Cell,
+    Closure,
+    Empty,
+    Bind,
+}
+
+/// A position in a term: the child to take at each level.
+pub type Path = Vec<u8>;
+
+struct Node {
+    kind: Kind,
+    free: NameSet,
+    size: u32,
+    hash: u32,
+    origin: u32,
+    sugar: Sugar,
+    is_value: bool,
+    known_normal: Cell<bool>,
+}
+
+/// A term of at most this size is at most this deep, so it is safe to recurse over.
+pub const SHALLOW: u32 = 256;
+
+impl Term {
+    pub fn new(kind: Kind) -> Self {
+        Self::written(kind, Sugar::None, 0)
+    }
+
+    /// A term that remembers how it was typed, and which node of the source it descends from.
+    #[inline]
+    pub fn written(kind: Kind, sugar: Sugar, origin: u32) -> Self {
+        let mut size = 1u32;
+        let mut hash = mix(kind.shape() as u64, kind.own_fingerprint());
+        kind.each_child(|child| {
+            size = size.saturating_add(child.0.size);
+            hash = mix(hash, child.0.hash.into());
+        });
+        let is_value = match &kind {
+            Kind::Int(_) | Kind::Const(_) | Kind::Fun(..) => true,
+            Kind::Pair(a, b) => a.is_value() && b.is_value(),
+            Kind::Closure(body, _) => body.shape() == Shape::Fun,
+            _ => false,
+        };
+        let (free, hash) = (kind.free(), (hash >> 32) as u32);
+        Self(Rc::new(Node { kind, free, size, hash, origin, sugar, is_value, known_normal: Cell::new(false) }))
+    }
+
+    /// This node with other contents.
+    #[inline]
+    pub fn rebuilt(&self, kind: Kind) -> Self {
+        Self::written(kind, self.0.sugar, self.0.origin)
+    }
+
+    #[inline]
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    #[inline]
+    pub fn shape(&self) -> Shape {
+        self.0.kind.shape()
+    }
+
+    #[inline]
+    pub fn free(&self) -> &NameSet {
+        &self.0.free
+    }
+
+    /// Nodes, counting shared ones each time. Saturates.
+    #[inline]
+    pub fn size(&self) -> u32 {
+        self.0.size
+    }
+
+    /// Ignores the names of variables, so α-equivalent terms have the same.
+    pub fn fingerprint(&self) -> u32 {
+        self.0.hash
+    }
+
+    pub fn sugar(&self) -> Sugar {
+        self.0.sugar
+    }
+
+    /// The number of the source node that this is a copy of, or 0.
+    pub fn origin(&self) -> u32 {
+        self.0.origin
+    }
+
+    /// A constant, a function, or a pair of such.
+    #[inline]
+    pub fn is_value(&self) -> bool {
+        self.0.is_value
+    }
+
+    /// Whether a search under binders has already found no redex here.
+    pub fn is_known_normal(&self) -> bool {
+        self.0.size == 1 || self.0.known_normal.get()
+    }
+
+    pub fn remember_normal(&self) {
+        self.0.known_normal.set(true);
+    }
+
+    #[inline]
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Tells this node from every other live one.
+    pub fn identity(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
+    #[inline]
+    pub fn child(&self, index: u8) -> Option<&Self> {
+        self.0.kind.children().get(usize::from(index)).copied().flatten()
+    }
+
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        self.0.kind.children().into_iter().flatten()
+    }
+
+    #[inline]
+    pub fn at(&self, path: &[u8]) -> Option<&Self> {
+        path.iter().try_fold(self, |term, &index| term.child(index))
+    }
+
+    /// The variable that this node binds, and the child in which it does.
+    #[inline]
+    pub fn binder(&self) -> Option<(Name, u8)> {
+        match self.kind() {
+            Kind::Fun(x, _) => Some((*x, 0)),
+            Kind::Let(x, ..) => Some((*x, 1)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn binder_over(&self, child: u8) -> Option<Name> {
+        self.binder().filter(|&(_, scope)| scope == child).map(|(x, _)| x)
+    }
+
+    #[inline]
+    pub fn map_children(&self, mut f: impl FnMut(u8, &Self) -> Self) -> Self {
+        self.rebuilt(match self.kind() {
+            Kind::Fun(x, a) => Kind::Fun(*x, f(0, a)),
+            Kind::App(a, b) => Kind::App(f(0, a), f(1, b)),
+            Kind::Pair(a, b) => Kind::Pair(f(0, a), f(1, b)),
+            Kind::Let(x, a, b) => Kind::Let(*x, f(0, a), f(1, b)),
+            Kind::Op(op, a, b) => Kind::Op(*op, f(0, a), f(1, b)),
+            Kind::Not(a) => Kind::Not(f(0, a)),
+            Kind::Assign(x, a) => Kind::Assign(*x, f(0, a)),
+            Kind::Seq(a, b) => Kind::Seq(f(0, a), f(1, b)),
+            Kind::If(a, b, c) => Kind::If(f(0, a), f(1, b), f(2, c)),
+            Kind::While(a, b) => Kind::While(f(0, a), f(1, b)),
+            Kind::Closure(a, b) => Kind::Closure(f(0, a), f(1, b)),
+            Kind::Bind(x, a, b) => Kind::Bind(*x, f(0, a), f(1, b)),
+            _ => return self.clone(),
+        })
+    }
+
+    pub fn with_child(&self, index: u8, new: &Self) -> Self {
+        match self.child(index) {
+            Some(old) if !old.is(new) => self.map_children(|i, child| if i == index { new } else { child }.clone()),
+            _ => self.clone(),
+        }
+    }
+
+    /// This term with `new` at `path`. Binders on the way capture, as they do when a context is filled.
+    pub fn with(&self, path: &[u8], new: &Self) -> Self {
+        if let [index] = path {
+            return self.with_child(*index, new);
+        }
+        let mut above = Vec::with_capacity(path.len());
+        let mut term = Some(self);
+        for &index in path {
+            above.extend(term.map(|parent| (parent, index)));
+            term = term.and_then(|parent| parent.child(index));
+        }
+        above.iter().rev().fold(new.clone(), |new, (parent, index)| parent.with_child(*index, &new))
+    }
+}
+
+/// Building terms and taking them apart, in the words that rules use.
+impl Term {
+    pub fn int(n: Int) -> Self {
+        Self::new(Kind::Int(n))
+    }
+
+    pub fn constant(constant: Const) -> Self {
+        Self::new(Kind::Const(constant))
+    }
+
+    pub fn boolean(truth: bool) -> Self {
+        Self::constant(if truth { Const::True } else { Const::False })
+    }
+
+    pub fn var(x: Name) -> Self {
+        Self::new(Kind::Var(x))
+    }
+
+    pub fn hole() -> Self {
+        Self::new(Kind::Hole)
+    }
+
+    pub fn app(function: Self, argument: Self) -> Self {
+        Self::new(Kind::App(function, argument))
+    }
+
+    pub fn pair(first: Self, second: Self) -> Self {
+        Self::new(Kind::Pair(first, second))
+    }
+
+    pub fn as_int(&self) -> Option<&Int> {
+        if let Kind::Int(n) = self.kind() { Some(n) } else { None }
+    }
+
+    pub fn as_const(&self) -> Option<Const> {
+        if let Kind::Const(constant) = self.kind() { Some(*constant) } else { None }
+    }
+
+    pub fn as_bool(&self) -> Option<bool> {
+        match self.as_const()? {
+            Const::True => Some(true),
+            Const::False => Some(false),
+            _ => None,
+        }
+    }
+
+    pub fn as_var(&self) -> Option<Name> {
+        if let Kind::Var(x) = self.kind() { Some(*x) } else { None }
+    }
+
+    pub fn as_fun(&self) -> Option<(Name, &Self)> {
+        if let Kind::Fun(x, body) = self.kind() { Some((*x, body)) } else { None }
+    }
+
+    pub fn as_app(&self) -> Option<(&Self, &Self)> {
+        if let Kind::App(function, argument) = self.kind() { Some((function, argument)) } else { None }
+    }
+
+    pub fn as_pair(&self) -> Option<(&Self, &Self)> {
+        if let Kind::Pair(first, second) = self.kind() { Some((first, second)) } else { None }
+    }
+
+    pub fn as_let(&self) -> Option<(Name, &Self, &Self)> {
+        if let Kind::Let(x, bound, body) = self.kind() { Some((*x, bound, body)) } else { None }
+    }
+
+    pub fn as_op(&self) -> Option<(Op, &Self, &Self)> {
+        if let Kind::Op(op, left, right) = self.kind() { Some((*op, left, right)) } else { None }
+    }
+
+    /// The argument, if this is `primitive` applied to one.
+    pub fn argument_of(&self, primitive: Const) -> Option<&Self> {
+        let (function, argument) = self.as_app()?;
+        (function.as_const()? == primitive).then_some(argument)
+    }
+
+    /// This term, if it is a value.
+    pub fn value(&self) -> Option<&Self> {
+        self.is_value().then_some(self)
+    }
+}
+
+impl Kind {
+    #[inline]
+    fn shape(&self) -> Shape {
+        match self {
+            Self::Int(_) => Shape::Int,
+            Self::Const(_) => Shape::Const,
+            Self::Var(_) => Shape::Var,
+            Self::Fun(..) => Shape::Fun,
+            Self::App(..) => Shape::App,
+            Self::Pair(..) => Shape::Pair,
+            Self::Let(..) => Shape::Let,
+            Self::Op(..) => Shape::Op,
+            Self::Not(_) => Shape::Not,
+            Self::Assign(..) => Shape::Assign,
+            Self::Seq(..) => Shape::Seq,
+            Self::If(..) => Shape::If,
+            Self::While(..) => Shape::While,
+            Self::Hole => Shape::Hole,
+            Self::Cell { .. } => Shape::Cell,
+            Self::Closure(..) => Shape::Closure,
+            Self::Empty => Shape::Empty,
+            Self::Bind(..) => Shape::Bind,
+        }
+    }
+
+    #[inline]
+    fn children(&self) -> [Option<&Term>; 3] {
+        match self {
+            Self::Int(_) | Self::Const(_) | Self::Var(_) | Self::Hole | Self::Cell { .. } | Self::Empty => [None; 3],
+            Self::Fun(_, a) | Self::Not(a) | Self::Assign(_, a) => [Some(a), None, None],
+            Self::App(a, b)
+            | Self::Pair(a, b)
+            | Self::Let(_, a, b)
+            | Self::Op(_, a, b)
+            | Self::Seq(a, b)
+            | Self::While(a, b)
+            | Self::Closure(a, b)
+            | Self::Bind(_, a, b) => [Some(a), Some(b), None],
+            Self::If(a, b, c) => [Some(a), Some(b), Some(c)],
+        }
+    }
+
+    #[inline]
+    fn each_child(&self, mut f: impl FnMut(&Term)) {
+        let [a, b, c] = self.children();
+        a.map(&mut f);
+        b.map(&mut f);
+        c.map(&mut f);
+    }
+
+    #[inline]
+    fn free(&self) -> NameSet {
+        match self {
+            Self::Int(_) | Self::Hole | Self::Empty | Self::Bind(..) => NameSet::EMPTY,
+            Self::Const(constant) => Name::of_constant(*constant).map_or(NameSet::EMPTY, NameSet::of),
+            Self::Var(name) | Self::Cell { name, .. } => NameSet::of(*name),
+            Self::Closure(..) => NameSet::of(Name::CLOSURE),
+            Self::Fun(x, body) => body.free().without(*x),
+            Self::Let(x, bound, body) => bound.free().union(&body.free().without(*x)),
+            Self::Not(a) | Self::Assign(_, a) => a.free().clone(),
+            Self::App(a, b) | Self::Pair(a, b) | Self::Op(_, a, b) | Self::Seq(a, b) | Self::While(a, b) => {
+                a.free().union(b.free())
+            }
+            Self::If(a, b, c) => a.free().union(b.free()).union(c.free()),
+        }
+    }
+
+    #[inline]
+    fn own_fingerprint(&self) -> u64 {
+        match self {
+            Self::Int(n) => n.fingerprint(),
+            Self::Const(constant) => constant.fingerprint(),
+            Self::Op(op, ..) => *op as u64,
+            Self::Assign(name, _) | Self::Cell { name, .. } => name.0.into(),
+            _ => 0,
+        }
+    }
+}
+
+#[inline]
+fn mix(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(37) ^ word).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+impl Drop for Node {
+    #[inline]
+    fn drop(&mut self) {
+        if self.size > SHALLOW {
+            self.dismantle();
+        }
+    }
+}
+
+impl Node {
+    /// Frees a deep term without recursion.
+    fn dismantle(&mut self) {
+        let mut orphans = Vec::new();
+        self.abandon_children(&mut orphans);
+        while let Some(mut orphan) = orphans.pop() {
+            if let Some(node) = Rc::get_mut(&mut orphan.0) {
+                node.abandon_children(&mut orphans);
+            }
+        }
+    }
+
+    fn abandon_children(&mut self, orphans: &mut Vec<Term>) {
+        self.size = 1;
+        let kind = std::mem::replace(&mut self.kind, Kind::Hole);
+        kind.each_child(|child| {
+            if child.size() > SHALLOW {
+                orphans.push(child.clone());
+            }
+        });
+    }
+}
+
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&super::print::debug(self))
+    }
+}

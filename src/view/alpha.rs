@@ -1,0 +1,86 @@
+//! Whether two terms are α-equivalent, and where they differ.
+
+use super::formula::{Formula, Marks};
+use super::scribe::Scribe;
+use crate::say;
+use crate::syntax::rewrite::subterms;
+use crate::syntax::{Name, Term, alpha};
+
+pub struct AlphaView {
+    pub are_equivalent: bool,
+    pub terms: [Formula; 2],
+    pub explanation: String,
+}
+
+pub fn compare(a: &Term, b: &Term, columns: usize, scribe: &Scribe) -> AlphaView {
+    let difference = alpha::difference(a, b);
+    let shown = |term: &Term| {
+        let mut window = scribe.window(term, 150, difference.as_deref().filter(|path| path.len() <= 200));
+        difference.as_ref().and_then(|path| window.mark(path, Marks::CULPRIT));
+        window.lines(columns).inert()
+    };
+    let explanation = match &difference {
+        Some(path) => differs(a, b, path, scribe),
+        None => renaming(a, b, scribe),
+    };
+    AlphaView { are_equivalent: difference.is_none(), terms: [shown(a), shown(b)], explanation }
+}
+
+fn renaming(a: &Term, b: &Term, scribe: &Scribe) -> String {
+    let binders = subterms(a).zip(subterms(b)).filter_map(|(a, b)| Some((a.binder()?.0, b.binder()?.0)));
+    let renamed: Vec<_> = binders.filter(|(x, y)| x != y).take(8).map(|(x, y)| format!("`{x}` ↔ `{y}`")).collect();
+    if renamed.is_empty() {
+        say!(scribe.locale, "They are the same term, names included.", "C’est le même terme, noms compris.")
+    } else {
+        say!(
+            scribe.locale,
+            "Only the names of bound variables differ: {}.",
+            "Seuls les noms des variables liées diffèrent : {}.",
+            renamed.join(", ")
+        )
+    }
+}
+
+fn differs(a: &Term, b: &Term, path: &[u8], scribe: &Scribe) -> String {
+    let locale = scribe.locale;
+    let (left, right) = (a.at(path).unwrap_or(a), b.at(path).unwrap_or(b));
+    let Some((x, y)) = left.as_var().zip(right.as_var()) else {
+        return say!(
+            locale,
+            "The first has `{}` where the second has `{}`, and no renaming changes that.",
+            "Le premier a `{}` là où le second a `{}`, et aucun renommage n’y change rien.",
+            scribe.quote(left),
+            scribe.quote(right)
+        );
+    };
+    match (is_bound(a, path, x), is_bound(b, path, y)) {
+        (true, true) => say!(
+            locale,
+            "`{x}` and `{y}` are bound by binders at different places.",
+            "`{x}` et `{y}` sont liées par des lieurs placés différemment."
+        ),
+        (true, false) => say!(
+            locale,
+            "`{x}` is bound in the first term, and `{y}` is free in the second.",
+            "`{x}` est liée dans le premier terme, et `{y}` est libre dans le second."
+        ),
+        (false, true) => say!(
+            locale,
+            "`{x}` is free in the first term, and `{y}` is bound in the second.",
+            "`{x}` est libre dans le premier terme, et `{y}` est liée dans le second."
+        ),
+        (false, false) => say!(
+            locale,
+            "`{x}` and `{y}` are free, and free variables cannot be renamed.",
+            "`{x}` et `{y}` sont libres, et on ne renomme pas les variables libres."
+        ),
+    }
+}
+
+fn is_bound(mut term: &Term, path: &[u8], x: Name) -> bool {
+    path.iter().any(|&index| {
+        let binds = term.binder_over(index) == Some(x);
+        term = term.child(index).unwrap_or(term);
+        binds
+    })
+}

@@ -1,0 +1,159 @@
+//! One program evaluated in several ways, side by side.
+
+use super::step::TraceLine;
+use crate::engine::rule::{Reach, Storage};
+use crate::engine::run::Run;
+use crate::engine::tally::Tally;
+use crate::engine::{Fuel, Job, Outcome};
+use crate::languages::Language;
+use crate::locale::Text;
+use crate::program::Program;
+use crate::syntax::grammar::Construct;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Strategies, or orders.
+    Variants,
+    Translation,
+    Substitution,
+    /// Two terms rather than two runs.
+    Alpha,
+}
+
+impl Kind {
+    pub fn available(language: &Language) -> Vec<Self> {
+        let (variants, grammar) = (language.variants, &language.grammar);
+        let kinds = [
+            (Self::Variants, variants.len() > 1),
+            (Self::Translation, language.translates_to.is_some()),
+            (Self::Substitution, grammar.has(Construct::Functions)),
+            (Self::Alpha, !matches!(variants[0].semantics.storage, Storage::Store)),
+        ];
+        kinds.into_iter().filter_map(|(kind, applies)| applies.then_some(kind)).collect()
+    }
+
+    /// The value of the option `compare`.
+    pub fn id(self) -> &'static str {
+        ["variants", "translation", "substitution", "alpha"][self as usize]
+    }
+
+    pub fn title(self, language: &Language) -> Text {
+        match self {
+            Self::Variants if language.variant_option == Some("order") => Text("Orders", "Ordres"),
+            Self::Variants => Text("Strategies", "Stratégies"),
+            Self::Translation => Text("Translation", "Traduction"),
+            Self::Substitution => Text("Substitutions", "Substitutions"),
+            Self::Alpha => Text("α-equivalence", "α-équivalence"),
+        }
+    }
+}
+
+pub struct Comparison {
+    pub columns: Vec<Column>,
+    /// The column that does each piece of needed work once, if there is one.
+    yardstick: Option<usize>,
+}
+
+pub struct Column {
+    pub title: Text,
+    pub program: Program,
+    pub run: Run,
+    tally: Option<Tally>,
+}
+
+/// Work that evaluation by need does not do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    /// By value: the result is never used.
+    Wasted,
+    /// By name: it has been done already.
+    Duplicated,
+}
+
+impl Comparison {
+    pub fn new(program: &Program, kind: Kind) -> Self {
+        let (variant, naive) = (program.variant, program.setup.naive);
+        let programs: Vec<(Text, Program)> = match kind {
+            Kind::Variants => {
+                let weak = program.language.variants.iter().filter(|variant| variant.semantics.reach == Reach::Values);
+                weak.map(|variant| (variant.title, program.with_variant(variant, naive))).collect()
+            }
+            Kind::Translation => std::iter::once(program.clone())
+                .chain(program.translated())
+                .map(|side| (side.language.grammar.title, side))
+                .collect(),
+            Kind::Substitution => vec![
+                (Text("avoiding capture", "sans capture"), program.with_variant(variant, false)),
+                (Text("naive", "naïve"), program.with_variant(variant, true)),
+            ],
+            Kind::Alpha => Vec::new(),
+        };
+        let shares = |(_, program): &(Text, Program)| matches!(program.semantics().storage, Storage::Heap { .. });
+        let yardstick = programs.iter().position(shares).filter(|_| kind == Kind::Variants);
+        let column = |(title, program): (Text, Program)| Column { title, run: program.run(), program, tally: None };
+        Self { columns: programs.into_iter().map(column).collect(), yardstick }
+    }
+
+    /// The steps of the longest run.
+    pub fn count(&self) -> u64 {
+        self.columns.iter().map(|column| column.run.count()).max().unwrap_or(0)
+    }
+
+    /// The columns to tally, the yardstick first. Without a value by need, nothing says which work is needed.
+    fn tallied(&self) -> Vec<usize> {
+        let yardstick = self.yardstick.filter(|&index| self.columns[index].run.outcome() == Some(Outcome::Value));
+        yardstick
+            .into_iter()
+            .flat_map(|first| std::iter::once(first).chain((0..self.columns.len()).filter(move |&i| i != first)))
+            .collect()
+    }
+}
+
+impl Job for Comparison {
+    fn is_done(&self) -> bool {
+        self.columns.iter().all(|column| column.run.is_done())
+            && self.tallied().into_iter().all(|index| self.columns[index].tally.as_ref().is_some_and(Job::is_done))
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        // A column that diverges must not hold up the others.
+        let share = fuel.0.div_ceil(self.columns.len().max(1) as u64);
+        for column in &mut self.columns {
+            let mut own = Fuel(share);
+            column.run.work(&mut own);
+            fuel.burn(share - own.0);
+        }
+        for index in self.tallied() {
+            let run = &self.columns[index].run;
+            if self.columns[index].tally.is_none() && run.is_done() {
+                let yardstick = self.yardstick.and_then(|yardstick| self.columns[yardstick].tally.as_ref());
+                self.columns[index].tally = Some(Tally::new(run.start().clone(), run.count(), yardstick));
+            }
+            let Some(tally) = &mut self.columns[index].tally else { continue };
+            tally.work(fuel);
+            if !tally.is_done() {
+                return;
+            }
+        }
+    }
+}
+
+impl Column {
+    /// What kind of extra work this column does, and in how many steps.
+    pub fn excess(&self) -> Option<(Excess, u64)> {
+        let evaluates_arguments = self.program.semantics().frames.iter().any(|frame| frame.label.id == "AppR");
+        let steps = self.tally.as_ref().filter(|tally| tally.is_done() && tally.excess > 0)?.excess;
+        Some((if evaluates_arguments { Excess::Wasted } else { Excess::Duplicated }, steps))
+    }
+
+    /// Whether the step from the state `count`, whose redex has this origin, is extra work.
+    pub fn excess_at(&self, count: u64, origin: u32) -> Option<Excess> {
+        self.excess()
+            .filter(|_| self.tally.as_ref().is_some_and(|tally| tally.is_excess(count, origin)))
+            .map(|(kind, _)| kind)
+    }
+
+    pub fn excess_of(&self, line: &TraceLine) -> Option<Excess> {
+        self.excess_at(line.count, line.origin)
+    }
+}

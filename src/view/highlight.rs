@@ -1,0 +1,91 @@
+//! Colours and matching brackets for the editor, for any text at all.
+
+use super::formula::Class;
+use crate::syntax::grammar::Grammar;
+use crate::syntax::lexer::{self, Keyword, Lexeme, Span};
+use crate::syntax::problem::Fault;
+
+/// A longer text is shown plain, which keeps the page small and typing quick.
+const MAX_TOKENS: usize = 1200;
+const MAX_BYTES: usize = 20_000;
+
+#[derive(Debug, PartialEq)]
+pub struct Stretch {
+    pub span: Span,
+    /// `None` for plain text.
+    pub class: Option<Class>,
+    pub bracket: Option<Bracket>,
+    pub is_wrong: bool,
+}
+
+/// A bracket at the caret, or its partner.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Matched,
+    Unmatched,
+}
+
+/// Stretches that cover `source`. `caret` and `wrong` are in bytes.
+pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: Option<Span>) -> Vec<Stretch> {
+    let mut tokens = if source.len() <= MAX_BYTES { lexer::tokens(source, grammar.dialect) } else { Vec::new() };
+    tokens.truncate(MAX_TOKENS);
+    let brackets = caret.map(|caret| brackets(&tokens, caret)).unwrap_or_default();
+    let class = |lexeme: &Lexeme| match lexeme {
+        Lexeme::Keyword(Keyword::Void) => Some(Class::Constant),
+        Lexeme::Keyword(_) | Lexeme::Lambda => Some(Class::Keyword),
+        Lexeme::Int(_) => Some(Class::Number),
+        Lexeme::Name(name) => grammar.constants.iter().any(|c| *name.text() == *c.text()).then_some(Class::Constant),
+        Lexeme::Comment => Some(Class::Comment),
+        Lexeme::Bad(fault) => matches!(**fault, Fault::UnclosedComment { .. }).then_some(Class::Comment),
+        _ => None,
+    };
+    let styled = tokens.iter().enumerate().map(|(index, token)| {
+        let bracket = brackets.contains(&index).then_some(if brackets.len() == 2 {
+            Bracket::Matched
+        } else {
+            Bracket::Unmatched
+        });
+        (&token.span, class(&token.lexeme), bracket)
+    });
+    let styled: Vec<_> = styled.filter(|(_, class, bracket)| class.is_some() || bracket.is_some()).collect();
+
+    let spans = styled.iter().map(|&(span, ..)| span).chain(&wrong);
+    let mut cuts: Vec<usize> = spans.flat_map(|span| [span.start, span.end]).chain([0, source.len()]).collect();
+    cuts.retain(|&cut| source.is_char_boundary(cut));
+    cuts.sort_unstable();
+    cuts.dedup();
+    let stretch = |cut: &[usize]| {
+        let style = styled
+            .get(styled.partition_point(|(span, ..)| span.end <= cut[0]))
+            .filter(|(span, ..)| span.contains(&cut[0]));
+        let (class, bracket) = style.map_or((None, None), |&(_, class, bracket)| (class, bracket));
+        Stretch {
+            span: cut[0]..cut[1],
+            class,
+            bracket,
+            is_wrong: wrong.as_ref().is_some_and(|wrong| wrong.contains(&cut[0])),
+        }
+    };
+    cuts.windows(2).map(stretch).collect()
+}
+
+/// The index of the bracket that touches the caret, and that of its partner if it has one.
+fn brackets(tokens: &[lexer::Token], caret: usize) -> Vec<usize> {
+    let depth_change = |index: usize| match tokens[index].lexeme {
+        Lexeme::Open(_) => 1,
+        Lexeme::Close(_) => -1,
+        _ => 0,
+    };
+    let touches = |&index: &usize| {
+        depth_change(index) != 0 && (tokens[index].span.start..=tokens[index].span.end).contains(&caret)
+    };
+    let Some(own) = (0..tokens.len()).find(touches) else { return Vec::new() };
+    let mut depth = 0;
+    let balances = |&index: &usize| {
+        depth += depth_change(index);
+        depth == 0
+    };
+    let partner =
+        if depth_change(own) > 0 { (own..tokens.len()).find(balances) } else { (0..=own).rev().find(balances) };
+    std::iter::once(own).chain(partner).collect()
+}

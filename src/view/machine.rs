@@ -1,0 +1,178 @@
+//! One state of an abstract machine.
+
+use super::formula::{Formula, Marks};
+use super::schema::{self, typeset};
+use super::scribe::{BRIEF, LINE, Scribe, related};
+use super::step::within_hidden_frames;
+use super::summary::explain_machine;
+use crate::engine::machine::{Configuration, MachineRun, Move, Waiting};
+use crate::engine::rule::Label;
+use crate::say;
+use crate::syntax::{Path, Shape, Term};
+
+const EARLIER_LINES: u64 = 12;
+const MAX_FRAMES: usize = 12;
+const MAX_BINDINGS: usize = 12;
+
+pub struct MachineView {
+    pub count: u64,
+    pub earlier: Vec<Line>,
+    pub current: Line,
+    pub control: Formula,
+    /// `None` while a value goes back to the stack.
+    pub environment: Option<Term>,
+    /// Innermost first.
+    pub stack: Vec<Held>,
+    pub hidden_frames: u64,
+    /// The evaluation context that the stack stands for.
+    pub context: Formula,
+    /// The term that the state stands for, with the control marked.
+    pub read_back: Formula,
+    /// The step of the trace that this term is.
+    pub reductions: u64,
+    pub next: Result<Rule, String>,
+}
+
+/// A state on one line.
+pub struct Line {
+    pub count: u64,
+    pub arrived_by: Option<Label>,
+    pub control: Formula,
+    pub environment: Formula,
+    pub stack: Formula,
+}
+
+/// A value or a frame, with the environment that it keeps, if any.
+pub struct Held {
+    pub name: Formula,
+    pub term: Formula,
+    pub environment: Option<Term>,
+}
+
+pub struct Rule {
+    pub label: Label,
+    pub schema: Formula,
+    pub condition: Formula,
+    pub why: String,
+}
+
+impl MachineView {
+    pub fn new(run: &MachineRun, count: u64, columns: usize, scribe: &Scribe) -> Self {
+        let count = count.min(run.count());
+        let mut machine = run.configuration(count.saturating_sub(EARLIER_LINES + 1));
+        let mut earlier = Vec::new();
+        let mut current = Line::new(&machine, None, scribe);
+        while machine.count < count {
+            let Ok((taken, _)) = machine.step() else { break };
+            earlier.push(std::mem::replace(&mut current, Line::new(&machine, Some(taken.label()), scribe)));
+        }
+        earlier.retain(|line| line.count + EARLIER_LINES >= count);
+
+        let frames: Vec<&Waiting> = machine.stack.iter().take(MAX_FRAMES).collect();
+        let hidden_frames = (machine.stack.len() - frames.len()) as u64;
+        let hole: Path = frames.iter().rev().map(|waiting| waiting.hole).collect();
+        let whole = machine.read_back(MAX_FRAMES);
+        let around_hole = |term: &Term, marks| {
+            let mut window = scribe.window(term, 2 * LINE, Some(&hole));
+            window.mark(&hole, marks);
+            within_hidden_frames(window.lines(columns).inert(), (hidden_frames > 0).into())
+        };
+        let next = machine.clone().step().ok().filter(|_| count < run.count());
+        Self {
+            count,
+            earlier,
+            current,
+            control: scribe.window(&machine.control, 2 * LINE, None).lines(columns / 3).inert(),
+            environment: machine.environment.clone(),
+            stack: frames.iter().map(|waiting| frame(waiting, scribe)).collect(),
+            hidden_frames,
+            context: around_hole(&whole.with(&hole, &Term::hole()), Marks::NONE),
+            read_back: around_hole(&whole, Marks::REDEX),
+            reductions: machine.reductions,
+            next: next.map(|(taken, _)| Rule::new(taken, scribe)).ok_or_else(|| {
+                explain_machine(run, scribe).unwrap_or_else(|| match run.outcome() {
+                    Some(_) => {
+                        say!(scribe.locale, "The machine halts on a value.", "La machine s’arrête sur une valeur.")
+                    }
+                    None => String::new(),
+                })
+            }),
+        }
+    }
+}
+
+impl Line {
+    fn new(machine: &Configuration, arrived_by: Option<Label>, scribe: &Scribe) -> Self {
+        let entry = |waiting: &Waiting| {
+            scribe.term(waiting.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&waiting.term), 7)
+        };
+        let entries = machine.stack.iter().take(3).map(entry);
+        let bottom = Formula::symbol(if machine.stack.len() > 3 { "…" } else { "ε" });
+        let names = |environment: &Term| {
+            let bindings: Vec<_> = environment.bindings().take(4).collect();
+            let binding = |(index, &(x, v)): (usize, &(_, &Term))| match (index, v.as_closure()) {
+                (3, _) => Formula::symbol("…"),
+                (_, closure) => scribe.name(x).then_symbol(" ↦ ").then(match closure {
+                    Some((term, _)) => Formula::symbol("⟨").then(scribe.term(term, 4)).then_symbol("⟩"),
+                    None => scribe.term(v, 3),
+                }),
+            };
+            scribe.map(bindings.iter().enumerate().map(binding))
+        };
+        Self {
+            count: machine.count,
+            arrived_by,
+            control: scribe.term(&machine.control, BRIEF),
+            environment: machine.environment.as_ref().map(names).unwrap_or_default().inert(),
+            stack: Formula::join(entries.chain([bottom]), " :: ").inert(),
+        }
+    }
+}
+
+fn frame(waiting: &Waiting, scribe: &Scribe) -> Held {
+    match (waiting.argument(), waiting.frame) {
+        (Some(argument), _) => held(Formula::default(), &argument, scribe),
+        (None, frame) => Held {
+            name: frame.map(|frame| typeset(frame.label.typeset)).unwrap_or_default(),
+            term: scribe.term(&waiting.term, BRIEF + 6),
+            environment: Some(waiting.environment.clone()),
+        },
+    }
+}
+
+fn held(name: Formula, value: &Term, scribe: &Scribe) -> Held {
+    let (term, environment) =
+        value.as_closure().map_or((value, None), |(term, environment)| (term, Some(environment.clone())));
+    Held { name, term: scribe.term(term, BRIEF + 6), environment }
+}
+
+/// The newest bindings of an environment, and whether there are more.
+pub fn bindings(environment: &Term, scribe: &Scribe) -> (Vec<Held>, bool) {
+    let mut all = environment.bindings();
+    let shown = all.by_ref().take(MAX_BINDINGS).map(|(x, v)| held(scribe.name(x), v, scribe)).collect();
+    (shown, all.next().is_some())
+}
+
+impl Rule {
+    pub fn new(taken: Move, scribe: &Scribe) -> Self {
+        let locale = scribe.locale;
+        let (from, to, condition, why) = match taken {
+            Move::Own(rule) => {
+                (rule.from.to_owned(), rule.to.to_owned(), rule.condition, rule.why.get(locale).to_owned())
+            }
+            // The last operand has come back to its frame, which makes the redex.
+            Move::Reduces(axiom) => {
+                let kept = if axiom.shape == Shape::Let { ", ℰ" } else { "" };
+                let why =
+                    say!(locale, "The frame is complete: {}.", "Le cadre est complet : {}.", axiom.why.get(locale));
+                (format!("{}{kept} | K", axiom.redex), format!("{} | K", axiom.contractum), axiom.condition, why)
+            }
+        };
+        Self {
+            label: taken.label(),
+            schema: related(typeset(&from), "↦", typeset(&to)),
+            condition: schema::prose(condition.get(locale)),
+            why,
+        }
+    }
+}

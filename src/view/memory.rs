@@ -1,0 +1,130 @@
+//! The state or the heap, to draw beside the term.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::formula::{Formula, Marks};
+use super::scene::Scene;
+use super::scribe::{BRIEF, LINE, Scribe};
+use crate::engine::memory::{Cell, Memory, address, references};
+use crate::engine::rule::Storage;
+use crate::engine::run::Moment;
+use crate::syntax::{Kind, Name, Term};
+
+const MAX_ROWS: usize = 24;
+/// In a judgement.
+const MAX_INLINE: usize = 6;
+
+pub struct MemoryView {
+    pub is_heap: bool,
+    pub rows: Vec<Row>,
+    pub omitted: u64,
+}
+
+#[derive(Default)]
+pub struct Row {
+    pub name: Formula,
+    pub content: Formula,
+    /// The last step wrote it.
+    pub changed: bool,
+    /// What it held until then.
+    pub was: Formula,
+    pub is_forced: bool,
+    /// Who refers to a cell, and how many times: `None` is the term.
+    pub sharers: Vec<(Option<Formula>, usize)>,
+}
+
+pub fn view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> Option<MemoryView> {
+    match scribe.semantics.storage {
+        Storage::None => None,
+        Storage::Store => Some(store_view(&scene.memory, previous, scribe)),
+        Storage::Heap { .. } => Some(heap_view(scene, previous, scribe)),
+    }
+}
+
+fn store_view(memory: &Memory, previous: Option<&Moment>, scribe: &Scribe) -> MemoryView {
+    let written = previous.and_then(|step| match step.fired.as_ref().ok()?.redex.kind() {
+        Kind::Assign(x, _) => Some((*x, step.before.memory.read(*x))),
+        _ => None,
+    });
+    let store = memory.store();
+    let last_shown =
+        store.iter().position(|&(x, _)| written.is_some_and(|(y, _)| x == y)).unwrap_or(0).max(MAX_ROWS - 1);
+    let row = |&(x, v): &(Name, &Term)| {
+        let written = written.filter(|&(y, _)| x == y);
+        let was = written.and_then(|(_, old)| old).map(|old| scribe.term(old, 1)).unwrap_or_default();
+        Row { name: scribe.name(x), content: scribe.term(v, 1), changed: written.is_some(), was, ..Row::default() }
+    };
+    let rows: Vec<_> = store.iter().skip(last_shown + 1 - MAX_ROWS).take(MAX_ROWS).map(row).collect();
+    MemoryView { is_heap: false, omitted: (store.len() - rows.len()) as u64, rows }
+}
+
+fn heap_view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> MemoryView {
+    let (memory, term) = (&scene.memory, &scene.layers[scene.outermost()].term);
+    let length = memory.heap().len();
+    // A small heap whole; of a large one, the cells nearest to the redex.
+    let mut shown: BTreeSet<usize> = if length <= MAX_ROWS { (0..length).collect() } else { BTreeSet::new() };
+    let near = scene
+        .layers
+        .iter()
+        .flat_map(|layer| layer.cell.iter().filter_map(address).chain(references(&layer.term).take(MAX_ROWS)));
+    let mut pending: VecDeque<usize> = near.collect();
+    while let Some(next) = pending.pop_front().filter(|_| shown.len() < MAX_ROWS) {
+        if shown.insert(next) {
+            pending.extend(memory.cell(next).into_iter().flat_map(|cell| references(&cell.content).take(MAX_ROWS)));
+        }
+    }
+    let cells: Vec<(usize, &Cell)> =
+        shown.into_iter().filter_map(|address| Some((address, memory.cell(address)?))).collect();
+    let written_into = previous.and_then(|step| step.after.context.links().take(200).find(|link| link.enters_cell()));
+    let row = |&(at, cell): &(usize, &Cell)| {
+        let layer = scene.layers.iter().position(|layer| layer.cell.as_ref().and_then(address) == Some(at));
+        let holders = cells.iter().map(|(_, holder)| (Some(&holder.reference), &holder.content));
+        let uses =
+            std::iter::once((None, term)).chain(holders).map(|(holder, content)| (holder, occurrences(content, at)));
+        let is_new = previous.is_some_and(|step| at >= step.before.memory.heap().len());
+        Row {
+            name: scribe.term(&cell.reference, 1).marked(if layer.is_some() { Marks::FORCED } else { Marks::NONE }),
+            content: layer.map_or_else(
+                || scribe.term(&cell.content, LINE),
+                |layer| scene.window(layer, LINE, scribe).line().inert(),
+            ),
+            changed: is_new || written_into.is_some_and(|link| address(&link.parent) == Some(at)),
+            was: Formula::default(),
+            is_forced: layer.is_some(),
+            sharers: uses
+                .filter(|&(_, n)| n > 0)
+                .map(|(holder, n)| (holder.map(|cell| scribe.term(cell, 1)), n))
+                .collect(),
+        }
+    };
+    MemoryView { is_heap: true, rows: cells.iter().map(row).collect(), omitted: (length - cells.len()) as u64 }
+}
+
+/// How often `term` names a cell, up to 99.
+fn occurrences(term: &Term, address: usize) -> usize {
+    let (mut pending, mut found) = (vec![term], 0);
+    while let Some(term) = pending.pop().filter(|_| found < 99) {
+        if term.free().contains(Name::of_cell(address)) {
+            found += usize::from(term.size() == 1);
+            pending.extend(term.children());
+        }
+    }
+    found
+}
+
+/// The state as a judgement writes it.
+pub fn store(memory: &Memory, scribe: &Scribe) -> Formula {
+    let store = memory.store();
+    let entries = store.iter().take(MAX_INLINE).map(|&(x, v)| scribe.maps_to(scribe.name(x), v));
+    scribe.map(entries.chain((store.len() > MAX_INLINE).then(|| Formula::symbol("…"))))
+}
+
+/// The newest cells of the heap, as a judgement writes them.
+pub fn heap(memory: &Memory, scribe: &Scribe) -> Formula {
+    const CELLS: usize = 3;
+    let length = memory.heap().len();
+    let newest = (length.saturating_sub(CELLS)..length).filter_map(|address| memory.cell(address));
+    let entries = newest
+        .map(|cell| scribe.term(&cell.reference, 1).then_symbol(" ↦ ").then(scribe.term(&cell.content, BRIEF / 2)));
+    scribe.map((length > CELLS).then(|| Formula::symbol("…")).into_iter().chain(entries))
+}

@@ -1,0 +1,23 @@
+//! Plain data for any screen. A view is a window: it holds what can be shown, and folds the rest behind "…".
+
+pub mod alpha;
+pub mod boxes;
+pub mod compare;
+pub mod formula;
+pub mod graph;
+pub mod highlight;
+mod lines;
+pub mod machine;
+pub mod memory;
+pub mod message;
+pub mod plot;
+pub mod proof;
+pub mod scene;
+pub mod schema;
+pub mod scribe;
+pub mod sheet;
+pub mod step;
+pub mod substitution;
+pub mod summary;
+pub mod tree;
+pub mod window;

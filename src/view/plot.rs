@@ -1,0 +1,22 @@
+//! The size of the term along a run.
+
+use crate::engine::run::Run;
+
+const POINTS: u64 = 200;
+
+/// Points from 0 to 1 on both axes, and the largest size. Each is the largest size of its stretch of steps.
+pub fn sizes(run: &Run) -> (Vec<(f64, f64)>, u64) {
+    let mut sizes: Vec<(u64, u64)> = run.sizes().collect();
+    // Few snapshots mean little work, so the run can be replayed for every size.
+    if (sizes.len() as u64) < POINTS / 4 {
+        sizes.truncate(1);
+        sizes.extend(run.moments(0).map(|moment| (moment.after.count, moment.after.size())));
+    }
+    let (steps, largest) = (run.count().max(1), sizes.iter().map(|&(_, size)| size).max().unwrap_or(1));
+    let stretches = sizes.chunk_by(|a, b| a.0 * POINTS / steps == b.0 * POINTS / steps);
+    let point = |stretch: &[(u64, u64)]| {
+        let size = stretch.iter().map(|&(_, size)| size).max().unwrap_or(0);
+        (stretch[0].0 as f64 / steps as f64, size as f64 / largest as f64)
+    };
+    (stretches.map(point).collect(), largest)
+}

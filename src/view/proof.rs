@@ -1,0 +1,83 @@
+//! Inferences, and the proof of one small step.
+
+use super::formula::{Class, Formula, Marks};
+use super::memory;
+use super::scribe::{BRIEF, Scribe, related};
+use crate::engine::context::{Link, path_to_hole, plug};
+use crate::engine::memory::Memory;
+use crate::engine::rule::{Label, Storage};
+use crate::engine::run::Moment;
+use crate::engine::stepper::Fired;
+use crate::languages::ProofStyle;
+use crate::syntax::Term;
+
+/// The congruence rules that a proof shows; a deeper context is cut.
+const MAX_FRAMES: usize = 8;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Inference {
+    pub premises: Vec<Inference>,
+    pub conclusion: Formula,
+    /// `None` for a premise that is only stated.
+    pub label: Option<Label>,
+    pub condition: Formula,
+}
+
+impl Inference {
+    pub fn stated(conclusion: Formula) -> Self {
+        Self { conclusion, ..Self::default() }
+    }
+
+    pub fn by(label: Label, premises: Vec<Self>, conclusion: Formula) -> Self {
+        Self { premises, conclusion, label: Some(label), condition: Formula::default() }
+    }
+}
+
+/// The one rule of the context style.
+pub const CONTEXT: Label = Label::of("Context").typeset("E");
+
+pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize, scribe: &Scribe) -> Inference {
+    let (after, arrows) = (&moment.after, scribe.semantics.arrows);
+    let links: Vec<&Link> = after.context.links().take(MAX_FRAMES).collect();
+    let budget = (columns as u32 / 5).clamp(8, BRIEF + 6);
+    let side = |frames: usize, inner: &Term, marks: Marks, memory: &Memory| {
+        let start = links[..frames].iter().rposition(|link| link.enters_cell()).map_or(0, |cell| cell + 1);
+        let hole = path_to_hole(&links[start..frames]);
+        let mut window = scribe.window(&plug(links[..frames].iter().copied(), inner), budget, Some(&hole));
+        window.mark(&hole, if start == 0 { marks } else { Marks::FORCED });
+        match scribe.semantics.storage {
+            Storage::Store => memory::store(memory, scribe).then_symbol(", ").then(window.line()),
+            _ => window.line(),
+        }
+    };
+    let step = |frames: usize, arrow: &str| {
+        let (from, to) = (
+            side(frames, &fired.redex, Marks::REDEX, &moment.before.memory),
+            side(frames, &after.focus, Marks::FRESH, &after.memory),
+        );
+        let from =
+            if from.width() + to.width() + 3 > columns { from.then(Formula::of("\n", Class::Newline)) } else { from };
+        related(from, arrow, to).inert()
+    };
+    let proof = match style {
+        ProofStyle::Context => {
+            let head = Inference::by(fired.axiom.label, Vec::new(), step(0, arrows.head));
+            Inference::by(CONTEXT, vec![head], step(links.len(), arrows.in_context))
+        }
+        ProofStyle::Rules => {
+            let axiom = Inference::by(fired.axiom.label, Vec::new(), step(0, arrows.step));
+            (1..).zip(&links).fold(axiom, |premise, (frames, link)| {
+                Inference::by(link.frame.label, vec![premise], step(frames, arrows.step))
+            })
+        }
+    };
+    match u64::from(after.context.depth()) - links.len() as u64 {
+        0 => proof,
+        more => {
+            let frames = scribe.locale.count(more, crate::locale::Text("frame", "cadre"));
+            let rest =
+                crate::say!(scribe.locale, "⋮ and so on through {frames}", "⋮ et ainsi de suite à travers {frames}");
+            Inference { premises: vec![proof], ..Inference::stated(Formula::of(rest, Class::Prose)) }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Writes terms, environments and arrows in one course's notation.
+
+use std::cell::RefCell;
+
+use super::formula::{Class, Formula, subscript};
+use super::schema::typeset;
+use super::window::{Extent, Window};
+use crate::engine::rule::Semantics;
+use crate::languages::Language;
+use crate::locale::Locale;
+use crate::program::Program;
+use crate::syntax::form::{Style, Syntax};
+use crate::syntax::legend::{Legend, short_bindings};
+use crate::syntax::{Name, NameSet, Term};
+
+/// Nodes in a term that is only mentioned, in a sentence or a side condition.
+pub const BRIEF: u32 = 14;
+/// Nodes in a term that should fit on a line.
+pub const LINE: u32 = 36;
+
+pub struct Scribe {
+    pub language: &'static Language,
+    pub semantics: &'static Semantics,
+    pub locale: Locale,
+    pub style: Style<'static>,
+    /// The program's free variables. Any other variable is bound, if perhaps outside the window.
+    pub free: NameSet,
+    pub legend: RefCell<Legend>,
+}
+
+impl Scribe {
+    pub fn new(program: &Program, locale: Locale, syntax: Syntax) -> Self {
+        let given = program.bindings.iter().map(|&(x, _)| x);
+        let free = given.fold(program.setup.reserved.free.clone(), |free, x| free.without(x));
+        Self {
+            free: if program.has_store() { NameSet::EMPTY } else { free },
+            ..Self::for_rules(program.language, program.semantics(), locale, syntax)
+        }
+    }
+
+    pub fn for_rules(
+        language: &'static Language,
+        semantics: &'static Semantics,
+        locale: Locale,
+        syntax: Syntax,
+    ) -> Self {
+        let style = Style { grammar: &language.grammar, symbols: true, syntax };
+        Self { language, semantics, locale, style, free: NameSet::EMPTY, legend: RefCell::default() }
+    }
+
+    pub fn window(&self, term: &Term, budget: u32, focus: Option<&[u8]>) -> Window {
+        Window::new(term, Extent { budget, focus }, self)
+    }
+
+    /// A term on one line, with nothing to point at.
+    pub fn term(&self, term: &Term, budget: u32) -> Formula {
+        self.window(term, budget, None).line().inert()
+    }
+
+    /// A term to go between backticks in a message.
+    pub fn quote(&self, term: &Term) -> String {
+        self.term(term, BRIEF).text()
+    }
+
+    pub fn name(&self, x: Name) -> Formula {
+        self.term(&Term::var(x), 1)
+    }
+
+    /// A short environment in full, any other by its name in the legend.
+    pub fn environment(&self, environment: &Term) -> Formula {
+        match short_bindings(environment) {
+            Some(bindings) => self.map(bindings.into_iter().map(|(x, v)| self.maps_to(self.name(x), v))),
+            None => environment_name(self.legend.borrow_mut().number(environment)),
+        }
+    }
+
+    pub fn maps_to(&self, key: Formula, value: &Term) -> Formula {
+        key.then_symbol(" ↦ ").then(self.term(value, BRIEF))
+    }
+
+    /// `{a, b}`, or `∅`.
+    pub fn map(&self, entries: impl Iterator<Item = Formula>) -> Formula {
+        match Formula::join(entries, ", ") {
+            none if none.is_empty() => Formula::symbol("∅"),
+            entries => Formula::symbol("{").then(entries).then_symbol("}"),
+        }
+    }
+
+    /// The `[x ← v]` that follows a term.
+    pub fn substitution(&self, x: &Formula, v: &Formula) -> Formula {
+        let part = |c: char| match c {
+            'x' => x.clone(),
+            'v' => v.clone(),
+            _ => Formula::of(c, Class::Symbol),
+        };
+        Formula::join(self.language.notation.substitution.chars().map(part), "").inert()
+    }
+}
+
+/// `left` and `right` with an arrow such as `→_ε` between them.
+pub fn related(left: Formula, arrow: &str, right: Formula) -> Formula {
+    left.then_symbol(" ").then(relation(arrow)).then_symbol(" ").then(right)
+}
+
+pub fn relation(arrow: &str) -> Formula {
+    let mut arrow = typeset(arrow);
+    arrow.0.iter_mut().take(1).for_each(|token| token.class = Class::Relation);
+    arrow
+}
+
+pub fn environment_name(number: usize) -> Formula {
+    Formula::of(format!("ℰ{}", subscript(number)), Class::Meta)
+}

@@ -1,0 +1,143 @@
+//! The rule sheet, typeset from the entries that the engine runs.
+
+use super::formula::{Formula, subscript};
+use super::machine;
+use super::proof::{CONTEXT, Inference};
+use super::schema::{self, prose, typeset};
+use super::scribe::{Scribe, related};
+use crate::engine::machine::Move;
+use crate::engine::rule::{Axiom, BigRule, Frame, Storage};
+use crate::languages::ProofStyle;
+use crate::locale::Text;
+
+pub struct Section {
+    pub title: Text,
+    pub part: Part,
+    /// Productions and equations.
+    pub lines: Vec<Formula>,
+    pub rules: Vec<Inference>,
+}
+
+/// Small steps, big steps and machines may use one id for different rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Syntax,
+    SmallSteps,
+    BigSteps,
+    Machine,
+}
+
+pub fn sheet(scribe: &Scribe, proofs: ProofStyle, with_environments: bool) -> Vec<Section> {
+    let (language, semantics) = (scribe.language, scribe.semantics);
+    let section = |title, part, lines, rules| Section { title, part, lines, rules };
+    let contexts =
+        semantics.all_frames().fold("E ::= □".to_owned(), |all, frame| format!("{all} | {}", frame.schema));
+    let (arrow, congruences) = match proofs {
+        ProofStyle::Context => (semantics.arrows.head, vec![context_rule(scribe)]),
+        ProofStyle::Rules => {
+            (semantics.arrows.step, semantics.all_frames().flat_map(|frame| congruences(frame, scribe)).collect())
+        }
+    };
+    let environments = semantics.environments.filter(|_| with_environments);
+    let big_steps = environments.map_or(semantics.big_steps, |environments| environments.big_steps);
+    let sugar = language.sugar.iter().map(|(short, long)| related(typeset(short), "≡", typeset(long)));
+    let values = Some(semantics.values).filter(|values| !values.is_empty());
+    let mut sections = vec![
+        section(
+            Text("Grammar", "Grammaire"),
+            Part::Syntax,
+            language.productions.iter().map(|line| typeset(line)).collect(),
+            vec![],
+        ),
+        section(Text("Values", "Valeurs"), Part::Syntax, values.into_iter().map(typeset).collect(), vec![]),
+        section(Text("Evaluation contexts", "Contextes d’évaluation"), Part::Syntax, vec![typeset(&contexts)], vec![]),
+        section(
+            Text("Small steps", "Petits pas"),
+            Part::SmallSteps,
+            vec![],
+            semantics.all_axioms().map(|rule| axiom(rule, arrow, scribe)).chain(congruences).collect(),
+        ),
+        section(
+            if environments.is_some() {
+                Text("Big steps, with environments", "Grands pas, avec environnements")
+            } else {
+                Text("Big steps", "Grands pas")
+            },
+            Part::BigSteps,
+            vec![],
+            big_steps.iter().map(|rule| big_rule(rule, environments.is_some(), scribe)).collect(),
+        ),
+        section(Text("Machine", "Machine"), Part::Machine, vec![], transitions(scribe)),
+        section(Text("Sugar", "Sucre syntaxique"), Part::Syntax, sugar.collect(), vec![]),
+    ];
+    sections.retain(|section| !section.lines.is_empty() || !section.rules.is_empty());
+    sections
+}
+
+fn axiom(rule: &Axiom, arrow: &str, scribe: &Scribe) -> Inference {
+    Inference {
+        condition: prose(rule.condition.get(scribe.locale)),
+        ..Inference::by(rule.label, vec![], schema::axiom(rule, arrow, scribe))
+    }
+}
+
+/// `from → to`, threading the state where there is one.
+fn step(from: &str, arrow: &str, to: &str, scribe: &Scribe) -> Formula {
+    let (before, after) = if matches!(scribe.semantics.storage, Storage::Store) { ("S, ", "S′, ") } else { ("", "") };
+    related(typeset(&format!("{before}{from}")), arrow, typeset(&format!("{after}{to}")))
+}
+
+fn congruences<'a>(frame: &'a Frame, scribe: &'a Scribe) -> impl Iterator<Item = Inference> {
+    let (arrow, inner, reduct) = (scribe.semantics.arrows.step, frame.inner, format!("{}′", frame.inner));
+    frame.schema.split(" | ").map(move |schema| {
+        let conclusion = step(&schema.replace('E', inner), arrow, &schema.replace('E', &reduct), scribe);
+        Inference::by(frame.label, vec![Inference::stated(step(inner, arrow, &reduct, scribe))], conclusion)
+    })
+}
+
+fn context_rule(scribe: &Scribe) -> Inference {
+    let (notation, arrows) = (&scribe.language.notation, scribe.semantics.arrows);
+    let (term, reduct, (open, close)) = (notation.term, format!("{}′", notation.term), notation.fill);
+    let conclusion =
+        step(&format!("E{open}{term}{close}"), arrows.in_context, &format!("E{open}{reduct}{close}"), scribe);
+    Inference::by(CONTEXT, vec![Inference::stated(step(term, arrows.head, &reduct, scribe))], conclusion)
+}
+
+/// A rule that leaves the environment or the heap unsaid passes it along, which is spelt out here.
+pub fn big_rule(rule: &BigRule, with_environments: bool, scribe: &Scribe) -> Inference {
+    let threads_heap = matches!(scribe.semantics.storage, Storage::Heap { .. }) && !rule.conclusion.starts_with('H');
+    let heap = |index: usize| if index == 0 { "H".to_owned() } else { format!("H{}", subscript(index)) };
+    let judgement = |schema: &str, (before, after): (usize, usize)| {
+        let (term, value) = schema.split_once(" ⇓ ").unwrap_or((schema, ""));
+        let (term, value) = match () {
+            () if threads_heap => (format!("{} : {term}", heap(before)), format!("{} : {value}", heap(after))),
+            () if with_environments && !term.contains('ℰ') => (format!("{term}, ℰ"), value.to_owned()),
+            () => (term.to_owned(), value.to_owned()),
+        };
+        related(typeset(&term), scribe.semantics.arrows.big, typeset(&value))
+    };
+    let premises = rule
+        .premises
+        .iter()
+        .enumerate()
+        .map(|(index, premise)| Inference::stated(judgement(premise, (index, index + 1))));
+    let conclusion = judgement(rule.conclusion, (0, rule.premises.len()));
+    Inference {
+        condition: prose(rule.condition.get(scribe.locale)),
+        ..Inference::by(rule.label, premises.collect(), conclusion)
+    }
+}
+
+fn transitions(scribe: &Scribe) -> Vec<Inference> {
+    let variants = scribe.language.variants.iter().map(|variant| variant.semantics);
+    let Some(semantics) = variants.into_iter().find(|semantics| semantics.machine.is_some()) else { return Vec::new() };
+    let grammar = &scribe.language.grammar;
+    let own = semantics.machine.iter().flat_map(|machine| machine.transitions());
+    let own = own.filter(|rule| rule.needs.is_none_or(|construct| grammar.has(construct))).map(|&rule| Move::Own(rule));
+    let axioms = semantics.environments.iter().flat_map(|rules| rules.entering.iter().chain(rules.primitives));
+    let inference = |taken| {
+        let rule = machine::Rule::new(taken, scribe);
+        Inference { condition: rule.condition, ..Inference::by(rule.label, vec![], rule.schema) }
+    };
+    own.chain(axioms.map(|&axiom| Move::Reduces(axiom))).map(inference).collect()
+}

@@ -1,0 +1,270 @@
+//! One state of a run: the trace up to it, its term, and all there is to say about the step that leaves it.
+
+use super::formula::{Formula, Marks};
+use super::memory::{self, MemoryView};
+use super::proof::{self, Inference};
+use super::scene::{Scene, mark_captures};
+use super::scribe::{BRIEF, LINE, Scribe, related};
+use super::window::Window;
+use super::{message, schema, summary};
+use crate::engine::Outcome;
+use crate::engine::context::{Link, path_to_hole, plug};
+use crate::engine::graph::drawn_below;
+use crate::engine::rule::{Label, Reach, Storage};
+use crate::engine::run::{Moment, Run};
+use crate::engine::stepper::{Fired, contract};
+use crate::languages::ProofStyle;
+use crate::say;
+use crate::syntax::{Int, Path, Term};
+
+/// How much there is room for.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Room {
+    /// Earlier lines of the trace.
+    pub lines: u64,
+    pub nodes: u32,
+    pub columns: usize,
+}
+
+impl Room {
+    fn frames(self) -> usize {
+        (self.nodes as usize / 6).clamp(8, 120)
+    }
+}
+
+pub struct StepView {
+    pub count: u64,
+    pub earlier: Vec<TraceLine>,
+    /// The axiom of the step that led here.
+    pub arrived_by: Option<Label>,
+    pub term: Window,
+    pub hidden_frames: u32,
+    /// By need, the innermost cell being forced, with its content. The redex is then there.
+    pub forced: Option<(Formula, Window)>,
+    pub memory: Option<MemoryView>,
+    pub next: Next,
+    /// The nodes that are redexes, where the reader may choose among them.
+    pub redexes: Vec<usize>,
+    pub moment: Moment,
+}
+
+pub struct TraceLine {
+    pub count: u64,
+    pub arrived_by: Option<Label>,
+    pub term: Formula,
+    /// The origin of its redex.
+    pub origin: u32,
+}
+
+pub enum Next {
+    Step(Box<Detail>),
+    End(Ending),
+    /// The run has not got further yet.
+    Unknown,
+}
+
+pub struct Detail {
+    pub context: Formula,
+    pub redex: Formula,
+    pub contractum: Formula,
+    pub arrow: &'static str,
+    pub label: Label,
+    pub schema: Formula,
+    pub condition: Formula,
+    pub metavariables: Vec<Formula>,
+    pub why: String,
+    pub clashes: Vec<String>,
+    pub proof: Inference,
+    pub substitutes: bool,
+    pub draw: Option<Draw>,
+}
+
+/// A random step.
+pub struct Draw {
+    pub index: u64,
+    pub below: Int,
+    pub drawn: Int,
+}
+
+pub struct Ending {
+    pub outcome: Outcome,
+    pub explanation: String,
+    /// For a loop, the earlier state that is the same.
+    pub same_as: Option<TraceLine>,
+    /// By need, the result read back through the heap.
+    pub read_back: Option<Formula>,
+}
+
+impl StepView {
+    pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
+        let count = count.min(run.count());
+        let first = count.saturating_sub(room.lines.max(1));
+        let mut previous: Option<Moment> = None;
+        let mut earlier = Vec::new();
+        for moment in run.moments(first.saturating_sub(1)).take_while(|moment| moment.before.count < count) {
+            if count - moment.before.count <= room.lines {
+                earlier.push(TraceLine::new(&moment, previous.as_ref(), room, scribe));
+            }
+            previous = Some(moment);
+        }
+        let moment =
+            Moment::of(previous.as_ref().map_or_else(|| run.start().clone(), |previous| previous.after.clone()));
+        let goes_on = count < run.count();
+        let scene = Scene::new(&moment, goes_on, room.frames());
+        let window = |layer| scene.detailed_window(layer, room.nodes, previous.as_ref(), scribe);
+        let term = window(scene.outermost());
+        let next = match (&moment.fired, run.outcome()) {
+            (Ok(fired), _) if goes_on => Next::Step(Box::new(Detail::new(&moment, fired, room, proofs, scribe))),
+            (_, Some(outcome)) => Next::End(Ending::new(run, outcome, room, scribe)),
+            _ => Next::Unknown,
+        };
+        let is_redex = |&node: &usize| contract(&moment.before.setup, &term.nodes[node].term, &scene.memory).is_some();
+        let may_choose = scribe.semantics.reach == Reach::Everywhere;
+        Self {
+            count,
+            earlier,
+            arrived_by: previous.as_ref().and_then(label),
+            redexes: (0..term.nodes.len()).filter(|_| may_choose).filter(is_redex).collect(),
+            term,
+            hidden_frames: scene.hidden_frames,
+            forced: scene.layers[0].cell.as_ref().map(|cell| (scribe.term(cell, 1), window(0))),
+            memory: memory::view(&scene, previous.as_ref(), scribe),
+            next,
+            moment,
+        }
+    }
+
+    /// The window that holds the redex.
+    pub fn innermost(&self) -> &Window {
+        self.forced.as_ref().map_or(&self.term, |(_, content)| content)
+    }
+
+    /// The innermost redex that the reader may choose and that holds `node`.
+    pub fn redex_around(&self, node: usize) -> Option<usize> {
+        self.redexes.iter().copied().rfind(|&redex| (redex..self.term.nodes[redex].end).contains(&node))
+    }
+
+    /// The position of a node of `term` in the whole term.
+    pub fn path_to(&self, node: usize) -> Path {
+        let links: Vec<_> = self.moment.after.context.links().collect();
+        [path_to_hole(&links[links.len() - self.hidden_frames as usize..]), self.term.path_to(node)].concat()
+    }
+}
+
+fn label(moment: &Moment) -> Option<Label> {
+    moment.fired.as_ref().ok().map(|fired| fired.axiom.label)
+}
+
+impl TraceLine {
+    fn new(moment: &Moment, previous: Option<&Moment>, room: Room, scribe: &Scribe) -> Self {
+        let scene = Scene::new(moment, true, 12);
+        let mut window = scene.window(scene.outermost(), (room.columns as u32 * 3 / 5).clamp(BRIEF, 48), scribe);
+        if let Some(previous) = previous {
+            mark_captures(&mut window, previous);
+        }
+        Self {
+            count: moment.before.count,
+            arrived_by: previous.and_then(label),
+            term: within_hidden_frames(window.line().inert(), scene.hidden_frames),
+            origin: moment.fired.as_ref().map_or(0, |fired| fired.redex.origin()),
+        }
+    }
+}
+
+pub fn within_hidden_frames(term: Formula, hidden_frames: u32) -> Formula {
+    let dots = |text| Formula::of(text, super::formula::Class::Folded);
+    if hidden_frames == 0 { term } else { dots("… ").then(term).then(dots(" …")) }
+}
+
+impl Detail {
+    fn new(moment: &Moment, fired: &Fired, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
+        let (Moment { before, after, .. }, axiom, locale) = (moment, fired.axiom, scribe.locale);
+        let links: Vec<&Link> = after.context.local_links().take(room.frames()).collect();
+        let hides_frames = after.context.local_links().nth(links.len()).is_some();
+        let budget = (room.nodes / 3).max(LINE);
+        let context = scribe.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
+
+        let mut redex = scribe.window(&fired.redex, budget, None);
+        redex.mark(&[], Marks::REDEX);
+        if let Some((binder, _)) = axiom.replaces {
+            redex.mark_uses(binder, Marks::REPLACED);
+        }
+        let mut contractum = scribe.window(&after.focus, budget, None);
+        mark_captures(&mut contractum, moment);
+
+        let arrows = scribe.semantics.arrows;
+        let arrow = if proofs == ProofStyle::Context { arrows.head } else { arrows.step };
+        let metavariables =
+            schema::metavariables(axiom, &fired.redex, &after.focus, scribe.style.grammar).unwrap_or_default();
+        let equation =
+            |(name, term): (String, Term)| schema::typeset(&name).then_symbol(" = ").then(scribe.term(&term, BRIEF));
+        let why = match before.setup.detours.contains_key(&before.count) {
+            true => say!(locale, "You chose this redex: {}.", "Vous avez choisi ce redex : {}.", axiom.why.get(locale)),
+            false => message::why(after.context.innermost(), axiom, locale),
+        };
+        let draw = drawn_below(&fired.redex, &before.memory, &after.memory).zip(after.focus.as_int());
+        Self {
+            context: within_hidden_frames(context.lines(room.columns.saturating_sub(4)).inert(), hides_frames.into()),
+            redex: redex.lines(room.columns).inert(),
+            contractum: contractum.lines(room.columns.saturating_sub(4)).inert(),
+            arrow,
+            label: axiom.label,
+            schema: schema::axiom(axiom, arrow, scribe),
+            condition: schema::prose(axiom.condition.get(locale)),
+            metavariables: metavariables.into_iter().map(equation).collect(),
+            why,
+            clashes: fired.clashes.iter().take(5).map(|&clash| message::clash(clash, locale)).collect(),
+            proof: proof::of_step(moment, fired, proofs, room.columns, scribe),
+            substitutes: axiom.replaces.is_some(),
+            draw: draw.map(|(below, drawn)| Draw {
+                index: before.memory.draws(),
+                below: below.clone(),
+                drawn: drawn.clone(),
+            }),
+        }
+    }
+
+    /// `redex → contractum`.
+    pub fn reduction(&self) -> Formula {
+        related(self.redex.clone(), self.arrow, self.contractum.clone())
+    }
+}
+
+impl Ending {
+    fn new(run: &Run, outcome: Outcome, room: Room, scribe: &Scribe) -> Self {
+        let (locale, has_heap) = (scribe.locale, matches!(scribe.semantics.storage, Storage::Heap { .. }));
+        let explanation = summary::explain_run(run, scribe).unwrap_or_else(|| match outcome {
+            Outcome::NormalForm => {
+                say!(locale, "No redex is left anywhere in the term.", "Il ne reste aucun redex dans le terme.")
+            }
+            _ => say!(
+                locale,
+                "The term is a value, so no rule applies any more.",
+                "Le terme est une valeur : plus aucune règle ne s’applique."
+            ),
+        });
+        let same_as = if let Outcome::Loop { first } = outcome { Some(run.moment(first)) } else { None };
+        let read_back = (has_heap && outcome == Outcome::Value).then(|| run.result()).flatten();
+        Self {
+            outcome,
+            explanation,
+            same_as: same_as.map(|moment| TraceLine::new(&moment, None, room, scribe)),
+            read_back: read_back.map(|result| scribe.window(&result, room.nodes, None).lines(room.columns).inert()),
+        }
+    }
+}
+
+/// How the run ends, in a few words that follow "step 2 of 5 ·".
+pub fn verdict(outcome: Outcome, result: Option<&Term>, scribe: &Scribe) -> (String, Formula) {
+    let locale = scribe.locale;
+    let words = match outcome {
+        Outcome::Value => say!(locale, "ends in the value", "aboutit à la valeur"),
+        Outcome::NormalForm => say!(locale, "ends in the normal form", "aboutit à la forme normale"),
+        Outcome::Stuck => say!(locale, "ends stuck", "finit bloqué"),
+        Outcome::Loop { .. } => say!(locale, "loops for ever", "boucle sans fin"),
+        Outcome::Limit(_) => say!(locale, "stopped at the limit", "arrêté à la limite"),
+    };
+    let result =
+        result.filter(|_| outcome != Outcome::Stuck).map(|result| scribe.term(result, 9).marked(Marks::RESULT));
+    (words, result.unwrap_or_default())
+}

@@ -1,0 +1,161 @@
+//! How a run, a derivation or a machine ended.
+
+use super::message;
+use super::scribe::Scribe;
+use crate::engine::Outcome;
+use crate::engine::derivation::{Cause, Derivation};
+use crate::engine::machine::MachineRun;
+use crate::engine::memory::Memory;
+use crate::engine::rule::Machine;
+use crate::engine::run::Run;
+use crate::limits::Limit;
+use crate::locale::{Locale, Text};
+use crate::program::Program;
+use crate::say;
+use crate::syntax::Term;
+use crate::syntax::closure::read_back;
+use crate::syntax::form::Syntax;
+
+pub const JUDGEMENT: Text = Text("judgement", "jugement");
+pub const TRANSITION: Text = Text("transition", "transition");
+
+pub struct Summary {
+    pub outcome: Outcome,
+    /// Steps, judgements or transitions.
+    pub count: u64,
+    pub result: Option<Term>,
+    pub memory: Memory,
+    /// Such as "value after 3 steps".
+    pub headline: String,
+    pub explanation: Option<String>,
+    pub notes: Vec<String>,
+}
+
+impl Summary {
+    pub fn of_run(program: &Program, run: &Run) -> Option<Self> {
+        let scribe = plain_scribe(program);
+        let explanation = explain_run(run, &scribe);
+        let count = (run.count(), scribe.locale.steps(run.count()));
+        Some(Self::new(program, run.outcome()?, count, run.result(), run.state(run.count()).memory, explanation))
+    }
+
+    pub fn of_derivation(program: &Program, derivation: &Derivation) -> Option<Self> {
+        let (scribe, end) = (plain_scribe(program), derivation.end.as_ref()?);
+        let count = (end.at.judgements, scribe.locale.count(end.at.judgements, JUDGEMENT));
+        let explanation = explain_derivation(derivation, &scribe);
+        let result = derivation.result();
+        let mut summary = Self::new(program, end.outcome, count, result, end.memory.clone(), explanation);
+        if (0..derivation.judgements.len()).any(|id| derivation.needs_exploring(id)) {
+            summary.notes.push(say!(
+                scribe.locale,
+                "The derivation is over the limit for an export, so its deeper judgements are folded.",
+                "La dérivation dépasse la limite d’un export : ses jugements les plus profonds sont repliés."
+            ));
+        }
+        Some(summary)
+    }
+
+    pub fn of_machine(program: &Program, run: &MachineRun) -> Option<Self> {
+        let scribe = plain_scribe(program);
+        let count = (run.count(), scribe.locale.count(run.count(), TRANSITION));
+        let explanation = explain_machine(run, &scribe);
+        let mut summary = Self::new(program, run.outcome()?, count, run.result(), Memory::default(), explanation);
+        if program.options.get("strategy").is_some_and(|chosen| chosen != program.variant.id) {
+            summary.notes.extend(machine_note(program, scribe.locale));
+        }
+        Some(summary)
+    }
+
+    fn new(
+        program: &Program,
+        outcome: Outcome,
+        (count, counted): (u64, String),
+        result: Option<Term>,
+        memory: Memory,
+        explanation: Option<String>,
+    ) -> Self {
+        let locale = program.locale();
+        // A value that is small in the heap or in closures can be too large to write out.
+        let is_too_large = matches!(outcome, Outcome::Value | Outcome::NormalForm) && result.is_none();
+        let (outcome, explanation) = match is_too_large {
+            true => (Outcome::Limit(Limit::Nodes), Some(Limit::Nodes.text(locale))),
+            false => (outcome, explanation),
+        };
+        let headline = say!(locale, "{} after {counted}", "{} après {counted}", outcome_name(outcome).get(locale));
+        Self { outcome, count, result, memory, headline, explanation, notes: message::notes(program, locale) }
+    }
+}
+
+fn plain_scribe(program: &Program) -> Scribe {
+    let mut scribe = Scribe::new(program, program.locale(), Syntax::AsTyped);
+    scribe.style.symbols = false;
+    scribe
+}
+
+pub fn outcome_name(outcome: Outcome) -> Text {
+    match outcome {
+        Outcome::Value => Text("value", "valeur"),
+        Outcome::Stuck => Text("stuck", "bloqué"),
+        Outcome::NormalForm => Text("normal form", "forme normale"),
+        Outcome::Loop { .. } => Text("loop", "boucle"),
+        Outcome::Limit(_) => Text("limit", "limite"),
+    }
+}
+
+pub fn machine_note(program: &Program, locale: Locale) -> Option<String> {
+    (program.semantics().machine == Some(Machine::Krivine)).then(|| {
+        say!(
+            locale,
+            "The Krivine machine evaluates by name, whatever the strategy.",
+            "La machine de Krivine évalue par nom, quelle que soit la stratégie."
+        )
+    })
+}
+
+/// Why the run gives no value.
+pub fn explain_run(run: &Run, scribe: &Scribe) -> Option<String> {
+    let locale = scribe.locale;
+    match run.outcome()? {
+        Outcome::Value | Outcome::NormalForm => None,
+        Outcome::Stuck => Some(message::stuck(&run.moment(run.count()).after.focus, scribe)),
+        Outcome::Limit(limit) => Some(limit.text(locale)),
+        Outcome::Loop { first } => Some(say!(
+            locale,
+            "Step {} is the same as step {}, so the program never ends.",
+            "Le pas {} est identique au pas {} : le programme ne termine jamais.",
+            locale.number(run.count()),
+            locale.number(first)
+        )),
+    }
+}
+
+pub fn explain_derivation(derivation: &Derivation, scribe: &Scribe) -> Option<String> {
+    let (end, locale) = (derivation.end.as_ref()?, scribe.locale);
+    match (&end.cause, end.outcome) {
+        (Cause::Stuck(term), _) => Some(message::stuck(&read_back(term), scribe)),
+        (Cause::Repeats { .. }, Outcome::Loop { .. }) => Some(say!(
+            locale,
+            "A judgement needs itself as a premise, so no derivation is finite.",
+            "Un jugement a besoin de lui-même comme prémisse : aucune dérivation n’est finie."
+        )),
+        (Cause::Repeats { .. }, _) => Some(say!(
+            locale,
+            "A judgement needs itself as a premise, so no derivation is finite. The small steps grow the term up to any limit.",
+            "Un jugement a besoin de lui-même comme prémisse : aucune dérivation n’est finie. Les petits pas font croître le terme jusqu’à toute limite."
+        )),
+        (_, Outcome::Limit(limit)) => Some(limit.text(locale)),
+        _ => None,
+    }
+}
+
+pub fn explain_machine(run: &MachineRun, scribe: &Scribe) -> Option<String> {
+    match run.outcome()? {
+        Outcome::Limit(limit) => Some(limit.text(scribe.locale)),
+        Outcome::Loop { .. } => Some(say!(
+            scribe.locale,
+            "This state reads back to the same term as an earlier one, so the program never ends.",
+            "Cet état se relit comme le même terme qu’un état précédent : le programme ne termine jamais."
+        )),
+        _ => explain_run(run.trace(), scribe),
+    }
+}

@@ -1,0 +1,119 @@
+//! A tidy drawing of a window's nodes: each parent centred over its children, each subtree as close as it can get.
+
+use super::formula::{Formula, Marks};
+use super::window::Window;
+
+/// Lengths are in pixels at this size of a monospaced font.
+pub const FONT_SIZE: f64 = 16.0;
+pub const CHARACTER: f64 = 0.6 * FONT_SIZE;
+pub const NODE_HEIGHT: f64 = 30.0;
+const LEVEL: f64 = 58.0;
+const GAP: f64 = 14.0;
+const MARGIN: f64 = 12.0;
+/// Between the redex and the box around it.
+const PADDING: f64 = 11.0;
+/// The least width of that box, which has a caption.
+const CAPTIONED: f64 = 50.0;
+
+pub struct Tree {
+    /// By the index of the window's nodes.
+    pub nodes: Vec<Placed>,
+    /// Around the redex, or around what is stuck.
+    pub boxed: Option<(Rectangle, Marks)>,
+    pub width: f64,
+    pub height: f64,
+}
+
+pub struct Placed {
+    /// The centre.
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub label: Formula,
+    pub marks: Marks,
+    pub parent: Option<usize>,
+    /// Whether the edge to its parent is on the way from the root to the hole.
+    pub leads_to_hole: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rectangle {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+/// For each level of a subtree, its left and right edge from the root's centre.
+type Outline = Vec<(f64, f64)>;
+
+impl Tree {
+    pub fn new(window: &Window) -> Self {
+        let hole = window.nodes.iter().position(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
+        let mut nodes: Vec<Placed> = (window.nodes.iter().enumerate())
+            .map(|(index, node)| Placed {
+                x: 0.0,
+                y: 0.0,
+                width: (node.label.width() as f64 * CHARACTER + 18.0).max(NODE_HEIGHT),
+                label: Formula(node.label.0.iter().map(|token| window.painted(token)).collect()),
+                marks: node.marks,
+                parent: node.parent,
+                leads_to_hole: hole.is_some_and(|hole| (index..node.end).contains(&hole)),
+            })
+            .collect();
+
+        let mut outlines: Vec<Outline> = vec![Vec::new(); nodes.len()];
+        let mut boxed = Rectangle::default();
+        for (index, node) in window.nodes.iter().enumerate().rev() {
+            let mut outline = arrange(&node.children, &mut outlines, &mut nodes);
+            outline.insert(0, (-nodes[index].width / 2.0, nodes[index].width / 2.0));
+            if Some(index) == hole {
+                let (left, right) = extremes(&outline);
+                let (left, right) = (left.min(-nodes[index].width / 2.0 - CAPTIONED) - PADDING, right + PADDING);
+                let height = (outline.len() - 1) as f64 * LEVEL + NODE_HEIGHT + 2.0 * PADDING;
+                boxed = Rectangle { x: left, y: -NODE_HEIGHT / 2.0 - PADDING, width: right - left, height };
+                outline.fill((left, right));
+            }
+            outlines[index] = outline;
+        }
+
+        let (left, right) = extremes(&outlines[0]);
+        let top = MARGIN + PADDING + NODE_HEIGHT / 2.0;
+        for index in 0..nodes.len() {
+            let (x, y) =
+                nodes[index].parent.map_or((MARGIN - left, top), |parent| (nodes[parent].x, nodes[parent].y + LEVEL));
+            (nodes[index].x, nodes[index].y) = (x + nodes[index].x, y);
+        }
+        Self {
+            boxed: hole.map(|hole| {
+                (Rectangle { x: nodes[hole].x + boxed.x, y: nodes[hole].y + boxed.y, ..boxed }, nodes[hole].marks)
+            }),
+            width: right - left + 2.0 * MARGIN,
+            height: (outlines[0].len() - 1) as f64 * LEVEL + 2.0 * top,
+            nodes,
+        }
+    }
+}
+
+/// Packs the subtrees from left to right, sets each one's `x` from their middle, and gives their joint outline.
+fn arrange(children: &[usize], outlines: &mut [Outline], nodes: &mut [Placed]) -> Outline {
+    let mut joint = Outline::new();
+    for &child in children {
+        let outline = std::mem::take(&mut outlines[child]);
+        let x = joint.iter().zip(&outline).map(|((_, right), (left, _))| right + GAP - left).fold(0.0, f64::max);
+        nodes[child].x = x;
+        for (level, (left, right)) in outline.into_iter().enumerate() {
+            match joint.get_mut(level) {
+                Some(edges) => edges.1 = x + right,
+                None => joint.push((x + left, x + right)),
+            }
+        }
+    }
+    let middle = children.last().map_or(0.0, |&last| nodes[last].x / 2.0);
+    children.iter().for_each(|&child| nodes[child].x -= middle);
+    joint.into_iter().map(|(left, right)| (left - middle, right - middle)).collect()
+}
+
+fn extremes(outline: &Outline) -> (f64, f64) {
+    outline.iter().fold((0.0, 0.0), |(least, most), &(left, right)| (left.min(least), right.max(most)))
+}

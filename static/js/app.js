@@ -1,0 +1,31 @@
+// The app: a widget that has the whole page, and keeps its state in the URL.
+import { Widget } from "./widget.js";
+
+/** Browsers refuse to change the URL many times a second. */
+const LINK_DELAY_MS = 120;
+/** Browsers refuse a longer URL. The program is then in the drafts. */
+const MAX_LINK = 1_500_000;
+
+/** @param {Element} host */
+export function startApp(host) {
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let cooling;
+  let written = location.hash;
+  const write = () => {
+    const wanted = widget.fragment.length > MAX_LINK ? "" : `#${widget.fragment}`;
+    // A link that the reader has just opened comes first.
+    if (cooling || wanted === written || location.hash !== written) return;
+    history.replaceState(null, "", wanted || location.pathname + location.search);
+    written = location.hash;
+    cooling = setTimeout(() => {
+      cooling = undefined;
+      write();
+    }, LINK_DELAY_MS);
+  };
+  const widget = new Widget(host, { fragment: location.hash, isApp: true, changed: write });
+  addEventListener("hashchange", () => {
+    written = widget.fragment = location.hash;
+    widget.whenMounted((mounted) => mounted.open(location.hash));
+    widget.fragment = widget.fragment.replace(/^#/, "");
+  });
+}

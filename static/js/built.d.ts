@@ -1,0 +1,29 @@
+/** What `scripts/lib/bundle.mjs` supplies, with the functions of `web/src/api.rs`. */
+declare module "petitpas:built" {
+  export interface Widget {
+    open(fragment: string): void;
+    update(options: object): void;
+    goTo(step: number): void;
+    destroy(): void;
+  }
+
+  export interface Glue {
+    (source: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+    Widget: new (
+      root: Element,
+      fragment: string,
+      options: object,
+      isApp: boolean,
+      changed: (fragment: string, step: number, count: number) => void,
+    ) => Widget;
+    report(command: string, options: object): unknown;
+    check(options: object): void;
+    optionNames(): string[];
+    onPanic(report: (message: string) => void): void;
+  }
+
+  export function newGlue(): Glue;
+  export const styles: string;
+  /** Base64, by file name. Empty unless the script is the standalone one. */
+  export const inline: Record<string, string | undefined>;
+}

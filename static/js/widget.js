@@ -1,0 +1,107 @@
+// Mounts the app in an element's shadow root.
+import { styles } from "petitpas:built";
+import { start, trapListeners } from "./engine.js";
+import { failure } from "./failure.js";
+
+/** @type {CSSStyleSheet | undefined} */
+let sheet;
+
+/** The element's shadow root, with the style sheet. @param {Element} host */
+export function shadowOf(host) {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(styles);
+  }
+  const shadow = host.shadowRoot ?? host.attachShadow({ mode: "open" });
+  shadow.adoptedStyleSheets = [sheet];
+  return shadow;
+}
+
+export class Widget {
+  /** The whole state, as a link's fragment. */
+  fragment;
+  /** @type {import("petitpas:built").Widget | undefined} */
+  #mounted;
+  /** Calls made before the wasm was ready. @type {((mounted: import("petitpas:built").Widget) => void)[]} */
+  #waiting = [];
+  #isDestroyed = false;
+  /** @type {number | undefined} */
+  #step;
+  #host;
+  #options;
+  #isApp;
+  #changed;
+
+  /**
+   * @param {Element} host
+   * @param {{fragment?: string, options?: Record<string, unknown>, isApp?: boolean, changed?: () => void}} how
+   */
+  constructor(host, { fragment = "", options = {}, isApp = false, changed }) {
+    this.#host = host;
+    this.fragment = fragment;
+    this.#options = options;
+    this.#isApp = isApp;
+    this.#changed = changed;
+    shadowOf(host);
+    trapListeners.add(this.#onTrap);
+    this.#mount();
+  }
+
+  /** @param {(mounted: import("petitpas:built").Widget) => void} call */
+  whenMounted(call) {
+    if (this.#mounted) call(this.#mounted);
+    else this.#waiting.push(call);
+  }
+
+  destroy() {
+    if (this.#isDestroyed) return;
+    this.#isDestroyed = true;
+    trapListeners.delete(this.#onTrap);
+    this.#mounted?.destroy();
+    this.#mounted = undefined;
+    shadowOf(this.#host).replaceChildren(document.createElement("slot"));
+  }
+
+  async #mount() {
+    const glue = await start().catch((error) => this.#fail(error));
+    if (!glue || this.#isDestroyed) return;
+    const root = document.createElement("div");
+    shadowOf(this.#host).replaceChildren(root);
+    this.#mounted = new glue.Widget(root, this.fragment, this.#options, this.#isApp, (fragment, step, count) => {
+      if (!root.isConnected && !root.parentNode) return;
+      this.fragment = fragment;
+      this.#options = {};
+      // Not from inside the wasm, which a listener may call.
+      queueMicrotask(() => this.#announce(step, count));
+    });
+    for (const call of this.#waiting.splice(0)) call(this.#mounted);
+  }
+
+  /** @param {number} step @param {number} count */
+  #announce(step, count) {
+    this.#changed?.();
+    const hasMoved = this.#step !== undefined && this.#step !== step;
+    this.#step = step;
+    if (!hasMoved) return;
+    this.#host.dispatchEvent(new CustomEvent("petitpas:step", { bubbles: true, composed: true, detail: { step, count } }));
+  }
+
+  #onTrap = () => {
+    this.#mounted = undefined;
+    this.#fail();
+  };
+
+  /** @param {unknown} [loadError] */
+  #fail(loadError) {
+    if (this.#isDestroyed) return;
+    const [shadow, state] = [shadowOf(this.#host), new URLSearchParams(this.fragment)];
+    // The editor is ahead of the last state if the last keystroke is what trapped.
+    const typed = shadow.querySelector("textarea")?.value;
+    const program = typed ?? String(this.#options.program ?? state.get("program") ?? "");
+    const restart = (/** @type {string} */ edited) => {
+      if (edited) this.#options = { ...this.#options, program: edited };
+      this.#mount();
+    };
+    shadow.replaceChildren(failure(program, state.get("locale"), loadError, restart));
+  }
+}

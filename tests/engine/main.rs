@@ -1,0 +1,15 @@
+//! Everything that can be tested without a browser, in one binary so that it links once.
+#![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
+
+mod cases;
+mod command_line;
+mod generate;
+mod lambda_n_ways;
+mod laws;
+mod limits;
+mod links;
+mod reading;
+mod rules;
+mod runs;
+mod support;
+mod views;

@@ -1,0 +1,158 @@
+//! What `static/` calls. The public JavaScript API is a thin layer over this.
+
+use js_sys::{Function, JSON, Object};
+use petitpas::internal::{Details, link, options};
+use petitpas::{Command, Error, Format, Options, Report};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::{AppHandle, Callback};
+
+use crate::app::{App, Host, Message};
+
+/// An option's value, as JavaScript gives it.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Given {
+    Flag(bool),
+    Whole(u64),
+    Number(f64),
+    Text(String),
+}
+
+#[derive(Serialize)]
+struct Place {
+    line: Option<usize>,
+    column: Option<usize>,
+}
+
+/// Lets the page know when the wasm can no longer be trusted.
+#[wasm_bindgen(js_name = onPanic)]
+pub fn on_panic(report: Function) {
+    thread_local!(static REPORT: std::cell::RefCell<Option<Function>> = const { std::cell::RefCell::new(None) });
+    REPORT.set(Some(report));
+    yew::set_custom_panic_hook(Box::new(|panic| {
+        _ = REPORT.take().map(|report| report.call1(&JsValue::NULL, &panic.to_string().into()));
+    }));
+}
+
+#[wasm_bindgen(js_name = optionNames)]
+pub fn option_names() -> Vec<String> {
+    options::names().map(String::from).collect()
+}
+
+/// The JSON of the command line, as an object.
+#[wasm_bindgen]
+pub fn report(command: &str, given: &Object) -> Result<JsValue, JsValue> {
+    let command = match command {
+        "steps" => Command::Steps,
+        "derive" => Command::Derive,
+        "machine" => Command::Machine,
+        _ => Command::Run,
+    };
+    let mut options = Options::default();
+    let mistakes = apply(given, &mut options);
+    let report = mistakes.into_iter().next().map_or_else(|| Report::new(command, &options), Err);
+    // A derivation can be deeper than serde could recurse, and the browser's parser has no such limit.
+    JSON::parse(&report.and_then(|report| report.to_string(Format::Json)).map_err(|error| thrown(&error))?)
+}
+
+#[wasm_bindgen]
+pub struct Widget(AppHandle<App>);
+
+#[wasm_bindgen]
+impl Widget {
+    /// Starts from the options in `fragment`, then those `given`. `changed` gets the fragment of each new state,
+    /// and the step that it shows.
+    #[wasm_bindgen(constructor)]
+    pub fn new(root: Element, fragment: &str, given: &Object, is_app: bool, changed: Function) -> Self {
+        let mut options = Options::default();
+        let mut mistakes = link::decode(fragment, &mut options);
+        mistakes.extend(apply(given, &mut options));
+        let changed = Callback::from(move |(fragment, step, count): (String, u64, u64)| {
+            _ = changed.call3(&JsValue::NULL, &fragment.into(), &(step as f64).into(), &(count as f64).into());
+        });
+        Self(yew::Renderer::with_root_and_props(root, Host { options, mistakes, is_app, changed }).render())
+    }
+
+    /// Replaces the whole state by that of a link.
+    pub fn open(&self, fragment: &str) {
+        let mut options = Options::default();
+        let mistakes = link::decode(fragment, &mut options);
+        self.0.send_message(Message::Open(options, mistakes));
+    }
+
+    pub fn update(&self, given: Object) {
+        self.0.send_message(Message::Update(Box::new(move |options| apply(&given, options))));
+    }
+
+    #[wasm_bindgen(js_name = goTo)]
+    pub fn go_to(&self, step: f64) {
+        self.0.send_message(Message::GoTo(step as u64));
+    }
+
+    pub fn destroy(self) {
+        self.0.destroy();
+    }
+}
+
+/// Throws if an option or a value is unknown.
+#[wasm_bindgen]
+pub fn check(given: &Object) -> Result<(), JsValue> {
+    apply(given, &mut Options::default()).first().map_or(Ok(()), |error| Err(thrown(error)))
+}
+
+/// Sets options named in camel case or kebab case, and gives what is wrong with them. `null` unsets one.
+fn apply(given: &Object, options: &mut Options) -> Vec<Error> {
+    let mut entries: Vec<(String, Option<String>)> =
+        (Object::entries(given).iter().map(entry)).map(|(name, value)| (kebab_case(&name), text(value))).collect();
+    entries.sort_by_key(|(name, _)| name != "locale");
+    let set = |(name, value): (String, Option<String>)| match value {
+        Some(value) => options.set(&name, &value).err(),
+        None => {
+            options.unset(&name);
+            None
+        }
+    };
+    entries.into_iter().filter_map(set).collect()
+}
+
+fn text(value: JsValue) -> Option<String> {
+    if value.is_null() || value.is_undefined() {
+        return None;
+    }
+    Some(match serde_wasm_bindgen::from_value(value.clone()) {
+        Ok(Given::Flag(flag)) => flag.to_string(),
+        Ok(Given::Whole(number)) => number.to_string(),
+        Ok(Given::Number(number)) => number.to_string(),
+        Ok(Given::Text(text)) => text,
+        // `{x: 3, y: 2}` for `bindings`.
+        Err(_) => {
+            let binding = |(name, value): (String, JsValue)| format!("{name}={}", scalar(&value));
+            Object::entries(value.unchecked_ref()).iter().map(entry).map(binding).collect::<Vec<_>>().join(", ")
+        }
+    })
+}
+
+fn scalar(value: &JsValue) -> String {
+    value.as_string().unwrap_or_else(|| js_sys::Array::of1(value).join("").into())
+}
+
+fn entry(pair: JsValue) -> (String, JsValue) {
+    let pair: js_sys::Array = pair.unchecked_into();
+    (pair.get(0).as_string().unwrap_or_default(), pair.get(1))
+}
+
+fn kebab_case(name: &str) -> String {
+    name.chars()
+        .flat_map(|c| c.is_ascii_uppercase().then_some('-').into_iter().chain([c.to_ascii_lowercase()]))
+        .collect()
+}
+
+/// An `Error` with the `line` and `column` of the fault, which are null if the call is at fault.
+fn thrown(error: &Error) -> JsValue {
+    let (line, column) = Details::of(error).position.unzip();
+    let place =
+        Place { line, column }.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default();
+    Object::assign(js_sys::Error::new(&error.to_string()).unchecked_ref::<Object>(), place.unchecked_ref()).into()
+}

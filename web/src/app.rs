@@ -1,0 +1,328 @@
+//! One widget, which is also the whole app: its state is its options, and every event changes those.
+
+mod edits;
+mod keys;
+mod layout;
+
+pub use edits::example_options;
+
+use std::rc::Rc;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::{Interval, Timeout};
+use petitpas::internal::engine::Fuel;
+use petitpas::internal::engine::search::{Direction, Progress, Search, Target};
+use petitpas::internal::options::Read;
+use petitpas::internal::{Locale, Program, link};
+use petitpas::{Error, Options, say};
+use yew::prelude::*;
+
+use crate::browser::now;
+use crate::session::Session;
+use crate::ui::{Change, Ui, to};
+use crate::views::{Position, View};
+
+/// How long one slice of work may hold the page, and the work done between two looks at the clock.
+const SLICE_MS: f64 = 10.0;
+const FUEL: u64 = 4000;
+/// While work goes on, the page is drawn no more often than this.
+const REDRAW_MS: f64 = 150.0;
+const PLAY_MS: u32 = 900;
+
+#[derive(Properties, PartialEq)]
+pub struct Host {
+    pub options: Options,
+    pub mistakes: Vec<Error>,
+    /// The app has the whole page, with its keys and its storage. A widget keeps to itself.
+    pub is_app: bool,
+    /// The link to the new state, the position shown, and the last one.
+    pub changed: Callback<(String, u64, u64)>,
+}
+
+pub enum Message {
+    Set(Vec<Change>),
+    /// The reader typed, or opened a file.
+    Edit(String),
+    /// A link, an example or a draft.
+    Open(Options, Vec<Error>),
+    Update(Box<dyn FnOnce(&mut Options) -> Vec<Error>>),
+    GoTo(u64),
+    Move(Move),
+    Seek(Target, Direction),
+    Play,
+    Tick,
+    Work,
+    /// Drawing has asked for a part of a derivation that is not in memory.
+    Wake,
+    Pause(bool),
+    Notice(String),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Move {
+    Start,
+    Back,
+    Step,
+    Over,
+    End,
+}
+
+pub struct App {
+    options: Rc<Options>,
+    /// Of the last program that could be read.
+    session: Option<Rc<Session>>,
+    error: Option<Error>,
+    /// What was wrong with a link or an attribute, and other passing remarks.
+    notices: Vec<String>,
+    search: Option<Search>,
+    is_paused: bool,
+    playing: Option<Interval>,
+    next_slice: Option<Timeout>,
+    drawn_at: f64,
+    revision: u64,
+    /// Whether the reader has just moved, so that the page may scroll to the redex.
+    has_moved: bool,
+    root: NodeRef,
+    keys: Option<EventListener>,
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = Host;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut app = Self {
+            options: Rc::default(),
+            session: None,
+            error: None,
+            notices: Vec::new(),
+            search: None,
+            is_paused: false,
+            playing: None,
+            next_slice: None,
+            drawn_at: 0.0,
+            revision: 0,
+            has_moved: false,
+            root: NodeRef::default(),
+            keys: None,
+        };
+        let Host { options, mistakes, is_app, .. } = context.props();
+        app.open(options.clone(), mistakes, *is_app);
+        app.work(context);
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        if matches!(message, Message::Wake) {
+            self.schedule(context);
+            return false;
+        }
+        let is_app = context.props().is_app;
+        let is_background = matches!(message, Message::Work);
+        if !matches!(message, Message::Work | Message::Tick | Message::Play) {
+            (self.playing, self.search) = (self.playing.take().filter(|_| matches!(message, Message::Notice(_))), None);
+            self.notices.clear();
+        }
+        match message {
+            Message::Set(changes) => self.change(changes, is_app),
+            Message::Edit(program) => self.edit(program, is_app),
+            Message::Open(options, mistakes) => self.open(options, &mistakes, is_app),
+            Message::Update(update) => self.update_options(update),
+            Message::GoTo(position) => self.go_to(position),
+            Message::Move(movement) => self.step(movement),
+            Message::Seek(target, direction) => self.seek(target, direction),
+            Message::Play => self.toggle_play(context),
+            Message::Tick => self.tick(),
+            Message::Pause(is_paused) => self.is_paused = is_paused,
+            Message::Notice(notice) => self.notices.push(notice),
+            Message::Work | Message::Wake => {}
+        }
+        let is_settled = self.work(context);
+        self.revision += 1;
+        !is_background || is_settled || now() - self.drawn_at > REDRAW_MS
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.layout(&self.ui(context))
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
+        let Host { is_app, changed, .. } = context.props();
+        if is_first {
+            self.keys = keys::listen(&self.root, *is_app, context.link().callback(|message| message));
+        }
+        if std::mem::take(&mut self.has_moved) && *is_app {
+            layout::keep_redex_in_view(&self.root);
+        }
+        let position = self.position().unwrap_or_default();
+        changed.emit((link::encode(&self.options), position.at, position.last));
+        self.drawn_at = now();
+    }
+}
+
+impl App {
+    fn ui(&self, context: &Context<Self>) -> Ui {
+        Ui {
+            options: self.options.clone(),
+            locale: self.locale(),
+            is_app: context.props().is_app,
+            send: context.link().callback(|message| message),
+            revision: self.revision,
+        }
+    }
+
+    fn locale(&self) -> Locale {
+        let page = || gloo::utils::document_element().get_attribute("lang").filter(|tag| !tag.is_empty());
+        let tag = self
+            .options
+            .get("locale")
+            .map(String::from)
+            .or_else(page)
+            .or_else(|| gloo::utils::window().navigator().language());
+        Locale::for_tag(&tag.unwrap_or_default())
+    }
+
+    fn current_view(&self) -> View {
+        View::chosen(
+            &self.options,
+            self.session.as_ref().map_or(self.options.language(), |session| session.program.language),
+        )
+    }
+
+    fn position(&self) -> Option<Position> {
+        self.current_view().position(&self.options, self.session.as_ref()?)
+    }
+
+    /// Reads the program again, unless nothing that it depends on has changed.
+    fn refresh(&mut self) {
+        if self
+            .session
+            .as_ref()
+            .is_some_and(|session| session.is_for(&self.options) && session.program.locale() == self.locale())
+        {
+            self.error = None;
+            return;
+        }
+        let mut options = Options::clone(&self.options);
+        _ = options.set("locale", self.locale().id());
+        match Program::new(&options) {
+            Ok(program) => {
+                self.session = Some(Rc::new(Session::new(program, self.session.as_deref())));
+                (self.error, self.is_paused) = (None, false);
+            }
+            Err(error) => self.error = Some(error),
+        }
+    }
+
+    fn has_work(&self) -> bool {
+        let is_busy = |session: &Rc<Session>| session.is_busy(self.current_view());
+        !self.is_paused && (self.search.is_some() || self.session.as_ref().is_some_and(is_busy))
+    }
+
+    /// Does one slice of work, and says whether that was the last.
+    fn work(&mut self, context: &Context<Self>) -> bool {
+        let deadline = now() + SLICE_MS;
+        while let Some(session) = self.session.clone().filter(|_| self.has_work() && now() < deadline) {
+            session.work(self.current_view(), &mut Fuel(FUEL));
+            self.advance_search(&session);
+        }
+        let is_settled = !self.has_work();
+        if is_settled && let Some(position) = self.position().filter(|position| position.is_complete) {
+            // End asks for a position that is not known yet, and a link may ask for one that does not exist.
+            if self.options.number(position.option).is_some_and(|asked| asked > position.last) {
+                self.set(vec![position.moved_to(position.last)]);
+            }
+        }
+        self.next_slice = None;
+        self.schedule(context);
+        is_settled
+    }
+
+    fn schedule(&mut self, context: &Context<Self>) {
+        if self.next_slice.is_none() && self.has_work() {
+            let link = context.link().clone();
+            self.next_slice = Some(Timeout::new(0, move || link.send_message(Message::Work)));
+        }
+    }
+
+    fn advance_search(&mut self, session: &Session) {
+        match self.search.as_mut().map(|search| search.work(&session.run(), &mut Fuel(FUEL))) {
+            None | Some(Progress::Searching) => return,
+            Some(Progress::Found(step)) => self.go_to(step),
+            Some(Progress::NotFound) => {
+                self.notices.push(say!(
+                    self.locale(),
+                    "There is no such step in that direction.",
+                    "Il n’y a pas de tel pas dans cette direction."
+                ));
+            }
+        }
+        self.search = None;
+    }
+
+    fn go_to(&mut self, at: u64) {
+        if let Some(position) = self.position() {
+            self.set(vec![position.moved_to(at), ("apart", None)]);
+            self.has_moved = true;
+        }
+    }
+
+    fn step(&mut self, movement: Move) {
+        let (Some(position), Some(session)) = (self.position(), self.session.clone()) else { return };
+        match (movement, self.current_view()) {
+            (Move::Start, _) => self.go_to(0),
+            (Move::Back, _) => self.go_to(position.at.saturating_sub(1)),
+            (Move::End, _) => self.go_to(if self.is_paused { position.last } else { u64::MAX }),
+            (_, _) if position.at >= position.last => {}
+            (Move::Over, View::Steps) => {
+                let target = Target::end_of_call(&session.run().moment(position.at));
+                self.seek(target, Direction::Forward);
+            }
+            (Move::Over, View::Derivation) => {
+                self.go_to(crate::views::derivation::after_current(&session, position.at))
+            }
+            (Move::Step | Move::Over, _) => self.go_to(position.at + 1),
+        }
+    }
+
+    fn seek(&mut self, target: Target, direction: Direction) {
+        if let (Some(position), Some(session)) = (self.position(), &self.session) {
+            self.search = Some(Search::new(&session.run(), position.at, target, direction));
+            self.is_paused = false;
+        }
+    }
+
+    fn toggle_play(&mut self, context: &Context<Self>) {
+        if self.playing.take().is_some() {
+            return;
+        }
+        let link = context.link().clone();
+        self.playing = Some(Interval::new(PLAY_MS, move || link.send_message(Message::Tick)));
+        match self.position() {
+            Some(position) if position.at == position.last => self.go_to(0),
+            _ => self.tick(),
+        }
+    }
+
+    fn tick(&mut self) {
+        self.step(Move::Step);
+        if self.position().is_none_or(|position| position.at == position.last && position.is_complete) {
+            self.playing = None;
+        }
+    }
+
+    /// Changes options, and nothing else.
+    fn set(&mut self, changes: Vec<Change>) {
+        let options = Rc::make_mut(&mut self.options);
+        for (name, value) in changes {
+            match value {
+                Some(value) => self.notices.extend(options.set(name, &value).err().map(|error| error.to_string())),
+                None => options.unset(name),
+            }
+        }
+    }
+
+    fn set_program(&mut self, program: &str) {
+        self.set(vec![to("program", program)]);
+    }
+}

@@ -1,0 +1,94 @@
+//! Small helpers over the DOM.
+
+use gloo::utils::window;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlElement, ResizeObserver};
+use yew::prelude::*;
+
+/// Milliseconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// The element that an event started on, even inside a shadow root.
+pub fn origin(event: &Event) -> Option<Element> {
+    event.composed_path().get(0).dyn_into().ok()
+}
+
+/// The number in the attribute `name` of the nearest element that has one, from where the event started.
+pub fn number_at(event: &Event, name: &str) -> Option<usize> {
+    origin(event)?.closest(&format!("[{name}]")).ok()??.get_attribute(name)?.parse().ok()
+}
+
+/// The `value` of the field or menu that an event came from.
+pub fn value_of(event: &Event) -> String {
+    let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}
+
+/// A `style` attribute would be blocked by a strict content security policy; this is not.
+pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
+    _ = element.style().set_property(property, value);
+}
+
+pub fn find(within: &Element, selector: &str) -> Option<Element> {
+    within.query_selector(selector).ok().flatten()
+}
+
+/// Scrolls `scroller`, and nothing else, as little as brings `target` into view. The start of a large one wins.
+pub fn scroll_to_show(scroller: &Element, target: &Element) {
+    const MARGIN: f64 = 16.0;
+    let (frame, inner) = (scroller.get_bounding_client_rect(), target.get_bounding_client_rect());
+    let shift = |from: f64, to: f64, start: f64, length: i32| {
+        (to + MARGIN - start - f64::from(length)).max(0.0).min(from - MARGIN - start).round()
+    };
+    scroller.scroll_by_with_x_and_y(
+        shift(inner.left(), inner.right(), frame.left(), scroller.client_width()),
+        shift(inner.top(), inner.bottom(), frame.top(), scroller.client_height()),
+    );
+}
+
+/// The size of an element, and of its font, in pixels.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+    pub font: f64,
+}
+
+impl Size {
+    /// How many characters of the monospaced font fit across, at `scale` times the element's font size.
+    pub fn columns(self, scale: f64) -> usize {
+        if self.width == 0.0 { 80 } else { ((self.width / (0.6 * scale * self.font)) as usize).max(16) }
+    }
+}
+
+/// Follows the size of an element, which is zero while it is hidden.
+#[hook]
+pub fn use_size(element: &NodeRef) -> Size {
+    let size = use_state_eq(Size::default);
+    let setter = size.setter();
+    use_effect_with(element.clone(), move |element| {
+        let element = element.cast::<Element>();
+        let observed = element.clone();
+        let measure = move || {
+            let Some(element) = &observed else { return };
+            let font = window()
+                .get_computed_style(element)
+                .ok()
+                .flatten()
+                .and_then(|style| style.get_property_value("font-size").ok());
+            let font = font.and_then(|font| font.trim_end_matches("px").parse().ok()).unwrap_or(16.0);
+            setter.set(Size { width: element.client_width().into(), height: element.client_height().into(), font });
+        };
+        measure();
+        let listener = Closure::<dyn Fn()>::new(measure);
+        let observer = ResizeObserver::new(listener.as_ref().unchecked_ref()).ok();
+        observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
+        move || {
+            observer.iter().for_each(ResizeObserver::disconnect);
+            drop(listener);
+        }
+    });
+    *size
+}

@@ -1,0 +1,69 @@
+//! Where the reader is, and how the run ends.
+
+use petitpas::internal::engine::Outcome;
+use petitpas::internal::limits::Limit;
+use petitpas::internal::view::step::verdict;
+use petitpas::internal::view::summary::JUDGEMENT;
+use petitpas::say;
+use yew::prelude::*;
+
+use super::controls::Activity;
+use crate::app::Message;
+use crate::draw::text::formula;
+use crate::ui::{Shown, button, to};
+use crate::views::{Position, View};
+
+pub fn status(view: View, position: Position, activity: Activity, Shown { ui, session }: &Shown) -> Html {
+    let (locale, scribe) = (ui.locale, ui.scribe(&session.program));
+    let (at, last) = (locale.number(position.at), locale.number(position.last));
+    let (place, outcome, result) = match (view, session.derivation_if(view), session.machine_if(view)) {
+        (_, Some(derivation), _) => {
+            let is_whole = position.at == position.last;
+            let place = match is_whole {
+                true => locale.count(derivation.clock().judgements, JUDGEMENT),
+                false => say!(locale, "stroke {at} of {last}", "trait {at} sur {last}"),
+            };
+            let end = derivation.end.as_ref().filter(|_| is_whole);
+            (place, end.map(|end| end.outcome), end.and_then(|_| derivation.result()))
+        }
+        (_, _, Some(machine)) => (
+            say!(locale, "transition {at} of {last}", "transition {at} sur {last}"),
+            machine.outcome(),
+            machine.result(),
+        ),
+        (View::Steps, ..) => (
+            say!(locale, "step {at} of {last}", "pas {at} sur {last}"),
+            session.run().outcome(),
+            session.result().cloned(),
+        ),
+        _ => (say!(locale, "step {at} of {last}", "pas {at} sur {last}"), None, None),
+    };
+    let ending = outcome.map(|outcome| {
+        let (words, value) = verdict(outcome, result.as_ref(), &scribe);
+        html! { <>{ " · " }<span class={outcome.id()}>{ words }</span>{ " " }{ formula(&value) }</> }
+    });
+    let is_busy = session.is_busy(view) || activity.is_searching;
+    let progress = match () {
+        () if !is_busy => "",
+        () if activity.is_paused => ui.t(" so far · stopped", " pour l’instant · arrêté"),
+        () if activity.is_searching => ui.t(" · searching…", " · recherche…"),
+        () => ui.t(" so far · running…", " pour l’instant · calcul…"),
+    };
+    let action = match outcome {
+        _ if is_busy && !activity.is_paused => {
+            Some(button(ui.t("Stop", "Arrêter"), ui.send.reform(|_| Message::Pause(true))))
+        }
+        _ if is_busy => Some(button(ui.t("Continue", "Continuer"), ui.send.reform(|_| Message::Pause(false)))),
+        Some(Outcome::Limit(Limit::Steps(steps))) => {
+            Some(ui.button(ui.t("Continue", "Continuer"), vec![to("max-steps", steps.saturating_mul(2).max(100))]))
+        }
+        _ => None,
+    };
+    html! {
+        <div class="status">
+            // While the count runs, announcing it would drown all else.
+            <p part="status" role="status" aria-busy={is_busy.to_string()}>{ place }{ progress }{ for ending }</p>
+            { for action }
+        </div>
+    }
+}

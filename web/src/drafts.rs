@@ -1,0 +1,54 @@
+//! What the reader typed, kept in the browser: one link per line, the newest first.
+
+use gloo::utils::window;
+use petitpas::Options;
+use petitpas::internal::link;
+use petitpas::internal::options::Read;
+use web_sys::Storage;
+
+const KEY: &str = "petitpas.drafts";
+const MOST: usize = 8;
+/// What makes a program run as it did.
+const KEPT: &[&str] = &["language", "strategy", "order", "naive", "env", "bindings", "seed", "max-steps", "program"];
+
+fn storage() -> Option<Storage> {
+    window().local_storage().ok().flatten()
+}
+
+fn lines() -> Vec<String> {
+    let stored = storage().and_then(|storage| storage.get_item(KEY).ok().flatten());
+    stored.unwrap_or_default().lines().map(String::from).collect()
+}
+
+pub fn all() -> impl Iterator<Item = Options> {
+    lines().into_iter().map(|line| {
+        let mut options = Options::default();
+        link::decode(&line, &mut options);
+        options
+    })
+}
+
+fn line(options: &Options) -> String {
+    let mut kept = Options::default();
+    for (name, value) in options.pairs().into_iter().filter(|(name, _)| KEPT.contains(name)) {
+        _ = kept.set(name, value);
+    }
+    link::encode(&kept)
+}
+
+/// Saves `edited` in place of the draft that it was edited from. Any other draft stays, so editing a link's or an
+/// example's program destroys none.
+pub fn save(edited: &Options, from: &Options) {
+    let (new, old) = (line(edited), line(from));
+    let mut lines = lines();
+    let is_cleared = edited.text("program").trim().is_empty();
+    lines.retain(|line| *line != new && (*line != old || is_cleared));
+    if !is_cleared {
+        lines.insert(0, new);
+    }
+    lines.truncate(MOST);
+    // If the browser's quota is too small, the oldest go first.
+    while !lines.is_empty() && storage().is_some_and(|storage| storage.set_item(KEY, &lines.join("\n")).is_err()) {
+        lines.pop();
+    }
+}

@@ -1,0 +1,6 @@
+//! The library's view data as HTML and SVG.
+
+pub mod inference;
+pub mod text;
+pub mod tree;
+pub mod viewport;

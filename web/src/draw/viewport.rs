@@ -1,0 +1,129 @@
+//! A frame around a drawing, with fit, zoom and pan.
+
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use crate::browser::{find, scroll_to_show, set_style, use_size};
+use crate::ui::{Ui, button, sign_button};
+
+/// Left to itself, a drawing shrinks no further than can be read, and scrolls instead.
+const LEGIBLE: f64 = 0.62;
+const ZOOM_STEP: f64 = 1.25;
+/// A press that moves further than this many pixels is a drag, not a click.
+const DRAG: i32 = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Zoom {
+    Legible,
+    Fit,
+    By(f64),
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub ui: Ui,
+    pub label: &'static str,
+    /// Selectors for what to keep in view, the first that matches.
+    pub follow: &'static [&'static str],
+    /// Whether its lengths are pixels at a 16 pixel font, rather than following the font by themselves.
+    #[prop_or(true)]
+    pub is_in_pixels: bool,
+    pub children: Html,
+}
+
+#[function_component]
+pub fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html {
+    let (frame, zoom, scale) = (use_node_ref(), use_state_eq(|| Zoom::Legible), use_mut_ref(|| 1.0));
+    let size = use_size(&frame);
+    {
+        let (frame, scale, follow, natural) =
+            (frame.clone(), scale.clone(), *follow, if *is_in_pixels { size.font / 16.0 } else { 1.0 });
+        use_effect_with((ui.revision, size, *zoom), move |&(_, _, zoom)| {
+            if let Some(frame) = frame.cast::<Element>() {
+                *scale.borrow_mut() = fit(&frame, zoom, natural).unwrap_or(1.0);
+                if let Some(target) = follow.iter().find_map(|selector| find(&frame, selector)) {
+                    scroll_to_show(&frame, &target);
+                }
+            }
+        });
+    }
+    let zoom_by = {
+        let zoom = zoom.setter();
+        Callback::from(move |factor: f64| zoom.set(Zoom::By((*scale.borrow() * factor).clamp(0.05, 6.0))))
+    };
+    {
+        // Yew's own wheel listener is passive, and could not stop the browser from zooming the page.
+        let (frame, zoom_by) = (frame.clone(), zoom_by.clone());
+        use_effect_with((), move |()| {
+            let options = gloo::events::EventListenerOptions::enable_prevent_default();
+            let listener = frame.get().map(|frame| {
+                gloo::events::EventListener::new_with_options(&frame, "wheel", options, move |event| {
+                    let wheel: &WheelEvent = wasm_bindgen::JsCast::unchecked_ref(event);
+                    if wheel.ctrl_key() || wheel.meta_key() {
+                        event.prevent_default();
+                        zoom_by.emit(1.0 - wheel.delta_y().clamp(-25.0, 25.0) / 150.0);
+                    }
+                })
+            });
+            move || drop(listener)
+        });
+    }
+    let dragged = use_mut_ref(|| 0);
+    let onpointerdown = {
+        let dragged = dragged.clone();
+        move |_| *dragged.borrow_mut() = 0
+    };
+    let onpointermove = {
+        let frame = frame.clone();
+        move |event: PointerEvent| {
+            let Some(frame) =
+                frame.cast::<Element>().filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse")
+            else {
+                return;
+            };
+            *dragged.borrow_mut() += event.movement_x().abs() + event.movement_y().abs();
+            if *dragged.borrow() > DRAG {
+                // The frame then gets the click that ends the drag, and what is under the pointer does not.
+                _ = frame.set_pointer_capture(event.pointer_id());
+                frame.scroll_by_with_x_and_y(-f64::from(event.movement_x()), -f64::from(event.movement_y()));
+            }
+        }
+    };
+    let fit_all = {
+        let zoom = zoom.setter();
+        Callback::from(move |_| zoom.set(Zoom::Fit))
+    };
+    html! {
+        <div class="viewport">
+            <div class="zoom">
+                { sign_button("−", ui.t("Zoom out", "Réduire"), zoom_by.reform(|_| 1.0 / ZOOM_STEP)) }
+                { sign_button("+", ui.t("Zoom in", "Agrandir"), zoom_by.reform(|_| ZOOM_STEP)) }
+                { button(ui.t("Fit", "Ajuster"), fit_all) }
+            </div>
+            <div ref={frame} class="frame" tabindex="0" role="group" aria-label={*label} {onpointerdown} {onpointermove}>
+                <div class="sizer"><div class="drawing">{ children.clone() }</div></div>
+            </div>
+        </div>
+    }
+}
+
+/// Scales the drawing, and gives the scale.
+fn fit(frame: &Element, zoom: Zoom, natural: f64) -> Option<f64> {
+    let part = |selector| find(frame, selector).map(wasm_bindgen::JsCast::unchecked_into::<HtmlElement>);
+    let (sizer, drawing) = (part(".sizer")?, part(".drawing")?);
+    let (width, height) = (f64::from(drawing.offset_width()), f64::from(drawing.offset_height()));
+    // A frame grows with its drawing up to its `max-height`, unless it has a height of its own.
+    let most = gloo::utils::window().get_computed_style(frame).ok()??.get_property_value("max-height").ok()?;
+    let outer: &HtmlElement = wasm_bindgen::JsCast::unchecked_ref(frame);
+    let room = most.split(['.', 'p']).next()?.parse::<i32>().unwrap_or(outer.offset_height());
+    let fitting = (f64::from(outer.offset_width() - 2) / width).min(f64::from(room - 2) / height).min(natural);
+    let scale = match zoom {
+        Zoom::Legible => fitting.max(LEGIBLE * natural),
+        Zoom::Fit => fitting,
+        Zoom::By(scale) => scale,
+    };
+    set_style(&sizer, "width", &format!("{}px", (width * scale) as i32));
+    set_style(&sizer, "height", &format!("{}px", (height * scale) as i32));
+    set_style(&drawing, "scale", &format!("{}%", (scale * 100.0) as i32));
+    Some(scale)
+}

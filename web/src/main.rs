@@ -1,0 +1,14 @@
+//! The page: components over the library's views. No semantics here.
+
+mod api;
+mod app;
+mod browser;
+mod chrome;
+mod drafts;
+mod draw;
+mod session;
+mod ui;
+mod views;
+
+/// Widgets are mounted from JavaScript, through `api`.
+fn main() {}

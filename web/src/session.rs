@@ -1,0 +1,123 @@
+//! The work behind the views of one program. Each piece starts when a view first needs it, and runs in slices.
+
+use std::cell::{OnceCell, Ref, RefCell};
+
+use petitpas::Error;
+use petitpas::internal::Program;
+use petitpas::internal::engine::derivation::Derivation;
+use petitpas::internal::engine::machine::MachineRun;
+use petitpas::internal::engine::run::Run;
+use petitpas::internal::engine::{Fuel, Job};
+use petitpas::internal::options::Read;
+use petitpas::internal::syntax::Term;
+use petitpas::internal::view::compare::{Comparison, Kind};
+
+use crate::views::View;
+
+/// The options on which the work depends.
+pub const SEMANTIC: &[&str] = &[
+    "language",
+    "strategy",
+    "order",
+    "naive",
+    "env",
+    "bindings",
+    "seed",
+    "choices",
+    "detours",
+    "max-steps",
+    "program",
+];
+
+/// Judgements kept by each pass over a derivation.
+const KEEP: usize = 3000;
+
+pub struct Session {
+    pub program: Program,
+    pub run: RefCell<Run>,
+    result: OnceCell<Option<Term>>,
+    derivation: OnceCell<Result<RefCell<Derivation>, Error>>,
+    machine: OnceCell<Result<(Program, RefCell<MachineRun>), Error>>,
+    comparisons: [OnceCell<RefCell<Comparison>>; 4],
+}
+
+impl Session {
+    /// If `earlier` differs only by a lower step limit, its run goes on rather than starting again.
+    pub fn new(program: Program, earlier: Option<&Self>) -> Self {
+        let same = |earlier: &&Self| {
+            let agree =
+                |name: &&str| *name == "max-steps" || earlier.program.options.get(name) == program.options.get(name);
+            SEMANTIC.iter().all(agree) && earlier.program.setup.max_steps <= program.setup.max_steps
+        };
+        let mut run = earlier.filter(same).map_or_else(|| program.run(), |earlier| earlier.run.replace(program.run()));
+        run.raise_limit(program.setup.max_steps);
+        Self {
+            program,
+            run: RefCell::new(run),
+            result: OnceCell::new(),
+            derivation: OnceCell::new(),
+            machine: OnceCell::new(),
+            comparisons: Default::default(),
+        }
+    }
+
+    pub fn run(&self) -> Ref<'_, Run> {
+        self.run.borrow()
+    }
+
+    /// Remembered, since reading it back costs the size of the term.
+    pub fn result(&self) -> Option<&Term> {
+        self.run().outcome()?;
+        self.result.get_or_init(|| self.run().result()).as_ref()
+    }
+
+    pub fn derivation(&self) -> Result<&RefCell<Derivation>, &Error> {
+        self.derivation.get_or_init(|| self.program.derivation(KEEP).map(RefCell::new)).as_ref()
+    }
+
+    pub fn machine(&self) -> Result<&(Program, RefCell<MachineRun>), &Error> {
+        let start = |program: Program| {
+            let machine = RefCell::new(program.machine());
+            (program, machine)
+        };
+        self.machine.get_or_init(|| self.program.for_machine().map(start)).as_ref()
+    }
+
+    /// The derivation, if it is what `view` shows.
+    pub fn derivation_if(&self, view: View) -> Option<Ref<'_, Derivation>> {
+        (view == View::Derivation).then(|| self.derivation().ok().map(RefCell::borrow))?
+    }
+
+    /// The machine, if it is what `view` shows.
+    pub fn machine_if(&self, view: View) -> Option<Ref<'_, MachineRun>> {
+        (view == View::Machine).then(|| self.machine().ok().map(|(_, machine)| machine.borrow()))?
+    }
+
+    pub fn comparison(&self, kind: Kind) -> &RefCell<Comparison> {
+        self.comparisons[kind as usize].get_or_init(|| RefCell::new(Comparison::new(&self.program, kind)))
+    }
+
+    fn job(&self, view: View) -> Option<&RefCell<dyn Job>> {
+        match view {
+            View::Steps => Some(&self.run),
+            View::Derivation => self.derivation().ok().map(|derivation| derivation as _),
+            View::Machine => self.machine().ok().map(|(_, machine)| machine as _),
+            View::Compare(kind) => Some(self.comparison(kind)),
+            View::Graph => None,
+        }
+    }
+
+    pub fn is_busy(&self, view: View) -> bool {
+        self.job(view).is_some_and(|job| !job.borrow().is_done())
+    }
+
+    pub fn work(&self, view: View, fuel: &mut Fuel) {
+        if let Some(job) = self.job(view) {
+            job.borrow_mut().work(fuel);
+        }
+    }
+
+    pub fn is_for(&self, options: &petitpas::Options) -> bool {
+        SEMANTIC.iter().all(|name| self.program.options.text(name) == options.text(name))
+    }
+}
