@@ -22,6 +22,7 @@ mod locale;
 mod options;
 mod program;
 mod report;
+mod sort;
 mod syntax;
 mod view;
 
@@ -40,4 +41,5 @@ pub mod internal {
     pub use crate::error::Details;
     pub use crate::locale::{Locale, Text};
     pub use crate::program::Program;
+    pub use crate::sort::Sort;
 }

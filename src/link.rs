@@ -3,6 +3,7 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::options::{Read, locale};
+use crate::sort::Sort;
 use crate::{Error, Options, say};
 
 pub const VERSION: &str = "1";
@@ -27,7 +28,7 @@ pub fn decode(fragment: &str, options: &mut Options) -> Vec<Error> {
     };
     let fields = fragment.split('&').filter(|field| !field.is_empty());
     let mut pairs: Vec<_> = fields.map(|field| field.split_once('=').unwrap_or((field, ""))).collect();
-    pairs.sort_by_key(|&(name, _)| name != "locale");
+    pairs.arrange_by(|&(name, _)| name != "locale");
     let set = |(name, value)| match name {
         "v" if value == VERSION => None,
         "v" => Some(Error::in_call(say!(

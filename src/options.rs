@@ -1,6 +1,6 @@
 //! The one set of options that flags, attributes, links and JavaScript share.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::Error;
 use crate::languages::{self, LANGUAGES, Language};
@@ -9,8 +9,14 @@ use crate::say;
 use crate::syntax::problem::excerpt;
 
 /// A program and the way to run it, by the names that `docs/options.md` lists.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Options(BTreeMap<&'static str, String>);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Options(Vec<Option<Arc<str>>>);
+
+impl Default for Options {
+    fn default() -> Self {
+        Self(vec![None; OPTIONS.len()])
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Values {
@@ -69,7 +75,7 @@ impl Options {
     /// If the option or the value is unknown. The message names the nearest known one.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
         let locale = locale(self);
-        let Some(&(name, values)) = OPTIONS.iter().find(|(known, _)| *known == name) else {
+        let Some(index) = index(name) else {
             let (name, nearest) = (excerpt(name), nearest(name, names()));
             return Err(Error::in_call(say!(
                 locale,
@@ -77,12 +83,12 @@ impl Options {
                 "L’option `{name}` n’existe pas. La plus proche est `{nearest}`."
             )));
         };
-        let shown = excerpt(value);
+        let (shown, values) = (excerpt(value), OPTIONS[index].1);
         let choices = match values {
             Values::Text => Vec::new(),
             Values::Flag if matches!(value, "" | "1" | "on") || value == name => return self.set(name, "true"),
             Values::Flag if matches!(value, "false" | "0" | "off") => {
-                self.0.remove(name);
+                self.unset(name);
                 return Ok(());
             }
             Values::Flag => vec!["true", "false"],
@@ -110,18 +116,20 @@ impl Options {
                 "`{name}` ne peut pas valoir `{shown}`. La valeur la plus proche est `{nearest}` (connues : {all})."
             )));
         }
-        self.0.insert(name, value.to_owned());
+        self.0[index] = Some(value.into());
         Ok(())
     }
 
     /// The value that was set, if any.
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.0.get(name).map(String::as_str)
+        self.0[index(name)?].as_deref()
     }
 
     /// Returns an option to its default.
     pub fn unset(&mut self, name: &str) {
-        self.0.remove(name);
+        if let Some(index) = index(name) {
+            self.0[index] = None;
+        }
     }
 }
 
@@ -139,15 +147,15 @@ pub trait Read {
 
 impl Read for Options {
     fn text(&self, name: &str) -> &str {
-        let default = || match OPTIONS.iter().find(|(known, _)| *known == name) {
-            Some((_, Values::OneOf(choices))) => choices[0],
+        let default = || match index(name).map(|index| OPTIONS[index].1) {
+            Some(Values::OneOf(choices)) => choices[0],
             _ => "",
         };
         self.get(name).unwrap_or_else(default)
     }
 
     fn flag(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.get(name).is_some()
     }
 
     fn number(&self, name: &str) -> Option<u64> {
@@ -173,6 +181,10 @@ pub fn locale(options: &Options) -> Locale {
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     OPTIONS.iter().map(|&(name, _)| name)
+}
+
+fn index(name: &str) -> Option<usize> {
+    names().position(|known| known == name)
 }
 
 fn parse_number(text: &str) -> Option<u64> {

@@ -1,11 +1,10 @@
 //! A program that has been read, with its options checked: where every run, derivation and machine starts.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::engine::attempt::Goal;
 use crate::engine::derivation::Derivation;
-use crate::engine::effects::Setup;
+use crate::engine::effects::{Numbered, Setup};
 use crate::engine::machine::{MachineRun, krivine_can_run, without_let};
 use crate::engine::memory::{Memory, Reserved};
 use crate::engine::rule::{Machine, Reach, Semantics, Storage};
@@ -17,6 +16,7 @@ use crate::limits::DEFAULT_MAX_STEPS;
 use crate::locale::Locale;
 use crate::options::{self, Options, Read};
 use crate::say;
+use crate::sort::Sort;
 use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::problem::{Fault, Problem, excerpt, position};
 use crate::syntax::rewrite::{map_bottom_up, subterms};
@@ -76,7 +76,7 @@ impl Program {
     /// The variables that neither the program nor `bindings` give a value, in alphabetical order.
     pub fn free_variables(&self) -> Vec<Name> {
         let mut free: Vec<_> = self.start().focus.free().variables().filter(|_| !self.has_store()).collect();
-        free.sort_by_cached_key(|x| x.text());
+        free.arrange_by(|x| x.text());
         free
     }
 
@@ -160,7 +160,7 @@ impl Program {
     /// The same program evaluated otherwise. The reader's own redexes are left behind.
     pub fn with_variant(&self, variant: &'static Variant, naive: bool) -> Self {
         let setup =
-            Setup { semantics: variant.semantics, naive, detours: BTreeMap::new(), ..Setup::clone(&self.setup) };
+            Setup { semantics: variant.semantics, naive, detours: Numbered::default(), ..Setup::clone(&self.setup) };
         Self { variant, setup: Rc::new(setup), ..self.clone() }
     }
 
@@ -332,7 +332,7 @@ fn numbered<T>(
     name: &str,
     example: &str,
     value: impl Fn(&str) -> Option<T>,
-) -> Result<BTreeMap<u64, T>, Error> {
+) -> Result<Numbered<T>, Error> {
     let entry = |entry: &str| {
         let parsed =
             entry.split_once(':').and_then(|(number, rest)| Some((number.trim().parse().ok()?, value(rest.trim())?)));
@@ -345,5 +345,11 @@ fn numbered<T>(
             ))
         })
     };
-    options.text(name).split(',').filter(|entry| !entry.trim().is_empty()).map(entry).collect()
+    options
+        .text(name)
+        .split(',')
+        .filter(|entry| !entry.trim().is_empty())
+        .map(entry)
+        .collect::<Result<_, _>>()
+        .map(Numbered)
 }

@@ -1,5 +1,5 @@
 // Run by Trunk after it has built the wasm: joins its glue, static/js and static/css into the two scripts of dist/.
-import { readFileSync, renameSync, rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
@@ -10,6 +10,10 @@ const ASSETS = ["petitpas.wasm", ...FONTS.map((font) => `fonts/${font}.woff2`)];
 const glue = readFileSync(join(staging, "petitpas-web.js"), "utf8");
 rmSync(join(staging, "petitpas-web.js"));
 renameSync(join(staging, "petitpas-web_bg.wasm"), join(staging, "petitpas.wasm"));
+
+// Told to inject no script, Trunk leaves its own link in the page.
+const page = join(staging, "index.html");
+writeFileSync(page, readFileSync(page, "utf8").replace(/\s*<link data-trunk[^>]*>/, ""));
 
 const styles = await build({ entryPoints: ["static/css/main.css"], bundle: true, minify: true, write: false });
 

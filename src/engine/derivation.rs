@@ -13,6 +13,7 @@ use super::memory::Memory;
 use super::rule::BigRule;
 use super::{Fuel, Job, Outcome};
 use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_NODES};
+use crate::sort::Sort;
 use crate::syntax::closure::read_back;
 use crate::syntax::{Term, alpha};
 
@@ -107,7 +108,7 @@ impl Derivation {
     /// In the order in which the rule writes them.
     pub fn premises(&self, id: Id) -> Vec<Id> {
         let mut premises = self.judgements[id].premises.clone().unwrap_or_default();
-        premises.sort_by_key(|&premise| self.judgements[premise].place);
+        premises.arrange_by(|&premise| self.judgements[premise].place);
         premises
     }
 

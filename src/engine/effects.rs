@@ -1,7 +1,5 @@
 //! What a rule may do besides matching: substitute, use the memory, draw a number.
 
-use std::collections::BTreeMap;
-
 use num_bigint::{BigInt, BigUint};
 
 use super::memory::{Memory, Reserved};
@@ -17,10 +15,25 @@ pub struct Setup {
     pub seed: u64,
     pub max_steps: u64,
     /// The reader's own result for the n-th draw.
-    pub choices: BTreeMap<u64, Int>,
+    pub choices: Numbered<Int>,
     /// The reader's own redex for the n-th step.
-    pub detours: BTreeMap<u64, Path>,
+    pub detours: Numbered<Path>,
     pub reserved: Reserved,
+}
+
+/// A few values, each for one number.
+#[derive(Clone, Default)]
+pub struct Numbered<T>(pub Vec<(u64, T)>);
+
+impl<T> Numbered<T> {
+    #[inline]
+    pub fn get(&self, number: u64) -> Option<&T> {
+        self.0.iter().find(|(own, _)| *own == number).map(|(_, value)| value)
+    }
+
+    pub fn last_number(&self) -> Option<u64> {
+        self.0.iter().map(|&(number, _)| number).max()
+    }
 }
 
 pub struct Effects<'a> {
@@ -68,7 +81,7 @@ impl<'a> Effects<'a> {
         let draw = self.memory.draws();
         self.memory.count_draw();
         self.compute(n, n);
-        if let Some(choice) = self.setup.choices.get(&draw).filter(|&m| Int::ZERO <= *m && m < n) {
+        if let Some(choice) = self.setup.choices.get(draw).filter(|&m| Int::ZERO <= *m && m < n) {
             return Some(choice.clone());
         }
         let mut random = SplitMix(SplitMix(self.setup.seed).next() ^ SplitMix(!draw).next());

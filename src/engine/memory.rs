@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rpds::{RedBlackTreeMap, Vector};
 
+use crate::sort::Sort;
 use crate::syntax::form::cell_text;
 use crate::syntax::rewrite::{Rewrite, Visit, rewrite};
 use crate::syntax::substitute::substitute;
@@ -55,7 +56,7 @@ impl Memory {
     /// In alphabetical order.
     pub fn store(&self) -> Vec<(Name, &Term)> {
         let mut store: Vec<_> = self.0.store.iter().map(|(x, v)| (*x, v)).collect();
-        store.sort_by_cached_key(|(x, _)| x.text());
+        store.arrange_by(|(x, _)| x.text());
         store
     }
 

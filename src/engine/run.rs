@@ -168,7 +168,7 @@ impl Run {
 
     /// A state that comes back proves nothing while the reader still chooses the redexes.
     fn on_strategy_from(&self) -> u64 {
-        self.head.setup.detours.last_key_value().map_or(0, |(step, _)| step.saturating_add(1))
+        self.head.setup.detours.last_number().map_or(0, |step| step.saturating_add(1))
     }
 
     /// Ends the run at its first repeated state, given that the one after `inside` steps comes back every `period`.

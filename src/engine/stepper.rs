@@ -100,11 +100,9 @@ impl State {
     fn reduce_outermost(&mut self, fired: &mut Fired) -> Result<Term, Outcome> {
         let semantics = self.setup.semantics;
         let detours = &self.setup.detours;
-        if !detours.is_empty()
-            && (detours.contains_key(&self.count) || detours.contains_key(&self.count.wrapping_sub(1)))
-        {
+        if detours.get(self.count).or(detours.get(self.count.wrapping_sub(1))).is_some() {
             // Off the strategy's path, the redexes to the left are not known to be gone.
-            let detour = detours.get(&self.count).cloned();
+            let detour = detours.get(self.count).cloned();
             if let Some(contractum) = self.reduce_at(detour, fired) {
                 return Ok(contractum);
             }

@@ -121,6 +121,9 @@ pub struct Form<'t> {
     pub label: Vec<Piece<'t>>,
 }
 
+/// An argument of at most this size stays on its function's last line if it can.
+const SHORT: u32 = 5;
+
 use Layout::{Align, Break, End, Group, Indent};
 
 impl<'t> Form<'t> {
@@ -261,6 +264,10 @@ impl<'t> Form<'t> {
                 form.child(function, &[0], Level::ANY).child(argument, &[1], Level::Atom)
             }
             Some(_) => form.child(function, &[0], Level::ANY).symbol(" ").child(argument, &[1], Level::Atom),
+            None if argument.size() <= SHORT => {
+                let form = form.child(function, &[0], Level::Application).layout(&[Indent, Group, Break, End]);
+                form.child(argument, &[1], Level::Atom).layout(&[End])
+            }
             None => form.child(function, &[0], Level::Application).indented(argument, &[1], Level::Atom),
         };
         form.labelled(Self::at(Level::Atom).symbol("@"))
@@ -283,8 +290,18 @@ impl<'t> Form<'t> {
     fn infix(text: &'static str, level: Level, left: Part<'t>, right: Part<'t>) -> Self {
         let to_the_left = level > Level::And;
         let (left_level, right_level) = if to_the_left { (level, level.tighter()) } else { (level.tighter(), level) };
-        let form = Self::at(level).child(left.0, left.1, left_level).layout(&[Break]).symbol(text).symbol(" ");
-        let form = form.layout(&[Align]).child(right.0, right.1, right_level).layout(&[End]);
+        let form = Self::at(level).child(left.0, left.1, left_level);
+        let form = if left.0.size() == 1 {
+            // `3 * (2 * (…` fills its lines, rather than making a staircase.
+            form.symbol(" ").symbol(text).layout(&[Group, Break, End]).child(right.0, right.1, right_level)
+        } else {
+            form.layout(&[Break])
+                .symbol(text)
+                .symbol(" ")
+                .layout(&[Indent])
+                .child(right.0, right.1, right_level)
+                .layout(&[End])
+        };
         form.labelled(Self::at(level).symbol(text))
     }
 

@@ -4,12 +4,14 @@ use std::collections::{HashMap, VecDeque};
 
 use super::formula::{Class, Formula, Marks};
 use super::memory;
+pub use super::proof::Status;
 use super::scribe::{BRIEF, LINE, Scribe, environment_name, related, relation};
 use crate::engine::attempt::Side;
 use crate::engine::derivation::{Cause, Derivation, Id};
 use crate::engine::memory::Memory;
 use crate::engine::rule::{Label, Storage};
 use crate::languages::stuck::diagnose;
+use crate::sort::Sort;
 use crate::syntax::{Const, Kind, Term};
 
 /// No window holds more boxes, or nests them deeper.
@@ -65,16 +67,6 @@ pub struct JudgementBox {
     pub is_cramped: bool,
     id: Id,
     pub depth: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    Concluded,
-    Open,
-    /// No rule applies.
-    Fails,
-    /// One of the two judgements that are the same.
-    Repeats,
 }
 
 struct Builder<'a> {
@@ -150,15 +142,15 @@ impl Builder<'_> {
         }
     }
 
-    /// Unfolds what was asked for and the way to the point first, then breadth first whatever still fits.
+    /// Unfolds what was asked for and the way to the point first, then whatever still fits, the largest first.
     /// `level` is how deep the window's root is.
     fn unfold(&mut self, level: usize, ways: [&[Id]; 2]) {
         let (derivation, request) = (self.derivation, self.request);
         let is_small = derivation.size(self.boxes[0].id) <= SMALL;
         let mut pending = VecDeque::from([0]);
-        let mut optional = VecDeque::new();
+        let mut optional = Vec::new();
         while let Some((index, is_asked)) =
-            pending.pop_front().map(|i| (i, true)).or_else(|| optional.pop_front().map(|i| (i, false)))
+            pending.pop_front().map(|i| (i, true)).or_else(|| optional.pop().map(|i| (i, false)))
         {
             let JudgementBox { id, number, depth, folded, .. } = self.boxes[index];
             if folded == 0 || request.folded.contains(&number) {
@@ -166,7 +158,8 @@ impl Builder<'_> {
             }
             let is_on_the_way = ways.iter().any(|way| way.len() > level + depth + 1 && way[level + depth] == id);
             if is_asked && !(is_small || index == 0 || is_on_the_way || request.unfolded.contains(&number)) {
-                optional.push_back(index);
+                optional.push(index);
+                optional.arrange_by(|&index| self.boxes[index].folded);
                 continue;
             }
             if depth >= MAX_DEPTH || self.boxes.len() >= MAX_BOXES {
@@ -218,7 +211,7 @@ impl Builder<'_> {
         };
 
         let columns = WRAP.min(self.request.columns.max(24));
-        let mut term = scribe.window(&judgement.goal.term, if depth == 0 { 2 * LINE } else { LINE - 8 }, None);
+        let mut term = scribe.window(&judgement.goal.term, if depth == 0 { 2 * LINE } else { BRIEF + 4 }, None);
         if let (Status::Fails, Some(stuck)) = (status, &judgement.stuck) {
             term.mark(&diagnose(stuck, scribe.semantics).culprit, Marks::CULPRIT);
         }
@@ -340,7 +333,7 @@ fn legend(boxes: &[JudgementBox], scribe: &Scribe) -> Vec<(Formula, Formula)> {
         }
     }
     let mut definitions: Vec<_> = definitions.into_iter().collect();
-    definitions.sort_by_key(|&(number, _)| number);
+    definitions.arrange_by(|&(number, _)| number);
     definitions.into_iter().map(|(number, definition)| (environment_name(number), definition)).collect()
 }
 

@@ -8,7 +8,8 @@ use crate::engine::graph::Graph;
 use crate::engine::rule::{Label, Reach, Storage};
 use crate::locale::Text;
 use crate::program::Program;
-use crate::syntax::Const;
+use crate::sort::Sort;
+use crate::syntax::{Const, Name};
 
 /// Nodes before the reader expands any, and at the very most.
 const FIRST_NODES: usize = 14;
@@ -50,10 +51,10 @@ pub struct Edge {
     pub paths: Vec<usize>,
 }
 
-/// Whether a language has more than one way to go from some term.
-pub fn applies(language: &crate::languages::Language) -> bool {
-    language.grammar.constants.contains(&Const::Random)
-        || language.variants.iter().any(|variant| variant.semantics.reach == Reach::Everywhere)
+/// Whether the program may have more than one way to go.
+pub fn applies(program: &Program) -> bool {
+    Name::of_constant(Const::Random).is_some_and(|random| program.setup.reserved.free.contains(random))
+        || program.language.variants.iter().any(|variant| variant.semantics.reach == Reach::Everywhere)
 }
 
 impl Drawing {
@@ -140,7 +141,7 @@ impl Drawing {
             };
             let mut layer: Vec<(f64, usize)> =
                 (0..slots.len()).filter(|&slot| slots[slot].0 == level).map(|slot| (wish(slot), slot)).collect();
-            layer.sort_by(|a, b| a.0.total_cmp(&b.0));
+            layer.arrange(|a, b| a.0.total_cmp(&b.0));
             let mut right = f64::NEG_INFINITY;
             for &(wish, slot) in &layer {
                 xs[slot] = wish.max(right + GAP + slots[slot].1 / 2.0);

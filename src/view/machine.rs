@@ -82,7 +82,7 @@ impl MachineView {
             count,
             earlier,
             current,
-            control: scribe.window(&machine.control, 2 * LINE, None).lines(columns / 3).inert(),
+            control: scribe.window(&machine.control, 2 * LINE, None).lines(columns / 4).inert(),
             environment: machine.environment.clone(),
             stack: frames.iter().map(|waiting| frame(waiting, scribe)).collect(),
             hidden_frames,
@@ -134,7 +134,7 @@ fn frame(waiting: &Waiting, scribe: &Scribe) -> Held {
         (Some(argument), _) => held(Formula::default(), &argument, scribe),
         (None, frame) => Held {
             name: frame.map(|frame| typeset(frame.label.typeset)).unwrap_or_default(),
-            term: scribe.term(&waiting.term, BRIEF + 6),
+            term: scribe.term(&waiting.term, BRIEF),
             environment: Some(waiting.environment.clone()),
         },
     }
@@ -143,7 +143,7 @@ fn frame(waiting: &Waiting, scribe: &Scribe) -> Held {
 fn held(name: Formula, value: &Term, scribe: &Scribe) -> Held {
     let (term, environment) =
         value.as_closure().map_or((value, None), |(term, environment)| (term, Some(environment.clone())));
-    Held { name, term: scribe.term(term, BRIEF + 6), environment }
+    Held { name, term: scribe.term(term, BRIEF), environment }
 }
 
 /// The newest bindings of an environment, and whether there are more.

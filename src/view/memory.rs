@@ -1,6 +1,6 @@
 //! The state or the heap, to draw beside the term.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use super::formula::{Formula, Marks};
 use super::scene::Scene;
@@ -8,6 +8,7 @@ use super::scribe::{BRIEF, LINE, Scribe};
 use crate::engine::memory::{Cell, Memory, address, references};
 use crate::engine::rule::Storage;
 use crate::engine::run::Moment;
+use crate::sort::Sort;
 use crate::syntax::{Kind, Name, Term};
 
 const MAX_ROWS: usize = 24;
@@ -62,17 +63,19 @@ fn heap_view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> Memor
     let (memory, term) = (&scene.memory, &scene.layers[scene.outermost()].term);
     let length = memory.heap().len();
     // A small heap whole; of a large one, the cells nearest to the redex.
-    let mut shown: BTreeSet<usize> = if length <= MAX_ROWS { (0..length).collect() } else { BTreeSet::new() };
+    let mut shown: Vec<usize> = if length <= MAX_ROWS { (0..length).collect() } else { Vec::new() };
     let near = scene
         .layers
         .iter()
         .flat_map(|layer| layer.cell.iter().filter_map(address).chain(references(&layer.term).take(MAX_ROWS)));
     let mut pending: VecDeque<usize> = near.collect();
     while let Some(next) = pending.pop_front().filter(|_| shown.len() < MAX_ROWS) {
-        if shown.insert(next) {
+        if !shown.contains(&next) {
+            shown.push(next);
             pending.extend(memory.cell(next).into_iter().flat_map(|cell| references(&cell.content).take(MAX_ROWS)));
         }
     }
+    shown.arrange(Ord::cmp);
     let cells: Vec<(usize, &Cell)> =
         shown.into_iter().filter_map(|address| Some((address, memory.cell(address)?))).collect();
     let written_into = previous.and_then(|step| step.after.context.links().take(200).find(|link| link.enters_cell()));

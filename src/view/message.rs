@@ -7,6 +7,7 @@ use crate::languages::stuck::{Reason, diagnose};
 use crate::locale::Locale;
 use crate::program::Program;
 use crate::say;
+use crate::sort::Sort;
 use crate::syntax::problem::excerpt;
 use crate::syntax::substitute::Clash;
 use crate::syntax::{Name, Term};
@@ -47,7 +48,7 @@ fn names(names: &[Name]) -> String {
 
 pub fn free_variables(term: &Term, scribe: &Scribe) -> String {
     let mut free: Vec<_> = term.free().variables().collect();
-    free.sort_by_cached_key(|x| x.text());
+    free.arrange_by(|x| x.text());
     let term = scribe.quote(term);
     if free.is_empty() {
         say!(

@@ -14,13 +14,51 @@ use crate::syntax::Term;
 /// The congruence rules that a proof shows; a deeper context is cut.
 const MAX_FRAMES: usize = 8;
 
+/// A proof tree in memory. Whoever builds one keeps it within `MAX_PROOF_DEPTH`, so it is safe to recurse over.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Inference {
     pub premises: Vec<Inference>,
     pub conclusion: Formula,
     /// `None` for a premise that is only stated.
-    pub label: Option<Label>,
+    pub label: Option<RuleName>,
     pub condition: Formula,
+    pub status: Status,
+    /// The judgements above it that are left out.
+    pub folded: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Concluded,
+    Open,
+    /// No rule applies.
+    Fails,
+    /// One of two judgements that are the same.
+    Repeats,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RuleName {
+    pub id: String,
+    /// The name, and its subscript.
+    pub typeset: (String, String),
+    /// Whether the rule goes beyond the course.
+    pub extension: bool,
+}
+
+impl From<Label> for RuleName {
+    fn from(label: Label) -> Self {
+        let (name, subscript) = label.typeset.split_once('_').unwrap_or((label.typeset, ""));
+        Self { id: label.id.to_owned(), typeset: (name.to_owned(), subscript.to_owned()), extension: label.extension }
+    }
+}
+
+/// A name that is written as it is.
+impl From<&str> for RuleName {
+    fn from(name: &str) -> Self {
+        Self { id: name.to_owned(), typeset: (name.to_owned(), String::new()), extension: false }
+    }
 }
 
 impl Inference {
@@ -28,8 +66,13 @@ impl Inference {
         Self { conclusion, ..Self::default() }
     }
 
-    pub fn by(label: Label, premises: Vec<Self>, conclusion: Formula) -> Self {
-        Self { premises, conclusion, label: Some(label), condition: Formula::default() }
+    pub fn by(label: impl Into<RuleName>, premises: Vec<Self>, conclusion: Formula) -> Self {
+        Self { premises, conclusion, label: Some(label.into()), ..Self::default() }
+    }
+
+    /// The judgements of the whole proof.
+    pub fn size(&self) -> u64 {
+        1 + self.folded + self.premises.iter().map(Self::size).sum::<u64>()
     }
 }
 

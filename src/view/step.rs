@@ -158,7 +158,9 @@ fn label(moment: &Moment) -> Option<Label> {
 impl TraceLine {
     fn new(moment: &Moment, previous: Option<&Moment>, room: Room, scribe: &Scribe) -> Self {
         let scene = Scene::new(moment, true, 12);
-        let mut window = scene.window(scene.outermost(), (room.columns as u32 * 3 / 5).clamp(BRIEF, 48), scribe);
+        let window = |budget| scene.window(scene.outermost(), budget, scribe);
+        let fitting = [60, 36, 22, 13].into_iter().map(window).find(|window| window.line().width() <= room.columns);
+        let mut window = fitting.unwrap_or_else(|| window(8));
         if let Some(previous) = previous {
             mark_captures(&mut window, previous);
         }
@@ -198,7 +200,7 @@ impl Detail {
             schema::metavariables(axiom, &fired.redex, &after.focus, scribe.style.grammar).unwrap_or_default();
         let equation =
             |(name, term): (String, Term)| schema::typeset(&name).then_symbol(" = ").then(scribe.term(&term, BRIEF));
-        let why = match before.setup.detours.contains_key(&before.count) {
+        let why = match before.setup.detours.get(before.count).is_some() {
             true => say!(locale, "You chose this redex: {}.", "Vous avez choisi ce redex : {}.", axiom.why.get(locale)),
             false => message::why(after.context.innermost(), axiom, locale),
         };

@@ -8,7 +8,7 @@ pub const FONT_SIZE: f64 = 16.0;
 pub const CHARACTER: f64 = 0.6 * FONT_SIZE;
 pub const NODE_HEIGHT: f64 = 30.0;
 const LEVEL: f64 = 58.0;
-const GAP: f64 = 14.0;
+const GAP: f64 = 20.0;
 const MARGIN: f64 = 12.0;
 /// Between the redex and the box around it.
 const PADDING: f64 = 11.0;

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::formula::{Class, Formula, Marks, Token};
 use super::scribe::Scribe;
+use crate::sort::Sort;
 use crate::syntax::form::{Form, Layout, Level, Piece, Syntax, is_let_rec};
 use crate::syntax::print::gap;
 use crate::syntax::{Int, Kind, Name, Path, Shape, Sugar, Term};
@@ -93,11 +94,14 @@ impl Window {
                     };
                     let layout = |layout| Task::Piece(node, Piece::Layout(layout));
                     let parenthesised = form.level < level;
+                    // The keywords of a `let` or an `if` line up; other terms hang from the line that they start on.
+                    let hangs = is_function(term) || form.level > Level::Open;
+                    let inside = if hangs { Layout::Group } else { Layout::Align };
                     tasks.extend(parenthesised.then(|| [word(")"), layout(Layout::End)]).into_iter().flatten());
                     tasks.extend([Task::End(node), layout(Layout::End)]);
-                    tasks.extend(contents(node, term, form, own, parent.is_some() && !is_focus).into_iter().rev());
+                    tasks.extend(contents(node, term, form, own, !is_focus).into_iter().rev());
                     tasks.push(layout(Layout::Group));
-                    tasks.extend(parenthesised.then(|| [layout(Layout::Align), word("(")]).into_iter().flatten());
+                    tasks.extend(parenthesised.then(|| [layout(inside), word("(")]).into_iter().flatten());
                 }
             }
         }
@@ -276,8 +280,7 @@ impl Window {
 
 /// What a node holds, with its budget shared among its children: the small ones whole, the rest in parts.
 fn contents<'t>(node: usize, term: &Term, form: Form<'t>, extent: Extent<'t>, may_hide_body: bool) -> Vec<Task<'t>> {
-    let is_function = term.shape() == Shape::Fun || term.sugar() == Sugar::Rec;
-    let hides_body = may_hide_body && is_function && extent.focus.is_none() && extent.budget < ROOM_FOR_A_BODY;
+    let hides_body = may_hide_body && is_function(term) && extent.focus.is_none() && extent.budget < ROOM_FOR_A_BODY;
     let mut left = match extent.budget {
         budget if budget >= term.size() => u32::MAX,
         _ if hides_body => 0,
@@ -290,7 +293,7 @@ fn contents<'t>(node: usize, term: &Term, form: Form<'t>, extent: Extent<'t>, ma
             _ => None,
         })
         .collect();
-    children.sort_by_key(|&(size, weight, _)| size / weight);
+    children.arrange_by(|&(size, weight, _)| size / weight);
     let mut weights: u32 = children.iter().map(|&(_, weight, _)| weight).sum();
     let mut budgets = vec![0; form.pieces.len()];
     for (size, weight, index) in children {
@@ -304,6 +307,10 @@ fn contents<'t>(node: usize, term: &Term, form: Form<'t>, extent: Extent<'t>, ma
         piece => Task::Piece(node, piece),
     };
     form.pieces.into_iter().zip(budgets).map(task).collect()
+}
+
+fn is_function(term: &Term) -> bool {
+    term.shape() == Shape::Fun || term.sugar() == Sugar::Rec
 }
 
 fn shorten(word: &str) -> String {
@@ -324,5 +331,9 @@ fn digits(n: &Int) -> String {
     }
     let last = n.remainder(&Int::Small(1_000_000_000_000)).unwrap_or(Int::ZERO).to_string();
     let sign = if *n < Int::ZERO { "-" } else { "" };
-    format!("{sign}…{:0>12}⟪≈{}⟫", last.trim_start_matches('-'), (n.bits() as f64 * std::f64::consts::LOG10_2).ceil())
+    format!(
+        "{sign}…{:0>12}⟪≈{}⟫",
+        last.trim_start_matches('-'),
+        (n.bits() as f64 * std::f64::consts::LOG10_2).ceil() as u64
+    )
 }

@@ -53,7 +53,7 @@ fn listed_and_used(program: &Program, settings: &str, listed: &mut BTreeSet<Stri
         let sections = sheet::sheet(&Scribe::new(&program, Locale::En, Syntax::AsTyped), ProofStyle::Rules, false);
         let transitions =
             sections.iter().filter(|section| section.part == sheet::Part::Machine).flat_map(|section| &section.rules);
-        listed.extend(transitions.map(|rule| key("machine", rule.label.unwrap().id)));
+        listed.extend(transitions.map(|rule| key("machine", &rule.label.as_ref().unwrap().id)));
         let run = program.machine().finished();
         let mut machine = run.configuration(0);
         used.extend((0..run.count()).map(|_| key("machine", machine.step().unwrap().0.label().id)));

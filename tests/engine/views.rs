@@ -61,7 +61,7 @@ pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
         let machine = program.machine().finished();
         assert!(MachineView::new(&machine, machine.count() / 2, 60, &scribe).read_back.0.len() < 1000);
     }
-    if graph::applies(program.language) {
+    if graph::applies(program) {
         assert!(graph::Drawing::new(program, &[], &scribe).nodes.len() <= graph::MAX_NODES);
     }
 }

@@ -1,6 +1,7 @@
 //! What `static/` calls. The public JavaScript API is a thin layer over this.
 
 use js_sys::{Function, JSON, Object};
+use petitpas::internal::Sort;
 use petitpas::internal::{Details, link, options};
 use petitpas::{Command, Error, Format, Options, Report};
 use serde::{Deserialize, Serialize};
@@ -16,7 +17,6 @@ use crate::app::{App, Host, Message};
 enum Given {
     Flag(bool),
     Whole(u64),
-    Number(f64),
     Text(String),
 }
 
@@ -106,7 +106,7 @@ pub fn check(given: &Object) -> Result<(), JsValue> {
 fn apply(given: &Object, options: &mut Options) -> Vec<Error> {
     let mut entries: Vec<(String, Option<String>)> =
         (Object::entries(given).iter().map(entry)).map(|(name, value)| (kebab_case(&name), text(value))).collect();
-    entries.sort_by_key(|(name, _)| name != "locale");
+    entries.arrange_by(|(name, _)| name != "locale");
     let set = |(name, value): (String, Option<String>)| match value {
         Some(value) => options.set(&name, &value).err(),
         None => {
@@ -124,8 +124,8 @@ fn text(value: JsValue) -> Option<String> {
     Some(match serde_wasm_bindgen::from_value(value.clone()) {
         Ok(Given::Flag(flag)) => flag.to_string(),
         Ok(Given::Whole(number)) => number.to_string(),
-        Ok(Given::Number(number)) => number.to_string(),
         Ok(Given::Text(text)) => text,
+        Err(_) if !value.is_object() => scalar(&value),
         // `{x: 3, y: 2}` for `bindings`.
         Err(_) => {
             let binding = |(name, value): (String, JsValue)| format!("{name}={}", scalar(&value));

@@ -183,10 +183,7 @@ impl App {
     }
 
     fn current_view(&self) -> View {
-        View::chosen(
-            &self.options,
-            self.session.as_ref().map_or(self.options.language(), |session| session.program.language),
-        )
+        self.session.as_ref().map_or(View::Steps, |session| View::chosen(&self.options, &session.program))
     }
 
     fn position(&self) -> Option<Position> {

@@ -78,7 +78,7 @@ pub fn use_size(element: &NodeRef) -> Size {
                 .ok()
                 .flatten()
                 .and_then(|style| style.get_property_value("font-size").ok());
-            let font = font.and_then(|font| font.trim_end_matches("px").parse().ok()).unwrap_or(16.0);
+            let font = font.map_or(16.0, |font| js_sys::parse_float(&font));
             setter.set(Size { width: element.client_width().into(), height: element.client_height().into(), font });
         };
         measure();

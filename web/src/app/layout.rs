@@ -91,7 +91,7 @@ fn error(details: &Details, ui: &Ui) -> Html {
 }
 
 fn tabs(current: View, Shown { ui, session }: &Shown) -> Html {
-    let views = View::available(&ui.options, session.program.language);
+    let views = View::available(&ui.options, &session.program);
     let tab = |view: &View| {
         let (title, sign) = view.title(ui);
         html! {

@@ -1,5 +1,6 @@
 //! Ways to get about in a long run.
 
+use petitpas::internal::Sort;
 use petitpas::internal::engine::search::{Direction, Target};
 use yew::prelude::*;
 
@@ -21,7 +22,7 @@ pub fn GoTo(Shown { ui, session }: &Shown) -> Html {
         .collect();
     let mut functions: Vec<_> =
         program.functions.iter().take(MAX_FUNCTIONS).map(|(name, _)| name.to_string()).collect();
-    functions.sort();
+    functions.arrange(Ord::cmp);
     functions.dedup();
     let (rule, function) = (use_state(String::new), use_state(String::new));
     let chosen_rule = rules.iter().find(|id| **id == *rule).unwrap_or(&rules[0]);

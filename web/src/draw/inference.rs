@@ -9,9 +9,9 @@ pub fn inference(rule: &Inference) -> Html {
     html! {
         <div class={classes!("inference", rule.label.is_some().then_some("named"))}>
             if !rule.premises.is_empty() { <div class="premises">{ for rule.premises.iter().map(inference) }</div> }
-            if let Some(label) = rule.label {
+            if let Some(label) = &rule.label {
                 <div class="bar"></div>
-                <div class="name">{ rule_name(label) }{ if label.extension { "†" } else { "" } }</div>
+                <div class="name">{ rule_name(label.clone()) }{ if label.extension { "†" } else { "" } }</div>
             }
             <div class="conclusion">{ formula(&rule.conclusion) }</div>
         </div>

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use petitpas::internal::engine::rule::Label;
 use petitpas::internal::view::formula::{Class, Formula, Marks, Token};
-use petitpas::internal::view::schema::typeset;
+use petitpas::internal::view::proof::RuleName;
 use petitpas::internal::view::window::Window;
 use yew::prelude::*;
 
@@ -72,15 +71,9 @@ pub fn tokens(formula: &Formula, pointed: Option<&Pointed>) -> Html {
     let word = |token: &Token| word(token, pointed);
     let stretch = |stretch: &[Token]| match box_of(&stretch[0]) {
         None => stretch.iter().map(word).collect(),
-        // Each line has a box of its own, which leaves the indentation clear.
         Some(mark) => {
-            let is_newline = |token: &Token| token.class == Class::Newline;
-            let line = |line: &[Token]| match is_newline(&line[0]) {
-                true => line.iter().map(|token| Html::from(token.text.clone())).collect(),
-                false => html! { <span class="line">{ for line.iter().map(word) }</span> },
-            };
             let part = (pointed.is_some() && mark == Marks::REDEX).then_some("redex");
-            html! { <mark class={mark_classes(mark)} {part}>{ for stretch.chunk_by(|a, b| is_newline(a) == is_newline(b)).map(line) }</mark> }
+            html! { <mark class={mark_classes(mark)} {part}>{ for stretch.iter().map(word) }</mark> }
         }
     };
     formula.0.chunk_by(|a, b| box_of(a) == box_of(b)).map(stretch).collect()
@@ -113,14 +106,7 @@ pub fn sentence(text: &str) -> Html {
     text.split('`').enumerate().map(part).collect()
 }
 
-pub fn rule_name(label: Label) -> Html {
-    let name = typeset(label.typeset);
-    let part = |token: &Token| {
-        if token.class == Class::Subscript {
-            html! { <sub>{ &token.text }</sub> }
-        } else {
-            token.text.clone().into()
-        }
-    };
-    html! { <span class="rule-name" data-rule={label.id} title={label.id}>{ for name.0.iter().map(part) }</span> }
+pub fn rule_name(label: impl Into<RuleName>) -> Html {
+    let RuleName { id, typeset: (name, _), .. } = label.into();
+    html! { <span class="rule-name" data-rule={id}>{ name }</span> }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use petitpas::internal::Locale;
+use petitpas::internal::Sort;
 use petitpas::internal::view::formula::{Formula, Marks, Token};
 use petitpas::internal::view::tree::{NODE_HEIGHT, Placed, Tree};
 use petitpas::internal::view::window::Window;
@@ -21,7 +22,7 @@ pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Lo
     let keys = keys(window);
     // In the order of their keys, nodes keep their place in the document from one step to the next, so they can glide.
     let mut order: Vec<usize> = (0..tree.nodes.len()).collect();
-    order.sort_by_key(|&index| &keys[index]);
+    order.arrange_by(|&index| &keys[index]);
     let edge = |&index: &usize| {
         let (child, parent) = (&tree.nodes[index], &tree.nodes[tree.nodes[index].parent?]);
         let class = classes!("edge", child.leads_to_hole.then_some("path"));

@@ -25,7 +25,7 @@ pub struct Props {
     pub label: &'static str,
     /// Selectors for what to keep in view, the first that matches.
     pub follow: &'static [&'static str],
-    /// Whether its lengths are pixels at a 16 pixel font, rather than following the font by themselves.
+    /// Whether its lengths are pixels, rather than following the font by themselves.
     #[prop_or(true)]
     pub is_in_pixels: bool,
     pub children: Html,
@@ -37,7 +37,7 @@ pub fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> 
     let size = use_size(&frame);
     {
         let (frame, scale, follow, natural) =
-            (frame.clone(), scale.clone(), *follow, if *is_in_pixels { size.font / 16.0 } else { 1.0 });
+            (frame.clone(), scale.clone(), *follow, if *is_in_pixels { size.font / 14.5 } else { 1.0 });
         use_effect_with((ui.revision, size, *zoom), move |&(_, _, zoom)| {
             if let Some(frame) = frame.cast::<Element>() {
                 *scale.borrow_mut() = fit(&frame, zoom, natural).unwrap_or(1.0);

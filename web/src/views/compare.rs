@@ -21,7 +21,7 @@ pub fn Compare(shown: &Shown) -> Html {
     let width = use_size(&root).columns(1.0);
     trace::use_scrolled_to_end(&root, (ui.revision, width));
     let language = session.program.language;
-    let View::Compare(kind) = View::chosen(&ui.options, language) else { return Html::default() };
+    let View::Compare(kind) = View::chosen(&ui.options, &session.program) else { return Html::default() };
     let comparison = session.comparison(kind).borrow();
     let (together, apart) = (ui.options.number("step").unwrap_or(0), ui.options.numbers("apart"));
     let places = comparison.columns.iter().enumerate();

@@ -92,8 +92,10 @@ fn equation(equation: &Equation) -> Html {
     };
     html! {
         <p class={classes!("equation", case)}>
-            <span class="indent" aria-hidden="true">{ str::repeat("│ ", equation.depth.min(12)) }</span>
-            { formula(&equation.left.clone().then_symbol(" = ").then(equation.right.clone())) }
+            <span class="sides">
+                <span class="indent" aria-hidden="true">{ str::repeat("│ ", equation.depth.min(12)) }</span>
+                { formula(&equation.left.clone().then_symbol(" = ").then(equation.right.clone())) }
+            </span>
             <span class="reason">{ sentence(&equation.reason) }</span>
         </p>
     }

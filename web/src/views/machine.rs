@@ -17,10 +17,8 @@ use crate::browser::use_size;
 use crate::draw::text::{formula, rule_name, sentence};
 use crate::ui::{Shown, Ui};
 
-/// Closures inside more than this many others start folded.
-const OPEN_DEPTH: usize = 1;
-/// So do all of them, in a longer list.
-const OPEN_LIST: usize = 4;
+/// A closure starts open if it is not inside another and its environment has at most this many nodes.
+const OPEN_SIZE: u32 = 16;
 
 #[function_component]
 pub fn Machine(Shown { ui, session }: &Shown) -> Html {
@@ -107,9 +105,9 @@ fn held_list(entries: &[Held], depth: usize, scribe: &Rc<Scribe>, ui: &Ui) -> Ht
             None => formula(&held.term),
             Some(environment) => {
                 let (scribe, owner) = (scribe.clone(), ui.clone());
-                let is_empty = environment.size() == 1;
+                let (is_empty, starts_open) = (environment.size() == 1, depth == 0 && environment.size() <= OPEN_SIZE);
                 let inside = Callback::from(move |()| environment_list(&environment, depth + 1, &scribe, &owner));
-                html! { <Closure term={held.term.clone()} {inside} {is_empty} starts_open={depth < OPEN_DEPTH && entries.len() <= OPEN_LIST} /> }
+                html! { <Closure term={held.term.clone()} {inside} {is_empty} {starts_open} /> }
             }
         };
         html! { <li>if !held.name.is_empty() { <span class="key">{ formula(&held.name) }</span> }{ content }</li> }

@@ -12,8 +12,8 @@ mod steps;
 mod trace;
 
 use petitpas::Options;
+use petitpas::internal::Program;
 use petitpas::internal::engine::Job;
-use petitpas::internal::languages::Language;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::compare::Kind;
 use yew::prelude::*;
@@ -51,7 +51,8 @@ impl Position {
 }
 
 impl View {
-    pub fn available(options: &Options, language: &Language) -> Vec<Self> {
+    pub fn available(options: &Options, program: &Program) -> Vec<Self> {
+        let language = program.language;
         let kinds = Kind::available(language);
         let kind = kinds.iter().find(|kind| kind.id() == options.text("compare")).or(kinds.first());
         let has_machine = language.variants.iter().any(|variant| variant.semantics.machine.is_some());
@@ -60,13 +61,13 @@ impl View {
             Some(Self::Derivation),
             has_machine.then_some(Self::Machine),
             kind.copied().map(Self::Compare),
-            petitpas::internal::view::graph::applies(language).then_some(Self::Graph),
+            petitpas::internal::view::graph::applies(program).then_some(Self::Graph),
         ];
         views.into_iter().flatten().collect()
     }
 
-    pub fn chosen(options: &Options, language: &Language) -> Self {
-        let available = Self::available(options, language);
+    pub fn chosen(options: &Options, program: &Program) -> Self {
+        let available = Self::available(options, program);
         *available.iter().find(|view| view.id() == options.text("view")).or(available.first()).unwrap_or(&Self::Steps)
     }
 

@@ -25,7 +25,8 @@ pub fn RuleSheet(shown: &Shown) -> Html {
     let sections = sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env"));
     let section = |section: &Section| {
         let rule = |rule: &Inference| {
-            let is_in_use = section.part == part && rule.label.is_some_and(|label| in_use.contains(&label.id));
+            let is_in_use =
+                section.part == part && rule.label.as_ref().is_some_and(|label| in_use.contains(&&*label.id));
             html! {
                 <li class={classes!(is_in_use.then_some("in-use"))} aria-current={is_in_use.then_some("true")}>
                     { inference(rule) }
@@ -57,7 +58,7 @@ pub fn RuleSheet(shown: &Shown) -> Html {
 
 fn rules_in_use(shown: &Shown) -> (Part, Vec<&'static str>) {
     let Shown { ui, session } = shown;
-    let view = View::chosen(&ui.options, session.program.language);
+    let view = View::chosen(&ui.options, &session.program);
     let next =
         view.position(&ui.options, session).filter(|position| position.at < position.last).map(|position| position.at);
     match (view, next) {
