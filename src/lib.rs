@@ -36,7 +36,7 @@ pub mod internal {
     macro_rules! expose {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(decode, engine, languages, limits, link, options, syntax, view);
+    expose!(decode, engine, export, languages, limits, link, options, syntax, view);
 
     pub use crate::error::Details;
     pub use crate::locale::{Locale, Text};

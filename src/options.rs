@@ -6,6 +6,7 @@ use crate::Error;
 use crate::languages::{self, LANGUAGES, Language};
 use crate::locale::Locale;
 use crate::say;
+use crate::syntax::form::Syntax;
 use crate::syntax::problem::excerpt;
 
 /// A program and the way to run it, by the names that `docs/options.md` lists.
@@ -25,6 +26,8 @@ enum Values {
     Number,
     /// The first is the default.
     OneOf(&'static [&'static str]),
+    /// Some of these, parted by commas or spaces.
+    ListOf(&'static [&'static str]),
     Language,
     /// The ids of a language's variants.
     Variant,
@@ -46,6 +49,7 @@ const OPTIONS: &[(&str, Values)] = &[
     ("max-steps", Values::Number),
     ("program", Values::Text),
     ("view", Values::OneOf(VIEWS)),
+    ("views", Values::ListOf(VIEWS)),
     ("step", Values::Number),
     ("syntax", Values::OneOf(&["typed", "core", "constructors"])),
     ("proof", Values::OneOf(&["auto", "rules", "context"])),
@@ -65,6 +69,12 @@ const OPTIONS: &[(&str, Values)] = &[
     ("locale", Values::OneOf(&["en", "fr"])),
     ("theme", Values::OneOf(&["auto", "light", "dark"])),
     ("readonly", Values::Flag),
+    ("explain", Values::Flag),
+    ("present", Values::Flag),
+    ("whole-steps", Values::Flag),
+    ("beat", Values::Number),
+    ("package", Values::OneOf(&["ebproof", "bussproofs"])),
+    ("document", Values::Flag),
 ];
 
 impl Options {
@@ -101,15 +111,17 @@ impl Options {
                     locale.number(u64::MAX)
                 )));
             }
-            Values::OneOf(choices) => choices.to_vec(),
+            Values::OneOf(choices) | Values::ListOf(choices) => choices.to_vec(),
             Values::Language => LANGUAGES.iter().map(|language| language.id).collect(),
             Values::Variant => {
                 let owners = LANGUAGES.iter().filter(|language| language.variant_option == Some(name));
                 owners.flat_map(|language| language.variants).map(|variant| variant.id).collect()
             }
         };
-        if !choices.is_empty() && !choices.contains(&value) {
-            let (nearest, all) = (nearest(value, choices.iter().copied()), choices.join(", "));
+        let given: Vec<_> = if matches!(values, Values::ListOf(_)) { words(value).collect() } else { vec![value] };
+        if let Some(unknown) = given.into_iter().find(|word| !choices.is_empty() && !choices.contains(word)) {
+            let (shown, nearest, all) =
+                (excerpt(unknown), nearest(unknown, choices.iter().copied()), choices.join(", "));
             return Err(Error::in_call(say!(
                 locale,
                 "`{name}` cannot be `{shown}`. The nearest is `{nearest}` (known: {all}).",
@@ -141,6 +153,7 @@ pub trait Read {
     /// The numbers of a list such as `3,17`. Anything else in it is skipped.
     fn numbers(&self, name: &str) -> Vec<u64>;
     fn language(&self) -> &'static Language;
+    fn syntax(&self) -> Syntax;
     /// The options that are set.
     fn pairs(&self) -> Vec<(&'static str, &str)>;
 }
@@ -170,6 +183,14 @@ impl Read for Options {
         self.get("language").and_then(languages::by_id).unwrap_or(languages::DEFAULT)
     }
 
+    fn syntax(&self) -> Syntax {
+        match self.text("syntax") {
+            "core" => Syntax::Core,
+            "constructors" => Syntax::Constructors,
+            _ => Syntax::AsTyped,
+        }
+    }
+
     fn pairs(&self) -> Vec<(&'static str, &str)> {
         names().filter_map(|name| Some((name, self.get(name)?))).collect()
     }
@@ -181,6 +202,10 @@ pub fn locale(options: &Options) -> Locale {
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     OPTIONS.iter().map(|&(name, _)| name)
+}
+
+pub fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split([',', ' ']).filter(|word| !word.is_empty())
 }
 
 fn index(name: &str) -> Option<usize> {

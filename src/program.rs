@@ -11,7 +11,7 @@ use crate::engine::rule::{Machine, Reach, Semantics, Storage};
 use crate::engine::run::Run;
 use crate::engine::stepper::State;
 use crate::error::{Details, Error};
-use crate::languages::{DEFAULT, LANGUAGES, Language, Variant};
+use crate::languages::{DEFAULT, LANGUAGES, Language, ProofStyle, Variant};
 use crate::limits::DEFAULT_MAX_STEPS;
 use crate::locale::Locale;
 use crate::options::{self, Options, Read};
@@ -67,6 +67,15 @@ impl Program {
 
     pub fn semantics(&self) -> &'static Semantics {
         self.setup.semantics
+    }
+
+    /// The style that `options` ask for, or else the course's own.
+    pub fn proof_style(&self, options: &Options) -> ProofStyle {
+        match options.text("proof") {
+            "rules" => ProofStyle::Rules,
+            "context" => ProofStyle::Context,
+            _ => self.language.notation.proofs,
+        }
     }
 
     pub fn has_store(&self) -> bool {

@@ -6,9 +6,11 @@ use crate::engine::Job;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine::MachineRun;
 use crate::engine::run::Run;
-use crate::export::{json, text};
+use crate::export::{Block, Figure, json, text};
 use crate::limits::{MAX_EXPORTED_JUDGEMENTS, MAX_REPORT_BYTES};
+use crate::options::Read;
 use crate::program::Program;
+use crate::view::scribe::Scribe;
 use crate::view::summary::Summary;
 use crate::{Error, Options, say};
 
@@ -26,6 +28,10 @@ pub enum Command {
     Machine,
     /// Translate it to another language.
     Translate,
+    /// Draw the expression tree of the term after `step` steps.
+    Tree,
+    /// Give the rule sheet of its language. The program may be missing.
+    Rules,
 }
 
 /// How to write a report.
@@ -34,6 +40,10 @@ pub enum Command {
 pub enum Format {
     Text,
     Json,
+    /// With ebproof or bussproofs, as the option `package` says; a whole document if `document` is set.
+    Latex,
+    Typst,
+    Svg,
 }
 
 /// A command that has been carried out.
@@ -48,6 +58,8 @@ pub(crate) enum Work {
     Derive(Derivation),
     Machine(MachineRun),
     Translate,
+    Tree(Run),
+    Rules,
 }
 
 impl Report {
@@ -57,7 +69,11 @@ impl Report {
     ///
     /// If the program cannot be read, or an option or the command does not apply to its language.
     pub fn new(command: Command, options: &Options) -> Result<Self, Error> {
-        let program = Program::new(options)?;
+        let mut options = options.clone();
+        if command == Command::Rules {
+            options.set("program", "0")?;
+        }
+        let program = Program::new(&options)?;
         let program = match command {
             Command::Machine => program.for_machine()?,
             Command::Translate => program.translated()?,
@@ -69,6 +85,8 @@ impl Report {
             Command::Derive => Work::Derive(program.derivation(MAX_EXPORTED_JUDGEMENTS)?.finished()),
             Command::Machine => Work::Machine(program.machine().finished()),
             Command::Translate => Work::Translate,
+            Command::Tree => Work::Tree(program.run().finished()),
+            Command::Rules => Work::Rules,
         };
         Ok(Self { program, work })
     }
@@ -84,9 +102,11 @@ impl Report {
     ///
     /// Those of `out`.
     pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let is_only_a_figure = matches!(self.work, Work::Tree(_) | Work::Rules);
         match format {
-            Format::Text => text::write(&self.program, &self.work, self.summary(), out),
-            Format::Json => json::write(&self.program, &self.work, self.summary(), out),
+            Format::Text if !is_only_a_figure => text::write(&self.program, &self.work, self.summary(), out),
+            Format::Json if !is_only_a_figure => self.write_json(out),
+            _ => out.write_all(self.figure().write(format, &self.program.options).as_bytes()),
         }
     }
 
@@ -94,8 +114,18 @@ impl Report {
     ///
     /// If the report is longer than 50 MB; `write` has no such limit.
     pub fn to_string(&self, format: Format) -> Result<String, Error> {
+        self.bounded(&|out| self.write(format, out))
+    }
+
+    /// `to_string` for JSON alone, which keeps the other writers out of the wasm.
+    #[doc(hidden)]
+    pub fn to_json(&self) -> Result<String, Error> {
+        self.bounded(&|out| self.write_json(out))
+    }
+
+    fn bounded(&self, write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<String, Error> {
         let (mut bounded, locale) = (Bounded(Vec::new()), self.program.locale());
-        self.write(format, &mut bounded).map_err(|_| {
+        write(&mut bounded).map_err(|_| {
             Error::in_call(say!(
                 locale,
                 "The answer is longer than the limit of {} bytes. Lower `max-steps`, or use the command line, which streams.",
@@ -106,12 +136,33 @@ impl Report {
         Ok(String::from_utf8(bounded.0).unwrap_or_default())
     }
 
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        json::write(&self.program, &self.work, self.summary(), out)
+    }
+
+    fn figure(&self) -> Figure {
+        let (program, options) = (&self.program, &self.program.options);
+        let (scribe, step) =
+            (Scribe::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
+        match &self.work {
+            Work::Run(run) => Figure::outcome(run, &scribe),
+            Work::Steps(run) => Figure::trace(run, step, &scribe),
+            Work::Tree(run) => Figure::tree(run, step, &scribe),
+            Work::Derive(derivation) => Figure::derivation(derivation, &scribe),
+            Work::Machine(machine) => Figure::machine(machine, &scribe),
+            Work::Rules => Figure::sheet(&scribe, program.proof_style(options), options.flag("env")),
+            Work::Translate => {
+                Figure(vec![Block::Lines(vec![scribe.window(&program.term, 2000, None).lines(80).inert().into()])])
+            }
+        }
+    }
+
     fn summary(&self) -> Option<Summary> {
         match &self.work {
             Work::Run(run) | Work::Steps(run) => Summary::of_run(&self.program, run),
             Work::Derive(derivation) => Summary::of_derivation(&self.program, derivation),
             Work::Machine(machine) => Summary::of_machine(&self.program, machine),
-            Work::Translate => None,
+            Work::Translate | Work::Tree(_) | Work::Rules => None,
         }
     }
 }

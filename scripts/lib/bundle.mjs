@@ -1,50 +1,49 @@
-// Run by Trunk after it has built the wasm: joins its glue, static/js and static/css into the two scripts of dist/.
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+// Run by Trunk after it has built the wasm: joins its glue, static/js and static/css into the scripts of dist/.
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { standalone } from "../../static/js/standalone.js";
 
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
-const FONTS = ["mono", "mono-bold", "mono-italic", "sans", "sans-bold", "symbols"];
-const ASSETS = ["petitpas.wasm", ...FONTS.map((font) => `fonts/${font}.woff2`)];
+/** @param {string} name */
+const staged = (name) => join(staging, name);
 
-const glue = readFileSync(join(staging, "petitpas-web.js"), "utf8");
-rmSync(join(staging, "petitpas-web.js"));
-renameSync(join(staging, "petitpas-web_bg.wasm"), join(staging, "petitpas.wasm"));
+const glue = readFileSync(staged("petitpas-web.js"), "utf8");
+rmSync(staged("petitpas-web.js"));
+renameSync(staged("petitpas-web_bg.wasm"), staged("petitpas.wasm"));
 
 // Told to inject no script, Trunk leaves its own link in the page.
-const page = join(staging, "index.html");
-writeFileSync(page, readFileSync(page, "utf8").replace(/\s*<link data-trunk[^>]*>/, ""));
+const page = readFileSync(staged("index.html"), "utf8");
+writeFileSync(staged("index.html"), page.replace(/<link data-trunk[^>]*>/, "").replace(/^\s+\n/gm, ""));
 
 const styles = await build({ entryPoints: ["static/css/main.css"], bundle: true, minify: true, write: false });
+// The glue keeps its instance in a variable, so a function around it gives a fresh one after a trap.
+const contents = `
+  export function newGlue() { ${glue}; return wasm_bindgen; }
+  export const styles = ${JSON.stringify(styles.outputFiles[0].text)};`;
 
-/**
- * @param {string} name
- * @param {string[]} inlined the assets that the script carries in itself
- */
-function bundle(name, inlined) {
-  const inline = Object.fromEntries(inlined.map((asset) => [asset, readFileSync(join(staging, asset), "base64")]));
-  // The glue keeps its instance in a variable, so a function around it gives a fresh one after a trap.
-  const contents = `
-    export function newGlue() { ${glue}; return wasm_bindgen; }
-    export const styles = ${JSON.stringify(styles.outputFiles[0].text)};
-    export const inline = ${JSON.stringify(inline)};`;
-  return build({
-    entryPoints: ["static/js/main.js"],
-    outfile: join(staging, name),
-    bundle: true,
-    minify: true,
-    target: "es2022",
-    plugins: [
-      {
-        name: "built",
-        setup(plugin) {
-          plugin.onResolve({ filter: /^petitpas:built$/ }, ({ path }) => ({ path, namespace: "built" }));
-          plugin.onLoad({ filter: /./, namespace: "built" }, () => ({ contents }));
-        },
-      },
-    ],
-  });
-}
+/** @type {import("esbuild").Plugin} */
+const built = {
+  name: "built",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^petitpas:built$/ }, ({ path }) => ({ path, namespace: "built" }));
+    plugin.onLoad({ filter: /./, namespace: "built" }, () => ({ contents }));
+  },
+};
+const common = { bundle: true, minify: true, target: "es2022" };
+await build({ ...common, entryPoints: ["static/js/main.js"], outfile: staged("petitpas.js"), plugins: [built] });
 
-await bundle("petitpas.js", []);
-await bundle("petitpas.standalone.js", ASSETS);
+const fonts = readdirSync(staged("fonts")).filter((name) => name.endsWith(".woff2"));
+const assets = ["petitpas.wasm", ...fonts.map((font) => `fonts/${font}`)];
+const inlined = assets.map((asset) => /** @type {[string, string]} */ ([asset, readFileSync(staged(asset), "base64")]));
+writeFileSync(staged("petitpas.standalone.js"), standalone(readFileSync(staged("petitpas.js"), "utf8"), inlined));
+
+const files = ["index.html", "embed.html", "page.css", "icon.svg", "petitpas.js", ...assets];
+const release = files.reduce((hash, file) => hash.update(readFileSync(staged(file))), createHash("sha256"));
+await build({
+  ...common,
+  entryPoints: ["static/offline/worker.js"],
+  outfile: staged("offline.js"),
+  define: { FILES: JSON.stringify(files), RELEASE: JSON.stringify(release.digest("hex").slice(0, 12)) },
+});

@@ -30,6 +30,10 @@ enum Action {
     Machine(Call),
     /// Translate a fun-let program to fun
     Translate(Call),
+    /// Draw the expression tree, with the redex marked
+    Tree(Call),
+    /// Print the rule sheet of a language; it takes no program
+    Rules(Call),
 }
 
 #[derive(Args)]
@@ -71,10 +75,25 @@ pub struct Call {
     locale: Option<String>,
     #[arg(short, long, value_enum, default_value = "text")]
     format: Written,
+    /// For LaTeX: ebproof or bussproofs [default: ebproof]
+    #[arg(long)]
+    package: Option<String>,
+    /// For LaTeX and Typst: a whole document rather than a fragment
+    #[arg(long)]
+    document: bool,
+    /// The step whose tree is drawn, or from which a long trace is typeset
+    #[arg(long, value_name = "N")]
+    step: Option<String>,
+    /// In figures: typed, core or constructors [default: typed]
+    #[arg(long)]
+    syntax: Option<String>,
+    /// On the rule sheet: rules or context [default: the course's]
+    #[arg(long)]
+    proof: Option<String>,
 }
 
 #[derive(Args)]
-#[group(required = true, multiple = false)]
+#[group(multiple = false)]
 pub struct Input {
     /// The program's file, or - for standard input
     pub file: Option<PathBuf>,
@@ -87,6 +106,9 @@ pub struct Input {
 enum Written {
     Text,
     Json,
+    Latex,
+    Typst,
+    Svg,
 }
 
 impl Arguments {
@@ -97,6 +119,8 @@ impl Arguments {
             Action::Derive(call) => (Command::Derive, call),
             Action::Machine(call) => (Command::Machine, call),
             Action::Translate(call) => (Command::Translate, call),
+            Action::Tree(call) => (Command::Tree, call),
+            Action::Rules(call) => (Command::Rules, call),
         }
     }
 }
@@ -106,6 +130,9 @@ impl Call {
         match self.format {
             Written::Text => Format::Text,
             Written::Json => Format::Json,
+            Written::Latex => Format::Latex,
+            Written::Typst => Format::Typst,
+            Written::Svg => Format::Svg,
         }
     }
 
@@ -126,6 +153,11 @@ impl Call {
             ("choices", self.choices.as_deref()),
             ("detours", self.detours.as_deref()),
             ("max-steps", self.max_steps.as_deref()),
+            ("package", self.package.as_deref()),
+            ("document", self.document.then_some("true")),
+            ("step", self.step.as_deref()),
+            ("syntax", self.syntax.as_deref()),
+            ("proof", self.proof.as_deref()),
         ];
         let mut options = Options::default();
         for (name, value) in given {

@@ -11,7 +11,7 @@ use arguments::{Arguments, Input};
 use clap::Parser;
 use petitpas::internal::options::{self, Read};
 use petitpas::internal::{decode, limits};
-use petitpas::{Format, Options, Report, say};
+use petitpas::{Command, Format, Options, Report, say};
 
 /// Why the command was not carried out.
 enum Failure {
@@ -35,7 +35,7 @@ fn main() -> ExitCode {
 fn carry_out(arguments: Arguments) -> Result<(), Failure> {
     let (command, call) = arguments.into_command();
     let mut options = call.options(command)?;
-    let name = load(&call.input, &mut options)?;
+    let name = if command == Command::Rules { String::new() } else { load(&call.input, &mut options)? };
     let report = Report::new(command, &options).map_err(|error| match error.position() {
         Some(_) => Failure::Unreadable(diagnostic::render(&error, &name, options.text("program"))),
         None => error.into(),
@@ -53,7 +53,12 @@ fn carry_out(arguments: Arguments) -> Result<(), Failure> {
 /// Sets the program, and gives the name by which messages call it.
 fn load(input: &Input, options: &mut Options) -> Result<String, Failure> {
     let Some(path) = &input.file else {
-        options.set("program", input.expression.as_deref().unwrap_or_default())?;
+        let missing = say!(
+            options::locale(options),
+            "give a program: a file, `-` or `-e PROGRAM`.",
+            "donnez un programme : un fichier, `-` ou `-e PROGRAMME`."
+        );
+        options.set("program", input.expression.as_deref().ok_or(Failure::WrongCall(missing))?)?;
         return Ok("<program>".to_owned());
     };
     let (locale, is_stdin) = (options::locale(options), path.as_os_str() == "-");

@@ -24,7 +24,7 @@ pub fn write(program: &Program, work: &Work, summary: Option<Summary>, out: &mut
         }
     }
     match work {
-        Work::Run(_) => {}
+        Work::Run(_) | Work::Tree(_) | Work::Rules => {}
         Work::Steps(run) => object.list("steps", recorder.steps(run))?,
         Work::Machine(run) => object.list("steps", recorder.transitions(run))?,
         Work::Derive(derivation) => tree(derivation, &mut recorder, object.key("tree")?)?,

@@ -1,5 +1,14 @@
-//! Runs, derivations and machines, written out.
+//! Runs, derivations and machines written out: whole as JSON or text, or typeset as figures.
 
-pub mod json;
+mod figure;
+pub(crate) mod json;
+mod latex;
+mod plain;
 mod records;
-pub mod text;
+pub mod snippet;
+mod split;
+mod svg;
+pub(crate) mod text;
+mod typst;
+
+pub use figure::{Block, Figure, Line};

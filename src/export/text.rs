@@ -22,7 +22,7 @@ pub fn write(program: &Program, work: &Work, summary: Option<Summary>, out: &mut
         Work::Steps(run) => trace(program, run, &mut recorder, out)?,
         Work::Derive(derivation) => outline(derivation, &mut recorder, out)?,
         Work::Machine(run) => transitions(run, &mut recorder, out)?,
-        Work::Run(_) | Work::Translate => {}
+        Work::Run(_) | Work::Translate | Work::Tree(_) | Work::Rules => {}
     }
     for (name, bindings) in (1..).map_while(|number| recorder.named_environment(number)) {
         writeln!(out, "{name} = {}", table(&bindings))?;

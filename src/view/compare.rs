@@ -1,6 +1,5 @@
 //! One program evaluated in several ways, side by side.
 
-use super::step::TraceLine;
 use crate::engine::rule::{Reach, Storage};
 use crate::engine::run::Run;
 use crate::engine::tally::Tally;
@@ -151,9 +150,5 @@ impl Column {
         self.excess()
             .filter(|_| self.tally.as_ref().is_some_and(|tally| tally.is_excess(count, origin)))
             .map(|(kind, _)| kind)
-    }
-
-    pub fn excess_of(&self, line: &TraceLine) -> Option<Excess> {
-        self.excess_at(line.count, line.origin)
     }
 }

@@ -132,6 +132,18 @@ impl Formula {
         self.0.iter().map(|token| token.text.as_str()).collect()
     }
 
+    /// Its lines, each starting with its indentation.
+    pub fn lines(&self) -> Vec<Self> {
+        let mut lines = vec![Self::default()];
+        for token in &self.0 {
+            match (token.class, lines.last_mut()) {
+                (Class::Newline, _) | (_, None) => lines.push(Self::symbol(token.text.trim_start_matches('\n'))),
+                (_, Some(line)) => line.0.push(token.clone()),
+            }
+        }
+        lines
+    }
+
     /// The columns of its longest line.
     pub fn width(&self) -> usize {
         self.text().lines().map(UnicodeWidthStr::width).max().unwrap_or(0)

@@ -102,7 +102,7 @@ impl MachineView {
 }
 
 impl Line {
-    fn new(machine: &Configuration, arrived_by: Option<Label>, scribe: &Scribe) -> Self {
+    pub fn new(machine: &Configuration, arrived_by: Option<Label>, scribe: &Scribe) -> Self {
         let entry = |waiting: &Waiting| {
             scribe.term(waiting.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&waiting.term), 7)
         };

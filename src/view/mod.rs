@@ -6,6 +6,7 @@ pub mod compare;
 pub mod formula;
 pub mod graph;
 pub mod highlight;
+pub mod judgement;
 mod lines;
 pub mod machine;
 pub mod memory;

@@ -1,4 +1,5 @@
 // The app: a widget that has the whole page, and keeps its state in the URL.
+import { home } from "./assets.js";
 import { Widget } from "./widget.js";
 
 /** Browsers refuse to change the URL many times a second. */
@@ -24,8 +25,17 @@ export function startApp(host) {
   };
   const widget = new Widget(host, { fragment: location.hash, isApp: true, changed: write });
   addEventListener("hashchange", () => {
-    written = widget.fragment = location.hash;
-    widget.whenMounted((mounted) => mounted.open(location.hash));
-    widget.fragment = widget.fragment.replace(/^#/, "");
+    written = location.hash;
+    widget.open(written);
   });
+  // Where there are no service workers, or this one is refused, the app simply needs the network.
+  navigator.serviceWorker?.register(`${home}offline.js`).catch(() => {});
+}
+
+/** The page of an iframe: a widget from the fragment, which tells its parent how tall it is. @param {Element} host */
+export function startFrame(host) {
+  const widget = new Widget(host, { fragment: location.hash });
+  addEventListener("hashchange", () => widget.open(location.hash));
+  const report = () => parent.postMessage({ type: "petitpas:height", height: Math.ceil(host.getBoundingClientRect().height) }, "*");
+  new ResizeObserver(report).observe(host);
 }

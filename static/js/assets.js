@@ -1,8 +1,12 @@
 // The wasm and the fonts, from beside the script or from inside it.
-import { inline } from "petitpas:built";
+/* global petitpasAssets */
 
+const inline = typeof petitpasAssets === "object" ? petitpasAssets : {};
 const script = document.currentScript;
-export const scriptUrl = (script instanceof HTMLScriptElement && script.src) || document.baseURI;
+const scriptUrl = (script instanceof HTMLScriptElement && script.src) || document.baseURI;
+
+/** The folder that the script is in. */
+export const home = URL.canParse(".", scriptUrl) ? new URL(".", scriptUrl).href : "";
 
 /**
  * @param {string} name
@@ -22,7 +26,7 @@ export async function asset(name) {
 }
 
 /** @type {[file: string, family: string, descriptors: FontFaceDescriptors][]} */
-const FONTS = [
+export const FONTS = [
   ["mono", "petitpas mono", {}],
   ["mono-bold", "petitpas mono", { weight: "600" }],
   ["mono-italic", "petitpas mono", { style: "italic" }],

@@ -14,16 +14,16 @@ declare module "petitpas:built" {
       fragment: string,
       options: object,
       isApp: boolean,
-      changed: (fragment: string, step: number, count: number) => void,
+      services: object,
     ) => Widget;
     report(command: string, options: object): unknown;
     check(options: object): void;
-    optionNames(): string[];
     onPanic(report: (message: string) => void): void;
   }
 
   export function newGlue(): Glue;
   export const styles: string;
-  /** Base64, by file name. Empty unless the script is the standalone one. */
-  export const inline: Record<string, string | undefined>;
 }
+
+/** Base64, by file name. Only the standalone script has it. */
+declare const petitpasAssets: Record<string, string | undefined>;

@@ -10,7 +10,8 @@ let compiled;
 let starting;
 /** @type {Glue | undefined} */
 let running;
-const fonts = loadFonts();
+/** @type {Promise<unknown> | undefined} */
+let fonts;
 
 /** Called when the instance has trapped, after which none of its widgets works. @type {Set<() => void>} */
 export const trapListeners = new Set();
@@ -26,6 +27,7 @@ export function start() {
 
 async function instantiate() {
   compiled ??= asset("petitpas.wasm").then((bytes) => WebAssembly.compile(bytes));
+  fonts ??= loadFonts();
   const glue = newGlue();
   await glue({ module_or_path: await compiled });
   glue.onPanic((message) => {
@@ -35,6 +37,8 @@ async function instantiate() {
   await fonts;
   return (running = glue);
 }
+
+export const isReady = () => running !== undefined;
 
 /** For calls that cannot wait. */
 export function engine() {

@@ -2,6 +2,7 @@
 import { styles } from "petitpas:built";
 import { start, trapListeners } from "./engine.js";
 import { failure } from "./failure.js";
+import * as services from "./services.js";
 
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
@@ -38,7 +39,7 @@ export class Widget {
    */
   constructor(host, { fragment = "", options = {}, isApp = false, changed }) {
     this.#host = host;
-    this.fragment = fragment;
+    this.fragment = fragment.replace(/^#/, "");
     this.#options = options;
     this.#isApp = isApp;
     this.#changed = changed;
@@ -47,8 +48,29 @@ export class Widget {
     this.#mount();
   }
 
+  /** Replaces the whole state by that of a link. @param {string} fragment */
+  open(fragment) {
+    this.fragment = fragment.replace(/^#/, "");
+    this.#whenMounted((mounted) => mounted.open(fragment));
+  }
+
+  /** @param {Record<string, unknown>} options */
+  update(options) {
+    this.#whenMounted((mounted) => mounted.update(options));
+  }
+
+  /** @param {number} step */
+  goTo(step) {
+    this.#whenMounted((mounted) => mounted.goTo(step));
+  }
+
+  /** What another widget needs to go on where this one is. */
+  get state() {
+    return { fragment: this.fragment, options: this.#options };
+  }
+
   /** @param {(mounted: import("petitpas:built").Widget) => void} call */
-  whenMounted(call) {
+  #whenMounted(call) {
     if (this.#mounted) call(this.#mounted);
     else this.#waiting.push(call);
   }
@@ -67,12 +89,15 @@ export class Widget {
     if (!glue || this.#isDestroyed) return;
     const root = document.createElement("div");
     shadowOf(this.#host).replaceChildren(root);
-    this.#mounted = new glue.Widget(root, this.fragment, this.#options, this.#isApp, (fragment, step, count) => {
-      if (!root.isConnected && !root.parentNode) return;
-      this.fragment = fragment;
-      this.#options = {};
-      // Not from inside the wasm, which a listener may call.
-      queueMicrotask(() => this.#announce(step, count));
+    this.#mounted = new glue.Widget(root, this.fragment, this.#options, this.#isApp, {
+      ...services,
+      changed: (/** @type {string} */ fragment, /** @type {number} */ step, /** @type {number} */ count) => {
+        if (!root.parentNode) return;
+        this.fragment = fragment;
+        this.#options = {};
+        // Not from inside the wasm, which a listener may call.
+        queueMicrotask(() => this.#announce(step, count));
+      },
     });
     for (const call of this.#waiting.splice(0)) call(this.#mounted);
   }

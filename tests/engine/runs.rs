@@ -73,7 +73,7 @@ fn partial_derivations_stop_where_they_fail_or_repeat() {
     assert_eq!(tree("language=fun", "3 (5 + 7)"), "?(Val Add(Val Val))");
     assert_eq!(tree("language=fun", "(fun x -> x x) (fun x -> x x)"), "App(Val Val ?)");
     assert_eq!(tree("language=lea", "let x = 1 in y"), "Let(Const ?)");
-    assert_eq!(json(Derive, "", "let rec f n = 1 + f n in f 0")["size"], 20);
+    assert_eq!(json(Derive, "", "let rec f n = 1 + f n in f 0")["size"], 19);
 }
 
 #[test]

@@ -5,10 +5,12 @@ use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::syntax::form::Syntax;
 use petitpas::internal::syntax::{alpha as equality, read};
-use petitpas::internal::view::boxes::{Boxes, Request, Status};
+use petitpas::internal::view::boxes::Request;
 use petitpas::internal::view::compare::{Comparison, Excess, Kind};
 use petitpas::internal::view::formula::{Formula, Marks};
+use petitpas::internal::view::judgement::Blackboard;
 use petitpas::internal::view::machine::MachineView;
+use petitpas::internal::view::proof::Status;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::internal::view::step::{Next, Room, StepView};
 use petitpas::internal::view::tree::Tree;
@@ -52,7 +54,9 @@ pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
         let derivation = derivation.finished();
         for reveal in [None, Some(derivation.clock().beats / 2)] {
             assert!(
-                Boxes::new(&derivation, &Request { reveal, columns: 120, ..Request::default() }, &scribe).boxes.len()
+                Blackboard::boxes(&derivation, &Request { reveal, columns: 120, ..Request::default() }, &scribe)
+                    .boxes
+                    .len()
                     < 140
             );
         }
@@ -155,9 +159,17 @@ fn a_derivation_is_revealed_in_evaluation_order() {
     let program = program("language=fun", "(fun x -> x + x) (7 + 7)");
     let (derivation, scribe) = (derive(&program), scribe(&program));
     let latest = |beat| {
-        let boxes =
-            Boxes::new(&derivation, &Request { reveal: Some(beat), columns: 200, ..Request::default() }, &scribe).boxes;
-        boxes.iter().filter(|shown| shown.is_latest).map(|shown| shown.judgement.text()).collect::<String>()
+        let boxes = Blackboard::boxes(
+            &derivation,
+            &Request { reveal: Some(beat), columns: 200, ..Request::default() },
+            &scribe,
+        )
+        .boxes;
+        boxes
+            .iter()
+            .filter(|shown| shown.written.is_latest)
+            .map(|shown| shown.written.inference.conclusion.text())
+            .collect::<String>()
     };
     let whole = "(fun x → x + x) (7 + 7) ⇓";
     let expected = format!(
@@ -169,8 +181,9 @@ fn a_derivation_is_revealed_in_evaluation_order() {
 #[test]
 fn the_judgement_that_fails_is_in_sight() {
     let program = program("", "let rec f n = if n = 0 then 1 2 else 1 + f (n - 1) in f 40");
-    let boxes = Boxes::new(&derive(&program), &Request { columns: 100, ..Request::default() }, &scribe(&program));
-    assert_eq!(boxes.boxes.iter().filter(|shown| shown.status == Status::Fails).count(), 1);
+    let boxes =
+        Blackboard::boxes(&derive(&program), &Request { columns: 100, ..Request::default() }, &scribe(&program));
+    assert_eq!(boxes.boxes.iter().filter(|shown| shown.written.inference.status == Status::Fails).count(), 1);
 }
 
 #[test]

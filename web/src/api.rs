@@ -2,14 +2,15 @@
 
 use js_sys::{Function, JSON, Object};
 use petitpas::internal::Sort;
-use petitpas::internal::{Details, link, options};
-use petitpas::{Command, Error, Format, Options, Report};
+use petitpas::internal::{Details, link};
+use petitpas::{Command, Error, Options, Report};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
-use yew::{AppHandle, Callback};
+use yew::AppHandle;
 
 use crate::app::{App, Host, Message};
+use crate::services::Services;
 
 /// An option's value, as JavaScript gives it.
 #[derive(Deserialize)]
@@ -36,11 +37,6 @@ pub fn on_panic(report: Function) {
     }));
 }
 
-#[wasm_bindgen(js_name = optionNames)]
-pub fn option_names() -> Vec<String> {
-    options::names().map(String::from).collect()
-}
-
 /// The JSON of the command line, as an object.
 #[wasm_bindgen]
 pub fn report(command: &str, given: &Object) -> Result<JsValue, JsValue> {
@@ -54,7 +50,7 @@ pub fn report(command: &str, given: &Object) -> Result<JsValue, JsValue> {
     let mistakes = apply(given, &mut options);
     let report = mistakes.into_iter().next().map_or_else(|| Report::new(command, &options), Err);
     // A derivation can be deeper than serde could recurse, and the browser's parser has no such limit.
-    JSON::parse(&report.and_then(|report| report.to_string(Format::Json)).map_err(|error| thrown(&error))?)
+    JSON::parse(&report.and_then(|report| report.to_json()).map_err(|error| thrown(&error))?)
 }
 
 #[wasm_bindgen]
@@ -62,17 +58,13 @@ pub struct Widget(AppHandle<App>);
 
 #[wasm_bindgen]
 impl Widget {
-    /// Starts from the options in `fragment`, then those `given`. `changed` gets the fragment of each new state,
-    /// and the step that it shows.
+    /// Starts from the options in `fragment`, then those `given`.
     #[wasm_bindgen(constructor)]
-    pub fn new(root: Element, fragment: &str, given: &Object, is_app: bool, changed: Function) -> Self {
+    pub fn new(root: Element, fragment: &str, given: &Object, is_app: bool, services: Services) -> Self {
         let mut options = Options::default();
         let mut mistakes = link::decode(fragment, &mut options);
         mistakes.extend(apply(given, &mut options));
-        let changed = Callback::from(move |(fragment, step, count): (String, u64, u64)| {
-            _ = changed.call3(&JsValue::NULL, &fragment.into(), &(step as f64).into(), &(count as f64).into());
-        });
-        Self(yew::Renderer::with_root_and_props(root, Host { options, mistakes, is_app, changed }).render())
+        Self(yew::Renderer::with_root_and_props(root, Host { options, mistakes, is_app, services }).render())
     }
 
     /// Replaces the whole state by that of a link.
@@ -125,7 +117,7 @@ fn text(value: JsValue) -> Option<String> {
         Ok(Given::Flag(flag)) => flag.to_string(),
         Ok(Given::Whole(number)) => number.to_string(),
         Ok(Given::Text(text)) => text,
-        Err(_) if !value.is_object() => scalar(&value),
+        Err(_) if !value.is_object() || js_sys::Array::is_array(&value) => scalar(&value),
         // `{x: 3, y: 2}` for `bindings`.
         Err(_) => {
             let binding = |(name, value): (String, JsValue)| format!("{name}={}", scalar(&value));

@@ -3,6 +3,8 @@
 mod edits;
 mod keys;
 mod layout;
+mod moves;
+mod present;
 
 pub use edits::example_options;
 
@@ -11,13 +13,14 @@ use std::rc::Rc;
 use gloo::events::EventListener;
 use gloo::timers::callback::{Interval, Timeout};
 use petitpas::internal::engine::Fuel;
-use petitpas::internal::engine::search::{Direction, Progress, Search, Target};
+use petitpas::internal::engine::search::{Direction, Search, Target};
 use petitpas::internal::options::Read;
 use petitpas::internal::{Locale, Program, link};
-use petitpas::{Error, Options, say};
+use petitpas::{Error, Options};
 use yew::prelude::*;
 
 use crate::browser::now;
+use crate::services::Services;
 use crate::session::Session;
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
@@ -27,7 +30,6 @@ const SLICE_MS: f64 = 10.0;
 const FUEL: u64 = 4000;
 /// While work goes on, the page is drawn no more often than this.
 const REDRAW_MS: f64 = 150.0;
-const PLAY_MS: u32 = 900;
 
 #[derive(Properties, PartialEq)]
 pub struct Host {
@@ -35,8 +37,7 @@ pub struct Host {
     pub mistakes: Vec<Error>,
     /// The app has the whole page, with its keys and its storage. A widget keeps to itself.
     pub is_app: bool,
-    /// The link to the new state, the position shown, and the last one.
-    pub changed: Callback<(String, u64, u64)>,
+    pub services: Services,
 }
 
 pub enum Message {
@@ -49,6 +50,7 @@ pub enum Message {
     GoTo(u64),
     Move(Move),
     Seek(Target, Direction),
+    Present(bool),
     Play,
     Tick,
     Work,
@@ -83,7 +85,7 @@ pub struct App {
     /// Whether the reader has just moved, so that the page may scroll to the redex.
     has_moved: bool,
     root: NodeRef,
-    keys: Option<EventListener>,
+    listeners: Vec<EventListener>,
 }
 
 impl Component for App {
@@ -104,7 +106,7 @@ impl Component for App {
             revision: 0,
             has_moved: false,
             root: NodeRef::default(),
-            keys: None,
+            listeners: Vec::new(),
         };
         let Host { options, mistakes, is_app, .. } = context.props();
         app.open(options.clone(), mistakes, *is_app);
@@ -131,6 +133,7 @@ impl Component for App {
             Message::GoTo(position) => self.go_to(position),
             Message::Move(movement) => self.step(movement),
             Message::Seek(target, direction) => self.seek(target, direction),
+            Message::Present(is_on) => self.present(is_on),
             Message::Play => self.toggle_play(context),
             Message::Tick => self.tick(),
             Message::Pause(is_paused) => self.is_paused = is_paused,
@@ -143,19 +146,22 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        self.layout(&self.ui(context))
+        self.layout(&self.ui(context)).into()
     }
 
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
-        let Host { is_app, changed, .. } = context.props();
+        let Host { is_app, services, .. } = context.props();
         if is_first {
-            self.keys = keys::listen(&self.root, *is_app, context.link().callback(|message| message));
+            let send = context.link().callback(|message| message);
+            self.listeners.extend(keys::listen(&self.root, *is_app, send.clone()));
+            self.listeners.extend(is_app.then(|| present::end_with_full_screen(send)));
         }
+        present::fit_type(&self.root, self.options.flag("present"));
         if std::mem::take(&mut self.has_moved) && *is_app {
             layout::keep_redex_in_view(&self.root);
         }
         let position = self.position().unwrap_or_default();
-        changed.emit((link::encode(&self.options), position.at, position.last));
+        services.changed(&link::encode(&self.options), position.at as f64, position.last as f64);
         self.drawn_at = now();
     }
 }
@@ -166,6 +172,7 @@ impl App {
             options: self.options.clone(),
             locale: self.locale(),
             is_app: context.props().is_app,
+            services: context.props().services.clone(),
             send: context.link().callback(|message| message),
             revision: self.revision,
         }
@@ -239,72 +246,6 @@ impl App {
         if self.next_slice.is_none() && self.has_work() {
             let link = context.link().clone();
             self.next_slice = Some(Timeout::new(0, move || link.send_message(Message::Work)));
-        }
-    }
-
-    fn advance_search(&mut self, session: &Session) {
-        match self.search.as_mut().map(|search| search.work(&session.run(), &mut Fuel(FUEL))) {
-            None | Some(Progress::Searching) => return,
-            Some(Progress::Found(step)) => self.go_to(step),
-            Some(Progress::NotFound) => {
-                self.notices.push(say!(
-                    self.locale(),
-                    "There is no such step in that direction.",
-                    "Il n’y a pas de tel pas dans cette direction."
-                ));
-            }
-        }
-        self.search = None;
-    }
-
-    fn go_to(&mut self, at: u64) {
-        if let Some(position) = self.position() {
-            self.set(vec![position.moved_to(at), ("apart", None)]);
-            self.has_moved = true;
-        }
-    }
-
-    fn step(&mut self, movement: Move) {
-        let (Some(position), Some(session)) = (self.position(), self.session.clone()) else { return };
-        match (movement, self.current_view()) {
-            (Move::Start, _) => self.go_to(0),
-            (Move::Back, _) => self.go_to(position.at.saturating_sub(1)),
-            (Move::End, _) => self.go_to(if self.is_paused { position.last } else { u64::MAX }),
-            (_, _) if position.at >= position.last => {}
-            (Move::Over, View::Steps) => {
-                let target = Target::end_of_call(&session.run().moment(position.at));
-                self.seek(target, Direction::Forward);
-            }
-            (Move::Over, View::Derivation) => {
-                self.go_to(crate::views::derivation::after_current(&session, position.at))
-            }
-            (Move::Step | Move::Over, _) => self.go_to(position.at + 1),
-        }
-    }
-
-    fn seek(&mut self, target: Target, direction: Direction) {
-        if let (Some(position), Some(session)) = (self.position(), &self.session) {
-            self.search = Some(Search::new(&session.run(), position.at, target, direction));
-            self.is_paused = false;
-        }
-    }
-
-    fn toggle_play(&mut self, context: &Context<Self>) {
-        if self.playing.take().is_some() {
-            return;
-        }
-        let link = context.link().clone();
-        self.playing = Some(Interval::new(PLAY_MS, move || link.send_message(Message::Tick)));
-        match self.position() {
-            Some(position) if position.at == position.last => self.go_to(0),
-            _ => self.tick(),
-        }
-    }
-
-    fn tick(&mut self) {
-        self.step(Move::Step);
-        if self.position().is_none_or(|position| position.at == position.last && position.is_complete) {
-            self.playing = None;
         }
     }
 

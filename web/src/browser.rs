@@ -31,6 +31,10 @@ pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
     _ = element.style().set_property(property, value);
 }
 
+pub fn focus(element: Option<Element>) {
+    _ = element.map(|element| element.unchecked_into::<HtmlElement>().focus());
+}
+
 pub fn find(within: &Element, selector: &str) -> Option<Element> {
     within.query_selector(selector).ok().flatten()
 }

@@ -5,12 +5,14 @@ use std::rc::Rc;
 use petitpas::Options;
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
-use petitpas::internal::syntax::form::Syntax;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::internal::{Locale, Program};
 use yew::prelude::*;
 
 use crate::app::Message;
+use crate::browser::value_of;
+use crate::dom::{Action, El, On, el};
+use crate::services::Services;
 use crate::session::Session;
 
 #[derive(Clone)]
@@ -18,6 +20,7 @@ pub struct Ui {
     pub options: Rc<Options>,
     pub locale: Locale,
     pub is_app: bool,
+    pub services: Services,
     pub send: Callback<Message>,
     /// Changes whenever anything may have.
     pub revision: u64,
@@ -55,89 +58,113 @@ pub fn to_list(name: &'static str, numbers: impl IntoIterator<Item = u64>) -> Ch
     (name, Some(list).filter(|list| !list.is_empty()))
 }
 
+pub const LAST_BEAT: u64 = 3;
+
+pub fn beat(options: &Options) -> Option<u64> {
+    (options.flag("present") && !options.flag("whole-steps"))
+        .then(|| options.number("beat").unwrap_or(0).min(LAST_BEAT))
+}
+
 impl Ui {
     pub fn t(&self, en: &'static str, fr: &'static str) -> &'static str {
         self.locale.pick(en, fr)
     }
 
-    /// A listener that makes these changes.
-    pub fn changes<E: 'static>(&self, changes: Vec<Change>) -> Callback<E> {
-        self.send.reform(move |_| Message::Set(changes.clone()))
+    /// A listener that sends what `message` makes of the event, if anything.
+    pub fn on(&self, message: impl Fn(&Event) -> Option<Message> + 'static) -> Action {
+        let send = self.send.clone();
+        Action::from(move |event| message(&event).into_iter().for_each(|message| send.emit(message)))
     }
 
-    pub fn sets<E: 'static>(&self, name: &'static str, value: impl ToString) -> Callback<E> {
+    /// A listener that makes these changes.
+    pub fn changes(&self, changes: Vec<Change>) -> Action {
+        self.on(move |_| Some(Message::Set(changes.clone())))
+    }
+
+    pub fn sets(&self, name: &'static str, value: impl ToString) -> Action {
         self.changes(vec![to(name, value)])
     }
 
-    pub fn button(&self, label: impl Into<AttrValue>, changes: Vec<Change>) -> Html {
+    /// A listener that sets an option to the value of a field or a menu.
+    pub fn reads(&self, name: &'static str) -> Action {
+        self.on(move |event| Some(Message::Set(vec![(name, Some(value_of(event)).filter(|value| !value.is_empty()))])))
+    }
+
+    pub fn goes_to(&self, position: u64) -> Action {
+        self.on(move |_| Some(Message::GoTo(position)))
+    }
+
+    pub fn button(&self, label: &str, changes: Vec<Change>) -> El {
         button(label, self.changes(changes))
     }
 
     /// A button that stays pressed while the flag `name` is on.
-    pub fn toggle(&self, label: &'static str, name: &'static str) -> Html {
+    pub fn toggle(&self, label: &str, name: &'static str) -> El {
         let is_on = self.options.flag(name);
         self.pressed(label, is_on, vec![to(name, !is_on)])
     }
 
-    pub fn pressed(&self, label: impl Into<AttrValue>, is_on: bool, changes: Vec<Change>) -> Html {
-        html! { <button class="switch" aria-pressed={is_on.to_string()} onclick={self.changes(changes)}>{ label.into() }</button> }
+    pub fn pressed(&self, label: &str, is_on: bool, changes: Vec<Change>) -> El {
+        self.button(label, changes).class("switch").state("aria-pressed", is_on)
+    }
+
+    /// In a lecture, how much of the next step is shown: nothing, then its redex, its rule and its result.
+    pub fn beat(&self) -> Option<u64> {
+        beat(&self.options)
     }
 
     pub fn scribe(&self, program: &Program) -> Scribe {
-        let syntax = match self.options.text("syntax") {
-            "core" => Syntax::Core,
-            "constructors" => Syntax::Constructors,
-            _ => Syntax::AsTyped,
-        };
-        Scribe::new(program, self.locale, syntax)
+        Scribe::new(program, self.locale, self.options.syntax())
     }
 
     pub fn proofs(&self, program: &Program) -> ProofStyle {
-        match self.options.text("proof") {
-            "rules" => ProofStyle::Rules,
-            "context" => ProofStyle::Context,
-            _ => program.language.notation.proofs,
-        }
+        program.proof_style(&self.options)
     }
 }
 
-pub trait Maybe<T> {
-    /// A listener that passes on only what `convert` makes something of.
-    fn reform_some<E>(&self, convert: impl Fn(E) -> Option<T> + 'static) -> Callback<E>;
-}
-
-impl<T: 'static> Maybe<T> for Callback<T> {
-    fn reform_some<E>(&self, convert: impl Fn(E) -> Option<T> + 'static) -> Callback<E> {
-        let callback = self.clone();
-        Callback::from(move |event| convert(event).into_iter().for_each(|value| callback.emit(value)))
-    }
-}
-
-pub fn button(label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button {onclick}>{ label.into() }</button> }
+pub fn button(label: &str, action: Action) -> El {
+    el("button").on_click(action).text(label)
 }
 
 /// A button whose face is a sign, and whose name is `label`.
-pub fn sign_button(sign: &'static str, label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
-    let label = label.into();
-    html! { <button class="sign" aria-label={label.clone()} title={label} {onclick}>{ sign }</button> }
+pub fn sign_button(sign: &str, label: &str, action: Action) -> El {
+    button(sign, action).class("sign").label(label).attr("title", label)
 }
 
 /// A menu of values with their titles.
-pub fn menu<'a>(
-    label: &'static str,
-    entries: impl Iterator<Item = (&'a str, &'a str)>,
-    chosen: &str,
-    onchange: Callback<String>,
-) -> Html {
+pub fn menu(label: &str, entries: &[(&str, &str)], chosen: &str, changed: Action) -> El {
     // Once a reader has used a menu, the attribute `selected` no longer moves it; a new option element does.
-    let option = |(value, title): (&str, &str)| {
-        let selected = value == chosen;
-        html! { <option key={format!("{value} {selected}")} value={value.to_owned()} {selected}>{ title }</option> }
+    let option = |&(value, title): &(&str, &str)| {
+        let option = el("option").key(&format!("{value} {}", value == chosen)).attr("value", value);
+        option.attr_if(value == chosen, "selected", "").text(title)
     };
-    html! {
-        <select aria-label={label} onchange={onchange.reform(|event: Event| crate::browser::value_of(&event))}>
-            { for entries.map(option) }
-        </select>
-    }
+    el("select").label(label).on(On::onchange, changed).children(entries.iter().map(option))
+}
+
+/// A field for code, which phones should not correct.
+pub fn code_field(value: &str) -> El {
+    uncorrected(el("input").attr("type", "text").value(value))
+}
+
+pub fn uncorrected(field: El) -> El {
+    let off = ["autocapitalize", "autocomplete", "autocorrect"];
+    off.into_iter().fold(field.attr("spellcheck", "false"), |field, name| field.attr(name, "off"))
+}
+
+/// A titled panel. `tools` go beside the title.
+pub fn panel(title: &str, tools: El) -> El {
+    el("section.panel").label(title).child(el("div.panel-head").child(el("h2").text(title)).child(tools))
+}
+
+/// A row of an explanation: what it is about, and what there is to say.
+pub fn row(title: &str, class: &str, content: El) -> El {
+    el("div").class(class).child(el("dt").text(title)).child(el("dd").child(content))
+}
+
+pub fn aside(text: &str) -> El {
+    el("p.aside").text(text)
+}
+
+pub fn badge(class: &str, text: &str) -> El {
+    el("span.badge").class(class).text(text)
 }

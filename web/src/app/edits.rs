@@ -12,7 +12,7 @@ use crate::ui::Change;
 
 /// What only makes sense in one run.
 const PLACES: &[&str] =
-    &["step", "reveal", "selected", "root", "folded", "unfolded", "transition", "apart", "expanded"];
+    &["step", "reveal", "selected", "root", "folded", "unfolded", "transition", "apart", "expanded", "beat"];
 /// What the reader chose along one run.
 const CHOICES: &[&str] = &["choices", "detours"];
 /// What belongs to the reader rather than to a program.

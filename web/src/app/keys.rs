@@ -2,7 +2,7 @@
 
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::EventTarget;
+use web_sys::{Element, EventTarget};
 use yew::prelude::*;
 
 use super::{Message, Move};
@@ -11,14 +11,16 @@ use crate::browser::origin;
 /// The app takes the keys of the whole page. A widget takes only those typed in it.
 pub fn listen(root: &NodeRef, is_app: bool, send: Callback<Message>) -> Option<EventListener> {
     let target: EventTarget = if is_app { gloo::utils::document().into() } else { root.get()?.get_root_node().into() };
+    let root = root.clone();
     Some(EventListener::new_with_options(
         &target,
         "keydown",
         EventListenerOptions::enable_prevent_default(),
         move |event| {
             let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
-            let is_for_a_field = origin(event)
-                .is_some_and(|element| element.matches("textarea, select, input:not([type=checkbox])") == Ok(true));
+            let is_on = |selector| origin(event).is_some_and(|element| element.matches(selector) == Ok(true));
+            let is_for_a_field = is_on("textarea, select, input:not([type=checkbox])");
+            let is_presenting = root.cast::<Element>().is_some_and(|root| root.matches(".present") == Ok(true));
             let movement = match key.key().as_str() {
                 _ if is_for_a_field
                     || event.default_prevented()
@@ -33,6 +35,10 @@ pub fn listen(root: &NodeRef, is_app: bool, send: Callback<Message>) -> Option<E
                 "ArrowLeft" => Some(Move::Back),
                 "Home" => Some(Move::Start),
                 "End" => Some(Move::End),
+                "PageDown" if is_presenting => Some(Move::Step),
+                "PageUp" if is_presenting => Some(Move::Back),
+                " " if is_presenting && !is_on("button") => Some(if key.shift_key() { Move::Back } else { Move::Step }),
+                "Escape" if is_presenting && is_app => return send.emit(Message::Present(false)),
                 _ => None,
             };
             if let Some(movement) = movement {

@@ -7,113 +7,102 @@ use petitpas::say;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::App;
+use super::{App, present};
 use crate::browser::find;
-use crate::chrome::controls::{self, Activity};
-use crate::chrome::editor::Editor;
+use crate::chrome::controls::{Activity, controls};
+use crate::chrome::editor::{self, Editor};
 use crate::chrome::header::header;
+use crate::dom::{El, component, el};
 use crate::draw::text::sentence;
 use crate::ui::{Shown, Ui, to};
 use crate::views::sheet::RuleSheet;
 use crate::views::{self, View};
 
 impl App {
-    pub(super) fn layout(&self, ui: &Ui) -> Html {
-        let details = self.error.as_ref().map(Details::of);
-        let class = classes!(
-            "petitpas",
-            if ui.is_app { "app" } else { "widget" },
-            ui.options.flag("sheet").then_some("with-sheet")
-        );
+    pub(super) fn layout(&self, ui: &Ui) -> El {
+        let (details, is_presenting) = (self.error.as_ref().map(Details::of), ui.options.flag("present"));
         let shown = self.session.clone().map(|session| Shown { ui: ui.clone(), session });
+        let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
+        let editor = (!ui.options.flag("readonly") && !is_presenting).then(|| {
+            component::<Editor>(editor::Props {
+                ui: ui.clone(),
+                wrong: details.and_then(|details| details.span.clone()),
+            })
+        });
+        let remarks = el("div.remarks").attr("role", "alert").maybe(details.map(|details| error(details, ui)));
         let notes = shown
             .iter()
             .filter(|_| details.is_none())
             .flat_map(|shown| message::notes(&shown.session.program, ui.locale));
-        html! {
-            <div ref={&self.root} {class} lang={ui.locale.id()} data-theme={ui.options.text("theme").to_owned()} tabindex="-1">
-                if ui.is_app { { header(ui) } }
-                <div class="page" role={ui.is_app.then_some("main")}>
-                    <div class="work">
-                        if !ui.options.flag("readonly") {
-                            <Editor ui={ui.clone()} wrong={details.and_then(|details| details.span.clone())} />
-                        }
-                        <div class="remarks" role="alert">
-                            { for details.map(|details| error(details, ui)) }
-                            { for self.notices.iter().map(|notice| html! { <p class="notice">{ sentence(notice) }</p> }) }
-                        </div>
-                        { for notes.map(|note| html! { <p class="note">{ sentence(&note) }</p> }) }
-                        { for shown.as_ref().map(|shown| self.views(shown)) }
-                    </div>
-                    if let Some(shown) = shown.filter(|_| ui.options.flag("sheet")) { <RuleSheet ..shown /> }
-                </div>
-            </div>
-        }
+        let work = el("div.work")
+            .maybe(editor)
+            .child(remarks.children(self.notices.iter().map(|notice| el("p.notice").child(sentence(notice)))))
+            .children(notes.map(|note| el("p.note").child(sentence(&note))))
+            .maybe(shown.as_ref().map(|shown| self.views(shown)));
+        let title = (ui.is_app && is_presenting).then(|| el("h1.unseen").text("petitpas"));
+        let page = el("div.page").attr_if(ui.is_app, "role", "main").maybe(title).child(work);
+        el("div.petitpas")
+            .node_ref(&self.root)
+            .class(if ui.is_app { "app" } else { "widget" })
+            .class_if(sheet.is_some(), "with-sheet")
+            .class_if(is_presenting, "present")
+            .attr("lang", ui.locale.id())
+            .attr("data-theme", ui.options.text("theme"))
+            .attr("tabindex", "-1")
+            .maybe((ui.is_app && !is_presenting).then(|| header(ui, shown.as_ref())))
+            .child(page.maybe(sheet.map(component::<RuleSheet>)).maybe(is_presenting.then(|| present::tools(ui))))
     }
 
-    fn views(&self, shown: &Shown) -> Html {
+    fn views(&self, shown: &Shown) -> El {
         let view = self.current_view();
         let activity = Activity {
             is_playing: self.playing.is_some(),
             is_paused: self.is_paused,
             is_searching: self.search.is_some(),
         };
-        html! {
-            <div class={classes!("views", self.error.is_some().then_some("stale"))}>
-                { tabs(view, shown) }
-                { for self.position().map(|position| controls::controls(view, position, activity, shown)) }
-                { views::draw(view, shown) }
-            </div>
-        }
+        el("div.views")
+            .class_if(self.error.is_some(), "stale")
+            .maybe(tabs(view, shown))
+            .maybe(self.position().map(|position| controls(view, position, activity, shown)))
+            .child(views::draw(view, shown))
     }
 }
 
-fn error(details: &Details, ui: &Ui) -> Html {
+fn error(details: &Details, ui: &Ui) -> El {
     if details.is_empty {
         let prompt =
-            ui.t("Type a program, or pick one of the examples.", "Tapez un programme, ou choisissez un exemple.");
-        return html! { <p class="note">{ sentence(&details.message) }{ " " }{ prompt }</p> };
+            ui.t(" Type a program, or pick one of the examples.", " Tapez un programme, ou choisissez un exemple.");
+        return el("p.note").child(sentence(&details.message)).text(if ui.is_app { prompt } else { "" });
     }
-    let place = details
-        .position
-        .map(|(line, column)| say!(ui.locale, "Line {line}, column {column}", "Ligne {line}, colonne {column}"));
+    let place = details.position.map(|(line, column)| {
+        el("b").text(&say!(ui.locale, "Line {line}, column {column} ", "Ligne {line}, colonne {column} "))
+    });
     let offer = details.offer.and_then(languages::by_id).map(|language| {
         let title = language.grammar.title.get(ui.locale);
-        ui.button(say!(ui.locale, "Switch to {title}", "Passer à {title}"), vec![to("language", language.id)])
+        ui.button(&say!(ui.locale, "Switch to {title}", "Passer à {title}"), vec![to("language", language.id)])
     });
-    html! {
-        <p class="error" part="error">
-            { for place.map(|place| html! { <b>{ place }{ " " }</b> }) }
-            <span>{ sentence(&details.message) }</span>
-            { for offer }
-        </p>
-    }
+    el("p.error").attr("part", "error").maybe(place).child(sentence(&details.message)).maybe(offer)
 }
 
-fn tabs(current: View, Shown { ui, session }: &Shown) -> Html {
+fn tabs(current: View, Shown { ui, session }: &Shown) -> Option<El> {
     let views = View::available(&ui.options, &session.program);
     let tab = |view: &View| {
         let (title, sign) = view.title(ui);
-        html! {
-            <button role="tab" aria-selected={(view.id() == current.id()).to_string()} onclick={ui.sets("view", view.id())}>
-                { title }<span aria-hidden="true">{ sign }</span>
-            </button>
-        }
+        let tab = ui
+            .button(title, vec![to("view", view.id())])
+            .attr("role", "tab")
+            .state("aria-selected", view.id() == current.id());
+        tab.child(el("span").attr("aria-hidden", "true").text(sign))
     };
-    html! {
-        if views.len() > 1 {
-            <div class="tabs" role="tablist" aria-label={ui.t("Views", "Vues")}>{ for views.iter().map(tab) }</div>
-        }
-    }
+    let list = el("div.tabs").attr("role", "tablist").label(ui.t("Views", "Vues"));
+    (views.len() > 1 && !ui.options.flag("present")).then(|| list.children(views.iter().map(tab)))
 }
 
 pub fn keep_redex_in_view(root: &NodeRef) {
-    let Some(target) =
-        root.cast::<Element>().and_then(|root| find(&root, ".current [part~=redex]").or(find(&root, ".current")))
-    else {
-        return;
-    };
-    let options = web_sys::ScrollIntoViewOptions::new();
-    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-    target.scroll_into_view_with_scroll_into_view_options(&options);
+    let root = root.cast::<Element>();
+    if let Some(target) = root.and_then(|root| find(&root, ".current [part~=redex]").or(find(&root, ".current"))) {
+        let options = web_sys::ScrollIntoViewOptions::new();
+        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        target.scroll_into_view_with_scroll_into_view_options(&options);
+    }
 }

@@ -2,19 +2,20 @@
 
 use std::ops::Range;
 
-use js_sys::Uint8Array;
 use petitpas::internal::limits::MAX_SOURCE_BYTES;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::highlight::{Bracket, Stretch, highlight};
 use petitpas::internal::{decode, languages};
 use petitpas::say;
-use web_sys::{FileList, HtmlTextAreaElement};
+use wasm_bindgen::closure::Closure;
+use web_sys::{File, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use crate::app::Message;
-use crate::browser::value_of;
+use crate::browser::{focus, origin, value_of};
+use crate::dom::{Action, El, On, cast, el, group};
 use crate::draw::text::class_name;
-use crate::ui::{Ui, to};
+use crate::ui::{Ui, to, uncorrected};
 
 /// A longer text is not laid out a second time to be coloured.
 const MAX_COLOURED_BYTES: usize = 50_000;
@@ -28,78 +29,63 @@ pub struct Props {
 #[function_component]
 pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let (area, caret) = (use_node_ref(), use_state_eq(|| None));
-    let source = use_memo(ui.options.text("program").to_owned(), |source| AttrValue::from(source.clone()));
+    let source = ui.options.text("program");
     {
         // Set here rather than as a property, which would be compared with the page's text at every step.
         let area = area.clone();
-        use_effect_with(AttrValue::clone(&source), move |source| {
-            if let Some(area) = area.cast::<HtmlTextAreaElement>().filter(|area| area.value() != source.as_str()) {
+        use_effect_with(source.to_owned(), move |source| {
+            if let Some(area) = area.cast::<HtmlTextAreaElement>().filter(|area| area.value() != *source) {
                 area.set_value(source);
             }
         });
     }
     let follow_caret = {
         let (area, caret) = (area.clone(), caret.setter());
-        Callback::from(move |()| {
-            caret.set(area.cast::<HtmlTextAreaElement>().and_then(|area| area.selection_start().ok()?))
+        Action::from(move |event: Event| {
+            let area = area.cast::<HtmlTextAreaElement>().filter(|_| event.type_() != "blur");
+            caret.set(area.and_then(|area| area.selection_start().ok()?));
         })
     };
-    let oninput = {
-        let (follow_caret, send) = (follow_caret.clone(), ui.send.clone());
-        move |event: InputEvent| {
-            send.emit(Message::Edit(value_of(&event)));
-            follow_caret.emit(());
-        }
-    };
-    let onblur = {
-        let caret = caret.setter();
-        move |_| caret.set(None)
-    };
     // Escape hands the arrow keys back to the stepper.
-    let onkeydown = |event: KeyboardEvent| {
-        let root = event.target_unchecked_into::<web_sys::Element>().closest(".petitpas").ok().flatten();
-        if let Some(root) = root.filter(|_| event.key() == "Escape") {
-            _ = wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(root).focus();
+    let leave = Action::from(|event: Event| {
+        if cast::<KeyboardEvent>(&event).key() == "Escape" {
+            focus(origin(&event).and_then(|area| area.closest(".petitpas").ok()?));
         }
-    };
-    let ondrop = {
-        let ui = ui.clone();
-        move |event: DragEvent| {
-            let files = event.data_transfer().and_then(|transfer| transfer.files()).filter(|files| files.length() > 0);
-            if files.is_some() {
-                event.prevent_default();
-                open_file(files, &ui);
-            }
+    });
+    let owner = ui.clone();
+    let take_file = Action::from(move |event: Event| {
+        let files = cast::<DragEvent>(&event).data_transfer().and_then(|transfer| transfer.files());
+        if let Some(file) = files.and_then(|files| files.get(0)) {
+            event.prevent_default();
+            open_file(file, &owner);
         }
-    };
+    });
+    let field = uncorrected(el("textarea").node_ref(&area).attr("part", "editor").attr("rows", "1"))
+        .label(ui.t("Program", "Programme"))
+        .attr("placeholder", ui.t("Type a program", "Tapez un programme"))
+        .on(On::oninput, ui.on(|event| Some(Message::Edit(value_of(event)))))
+        .on(On::onkeydown, leave)
+        .on(On::ondrop, take_file);
+    let field = [On::oninput, On::onkeyup, On::onclick, On::onblur]
+        .into_iter()
+        .fold(field, |field, kind| field.on(kind, follow_caret.clone()));
+
     let is_coloured = source.len() <= MAX_COLOURED_BYTES;
-    let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(&source, units));
-    let stretches = is_coloured.then(|| highlight(&source, &ui.options.language().grammar, caret, wrong.clone()));
-    html! {
-        <div class={classes!("editor", (!is_coloured).then_some("plain"), wrong.as_ref().is_some_and(|span| !span.is_empty()).then_some("has-error"))}>
-            <div class="layers">
-                <pre aria-hidden="true">{ for stretches.iter().flatten().map(|stretch| coloured(stretch, &source)) }{ "\n" }</pre>
-                <textarea
-                    ref={area} part="editor" aria-label={ui.t("Program", "Programme")} rows="1"
-                    placeholder={ui.t("Type a program", "Tapez un programme")}
-                    spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-                    {oninput} {onblur} {onkeydown} {ondrop}
-                    onkeyup={follow_caret.reform(drop)} onclick={follow_caret.reform(drop)}
-                />
-            </div>
-        </div>
-    }
+    let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(source, units));
+    let stretches = is_coloured.then(|| highlight(source, &ui.options.language().grammar, caret, wrong.clone()));
+    let copy = el("pre")
+        .attr("aria-hidden", "true")
+        .children(stretches.iter().flatten().map(|stretch| coloured(stretch, source)));
+    let has_error = wrong.as_ref().is_some_and(|span| !span.is_empty());
+    let editor = el("div.editor").class_if(!is_coloured, "plain").class_if(has_error, "has-error");
+    editor.child(el("div.layers").child(copy.text("\n")).child(field)).into()
 }
 
-fn coloured(stretch: &Stretch, source: &str) -> Html {
+fn coloured(stretch: &Stretch, source: &str) -> El {
     let bracket = stretch.bracket.map(|bracket| if bracket == Bracket::Matched { "matched" } else { "unmatched" });
-    let class = classes!(stretch.class.and_then(class_name), bracket, stretch.is_wrong.then_some("wrong"));
-    let text = &source[stretch.span.clone()];
-    if class.is_empty() {
-        text.into()
-    } else {
-        html! { <span {class}>{ text }</span> }
-    }
+    let classes = [stretch.class.and_then(class_name), bracket, stretch.is_wrong.then_some("wrong")];
+    let around = if classes == [None; 3] { group() } else { classes.into_iter().flatten().fold(el("span"), El::class) };
+    around.text(&source[stretch.span.clone()])
 }
 
 /// The browser counts in UTF-16.
@@ -109,14 +95,11 @@ fn byte_offset(text: &str, units: u32) -> usize {
     text.char_indices().find(reaches).map_or(text.len(), |(offset, _)| offset)
 }
 
-/// Puts the first file in the editor, in the language that its name ends for.
-pub fn open_file(files: Option<FileList>, ui: &Ui) {
-    let (Some(file), Ui { send, locale, .. }) = (files.and_then(|files| files.get(0)), ui.clone()) else { return };
-    yew::platform::spawn_local(async move {
-        let name = file.name().replace('`', "'");
-        let fits = file.size() <= 4.0 * MAX_SOURCE_BYTES as f64;
-        let content = if fits { wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await.ok() } else { None };
-        let Some(content) = content else {
+/// Puts a file in the editor, in the language that its name ends for.
+pub fn open_file(file: File, ui: &Ui) {
+    let (name, Ui { send, locale, .. }) = (file.name().replace('`', "'"), ui.clone());
+    let loaded = Closure::once_into_js(move |bytes: Option<Vec<u8>>| {
+        let Some(bytes) = bytes else {
             return send.emit(Message::Notice(say!(
                 locale,
                 "`{name}` cannot be read, or is longer than the limit of {} bytes.",
@@ -124,7 +107,7 @@ pub fn open_file(files: Option<FileList>, ui: &Ui) {
                 locale.number(MAX_SOURCE_BYTES as u64)
             )));
         };
-        let decoded = decode::file(&Uint8Array::new(&content).to_vec());
+        let decoded = decode::file(&bytes);
         // Clearing first keeps what was in the editor as a draft of its own.
         send.emit(Message::Edit(String::new()));
         if let Some(language) = languages::by_file_name(&name) {
@@ -135,4 +118,5 @@ pub fn open_file(files: Option<FileList>, ui: &Ui) {
             send.emit(Message::Notice(decode::guess_note(locale)));
         }
     });
+    ui.services.read(&file, 4 * MAX_SOURCE_BYTES, loaded);
 }

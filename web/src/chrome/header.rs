@@ -3,42 +3,40 @@
 use petitpas::internal::Locale;
 use petitpas::internal::languages::LANGUAGES;
 use petitpas::internal::options::Read;
-use yew::prelude::*;
 
-use super::popover::Popover;
-use super::{gallery, settings};
+use super::popover::popover;
+use super::{export, gallery, settings, share};
 use crate::app::Message;
-use crate::ui::{Ui, menu, to};
+use crate::dom::{El, el};
+use crate::ui::{Shown, Ui, button, menu, to};
 
-pub fn header(ui: &Ui) -> Html {
+pub fn header(ui: &Ui, shown: Option<&Shown>) -> El {
     let language = ui.options.language();
-    let choose = |name: &'static str| ui.send.reform(move |value: String| Message::Set(vec![to(name, value)]));
-    let languages = LANGUAGES.iter().map(|language| (language.id, language.grammar.title.get(ui.locale)));
+    let languages: Vec<_> =
+        LANGUAGES.iter().map(|language| (language.id, language.grammar.title.get(ui.locale))).collect();
     let variants = language.variant_option.map(|option| {
         let label = if option == "order" { ui.t("Order", "Ordre") } else { ui.t("Strategy", "Stratégie") };
-        let entries = language.variants.iter().map(|variant| (variant.id, variant.title.get(ui.locale)));
-        menu(label, entries, ui.options.get(option).unwrap_or(language.variants[0].id), choose(option))
+        let entries: Vec<_> =
+            language.variants.iter().map(|variant| (variant.id, variant.title.get(ui.locale))).collect();
+        menu(label, &entries, ui.options.get(option).unwrap_or(language.variants[0].id), ui.reads(option))
     });
-    let panel = |draw: fn(&Ui) -> Html| {
+    let panel = |label, class, draw: fn(&Ui) -> El| {
         let ui = ui.clone();
-        Callback::from(move |()| draw(&ui))
+        popover(label, class, move || draw(&ui))
     };
+    let choices = el("div.choices")
+        .child(menu(ui.t("Language", "Langage"), &languages, language.id, ui.reads("language")))
+        .maybe(variants)
+        .child(panel(ui.t("Examples", "Exemples"), "gallery", gallery::gallery))
+        .child(panel(ui.t("Options", "Options"), "settings", settings::settings));
     let other = ui.locale.pick(Locale::Fr, Locale::En);
-    html! {
-        <header>
-            <h1>{ "petitpas" }</h1>
-            <div class="choices">
-                { menu(ui.t("Language", "Langage"), languages, language.id, choose("language")) }
-                { for variants }
-                <Popover label={ui.t("Examples", "Exemples")} class="gallery" content={panel(gallery::gallery)} />
-                <Popover label={ui.t("Options", "Options")} class="settings" content={panel(settings::settings)} />
-            </div>
-            <nav aria-label={ui.t("Page", "Page")}>
-                { ui.toggle(ui.t("Rules", "Règles"), "sheet") }
-                <button lang={other.id()} title={other.pick("English", "Français")} onclick={ui.sets("locale", other.id())}>
-                    { other.pick("EN", "FR") }
-                </button>
-            </nav>
-        </header>
-    }
+    let switch_locale = ui.button(other.pick("EN", "FR"), vec![to("locale", other.id())]);
+    let page = el("nav")
+        .label(ui.t("Page", "Page"))
+        .child(ui.toggle(ui.t("Rules", "Règles"), "sheet"))
+        .child(panel(ui.t("Share", "Partager"), "share", share::share))
+        .maybe(shown.map(|shown| export::button(ui, export::figures(shown))))
+        .child(button(ui.t("Present", "Projeter"), ui.on(|_| Some(Message::Present(true)))))
+        .child(switch_locale.attr("lang", other.id()).attr("title", other.pick("English", "Français")));
+    el("header").child(el("h1").text("petitpas")).child(choices).child(page)
 }

@@ -2,9 +2,11 @@
 
 pub mod controls;
 pub mod editor;
+pub mod export;
 mod gallery;
 mod go_to;
 pub mod header;
 pub mod popover;
 mod settings;
+mod share;
 mod status;

@@ -1,24 +1,27 @@
 //! A button that opens a panel, which Escape or a click elsewhere closes.
 
 use gloo::events::{EventListener, EventListenerOptions};
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::{find, origin};
-use crate::ui::Maybe;
+use crate::browser::{find, focus, origin};
+use crate::dom::{Action, El, On, cast, component, el};
+use crate::ui::button;
+
+/// `content` draws the panel, only while it is open. A button of the class `closes` in it closes it.
+pub fn popover(label: &'static str, class: &'static str, content: impl Fn() -> El + 'static) -> El {
+    component::<Popover>(Props { label, class, content: Callback::from(move |()| content()) })
+}
 
 #[derive(Properties, PartialEq)]
-pub struct Props {
-    pub label: AttrValue,
-    #[prop_or_default]
-    pub class: Classes,
-    /// Draws the panel, only while it is open. A button of the class `closes` closes it.
-    pub content: Callback<(), Html>,
+struct Props {
+    label: &'static str,
+    class: &'static str,
+    content: Callback<(), El>,
 }
 
 #[function_component]
-pub fn Popover(Props { label, class, content }: &Props) -> Html {
+fn Popover(Props { label, class, content }: &Props) -> Html {
     let (is_open, root) = (use_state_eq(|| false), use_node_ref());
     {
         let (setter, root) = (is_open.setter(), root.clone());
@@ -36,23 +39,21 @@ pub fn Popover(Props { label, class, content }: &Props) -> Html {
     }
     let close = {
         let (setter, root) = (is_open.setter(), root.clone());
-        Callback::from(move |()| {
-            setter.set(false);
-            let opener = root.cast::<Element>().and_then(|root| find(&root, "button"));
-            _ = opener.and_then(|opener| opener.dyn_into::<HtmlElement>().ok()).map(|opener| opener.focus());
+        Action::from(move |event: Event| {
+            let is_asked = match event.type_().as_str() {
+                "keydown" => cast::<KeyboardEvent>(&event).key() == "Escape",
+                _ => origin(&event).is_some_and(|element| matches!(element.closest(".closes"), Ok(Some(_)))),
+            };
+            if is_asked {
+                setter.set(false);
+                focus(root.cast::<Element>().and_then(|root| find(&root, "button")));
+            }
         })
     };
-    let onkeydown =
-        close.reform_some(|event: KeyboardEvent| (event.key() == "Escape").then(|| event.prevent_default()));
-    let onclick = close.reform_some(|event: MouseEvent| origin(&event)?.closest(".closes").ok()?.map(drop));
-    let toggle = {
-        let is_open = is_open.clone();
-        move |_| is_open.set(!*is_open)
-    };
-    html! {
-        <div ref={root} class={classes!("popover", class.clone())} {onkeydown}>
-            <button class="opener" aria-expanded={is_open.to_string()} onclick={toggle}>{ label }</button>
-            if *is_open { <div class="popup" role="group" aria-label={label} {onclick}>{ content.emit(()) }</div> }
-        </div>
-    }
+    let (setter, is_open) = (is_open.setter(), *is_open);
+    let opener =
+        button(label, Action::from(move |_| setter.set(!is_open))).class("opener").state("aria-expanded", is_open);
+    let popup = is_open
+        .then(|| el("div.popup").attr("role", "group").label(label).on_click(close.clone()).child(content.emit(())));
+    el("div.popover").class(class).node_ref(&root).on(On::onkeydown, close).child(opener).maybe(popup).into()
 }

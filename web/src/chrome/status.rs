@@ -2,18 +2,19 @@
 
 use petitpas::internal::engine::Outcome;
 use petitpas::internal::limits::Limit;
+use petitpas::internal::options::Read;
 use petitpas::internal::view::step::verdict;
 use petitpas::internal::view::summary::JUDGEMENT;
 use petitpas::say;
-use yew::prelude::*;
 
 use super::controls::Activity;
 use crate::app::Message;
+use crate::dom::{El, el, group};
 use crate::draw::text::formula;
 use crate::ui::{Shown, button, to};
 use crate::views::{Position, View};
 
-pub fn status(view: View, position: Position, activity: Activity, Shown { ui, session }: &Shown) -> Html {
+pub fn status(view: View, position: Position, activity: Activity, Shown { ui, session }: &Shown) -> El {
     let (locale, scribe) = (ui.locale, ui.scribe(&session.program));
     let (at, last) = (locale.number(position.at), locale.number(position.last));
     let (place, outcome, result) = match (view, session.derivation_if(view), session.machine_if(view)) {
@@ -38,9 +39,13 @@ pub fn status(view: View, position: Position, activity: Activity, Shown { ui, se
         ),
         _ => (say!(locale, "step {at} of {last}", "pas {at} sur {last}"), None, None),
     };
+    // A lecture does not give the end away.
+    let is_secret = ui.options.flag("present") && !(position.at == position.last && position.is_complete);
+    let place = if is_secret { format!("{} {at}", place.split(' ').next().unwrap_or_default()) } else { place };
+    let outcome = outcome.filter(|_| !is_secret);
     let ending = outcome.map(|outcome| {
         let (words, value) = verdict(outcome, result.as_ref(), &scribe);
-        html! { <>{ " · " }<span class={outcome.id()}>{ words }</span>{ " " }{ formula(&value) }</> }
+        group().text(" · ").child(el("span").class(outcome.id()).text(&words)).text(" ").child(formula(&value))
     });
     let is_busy = session.is_busy(view) || activity.is_searching;
     let progress = match () {
@@ -51,19 +56,15 @@ pub fn status(view: View, position: Position, activity: Activity, Shown { ui, se
     };
     let action = match outcome {
         _ if is_busy && !activity.is_paused => {
-            Some(button(ui.t("Stop", "Arrêter"), ui.send.reform(|_| Message::Pause(true))))
+            Some(button(ui.t("Stop", "Arrêter"), ui.on(|_| Some(Message::Pause(true)))))
         }
-        _ if is_busy => Some(button(ui.t("Continue", "Continuer"), ui.send.reform(|_| Message::Pause(false)))),
+        _ if is_busy => Some(button(ui.t("Continue", "Continuer"), ui.on(|_| Some(Message::Pause(false))))),
         Some(Outcome::Limit(Limit::Steps(steps))) => {
             Some(ui.button(ui.t("Continue", "Continuer"), vec![to("max-steps", steps.saturating_mul(2).max(100))]))
         }
         _ => None,
     };
-    html! {
-        <div class="status">
-            // While the count runs, announcing it would drown all else.
-            <p part="status" role="status" aria-busy={is_busy.to_string()}>{ place }{ progress }{ for ending }</p>
-            { for action }
-        </div>
-    }
+    // While the count runs, announcing it would drown all else.
+    let text = el("p").attr("part", "status").attr("role", "status").state("aria-busy", is_busy);
+    el("div.status").child(text.text(&(place + progress)).maybe(ending)).maybe(action)
 }

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use petitpas::internal::engine::rule::Label;
 use petitpas::internal::view::formula::{Class, Formula, Marks, Token};
 use petitpas::internal::view::proof::RuleName;
 use petitpas::internal::view::window::Window;
-use yew::prelude::*;
+use web_sys::Event;
 
 use crate::browser::number_at;
+use crate::dom::{El, el, group};
 
 /// What the reader points at in a window, be it in its text or in its tree.
 #[derive(Clone, Default, PartialEq)]
@@ -55,58 +57,65 @@ pub fn class_name(class: Class) -> Option<&'static str> {
     })
 }
 
-pub fn mark_classes(marks: Marks) -> Classes {
-    Marks::NAMED.iter().filter(|(mark, _)| marks.has(*mark)).map(|&(_, name)| name).collect()
+pub fn with_marks(element: El, marks: Marks) -> El {
+    Marks::NAMED.iter().fold(element, |element, &(mark, name)| element.class_if(marks.has(mark), name))
 }
 
 const BOXED: [Marks; 2] = [Marks::REDEX, Marks::STUCK];
 
-pub fn formula(formula: &Formula) -> Html {
-    html! { <span class="formula">{ tokens(formula, None) }</span> }
+pub fn formula(formula: &Formula) -> El {
+    el("span.formula").child(tokens(formula, None))
+}
+
+/// A formula whose lines stay under one another.
+pub fn block(formula: &Formula) -> El {
+    self::formula(formula).class("block")
 }
 
 /// The words of a formula. With `pointed` they can be pointed at, and its redex is the part of that name.
-pub fn tokens(formula: &Formula, pointed: Option<&Pointed>) -> Html {
+pub fn tokens(formula: &Formula, pointed: Option<&Pointed>) -> El {
     let box_of = |token: &Token| BOXED.into_iter().find(|&mark| token.marks.has(mark));
-    let word = |token: &Token| word(token, pointed);
-    let stretch = |stretch: &[Token]| match box_of(&stretch[0]) {
-        None => stretch.iter().map(word).collect(),
-        Some(mark) => {
-            let part = (pointed.is_some() && mark == Marks::REDEX).then_some("redex");
-            html! { <mark class={mark_classes(mark)} {part}>{ for stretch.iter().map(word) }</mark> }
-        }
+    let stretch = |stretch: &[Token]| {
+        let around = box_of(&stretch[0]).map_or_else(group, |mark| {
+            with_marks(el("mark"), mark).attr_if(pointed.is_some() && mark == Marks::REDEX, "part", "redex")
+        });
+        around.children(stretch.iter().map(|token| word(token, pointed)))
     };
-    formula.0.chunk_by(|a, b| box_of(a) == box_of(b)).map(stretch).collect()
+    group().children(formula.0.chunk_by(|a, b| box_of(a) == box_of(b)).map(stretch))
 }
 
-fn word(token: &Token, pointed: Option<&Pointed>) -> Html {
-    let mut class = classes!(class_name(token.class), mark_classes(token.marks.without(Marks::REDEX | Marks::STUCK)));
-    let text = token.text.clone();
-    match pointed.zip(token.node) {
-        _ if token.class == Class::Newline => text.into(),
+fn word(token: &Token, pointed: Option<&Pointed>) -> El {
+    let (class, marks) = (class_name(token.class), token.marks.without(Marks::REDEX | Marks::STUCK));
+    let span = || with_marks(el("span").class(class.unwrap_or_default()), marks);
+    let around = match pointed.zip(token.node) {
+        _ if token.class == Class::Newline => group(),
         Some((pointed, node)) => {
-            class.push(pointed.nodes.contains(&node).then_some("pointed"));
-            class.push(pointed.has_variable_of(token).then_some("linked"));
-            html! { <span {class} data-node={node.to_string()} data-variable={token.variable.map(|v| v.to_string())}>{ text }</span> }
+            let span = span()
+                .class_if(pointed.nodes.contains(&node), "pointed")
+                .class_if(pointed.has_variable_of(token), "linked");
+            with_variable(span.number("data-node", node as f64), token)
         }
-        None if class.is_empty() => text.into(),
-        None => html! { <span {class}>{ text }</span> },
-    }
+        None if class.is_none() && marks == Marks::NONE => group(),
+        None => span(),
+    };
+    around.text(&token.text)
+}
+
+pub fn with_variable(element: El, token: &Token) -> El {
+    token.variable.into_iter().fold(element, |element, variable| element.number("data-variable", variable as f64))
 }
 
 /// A message, whose code is between backticks.
-pub fn sentence(text: &str) -> Html {
-    let part = |(index, part): (usize, &str)| {
-        if index % 2 == 0 {
-            part.into()
-        } else {
-            html! { <code>{ part }</code> }
-        }
-    };
-    text.split('`').enumerate().map(part).collect()
+pub fn sentence(text: &str) -> El {
+    let part = |(index, part): (usize, &str)| if index % 2 == 0 { group() } else { el("code") }.text(part);
+    group().children(text.split('`').enumerate().map(part))
 }
 
-pub fn rule_name(label: impl Into<RuleName>) -> Html {
-    let RuleName { id, typeset: (name, _), .. } = label.into();
-    html! { <span class="rule-name" data-rule={id}>{ name }</span> }
+pub fn rule_name(name: &RuleName) -> El {
+    let subscript = (!name.typeset.1.is_empty()).then(|| el("sub").text(&name.typeset.1));
+    el("span.rule-name").attr("data-rule", &name.id).text(&name.typeset.0).maybe(subscript)
+}
+
+pub fn label_name(label: Label) -> El {
+    rule_name(&label.into())
 }

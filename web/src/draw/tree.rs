@@ -2,84 +2,83 @@
 
 use std::collections::HashMap;
 
-use petitpas::internal::Locale;
-use petitpas::internal::Sort;
 use petitpas::internal::view::formula::{Formula, Marks, Token};
-use petitpas::internal::view::tree::{NODE_HEIGHT, Placed, Tree};
+use petitpas::internal::view::tree::{NODE_HEIGHT, Placed, Rectangle, Tree};
 use petitpas::internal::view::window::Window;
-use yew::prelude::*;
+use petitpas::internal::{Locale, Sort};
 
-use super::text::{Pointed, class_name, mark_classes};
+use super::text::{Pointed, class_name, with_marks, with_variable};
+use crate::dom::{El, el, group};
 
-/// Whole pixels: formatting fractions costs time and a good deal of code.
-pub fn px(length: f64) -> String {
-    (length.round() as i32).to_string()
+/// A point of an SVG path or transform.
+pub fn point(x: f64, y: f64) -> String {
+    format!("{} {}", x.round() as i64, y.round() as i64)
 }
 
 /// `candidates` are the nodes that can be chosen as the next redex.
-pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Locale) -> Html {
-    let tree = Tree::new(window);
-    let keys = keys(window);
+pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Locale) -> El {
+    let (tree, keys) = (Tree::new(window), keys(window));
     // In the order of their keys, nodes keep their place in the document from one step to the next, so they can glide.
     let mut order: Vec<usize> = (0..tree.nodes.len()).collect();
     order.arrange_by(|&index| &keys[index]);
     let edge = |&index: &usize| {
         let (child, parent) = (&tree.nodes[index], &tree.nodes[tree.nodes[index].parent?]);
-        let class = classes!("edge", child.leads_to_hole.then_some("path"));
-        let d = format!("M{} {}L{} {}", px(parent.x), px(parent.y), px(child.x), px(child.y));
-        Some(html! { <path key={keys[index].clone()} {class} {d} /> })
+        let line = format!("M{}L{}", point(parent.x, parent.y), point(child.x, child.y));
+        Some(el("path.edge").key(&keys[index]).class_if(child.leads_to_hole, "path").attr("d", &line))
     };
-    let has_hole = tree.boxed.is_some();
+    let id = |index: usize| format!("node-{index}");
     let node = |&index: &usize| {
         let Placed { x, y, width, label, marks, .. } = &tree.nodes[index];
-        let class = classes!(
-            "node",
-            mark_classes(*marks),
-            (has_hole && !marks.has(Marks::REDEX | Marks::STUCK)).then_some("in-context"),
-            pointed.nodes.contains(&index).then_some("pointed"),
-            label.0.iter().any(|token| pointed.has_variable_of(token)).then_some("linked"),
-            label.0.iter().any(|token| token.marks.has(Marks::FREE)).then_some("free"),
-            candidates.contains(&index).then_some("candidate"),
-        );
-        html! {
-            <g key={keys[index].clone()} {class} transform={format!("translate({} {})", px(*x), px(*y))} data-node={index.to_string()}>
-                { labelled_box(*width, label) }
-            </g>
-        }
+        let zone = if marks.has(Marks::REDEX) { ", redex" } else { "" };
+        with_marks(labelled_box(*x, *y, *width, label), *marks)
+            .key(&keys[index])
+            .class_if(tree.boxed.is_some() && !marks.has(Marks::REDEX | Marks::STUCK), "in-context")
+            .class_if(pointed.nodes.contains(&index), "pointed")
+            .class_if(label.0.iter().any(|token| pointed.has_variable_of(token)), "linked")
+            .class_if(label.0.iter().any(|token| token.marks.has(Marks::FREE)), "free")
+            .class_if(candidates.contains(&index), "candidate")
+            .number("data-node", index as f64)
+            .attr("id", &id(index))
+            .attr("role", "treeitem")
+            .number("aria-level", window.ancestry(index).count() as f64)
+            .label(&(label.text() + zone))
     };
     let boxed = tree.boxed.map(|(area, marks)| {
         let (class, caption) =
             if marks.has(Marks::REDEX) { ("redex", "redex") } else { ("stuck", locale.pick("stuck", "bloqué")) };
-        html! {
-            <g class={classes!("around", class)}>
-                <rect x={px(area.x)} y={px(area.y)} width={px(area.width)} height={px(area.height)} rx="12" />
-                <text x={px(area.x + 10.0)} y={px(area.y + 19.0)}>{ caption }</text>
-            </g>
-        }
+        let caption = el("text").number("x", area.x + 10.0).number("y", area.y + 19.0).text(caption);
+        el("g.around").class(class).child(rectangle(area, 12.0)).child(caption)
     });
-    html! {
-        <svg class="tree" part="tree" aria-hidden="true" width={px(tree.width)} height={px(tree.height)}>
-            <g>{ for boxed }</g>
-            <g>{ for order.iter().filter_map(edge) }</g>
-            <g>{ for order.iter().map(node) }</g>
-        </svg>
-    }
+    drawing(tree.width, tree.height)
+        .attr("part", "tree")
+        .attr("role", "tree")
+        .attr("tabindex", "0")
+        .label(locale.pick("Nodes; the up and down arrows walk them", "Nœuds ; les flèches haut et bas les parcourent"))
+        .attr("aria-owns", &(0..order.len()).map(id).collect::<Vec<_>>().join(" "))
+        .attr_if(!pointed.nodes.is_empty(), "aria-activedescendant", &id(pointed.nodes.start))
+        .child(el("g").attr("aria-hidden", "true").maybe(boxed).children(order.iter().filter_map(edge)))
+        .children(order.iter().map(node))
 }
 
-/// A rounded box with its text, centred on the origin.
-pub fn labelled_box(width: f64, label: &Formula) -> Html {
+pub fn drawing(width: f64, height: f64) -> El {
+    el("svg.tree").number("width", width).number("height", height)
+}
+
+pub fn rectangle(area: Rectangle, radius: f64) -> El {
+    let placed = el("rect").number("x", area.x).number("y", area.y);
+    placed.number("width", area.width).number("height", area.height).number("rx", radius)
+}
+
+/// A node: a rounded box with its text, centred on a point.
+pub fn labelled_box(x: f64, y: f64, width: f64, label: &Formula) -> El {
     let word = |token: &Token| match (class_name(token.class), token.variable) {
-        (None, None) => token.text.clone().into(),
-        (class, variable) => {
-            html! { <tspan {class} data-variable={variable.map(|v| v.to_string())}>{ &token.text }</tspan> }
-        }
+        (None, None) => group().text(&token.text),
+        (class, _) => with_variable(el("tspan").class(class.unwrap_or_default()), token).text(&token.text),
     };
-    html! {
-        <>
-            <rect x={px(-width / 2.0)} y={px(-NODE_HEIGHT / 2.0)} width={px(width)} height={px(NODE_HEIGHT)} rx="7" />
-            <text y="5">{ for label.0.iter().map(word) }</text>
-        </>
-    }
+    el("g.node")
+        .attr("transform", &format!("translate({})", point(x, y)))
+        .child(rectangle(Rectangle { x: -width / 2.0, y: -NODE_HEIGHT / 2.0, width, height: NODE_HEIGHT }, 7.0))
+        .child(el("text").attr("y", "5").children(label.0.iter().map(word)))
 }
 
 /// What a node is from one step to the next: a copy of a node of the source, or else that very term.

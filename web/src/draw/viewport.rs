@@ -4,10 +4,13 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::browser::{find, scroll_to_show, set_style, use_size};
+use crate::dom::{Action, El, On, cast, component, el};
 use crate::ui::{Ui, button, sign_button};
 
 /// Left to itself, a drawing shrinks no further than can be read, and scrolls instead.
 const LEGIBLE: f64 = 0.62;
+/// The pixels that a drawing has on a sheet of A4.
+const PAPER: (f64, f64) = (660.0, 860.0);
 const ZOOM_STEP: f64 = 1.25;
 /// A press that moves further than this many pixels is a drag, not a click.
 const DRAG: i32 = 4;
@@ -20,19 +23,18 @@ enum Zoom {
 }
 
 #[derive(Properties, PartialEq)]
-pub struct Props {
+struct Props {
     pub ui: Ui,
     pub label: &'static str,
     /// Selectors for what to keep in view, the first that matches.
     pub follow: &'static [&'static str],
     /// Whether its lengths are pixels, rather than following the font by themselves.
-    #[prop_or(true)]
     pub is_in_pixels: bool,
     pub children: Html,
 }
 
 #[function_component]
-pub fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html {
+fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html {
     let (frame, zoom, scale) = (use_node_ref(), use_state_eq(|| Zoom::Legible), use_mut_ref(|| 1.0));
     let size = use_size(&frame);
     {
@@ -58,7 +60,7 @@ pub fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> 
             let options = gloo::events::EventListenerOptions::enable_prevent_default();
             let listener = frame.get().map(|frame| {
                 gloo::events::EventListener::new_with_options(&frame, "wheel", options, move |event| {
-                    let wheel: &WheelEvent = wasm_bindgen::JsCast::unchecked_ref(event);
+                    let wheel: &WheelEvent = cast(event);
                     if wheel.ctrl_key() || wheel.meta_key() {
                         event.prevent_default();
                         zoom_by.emit(1.0 - wheel.delta_y().clamp(-25.0, 25.0) / 150.0);
@@ -69,13 +71,14 @@ pub fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> 
         });
     }
     let dragged = use_mut_ref(|| 0);
-    let onpointerdown = {
+    let press = {
         let dragged = dragged.clone();
-        move |_| *dragged.borrow_mut() = 0
+        Action::from(move |_| *dragged.borrow_mut() = 0)
     };
-    let onpointermove = {
+    let drag = {
         let frame = frame.clone();
-        move |event: PointerEvent| {
+        Action::from(move |event| {
+            let event: &PointerEvent = cast(&event);
             let Some(frame) =
                 frame.cast::<Element>().filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse")
             else {
@@ -87,24 +90,23 @@ pub fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> 
                 _ = frame.set_pointer_capture(event.pointer_id());
                 frame.scroll_by_with_x_and_y(-f64::from(event.movement_x()), -f64::from(event.movement_y()));
             }
-        }
+        })
     };
-    let fit_all = {
-        let zoom = zoom.setter();
-        Callback::from(move |_| zoom.set(Zoom::Fit))
-    };
-    html! {
-        <div class="viewport">
-            <div class="zoom">
-                { sign_button("−", ui.t("Zoom out", "Réduire"), zoom_by.reform(|_| 1.0 / ZOOM_STEP)) }
-                { sign_button("+", ui.t("Zoom in", "Agrandir"), zoom_by.reform(|_| ZOOM_STEP)) }
-                { button(ui.t("Fit", "Ajuster"), fit_all) }
-            </div>
-            <div ref={frame} class="frame" tabindex="0" role="group" aria-label={*label} {onpointerdown} {onpointermove}>
-                <div class="sizer"><div class="drawing">{ children.clone() }</div></div>
-            </div>
-        </div>
-    }
+    let buttons = el("div.zoom")
+        .child(sign_button("−", ui.t("Zoom out", "Réduire"), zoom_by.reform(|_| 1.0 / ZOOM_STEP)))
+        .child(sign_button("+", ui.t("Zoom in", "Agrandir"), zoom_by.reform(|_| ZOOM_STEP)))
+        .child(button(ui.t("Fit", "Ajuster"), Action::from(move |_| zoom.set(Zoom::Fit))));
+    let frame =
+        el("div.frame").node_ref(&frame).scrolls(label).on(On::onpointerdown, press).on(On::onpointermove, drag);
+    el("div.viewport")
+        .child(buttons)
+        .child(frame.child(el("div.sizer").child(el("div.drawing").node(children.clone()))))
+        .into()
+}
+
+/// `follow` and `is_in_pixels` are as in `Props`.
+pub fn viewport(ui: &Ui, label: &'static str, follow: &'static [&'static str], is_in_pixels: bool, drawing: El) -> El {
+    component::<Viewport>(Props { ui: ui.clone(), label, follow, is_in_pixels, children: drawing.into() })
 }
 
 /// Scales the drawing, and gives the scale.
@@ -118,12 +120,14 @@ fn fit(frame: &Element, zoom: Zoom, natural: f64) -> Option<f64> {
     let room = most.split(['.', 'p']).next()?.parse::<i32>().unwrap_or(outer.offset_height());
     let fitting = (f64::from(outer.offset_width() - 2) / width).min(f64::from(room - 2) / height).min(natural);
     let scale = match zoom {
-        Zoom::Legible => fitting.max(LEGIBLE * natural),
+        Zoom::Legible => fitting.max(if frame.closest(".present").ok()?.is_some() { 0.3 } else { LEGIBLE } * natural),
         Zoom::Fit => fitting,
         Zoom::By(scale) => scale,
     };
     set_style(&sizer, "width", &format!("{}px", (width * scale) as i32));
     set_style(&sizer, "height", &format!("{}px", (height * scale) as i32));
     set_style(&drawing, "scale", &format!("{}%", (scale * 100.0) as i32));
+    let on_paper = (PAPER.0 / width).min(PAPER.1 / height).min(0.8);
+    set_style(&drawing, "--on-paper", &format!("{}%", (on_paper * 100.0) as i32));
     Some(scale)
 }

@@ -3,14 +3,16 @@
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::compare::{Column, Excess, Kind};
-use petitpas::internal::view::step::{Next, Room, StepView, verdict, within_hidden_frames};
+use petitpas::internal::view::step::{Next, Room, StepView, TraceLine, verdict, within_hidden_frames};
 use petitpas::say;
 use yew::prelude::*;
 
+use super::explanation::clashes;
 use super::{View, alpha, memory, trace};
 use crate::browser::use_size;
-use crate::draw::text::{formula, rule_name, sentence};
-use crate::ui::{Shown, Ui, sign_button, to, to_list};
+use crate::dom::{El, el, group};
+use crate::draw::text::{block, formula, label_name, sentence};
+use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
 
 /// Narrower than this many characters, columns go one below the other. The style sheet agrees.
 const NARROWEST: usize = 30;
@@ -27,47 +29,84 @@ pub fn Compare(shown: &Shown) -> Html {
     let places = comparison.columns.iter().enumerate();
     let places: Vec<u64> =
         places.map(|(index, column)| apart.get(index).copied().unwrap_or(together).min(column.run.count())).collect();
-    let across = (width / NARROWEST).clamp(1, places.len().max(1));
-    let kinds = Kind::available(language).into_iter();
-    html! {
-        <div ref={root} class="compare">
-            <div class="switches" role="group" aria-label={ui.t("What to compare", "Que comparer")}>
-                { for kinds.map(|other| ui.pressed(other.title(language).get(ui.locale), other == kind, vec![to("compare", other.id()), ("apart", None)])) }
-                if !apart.is_empty() { { ui.button(ui.t("Step together again", "Avancer de nouveau ensemble"), vec![("apart", None)]) } }
-            </div>
-            if kind == Kind::Alpha {
-                { alpha::alpha(width, shown) }
-            } else {
-                <div class="columns">
-                    { for comparison.columns.iter().enumerate().map(|(index, own)| column(own, index, &places, (width / across).saturating_sub(12), ui)) }
-                </div>
-            }
-        </div>
-    }
+    let columns = (width / (width / NARROWEST).clamp(1, places.len().max(1))).saturating_sub(16);
+    let choose = |other: Kind| {
+        ui.pressed(
+            other.title(language).get(ui.locale),
+            other == kind,
+            vec![to("compare", other.id()), ("apart", None)],
+        )
+    };
+    let switches = el("div.switches")
+        .attr("role", "group")
+        .label(ui.t("What to compare", "Que comparer"))
+        .children(Kind::available(language).into_iter().map(choose))
+        .maybe(
+            (!apart.is_empty())
+                .then(|| ui.button(ui.t("Step together again", "Avancer de nouveau ensemble"), vec![("apart", None)])),
+        );
+    let content = match kind {
+        Kind::Alpha => alpha::alpha(width, shown),
+        _ => el("div.columns").children(
+            comparison.columns.iter().enumerate().map(|(index, own)| column(own, index, &places, columns, ui)),
+        ),
+    };
+    el("div.compare").node_ref(&root).child(switches).child(content).into()
 }
 
-fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui) -> Html {
+fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui) -> El {
     let (run, at, scribe) = (&column.run, places[index], ui.scribe(&column.program));
-    let view = StepView::new(run, at, Room { lines: 12, nodes: 70, columns }, ProofStyle::Rules, &scribe);
+    let lines = if ui.options.flag("present") { 4 } else { 12 };
+    let view = StepView::new(run, at, Room { lines, nodes: 70, columns }, ProofStyle::Rules, &scribe);
     let move_to = |step: u64| {
         ui.changes(vec![to_list(
             "apart",
             places.iter().enumerate().map(|(other, &place)| if other == index { step } else { place }),
         )])
     };
-    let remark = |excess| match excess {
-        Excess::Wasted => ("excess", ui.t("wasted", "inutile")),
-        Excess::Duplicated => ("excess", ui.t("duplicated", "dupliqué")),
+    let remark = |excess| {
+        badge(
+            "excess",
+            if excess == Excess::Wasted { ui.t("wasted", "inutile") } else { ui.t("duplicated", "dupliqué") },
+        )
     };
     let (title, arrow) = (column.title.get(ui.locale), scribe.semantics.arrows.step);
-    let next = view.moment.fired.as_ref().ok().filter(|_| at < run.count());
-    let term = html! {
-        <div class="term">
-            <span class="block" part="term">{ formula(&within_hidden_frames(view.term.lines(columns).inert(), view.hidden_frames)) }</span>
-            { for next.and_then(|fired| column.excess_at(at, fired.redex.origin())).map(remark).map(trace::badge) }
-        </div>
+    let fired = view.moment.fired.as_ref().ok().filter(|_| at < run.count());
+    let term = el("div")
+        .child(block(&within_hidden_frames(view.term.lines(columns).inert(), view.hidden_frames)).attr("part", "term"))
+        .maybe(fired.and_then(|fired| column.excess_at(at, fired.redex.origin())).map(remark));
+    let earlier = |line: &TraceLine| {
+        trace::earlier(line, arrow, column.excess_at(line.count, line.origin).map(remark), move_to(line.count), ui)
     };
-    let ending = run.outcome().map(|outcome| verdict(outcome, run.result().as_ref(), &scribe));
+    let next = match &view.next {
+        Next::Step(step) => group()
+            .child(el("p.caption").text(ui.t("next: ", "ensuite : ")).child(label_name(step.label)))
+            .child(clashes(step)),
+        Next::End(end) => el("p.caption").child(sentence(&end.explanation)),
+        Next::Unknown => group(),
+    };
+    let movers = el("div.switches")
+        .child(sign_button(
+            "←",
+            &say!(ui.locale, "Previous, {title}", "Précédent, {title}"),
+            move_to(at.saturating_sub(1)),
+        ))
+        .child(sign_button("→", &say!(ui.locale, "Next, {title}", "Suivant, {title}"), move_to(at + 1)));
+    let is_secret = ui.options.flag("present") && at < run.count();
+    let trace = el("div.trace").child(el("div.earlier").children(view.earlier.iter().map(earlier)));
+    panel(title, movers)
+        .child(tally(column, ui).class_if(is_secret, "secret"))
+        .child(trace.child(trace::line(el("div.current"), at, arrow, view.arrived_by, term, ui)))
+        .child(next)
+        .maybe(view.memory.as_ref().map(|heap| memory::table(heap, ui)))
+}
+
+/// How many steps the column takes, to what end, and how many of them are extra.
+fn tally(column: &Column, ui: &Ui) -> El {
+    let ending = column.run.outcome().map(|outcome| {
+        let (words, value) = verdict(outcome, column.run.result().as_ref(), &ui.scribe(&column.program));
+        group().text(" · ").text(&words).text(" ").child(formula(&value))
+    });
     let excess = column.excess().map(|(kind, steps)| {
         let steps = ui.locale.steps(steps);
         match kind {
@@ -81,39 +120,11 @@ fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui
             ),
         }
     });
-    html! {
-        <section class="panel" aria-label={title}>
-            <div class="panel-head">
-                <h2>{ title }</h2>
-                <div class="switches">
-                    { sign_button("←", say!(ui.locale, "Back, {title}", "Retour, {title}"), move_to(at.saturating_sub(1))) }
-                    { sign_button("→", say!(ui.locale, "Forward, {title}", "Avancer, {title}"), move_to(at + 1)) }
-                </div>
-            </div>
-            <p class="tally">
-                <b>{ ui.locale.steps(run.count()) }</b>
-                if let Some((words, value)) = ending { { " · " }{ words }{ " " }{ formula(&value) } } else { { "…" } }
-            </p>
-            <p class="tally excess">{ for excess }</p>
-            <div class="trace">
-                <div class="earlier">
-                    { for view.earlier.iter().map(|line| trace::earlier(line, arrow, column.excess_of(line).map(remark), move_to(line.count), ui)) }
-                </div>
-                <div class="trace-line current">{ trace::line(at, arrow, view.arrived_by, term, ui) }</div>
-            </div>
-            {
-                match &view.next {
-                    Next::Step(step) => html! {
-                        <>
-                            <p class="caption">{ ui.t("next: ", "ensuite : ") }{ rule_name(step.label) }</p>
-                            { for step.clashes.iter().map(|clash| html! { <p class="clash">{ sentence(clash) }</p> }) }
-                        </>
-                    },
-                    Next::End(end) => html! { <p class="caption">{ sentence(&end.explanation) }</p> },
-                    Next::Unknown => Html::default(),
-                }
-            }
-            { for view.memory.as_ref().map(|heap| memory::table(heap, ui)) }
-        </section>
-    }
+    el("div.tally")
+        .child(
+            el("p")
+                .child(el("b").text(&ui.locale.steps(column.run.count())))
+                .child(ending.unwrap_or_else(|| group().text("…"))),
+        )
+        .child(el("p.excess").text(&excess.unwrap_or_default()))
 }

@@ -1,4 +1,4 @@
-//! What the next step is and why, or why there is none.
+//! What the next step is and why, or why there is none; and the choices that the reader has.
 
 use petitpas::internal::engine::Outcome;
 use petitpas::internal::languages::ProofStyle;
@@ -10,152 +10,182 @@ use petitpas::internal::view::step::{Detail, Draw, Ending, Next, StepView};
 use petitpas::internal::view::substitution::{self, Case, Equation};
 use petitpas::internal::view::summary::outcome_name;
 use petitpas::say;
-use yew::prelude::*;
 
-use super::row;
-use super::steps::{detour, with_choice};
 use crate::app::Message;
 use crate::browser::value_of;
+use crate::dom::{El, On, el, group};
 use crate::draw::inference::inference;
-use crate::draw::text::{formula, rule_name, sentence};
-use crate::ui::{Shown, Ui, to};
+use crate::draw::text::{block, formula, label_name, sentence};
+use crate::ui::{Change, Shown, Ui, aside, code_field, row, to};
 
 /// More possible results than this get a field rather than a button each.
 const MAX_RESULTS: i64 = 12;
 const MAX_REDEXES: usize = 8;
 
-pub fn explain(view: &StepView, scribe: &Scribe, shown: &Shown) -> Html {
+pub fn explain(view: &StepView, scribe: &Scribe, shown: &Shown) -> El {
     let rows = match &view.next {
         Next::Step(detail) => step(view, detail, scribe, shown),
         Next::End(ending) => end(view, ending, &shown.ui),
-        Next::Unknown => Html::default(),
+        Next::Unknown => group(),
     };
-    html! { <dl class="explanation">{ rows }{ for other_redexes(view, scribe, &shown.ui) }</dl> }
+    el("dl.explanation").child(rows).maybe(other_redexes(view, scribe, &shown.ui))
 }
 
-fn step(view: &StepView, detail: &Detail, scribe: &Scribe, Shown { ui, session }: &Shown) -> Html {
-    let context = html! { <>{ formula(&Formula::symbol("E = ")) }<span class="block context" part="context">{ formula(&detail.context) }</span></> };
-    let reduction = html! {
-        <>
-            <span class="block">{ formula(&detail.redex) }</span>
-            <span class="gives">{ formula(&relation(detail.arrow)) }{ " " }<span class="block">{ formula(&detail.contractum) }</span></span>
-            { for detail.clashes.iter().map(|clash| html! { <p class="clash">{ sentence(clash) }</p> }) }
-        </>
-    };
-    let rule = html! {
-        <>
-            { rule_name(detail.label) }{ formula(&detail.schema) }
-            <p class="where">
-                { ui.t("with ", "avec ") }{ formula(&Formula::join(detail.metavariables.iter().cloned(), ", ")) }
-                if !detail.condition.is_empty() { { " — " }{ formula(&detail.condition) } }
-            </p>
-        </>
-    };
+/// `E = …`.
+pub fn context(context: &Formula) -> El {
+    group()
+        .child(formula(&Formula::symbol("E = ")).class("name"))
+        .child(block(context).class("context").attr("part", "context"))
+}
+
+pub fn clashes(detail: &Detail) -> El {
+    group().children(detail.clashes.iter().map(|clash| el("p.clash").child(sentence(clash))))
+}
+
+fn step(view: &StepView, detail: &Detail, scribe: &Scribe, Shown { ui, session }: &Shown) -> El {
+    let gives = el("span.gives").child(formula(&relation(detail.arrow)).class("name")).child(block(&detail.contractum));
+    let condition = (!detail.condition.is_empty()).then(|| group().text(" — ").child(formula(&detail.condition)));
+    let metavariables = formula(&Formula::join(detail.metavariables.iter().cloned(), ", "));
+    let rule = group()
+        .child(label_name(detail.label))
+        .child(formula(&detail.schema))
+        .child(el("p.where").text(ui.t("with ", "avec ")).child(metavariables).maybe(condition));
     let proofs = ui.proofs(&session.program);
-    let proof = html! {
-        <>
-            <div class="proof" tabindex="0" role="group" aria-label={ui.t("Proof of the step", "Preuve du pas")}>{ inference(&detail.proof) }</div>
-            <div class="switches">
-                { ui.pressed(ui.t("By rules", "Par règles"), proofs == ProofStyle::Rules, vec![to("proof", "rules")]) }
-                { ui.pressed(ui.t("By context", "Par contexte"), proofs == ProofStyle::Context, vec![to("proof", "context")]) }
-                if detail.substitutes { { ui.toggle(ui.t("Open the substitution", "Détailler la substitution"), "substitution") } }
-            </div>
-        </>
-    };
-    let unfolding = ui.options.flag("substitution").then(|| substitution::unfold(&view.moment, scribe)).flatten().map(|unfolding| {
-        html! {
-            <div class="equations" tabindex="0" role="group" aria-label={ui.t("Equations", "Équations")}>
-                { for unfolding.abbreviation.as_ref().map(formula) }
-                { for unfolding.equations.iter().map(equation) }
-                if unfolding.is_cut { <p class="aside">{ ui.t("⋮ the rest is too long to show", "⋮ la suite est trop longue pour être montrée") }</p> }
-            </div>
-        }
-    });
-    html! {
-        <>
-            { row(ui.t("context", "contexte"), "context-row", context) }
-            { row(ui.t("redex", "redex"), "redex-row", reduction) }
-            { for detail.draw.as_ref().map(|draw| row(ui.t("choose", "choisir"), "choices-row", results(draw, ui))) }
-            { row(ui.t("rule", "règle"), "rule-row", rule) }
-            { row(ui.t("why here", "pourquoi ici"), "why-row", html! { <p>{ sentence(&detail.why) }</p> }) }
-            { row(ui.t("proof", "preuve"), "proof-row", proof) }
-            { for unfolding.map(|unfolding| row(ui.t("substitution", "substitution"), "substitution-row", unfolding)) }
-        </>
-    }
+    let styles = el("div.switches")
+        .child(ui.pressed(ui.t("By rules", "Par règles"), proofs == ProofStyle::Rules, vec![to("proof", "rules")]))
+        .child(ui.pressed(
+            ui.t("By context", "Par contexte"),
+            proofs == ProofStyle::Context,
+            vec![to("proof", "context")],
+        ))
+        .maybe(
+            detail
+                .substitutes
+                .then(|| ui.toggle(ui.t("Open the substitution", "Détailler la substitution"), "substitution")),
+        );
+    let proof = el("div.proof").scrolls(ui.t("Proof of the step", "Preuve du pas")).child(inference(&detail.proof));
+    let unfolding = ui.options.flag("substitution").then(|| substitution::unfold(&view.moment, scribe)).flatten().map(
+        |unfolding| {
+            el("div.equations")
+                .scrolls(ui.t("Equations", "Équations"))
+                .maybe(unfolding.abbreviation.as_ref().map(formula))
+                .children(unfolding.equations.iter().map(equation))
+                .maybe(unfolding.is_cut.then(|| {
+                    aside(ui.t("⋮ the rest is too long to show", "⋮ la suite est trop longue pour être montrée"))
+                }))
+        },
+    );
+    group()
+        .child(row(ui.t("context", "contexte"), "context-row", context(&detail.context)))
+        .child(row("redex", "redex-row", group().child(block(&detail.redex)).child(gives).child(clashes(detail))))
+        .maybe(detail.draw.as_ref().map(|draw| row(ui.t("choose", "choisir"), "choices-row", results(draw, ui))))
+        .child(row(ui.t("rule", "règle"), "rule-row", rule))
+        .child(row(ui.t("why here", "pourquoi ici"), "why-row detail", el("p").child(sentence(&detail.why))))
+        .child(row(ui.t("proof", "preuve"), "proof-row detail", group().child(proof).child(styles)))
+        .maybe(unfolding.map(|unfolding| row("substitution", "substitution-row", unfolding)))
 }
 
-fn equation(equation: &Equation) -> Html {
+fn equation(equation: &Equation) -> El {
     let case = match equation.case {
         Case::Replaced => "replaces",
         Case::Shadowed | Case::Renamed | Case::Captured => "notable",
         Case::Untouched | Case::Inside => "",
     };
-    html! {
-        <p class={classes!("equation", case)}>
-            <span class="sides">
-                <span class="indent" aria-hidden="true">{ str::repeat("│ ", equation.depth.min(12)) }</span>
-                { formula(&equation.left.clone().then_symbol(" = ").then(equation.right.clone())) }
-            </span>
-            <span class="reason">{ sentence(&equation.reason) }</span>
-        </p>
-    }
+    let indent = el("span.indent").attr("aria-hidden", "true").text(&"│ ".repeat(equation.depth.min(12)));
+    let sides = formula(&equation.left.clone().then_symbol(" = ").then(equation.right.clone()));
+    el("p.equation")
+        .class(case)
+        .child(el("span.sides").child(indent).child(sides))
+        .child(el("span.reason").child(sentence(&equation.reason)))
 }
 
 /// The numbers that a random step may give.
-fn results(draw: &Draw, ui: &Ui) -> Html {
+fn results(draw: &Draw, ui: &Ui) -> El {
+    let (index, owner) = (draw.index, ui.clone());
     let Int::Small(below @ ..=MAX_RESULTS) = draw.below else {
-        let (index, owner) = (draw.index, ui.clone());
-        let onchange = ui.send.reform(move |event: Event| {
-            let digits = Some(value_of(&event))
-                .filter(|digits| digits.bytes().all(|digit| digit.is_ascii_digit()) && !digits.is_empty());
-            Message::Set(vec![with_choice("choices", index, digits, &owner)])
+        let choose = ui.on(move |event| {
+            let digits = Some(value_of(event))
+                .filter(|digits| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit()));
+            Some(Message::Set(vec![with_choice("choices", index, digits, &owner)]))
         });
-        let label = ui.t("any number from 0 up to the bound ", "tout nombre de 0 jusqu’à la borne ");
-        return html! { <label>{ label }<input type="text" inputmode="numeric" value={draw.drawn.to_string()} {onchange} /></label> };
+        let field = code_field(&draw.drawn.to_string()).attr("inputmode", "numeric").on(On::onchange, choose);
+        return el("label")
+            .text(ui.t("any number from 0, below the bound ", "tout nombre à partir de 0, sous la borne "))
+            .child(field);
     };
     let result = |m: i64| {
         ui.pressed(
-            m.to_string(),
+            &m.to_string(),
             draw.drawn == Int::Small(m),
-            vec![with_choice("choices", draw.index, Some(m.to_string()), ui)],
+            vec![with_choice("choices", index, Some(m.to_string()), ui)],
         )
     };
-    html! { <div class="results" role="group" aria-label={ui.t("Possible results", "Résultats possibles")}>{ for (0..below).map(result) }</div> }
+    el("div.results")
+        .attr("role", "group")
+        .label(ui.t("Possible results", "Résultats possibles"))
+        .children((0..below).map(result))
 }
 
 /// Where any redex may fire, a button for each.
-fn other_redexes(view: &StepView, scribe: &Scribe, ui: &Ui) -> Option<Html> {
-    let has_strayed = ui.options.get("detours").is_some();
+fn other_redexes(view: &StepView, scribe: &Scribe, ui: &Ui) -> Option<El> {
+    let (has_choice, has_strayed) = (view.redexes.len() > 1, ui.options.get("detours").is_some());
     let button = |&node: &usize| {
-        html! { <button onclick={ui.changes(detour(view, node, ui))}>{ formula(&scribe.term(&view.term.nodes[node].term, BRIEF)) }</button> }
+        ui.button("", detour(view, node, ui)).child(formula(&scribe.term(&view.term.nodes[node].term, BRIEF)))
     };
-    let choices = html! {
-        <div class="results" role="group" aria-label={ui.t("Redexes", "Redex")}>
-            { for view.redexes.iter().take(MAX_REDEXES).filter(|_| view.redexes.len() > 1).map(button) }
-            if has_strayed { { ui.button(ui.t("Forget my choices", "Oublier mes choix"), vec![("detours", None)]) } }
-        </div>
+    let choices = || {
+        el("div.results")
+            .attr("role", "group")
+            .label(ui.t("Redexes", "Redex"))
+            .children(view.redexes.iter().take(if has_choice { MAX_REDEXES } else { 0 }).map(button))
+            .maybe(
+                has_strayed.then(|| ui.button(ui.t("Forget my choices", "Oublier mes choix"), vec![("detours", None)])),
+            )
     };
-    (view.redexes.len() > 1 || has_strayed).then(|| row(ui.t("or fire", "ou réduire"), "choices-row", choices))
+    (has_choice || has_strayed).then(|| row(ui.t("or fire", "ou réduire"), "choices-row", choices()))
 }
 
-fn end(view: &StepView, ending: &Ending, ui: &Ui) -> Html {
+/// Fires the redex at `node` in place of the strategy's, and forgets the choices made after this step.
+pub fn detour(view: &StepView, node: usize, ui: &Ui) -> Vec<Change> {
+    let is_the_strategys = view.redexes.first() == Some(&node) && view.hidden_frames == 0;
+    let path: String = view.path_to(node).iter().map(u8::to_string).collect();
+    vec![
+        with_choice("detours", view.count, (!is_the_strategys).then_some(path), ui),
+        to("step", view.count + 1),
+        ("beat", None),
+    ]
+}
+
+/// An option of the form `number:value,…`, up to a new entry for `number`.
+fn with_choice(name: &'static str, number: u64, value: Option<String>, ui: &Ui) -> Change {
+    let is_earlier = |entry: &&str| {
+        entry.split(':').next().and_then(|own| own.trim().parse::<u64>().ok()).is_some_and(|own| own < number)
+    };
+    let earlier = ui.options.text(name).split(',').filter(is_earlier).map(String::from);
+    let all = earlier.chain(value.map(|value| format!("{number}:{value}"))).collect::<Vec<_>>().join(",");
+    (name, Some(all).filter(|all| !all.is_empty()))
+}
+
+fn end(view: &StepView, ending: &Ending, ui: &Ui) -> El {
     let class =
         if matches!(ending.outcome, Outcome::Value | Outcome::NormalForm) { "outcome good" } else { "outcome bad" };
     let numbered = |count: u64, term: &Formula| {
-        html! { <p class="repeated"><span class="aside">{ say!(ui.locale, "step {}", "pas {}", ui.locale.number(count)) }</span>{ formula(term) }</p> }
+        el("p.repeated")
+            .child(el("span.aside").text(&say!(ui.locale, "step {}", "pas {}", ui.locale.number(count))))
+            .child(formula(term))
     };
-    let content = html! {
-        <>
-            <p>{ sentence(&ending.explanation) }</p>
-            if let Some(first) = &ending.same_as {
-                { numbered(first.count, &first.term) }{ numbered(view.count, &view.term.line().inert()) }
-            }
-        </>
-    };
-    html! {
-        <>
-            { row(outcome_name(ending.outcome).get(ui.locale), class, content) }
-            { for ending.read_back.as_ref().map(|result| row(ui.t("read back", "relecture"), "read-back-row", formula(result))) }
-        </>
-    }
+    let both = ending.same_as.as_ref().map(|first| {
+        group().child(numbered(first.count, &first.term)).child(numbered(view.count, &view.term.line().inert()))
+    });
+    group()
+        .child(row(
+            outcome_name(ending.outcome).get(ui.locale),
+            class,
+            group().child(el("p").child(sentence(&ending.explanation))).maybe(both),
+        ))
+        .maybe(
+            ending
+                .read_back
+                .as_ref()
+                .map(|result| row(ui.t("read back", "relecture"), "read-back-row", formula(result))),
+        )
 }

@@ -1,26 +1,30 @@
 //! The reduction graph.
 
+use petitpas::internal::Text;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::graph::{Drawing, Edge, Node};
-use petitpas::internal::view::tree::NODE_HEIGHT;
+use petitpas::internal::view::tree::{NODE_HEIGHT, Rectangle};
 use petitpas::say;
-use yew::prelude::*;
+use web_sys::KeyboardEvent;
 
 use crate::app::Message;
-use crate::draw::tree::{labelled_box, px};
-use crate::draw::viewport::Viewport;
-use crate::ui::{Maybe, Shown, Ui, to_list};
+use crate::dom::{El, On, cast, el};
+use crate::draw::tree::{drawing, labelled_box, point, rectangle};
+use crate::draw::viewport::viewport;
+use crate::ui::{Shown, Ui, to_list};
 
 /// Between the lines of two paths that take the same edge.
 const LANE: f64 = 6.0;
 
-pub fn graph(Shown { ui, session }: &Shown) -> Html {
+pub fn graph(Shown { ui, session }: &Shown) -> El {
     let expanded = ui.options.numbers("expanded");
-    let drawing = Drawing::new(&session.program, &expanded, &ui.scribe(&session.program));
-    let key = |(index, title): (usize, &petitpas::internal::Text)| {
-        html! { <li><svg width="34" height="10" aria-hidden="true"><path class={path_class(index)} d="M0 5H34" /></svg>{ title.get(ui.locale) }</li> }
+    let graph = Drawing::new(&session.program, &expanded, &ui.scribe(&session.program));
+    let key = |(index, title): (usize, &Text)| {
+        el("li")
+            .child(drawing(34.0, 10.0).attr("aria-hidden", "true").child(strategy(index, "M0 5H34")))
+            .text(title.get(ui.locale))
     };
-    let summary = match drawing.nodes.iter().any(|node| node.is_expandable || node.is_truncated) {
+    let summary = match graph.nodes.iter().any(|node| node.is_expandable || node.is_truncated) {
         true => ui.t(
             "A dashed term has steps that are not drawn: select it to draw them.",
             "Un terme en pointillés a des pas non dessinés : choisissez-le pour les dessiner.",
@@ -30,61 +34,54 @@ pub fn graph(Shown { ui, session }: &Shown) -> Html {
             "Tous les pas sont dessinés. Un terme à double bordure n’a aucun pas.",
         ),
     };
-    html! {
-        <section class="panel graph" aria-label={ui.t("Reduction graph", "Graphe de réduction")}>
-            <div class="panel-head"><ul class="paths">{ for drawing.paths.iter().enumerate().map(key) }</ul></div>
-            <Viewport ui={ui.clone()} label={ui.t("Terms and steps", "Termes et pas")} follow={if expanded.is_empty() { &[".node"][..] } else { &[".node:last-child"][..] }}>
-                <svg class="tree" width={px(drawing.width)} height={px(drawing.height)}>
-                    <g>{ for drawing.edges.iter().map(|own| edge(own, &drawing.nodes)) }</g>
-                    <g>{ for (0..drawing.nodes.len()).map(|index| node(index, &drawing, &expanded, ui)) }</g>
-                </svg>
-            </Viewport>
-            <p class="caption">{ summary }</p>
-        </section>
-    }
+    let picture = drawing(graph.width, graph.height)
+        .child(el("g").attr("aria-hidden", "true").children(graph.edges.iter().map(|own| edge(own, &graph.nodes))))
+        .children((0..graph.nodes.len()).map(|index| node(index, &graph, &expanded, ui)));
+    let follow: &[_] = if expanded.is_empty() { &[".node"] } else { &[".node:last-child"] };
+    el("section.panel.graph")
+        .label(ui.t("Reduction graph", "Graphe de réduction"))
+        .child(el("div.panel-head").child(el("ul.paths").children(graph.paths.iter().enumerate().map(key))))
+        .child(viewport(ui, ui.t("Terms and steps", "Termes et pas"), follow, true, picture))
+        .child(el("p.caption").text(summary))
 }
 
-fn path_class(index: usize) -> String {
-    format!("strategy strategy-{index}")
+fn strategy(index: usize, line: &str) -> El {
+    el("path.strategy").class(&format!("strategy-{index}")).attr("d", line)
 }
 
-fn node(index: usize, drawing: &Drawing, expanded: &[u64], ui: &Ui) -> Html {
-    let Node { x, y, width, term, is_final, is_expandable, is_truncated } = &drawing.nodes[index];
-    let class = classes!(
-        "node",
-        is_final.then_some("final"),
-        is_expandable.then_some("expandable"),
-        is_truncated.then_some("truncated")
-    );
-    let change = to_list("expanded", expanded.iter().copied().chain([index as u64]));
-    let expand = is_expandable.then(|| ui.send.reform(move |()| Message::Set(vec![change.clone()])));
-    let onkeydown = expand.as_ref().map(|expand| {
-        expand.reform_some(|event: KeyboardEvent| {
-            matches!(event.key().as_str(), "Enter" | " ").then(|| event.prevent_default())
-        })
-    });
+fn node(index: usize, graph: &Drawing, expanded: &[u64], ui: &Ui) -> El {
+    let Node { x, y, width, term, is_final, is_expandable, is_truncated } = &graph.nodes[index];
     let next: Vec<_> =
-        drawing.edges.iter().filter(|edge| edge.from == index).map(|edge| drawing.nodes[edge.to].term.text()).collect();
+        graph.edges.iter().filter(|edge| edge.from == index).map(|edge| graph.nodes[edge.to].term.text()).collect();
     let label = if next.is_empty() {
         term.text()
     } else {
         say!(ui.locale, "{} steps to {}", "{} se réduit en {}", term.text(), next.join(" ; "))
     };
-    html! {
-        <g
-            {class} transform={format!("translate({} {})", px(*x), px(*y))} aria-label={label}
-            role={if *is_expandable { "button" } else { "img" }} tabindex={is_expandable.then_some("0")}
-            onclick={expand.map(|expand| expand.reform(drop))} {onkeydown}
-        >
-            if *is_final { <rect x={px(-width / 2.0 - 4.0)} y={px(-NODE_HEIGHT / 2.0 - 4.0)} width={px(width + 8.0)} height={px(NODE_HEIGHT + 8.0)} rx="10" /> }
-            { labelled_box(*width, term) }
-        </g>
+    let border =
+        Rectangle { x: -width / 2.0 - 4.0, y: -NODE_HEIGHT / 2.0 - 4.0, width: width + 8.0, height: NODE_HEIGHT + 8.0 };
+    let node = labelled_box(*x, *y, *width, term)
+        .label(&label)
+        .class_if(*is_final, "final")
+        .class_if(*is_truncated, "truncated");
+    let node = node.maybe(is_final.then(|| rectangle(border, 10.0).class("second")));
+    if !is_expandable {
+        return node.attr("role", "img");
     }
+    let change = to_list("expanded", expanded.iter().copied().chain([index as u64]));
+    let expand = ui.on(move |event| {
+        let is_meant = event.type_() == "click" || matches!(cast::<KeyboardEvent>(event).key().as_str(), "Enter" | " ");
+        is_meant.then(|| event.prevent_default()).map(|()| Message::Set(vec![change.clone()]))
+    });
+    node.class("expandable")
+        .attr("role", "button")
+        .attr("tabindex", "0")
+        .on_click(expand.clone())
+        .on(On::onkeydown, expand)
 }
 
-fn edge(edge: &Edge, nodes: &[Node]) -> Html {
+fn edge(edge: &Edge, nodes: &[Node]) -> El {
     let (from, to, half) = (&nodes[edge.from], &nodes[edge.to], NODE_HEIGHT / 2.0);
-    let point = |x: f64, y: f64| format!("{} {}", px(x), px(y));
     // An edge that does not go down leaves and arrives by the right side.
     let goes_down = to.y > from.y;
     let spread = ((from.x - to.x) / 6.0).clamp(-to.width / 3.0, to.width / 3.0);
@@ -116,12 +113,9 @@ fn edge(edge: &Edge, nodes: &[Node]) -> Html {
     };
     let lane = |place: usize| (place as f64 - (edge.paths.len() as f64 - 1.0) / 2.0) * LANE;
     let head = if goes_down { "l-6 -9h12z" } else { "l9 -6v12z" };
-    html! {
-        <g class="step">
-            <title>{ edge.label.id }</title>
-            if edge.paths.is_empty() { <path class="edge" d={line(0.0)} /> }
-            { for edge.paths.iter().enumerate().map(|(place, &path)| html! { <path class={path_class(path)} d={line(lane(place))} /> }) }
-            <path class="head" d={format!("M{}{head}", point(tip.0, tip.1))} />
-        </g>
-    }
+    el("g.step")
+        .child(el("title").text(edge.label.id))
+        .maybe(edge.paths.is_empty().then(|| el("path.edge").attr("d", &line(0.0))))
+        .children(edge.paths.iter().enumerate().map(|(place, &path)| strategy(path, &line(lane(place)))))
+        .child(el("path.head").attr("d", &format!("M{}{head}", point(tip.0, tip.1))))
 }

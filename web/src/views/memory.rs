@@ -3,45 +3,41 @@
 use petitpas::internal::view::formula::Formula;
 use petitpas::internal::view::memory::{MemoryView, Row};
 use petitpas::say;
-use yew::prelude::*;
 
-use super::trace::badge;
+use crate::dom::{El, el, group};
 use crate::draw::text::formula;
-use crate::ui::Ui;
+use crate::ui::{Ui, badge, panel};
 
-pub fn panel(memory: &MemoryView, ui: &Ui) -> Html {
-    let title = if memory.is_heap { ui.t("Heap", "Tas") } else { ui.t("State", "État") };
-    html! {
-        <section class="panel" aria-label={title}>
-            <div class="panel-head"><h2>{ title }</h2></div>
-            { table(memory, ui) }
-        </section>
-    }
+pub fn beside(memory: &MemoryView, ui: &Ui) -> El {
+    panel(if memory.is_heap { ui.t("Heap", "Tas") } else { ui.t("State", "État") }, group()).child(table(memory, ui))
 }
 
-pub fn table(memory: &MemoryView, ui: &Ui) -> Html {
+pub fn table(memory: &MemoryView, ui: &Ui) -> El {
     let row = |row: &Row| {
-        let remark = match () {
-            () if row.is_forced => Some(("forcing", ui.t("being forced", "en cours de forçage"))),
-            () if row.changed => Some(("changed", ui.t("just written", "vient d’être écrit"))),
-            () => None,
+        let (class, remark) = match () {
+            () if row.is_forced => ("forcing", ui.t("being forced", "en cours de forçage")),
+            () if row.changed => ("changed", ui.t("just written", "vient d’être écrit")),
+            () => ("", ""),
         };
-        html! {
-            <li class={classes!(remark.map(|(class, _)| class), (memory.is_heap && row.sharers.is_empty()).then_some("unused"))}>
-                { formula(&row.name.clone().then_symbol(" ↦ ").then(row.content.clone())) }
-                { for remark.map(badge) }
-                if !row.was.is_empty() { <span class="aside">{ ui.t("was ", "valait ") }{ formula(&row.was) }</span> }
-                if memory.is_heap { <span class="aside sharers">{ sharers(&row.sharers, ui) }</span> }
-            </li>
-        }
+        el("li")
+            .class(class)
+            .class_if(memory.is_heap && row.sharers.is_empty(), "unused")
+            .child(formula(&row.name.clone().then_symbol(" ↦ ").then(row.content.clone())))
+            .maybe((!remark.is_empty()).then(|| badge(class, remark)))
+            .maybe(
+                (!row.was.is_empty()).then(|| el("span.aside").text(ui.t("was ", "valait ")).child(formula(&row.was))),
+            )
+            .maybe(memory.is_heap.then(|| el("span.aside.sharers").text(&sharers(&row.sharers, ui))))
     };
-    html! {
-        <ul class="memory" tabindex="0">
-            { for memory.rows.iter().map(row) }
-            if memory.rows.is_empty() { <li class="aside">{ ui.t("empty", "vide") }</li> }
-            if memory.omitted > 0 { <li class="aside">{ say!(ui.locale, "⋮ and {} more", "⋮ et {} de plus", ui.locale.number(memory.omitted)) }</li> }
-        </ul>
-    }
+    el("ul.memory")
+        .attr("tabindex", "0")
+        .children(memory.rows.iter().map(row))
+        .maybe(memory.rows.is_empty().then(|| el("li.aside").text(ui.t("empty", "vide"))))
+        .maybe((memory.omitted > 0).then(|| el("li.aside").text(&and_more(memory.omitted, ui))))
+}
+
+pub fn and_more(count: u64, ui: &Ui) -> String {
+    say!(ui.locale, "⋮ and {} more", "⋮ et {} de plus", ui.locale.number(count))
 }
 
 fn sharers(sharers: &[(Option<Formula>, usize)], ui: &Ui) -> String {

@@ -6,18 +6,19 @@ pub mod derivation;
 mod explanation;
 mod graph;
 mod machine;
-mod memory;
+pub mod memory;
+pub mod pointing;
 pub mod sheet;
-mod steps;
-mod trace;
+pub mod steps;
+pub mod trace;
 
 use petitpas::Options;
 use petitpas::internal::Program;
 use petitpas::internal::engine::Job;
-use petitpas::internal::options::Read;
+use petitpas::internal::options::{self, Read};
 use petitpas::internal::view::compare::Kind;
-use yew::prelude::*;
 
+use crate::dom::{El, component, el};
 use crate::draw::text::sentence;
 use crate::session::Session;
 use crate::ui::{Change, Shown, Ui, to};
@@ -63,7 +64,12 @@ impl View {
             kind.copied().map(Self::Compare),
             petitpas::internal::view::graph::applies(program).then_some(Self::Graph),
         ];
-        views.into_iter().flatten().collect()
+        let mut views: Vec<_> = views.into_iter().flatten().collect();
+        let is_listed = |view: &Self| options::words(options.text("views")).any(|id| id == view.id());
+        if views.iter().any(is_listed) {
+            views.retain(is_listed);
+        }
+        views
     }
 
     pub fn chosen(options: &Options, program: &Program) -> Self {
@@ -109,7 +115,7 @@ impl View {
     }
 }
 
-pub fn draw(view: View, shown: &Shown) -> Html {
+pub fn draw(view: View, shown: &Shown) -> El {
     let shown = shown.clone();
     let refusal = match view {
         View::Derivation => shown.session.derivation().err(),
@@ -117,18 +123,11 @@ pub fn draw(view: View, shown: &Shown) -> Html {
         _ => None,
     };
     match (refusal, view) {
-        (Some(refusal), _) => {
-            html! { <section class="panel"><p class="note">{ sentence(&refusal.to_string()) }</p></section> }
-        }
-        (_, View::Steps) => html! { <steps::Steps ..shown /> },
-        (_, View::Derivation) => html! { <derivation::Derivation ..shown /> },
-        (_, View::Machine) => html! { <machine::Machine ..shown /> },
-        (_, View::Compare(_)) => html! { <compare::Compare ..shown /> },
+        (Some(refusal), _) => el("section.panel").child(el("p.note").child(sentence(&refusal.to_string()))),
+        (_, View::Steps) => component::<steps::Steps>(shown),
+        (_, View::Derivation) => component::<derivation::Derivation>(shown),
+        (_, View::Machine) => component::<machine::Machine>(shown),
+        (_, View::Compare(_)) => component::<compare::Compare>(shown),
         (_, View::Graph) => graph::graph(&shown),
     }
-}
-
-/// A row of an explanation: what it is about, and what there is to say.
-fn row(title: &'static str, class: &'static str, content: Html) -> Html {
-    html! { <div {class}><dt>{ title }</dt><dd>{ content }</dd></div> }
 }

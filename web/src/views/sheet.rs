@@ -3,14 +3,16 @@
 use petitpas::internal::options::Read;
 use petitpas::internal::view::proof::{CONTEXT, Inference};
 use petitpas::internal::view::sheet::{Part, Section, sheet};
+use petitpas::say;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::{View, derivation};
 use crate::browser::{find, scroll_to_show};
+use crate::dom::{el, group};
 use crate::draw::inference::inference;
 use crate::draw::text::formula;
-use crate::ui::{Shown, sign_button};
+use crate::ui::{Shown, aside, badge, panel, sign_button};
 
 #[function_component]
 pub fn RuleSheet(shown: &Shown) -> Html {
@@ -27,33 +29,28 @@ pub fn RuleSheet(shown: &Shown) -> Html {
         let rule = |rule: &Inference| {
             let is_in_use =
                 section.part == part && rule.label.as_ref().is_some_and(|label| in_use.contains(&&*label.id));
-            html! {
-                <li class={classes!(is_in_use.then_some("in-use"))} aria-current={is_in_use.then_some("true")}>
-                    { inference(rule) }
-                    if !rule.condition.is_empty() { <p class="where">{ formula(&rule.condition) }</p> }
-                    if is_in_use { <span class="badge">{ ui.t("in use", "utilisée") }</span> }
-                </li>
-            }
+            el("li")
+                .class_if(is_in_use, "in-use")
+                .attr_if(is_in_use, "aria-current", "true")
+                .child(inference(rule))
+                .maybe((!rule.condition.is_empty()).then(|| el("p.where").child(formula(&rule.condition))))
+                .maybe(is_in_use.then(|| badge("", ui.t("in use", "utilisée"))))
         };
-        html! {
-            <>
-                <h3>{ section.title.get(ui.locale) }</h3>
-                { for section.lines.iter().map(|line| html! { <p class="production">{ formula(line) }</p> }) }
-                if !section.rules.is_empty() { <ul class="rules">{ for section.rules.iter().map(rule) }</ul> }
-            </>
-        }
+        group()
+            .child(el("h3").text(section.title.get(ui.locale)))
+            .children(section.lines.iter().map(|line| el("p.production").child(formula(line))))
+            .maybe((!section.rules.is_empty()).then(|| el("ul.rules").children(section.rules.iter().map(rule))))
     };
-    let title = session.program.language.grammar.title.get(ui.locale);
-    html! {
-        <section ref={root} class="panel sheet" tabindex="0" aria-label={ui.t("Rule sheet", "Fiche des règles")}>
-            <div class="panel-head">
-                <h2>{ title }{ " " }{ session.program.variant.title.get(ui.locale) }</h2>
-                { sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)) }
-            </div>
-            { for sections.iter().map(section) }
-            <p class="aside">{ ui.t("† goes beyond the course.", "† va au-delà du cours.") }</p>
-        </section>
-    }
+    let (language, variant) =
+        (session.program.language.grammar.title.get(ui.locale), session.program.variant.title.get(ui.locale));
+    let title = say!(ui.locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
+    panel(title.trim_end(), sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)))
+        .class("sheet")
+        .node_ref(&root)
+        .attr("tabindex", "0")
+        .children(sections.iter().map(section))
+        .child(aside(ui.t("† goes beyond the course.", "† va au-delà du cours.")))
+        .into()
 }
 
 fn rules_in_use(shown: &Shown) -> (Part, Vec<&'static str>) {
@@ -62,9 +59,7 @@ fn rules_in_use(shown: &Shown) -> (Part, Vec<&'static str>) {
     let next =
         view.position(&ui.options, session).filter(|position| position.at < position.last).map(|position| position.at);
     match (view, next) {
-        (View::Derivation, _) => {
-            (Part::BigSteps, derivation::rule_in_use(shown).map(|label| label.id).into_iter().collect())
-        }
+        (View::Derivation, _) => (Part::BigSteps, derivation::rule_in_use(shown).into_iter().collect()),
         (View::Machine, Some(at)) => {
             let taken = session.machine_if(view).and_then(|machine| machine.configuration(at).step().ok());
             (Part::Machine, taken.map(|(taken, _)| taken.label().id).into_iter().collect())

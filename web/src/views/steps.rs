@@ -1,27 +1,27 @@
 //! The reduction, with the expression tree beside it.
 
-use std::rc::Rc;
-
 use petitpas::internal::Text;
 use petitpas::internal::options::Read;
-use petitpas::internal::view::formula::Marks;
+use petitpas::internal::view::formula::{Formula, Marks};
 use petitpas::internal::view::message;
-use petitpas::internal::view::step::{Next, Room, StepView};
-use petitpas::internal::view::window::Window;
+use petitpas::internal::view::step::{Next, Room, StepView, TraceLine};
 use petitpas::say;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{explanation, memory, trace};
+use super::explanation::{detour, explain};
+use super::pointing::Pointing;
+use super::{memory, trace};
 use crate::app::Message;
-use crate::browser::{find, number_at, scroll_to_show, use_size};
+use crate::browser::{find, scroll_to_show, use_size};
+use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
 use crate::draw::tree::tree;
-use crate::draw::viewport::Viewport;
-use crate::ui::{Change, Maybe, Shown, Ui, button, to};
+use crate::draw::viewport::viewport;
+use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
-/// Nodes of the term that are shown at first, and after the reader has asked for more.
-const NODES: [u32; 2] = [130, 420];
+/// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
+const NODES: [u32; 3] = [56, 130, 420];
 const EARLIER_LINES: u64 = 24;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
@@ -29,16 +29,16 @@ const TERM_SCALE: f64 = 1.25;
 #[function_component]
 pub fn Steps(shown: &Shown) -> Html {
     let Shown { ui, session } = shown;
-    let (panel, pointed, shows_more) =
+    let (root, pointed, shows_more) =
         (use_node_ref(), use_state_eq(|| (0, Pointed::default())), use_state_eq(|| false));
-    let size = use_size(&panel);
-    let margins = if size.width < 30.0 * size.font { 6 } else { 15 };
+    let (size, is_presenting) = (use_size(&root), ui.options.flag("present"));
+    let margins = if size.width < 30.0 * size.font || is_presenting { 4 } else { 15 };
     let room = Room {
-        lines: EARLIER_LINES,
-        nodes: NODES[usize::from(*shows_more)],
-        columns: size.columns(1.0).saturating_sub(margins + 2),
+        lines: if is_presenting { 2 } else { EARLIER_LINES },
+        nodes: NODES[if *shows_more { 2 } else { usize::from(!is_presenting) }],
+        columns: size.columns(1.0).saturating_sub(margins.max(8) + 5),
     };
-    let scribe = ui.scribe(&session.program);
+    let (scribe, columns) = (ui.scribe(&session.program), size.columns(TERM_SCALE).saturating_sub(margins));
     let view = use_memo((ui.revision, room), |_| {
         StepView::new(
             &session.run(),
@@ -48,213 +48,142 @@ pub fn Steps(shown: &Shown) -> Html {
             &scribe,
         )
     });
-    let columns = size.columns(TERM_SCALE).saturating_sub(margins);
-    let lines = use_memo((ui.revision, room, columns), |_| view.innermost().lines(columns));
-    trace::use_scrolled_to_end(&panel, (view.count, columns));
+    trace::use_scrolled_to_end(&root, (view.count, columns));
     {
-        let panel = panel.clone();
+        let root = root.clone();
         use_effect_with((ui.revision, columns), move |_| {
-            let term = panel.cast::<Element>().and_then(|panel| find(&panel, ".current .scroll"));
+            let term = root.cast::<Element>().and_then(|root| find(&root, ".current .scroll"));
             term.and_then(|term| find(&term, "mark").map(|redex| scroll_to_show(&term, &redex)));
         });
     }
 
     // What was pointed at in another term means nothing in this one.
-    let point = {
-        let (pointed, count) = (pointed.setter(), view.count);
-        Callback::from(move |at: Pointed| pointed.set((count, at)))
+    let (setter, count) = (pointed.setter(), view.count);
+    let pointed = if pointed.0 == count { pointed.1.clone() } else { Pointed::default() };
+    let choose = {
+        let (view, ui, shows_more) = (view.clone(), ui.clone(), shows_more.setter());
+        Callback::from(move |node: usize| match view.redex_around(node) {
+            _ if view.innermost().nodes.get(node).is_some_and(|node| node.is_folded) => shows_more.set(true),
+            Some(redex) => ui.send.emit(Message::Set(detour(&view, redex, &ui))),
+            None => {}
+        })
     };
-    let pointed = if pointed.0 == view.count { pointed.1.clone() } else { Pointed::default() };
-    let Pointing { onpointerover, onpointerleave, onclick, onkeydown } =
-        Pointing::new(&view, &pointed, &point, shows_more.setter(), ui);
-    let arrow = scribe.semantics.arrows.step;
-    let same_as = if let Next::End(end) = &view.next { end.same_as.as_ref().map(|line| line.count) } else { None };
-    let earlier = view.earlier.iter().map(|line| {
-        let remark = (Some(line.count) == same_as).then_some(("same", ui.t("same", "identique")));
-        let count = line.count;
-        trace::earlier(line, arrow, remark, ui.send.reform(move |_| Message::GoTo(count)), ui)
-    });
-    let has_context = view.innermost().nodes.iter().skip(1).any(|node| node.marks.has(Marks::REDEX))
-        && !view.innermost().nodes[0].marks.has(Marks::REDEX);
-    let live = html! {
-        <div class="scroll" tabindex="0" role="group" aria-label={ui.t("Current term", "Terme courant")}>
-            <div
-                class={classes!("formula", "live", (has_context || view.hidden_frames > 0).then_some("context"), (!view.redexes.is_empty()).then_some("choosable"))}
-                part={view.forced.is_none().then_some("term")}
-                onpointerover={onpointerover.clone()} onpointerleave={onpointerleave.clone()} onclick={onclick.clone()}
-            >
-                { tokens(&lines, Some(&pointed)) }
-            </div>
-        </div>
-    };
-    let term = html! {
-        <div class="term">
-            if view.hidden_frames > 0 { <p class="aside">{ hidden_frames(view.hidden_frames, ui) }</p> }
-            if let Some((cell, _)) = &view.forced {
-                <div class="formula outer" part="term">{ tokens(&view.term.lines(columns).inert(), None) }</div>
-                <p class="aside">{ ui.t("inside the cell ", "dans la cellule ") }{ formula(cell) }</p>
-            }
-            { live }
-            { for same_as.map(|_| trace::badge(("same", ui.t("same", "identique")))) }
-        </div>
-    };
-    let pointed_term = view
-        .innermost()
-        .nodes
-        .get(pointed.nodes.start)
-        .filter(|_| !pointed.nodes.is_empty())
-        .unwrap_or(&view.innermost().nodes[0]);
+    let pointing = Pointing::new(&view, &pointed, Callback::from(move |at| setter.set((count, at))), choose);
+
     let more = (view.innermost().has_folds() || view.hidden_frames > 0 || *shows_more).then(|| {
-        let (setter, more) = (shows_more.setter(), !*shows_more);
-        button(
-            if more { ui.t("Show more", "Montrer plus") } else { ui.t("Show less", "Montrer moins") },
-            Callback::from(move |_| setter.set(more)),
-        )
+        let label = if *shows_more { ui.t("Show less", "Montrer moins") } else { ui.t("Show more", "Montrer plus") };
+        button(label, Action::from(move |_| shows_more.set(!*shows_more)))
     });
-    html! {
-        <div class="steps">
-            <section ref={panel} class="panel reduction" aria-label={ui.t("Reduction", "Réduction")}>
-                <div class="panel-head"><h2>{ ui.t("Reduction", "Réduction") }</h2><div class="switches">{ for more }{ switches(shown) }</div></div>
-                <div class="trace">
-                    <div class="earlier">{ for before_the_lines(&view, ui) }{ for earlier }</div>
-                    <div class="trace-line current">{ trace::line(view.count, arrow, view.arrived_by, term, ui) }</div>
-                </div>
-                if ui.options.flag("free") && !session.program.has_store() {
-                    <p class="note free-variables">{ sentence(&message::free_variables(&pointed_term.term, &scribe)) }</p>
-                }
-                { explanation::explain(&view, &scribe, shown) }
-            </section>
-            <div class="beside">
-                { for view.memory.as_ref().map(|memory| memory::panel(memory, ui)) }
-                <section class="panel tree-panel" aria-label={ui.t("Expression tree", "Arbre de l’expression")} {onkeydown}>
-                    <div class="panel-head"><h2>{ ui.t("Expression tree", "Arbre de l’expression") }</h2></div>
-                    <Viewport ui={ui.clone()} label={ui.t("Tree: up and down arrows walk it", "Arbre : les flèches haut et bas le parcourent")} follow={&[".around"][..]}>
-                        <div {onpointerover} {onpointerleave} {onclick}>{ tree(view.innermost(), &pointed, &view.redexes, ui.locale) }</div>
-                    </Viewport>
-                    <p class="unseen" aria-live="polite">{ for describe(view.innermost(), &pointed, ui) }</p>
-                </section>
-            </div>
-        </div>
-    }
+    let nodes = &view.innermost().nodes;
+    let free_variables = (ui.options.flag("free") && !session.program.has_store()).then(|| {
+        let subterm = pointed.nodes.clone().next().and_then(|node| nodes.get(node)).unwrap_or(&nodes[0]);
+        el("p.note.free-variables").child(sentence(&message::free_variables(&subterm.term, &scribe)))
+    });
+    let (arrow, term) = (scribe.semantics.arrows.step, current_term(&view, columns, &pointed, &pointing, ui));
+    let reduction = panel(ui.t("Reduction", "Réduction"), switches(shown).maybe(more))
+        .class("reduction")
+        .node_ref(&root)
+        .child(el("div.trace").child(earlier_lines(&view, arrow, ui)).child(trace::line(
+            el("div.current"),
+            count,
+            arrow,
+            view.arrived_by,
+            term,
+            ui,
+        )))
+        .maybe(free_variables)
+        .child(explain(&view, &scribe, shown))
+        .child(el("p.unseen").attr("aria-live", "polite").attr("aria-atomic", "true").text(&announcement(&view, ui)));
+
+    let title = ui.t("Expression tree", "Arbre de l’expression");
+    let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
+    let beside = el("div.beside")
+        .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
+        .child(panel(title, group()).class("tree-panel").child(viewport(ui, title, &[".around"], true, drawing)));
+    let steps = el("div.steps").class_if(!ui.is_app && !ui.options.flag("explain"), "brief");
+    let beat = ui.beat().filter(|_| matches!(view.next, Next::Step(_))).map(|beat| format!("beat-{beat}"));
+    steps.class(&beat.unwrap_or_default()).child(reduction).child(beside).into()
 }
 
-/// The listeners that the term and its tree share.
-struct Pointing {
-    onpointerover: Callback<PointerEvent>,
-    onpointerleave: Callback<PointerEvent>,
-    onclick: Callback<MouseEvent>,
-    onkeydown: Callback<KeyboardEvent>,
+/// The earlier step that this one repeats.
+fn repeated(view: &StepView) -> Option<u64> {
+    if let Next::End(end) = &view.next { end.same_as.as_ref().map(|line| line.count) } else { None }
 }
 
-impl Pointing {
-    fn new(
-        view: &Rc<StepView>,
-        pointed: &Pointed,
-        point: &Callback<Pointed>,
-        shows_more: UseStateSetter<bool>,
-        ui: &Ui,
-    ) -> Self {
-        let choose = {
-            let (view, ui) = (view.clone(), ui.clone());
-            Callback::from(move |node: usize| match view.redex_around(node) {
-                _ if view.innermost().nodes.get(node).is_some_and(|node| node.is_folded) => shows_more.set(true),
-                Some(redex) => ui.send.emit(Message::Set(detour(&view, redex, &ui))),
-                None => {}
-            })
-        };
-        let onpointerover = {
-            let view = view.clone();
-            point.reform(move |event: PointerEvent| {
-                let pointed = Pointed::at(&event, view.innermost());
-                // Where a click would fire a redex, that redex is what lights up.
-                let redex = number_at(&event, "data-node").and_then(|node| view.redex_around(node));
-                redex.map_or(pointed.clone(), |redex| Pointed {
-                    variable: pointed.variable,
-                    ..Pointed::node(view.innermost(), redex)
-                })
-            })
-        };
-        let onkeydown = {
-            let (view, point, choose, nodes) = (view.clone(), point.clone(), choose.clone(), pointed.nodes.clone());
-            Callback::from(move |event: KeyboardEvent| {
-                let (window, current) = (view.innermost(), Some(nodes.start).filter(|_| !nodes.is_empty()));
-                let is_on_frame =
-                    crate::browser::origin(&event).is_some_and(|element| element.matches(".frame") == Ok(true));
-                match (event.key().as_str(), current) {
-                    _ if !is_on_frame => return,
-                    ("ArrowDown", _) => point
-                        .emit(Pointed::node(window, current.map_or(0, |node| (node + 1).min(window.nodes.len() - 1)))),
-                    ("ArrowUp", _) => point.emit(Pointed::node(window, current.unwrap_or(0).saturating_sub(1))),
-                    ("Enter", Some(node)) => choose.emit(node),
-                    _ => return,
-                }
-                event.prevent_default();
-            })
-        };
-        Self {
-            onpointerover,
-            // A finger leaves as it lifts, and what it touched should stay marked.
-            onpointerleave: point
-                .reform_some(|event: PointerEvent| (event.pointer_type() == "mouse").then(Pointed::default)),
-            onclick: choose.reform_some(|event: MouseEvent| number_at(&event, "data-node")),
-            onkeydown,
-        }
-    }
+fn same_badge(ui: &Ui) -> El {
+    badge("same", ui.t("same", "identique"))
 }
 
-/// Fires the redex at `node` in place of the strategy's, and forgets the choices made after this step.
-pub fn detour(view: &StepView, node: usize, ui: &Ui) -> Vec<Change> {
-    let is_the_strategys = view.redexes.first() == Some(&node) && view.hidden_frames == 0;
-    let path: String = view.path_to(node).iter().map(u8::to_string).collect();
-    vec![with_choice("detours", view.count, (!is_the_strategys).then_some(path), ui), to("step", view.count + 1)]
-}
-
-/// An option of the form `number:value,…`, up to a new entry for `number`.
-pub fn with_choice(name: &'static str, number: u64, value: Option<String>, ui: &Ui) -> Change {
-    let is_earlier = |entry: &&str| {
-        entry.split(':').next().and_then(|own| own.trim().parse::<u64>().ok()).is_some_and(|own| own < number)
+fn earlier_lines(view: &StepView, arrow: &str, ui: &Ui) -> El {
+    let before = view.earlier.first().map(|line| line.count).filter(|&first| first > 0).map(|first| {
+        button(&say!(ui.locale, "⋮ {} before", "⋮ {} avant", ui.locale.steps(first)), ui.goes_to(first - 1))
+            .class("before")
+    });
+    let line = |line: &TraceLine| {
+        trace::earlier(
+            line,
+            arrow,
+            (Some(line.count) == repeated(view)).then(|| same_badge(ui)),
+            ui.goes_to(line.count),
+            ui,
+        )
     };
-    let earlier = ui.options.text(name).split(',').filter(is_earlier).map(String::from);
-    let all = earlier.chain(value.map(|value| format!("{number}:{value}"))).collect::<Vec<_>>().join(",");
-    (name, Some(all).filter(|all| !all.is_empty()))
+    el("div.earlier").maybe(before).children(view.earlier.iter().map(line))
 }
 
-fn switches(Shown { ui, session }: &Shown) -> Html {
+fn current_term(view: &StepView, columns: usize, pointed: &Pointed, pointing: &Pointing, ui: &Ui) -> El {
+    let window = view.innermost();
+    let has_context = window.nodes.iter().position(|node| node.marks.has(Marks::REDEX)).is_some_and(|redex| redex > 0);
+    let live = pointing
+        .listen(el("div.formula.live"))
+        .class_if(has_context || view.hidden_frames > 0, "context")
+        .class_if(!view.redexes.is_empty(), "choosable")
+        .attr_if(view.forced.is_none(), "part", "term")
+        .child(tokens(&window.lines(columns), Some(pointed)));
+    let hidden = (view.hidden_frames > 0).then(|| {
+        let frames = ui.locale.count(view.hidden_frames.into(), Text("frame", "cadre"));
+        aside(&say!(ui.locale, "… inside {frames} of context, folded", "… dans {frames} de contexte, repliés"))
+    });
+    let outside_cell = view.forced.as_ref().map(|(cell, _): &(Formula, _)| {
+        let term = el("div.formula.outer").attr("part", "term").child(tokens(&view.term.lines(columns).inert(), None));
+        group().child(term).child(aside(ui.t("inside the cell ", "dans la cellule ")).child(formula(cell)))
+    });
+    el("div")
+        .maybe(hidden)
+        .maybe(outside_cell)
+        .child(el("div.scroll").scrolls(ui.t("Current term", "Terme courant")).child(live))
+        .maybe(repeated(view).map(|_| same_badge(ui)))
+}
+
+fn switches(Shown { ui, session }: &Shown) -> El {
     let syntax = |label, value: &'static str| {
         let is_on = ui.options.text("syntax") == value;
-        ui.pressed(label, is_on, vec![("syntax", (!is_on).then(|| value.to_owned()))])
+        ui.pressed(label, is_on, vec![("syntax", (!is_on).then(|| value.to_owned()))]).class("detail")
     };
-    html! {
-        <>
-            if !session.program.language.sugar.is_empty() { { syntax(ui.t("Core", "Sans sucre"), "core") } }
-            { syntax(ui.t("Constructors", "Constructeurs"), "constructors") }
-            if !session.program.has_store() { { ui.toggle(ui.t("Free variables", "Variables libres"), "free") } }
-        </>
+    el("div.switches")
+        .maybe((!session.program.language.sugar.is_empty()).then(|| syntax(ui.t("Core", "Sans sucre"), "core")))
+        .child(syntax(ui.t("Constructors", "Constructeurs"), "constructors"))
+        .maybe(
+            (!session.program.has_store())
+                .then(|| ui.toggle(ui.t("Free variables", "Variables libres"), "free").class("detail")),
+        )
+        .maybe((!ui.is_app).then(|| ui.toggle(ui.t("Explain", "Expliquer"), "explain")))
+}
+
+/// What a screen reader says at each step.
+fn announcement(view: &StepView, ui: &Ui) -> String {
+    let term = view.term.line().text();
+    match &view.next {
+        Next::Step(step) if ui.beat() != Some(0) => {
+            say!(
+                ui.locale,
+                "{term}. Next redex: {}, by {}.",
+                "{term}. Prochain redex : {}, par {}.",
+                step.redex.text(),
+                step.label.id
+            )
+        }
+        Next::End(end) => format!("{term}. {}", end.explanation.replace('`', "")),
+        _ => term,
     }
-}
-
-fn before_the_lines(view: &StepView, ui: &Ui) -> Option<Html> {
-    let first = view.earlier.first().map(|line| line.count).filter(|&first| first > 0)?;
-    let label = say!(ui.locale, "⋮ {} before", "⋮ {} avant", ui.locale.steps(first));
-    Some(
-        html! { <button key="before" class="before" onclick={ui.send.reform(move |_| Message::GoTo(first - 1))}>{ label }</button> },
-    )
-}
-
-fn hidden_frames(frames: u32, ui: &Ui) -> String {
-    let frames = ui.locale.count(frames.into(), Text("frame", "cadre"));
-    say!(ui.locale, "… inside {frames} of context, folded", "… dans {frames} de contexte, repliés")
-}
-
-/// The pointed node, for a screen reader.
-fn describe(window: &Window, pointed: &Pointed, ui: &Ui) -> Option<String> {
-    let node = window.nodes.get(pointed.nodes.start).filter(|_| !pointed.nodes.is_empty())?;
-    let (label, level, children) =
-        (node.label.text(), window.ancestry(pointed.nodes.start).count(), node.children.len());
-    let zone = if node.marks.has(Marks::REDEX) { ui.t(", in the redex", ", dans le redex") } else { "" };
-    Some(say!(
-        ui.locale,
-        "{label}, level {level}, children: {children}{zone}",
-        "{label}, niveau {level}, fils : {children}{zone}"
-    ))
 }

@@ -1,0 +1,54 @@
+//! The HTML that puts a program in a page. `home` is the URL of the folder that holds `petitpas.js`.
+
+use crate::options::{Read, locale};
+use crate::{Options, link};
+
+pub fn link(options: &Options, home: &str) -> String {
+    format!("{home}#{}", link::encode(options))
+}
+
+pub fn element(options: &Options, home: &str) -> String {
+    format!("{}\n{}", script(home), bare_element(options))
+}
+
+pub fn code_block(options: &Options, home: &str) -> String {
+    let class = options.get("language").map(|language| format!(" language-{language}")).unwrap_or_default();
+    let attributes = attributes(options, "data-", &["program", "language"]);
+    format!("{}\n<pre class=\"petitpas{class}\"{attributes}>{}</pre>", script(home), escape(options.text("program")))
+}
+
+pub fn frame(options: &Options, home: &str) -> String {
+    let source = escape(&format!("{home}embed.html#{}", link::encode(options)));
+    format!("<iframe src=\"{source}\" title=\"petitpas\" width=\"100%\" height=\"520\" frameborder=\"0\"></iframe>")
+}
+
+/// A whole page but for its script, which goes at the end.
+pub fn page(options: &Options) -> String {
+    let language = options.get("locale").map(|_| format!(" lang=\"{}\"", locale(options).id())).unwrap_or_default();
+    format!(
+        "<!doctype html>\n<html{language}>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta name=\"color-scheme\" content=\"light dark\">\n<title>petitpas</title>\n{}\n",
+        bare_element(options)
+    )
+}
+
+fn script(home: &str) -> String {
+    format!("<script src=\"{}petitpas.js\" defer></script>", escape(home))
+}
+
+fn bare_element(options: &Options) -> String {
+    format!("<petit-pas{}>{}</petit-pas>", attributes(options, "", &["program"]), escape(options.text("program")))
+}
+
+fn attributes(options: &Options, prefix: &str, except: &[&str]) -> String {
+    let kept = options.pairs().into_iter().filter(|(name, _)| !except.contains(name));
+    kept.map(|(name, value)| format!(" {prefix}{name}=\"{}\"", escape(value))).collect()
+}
+
+/// For HTML and XML, in text and in quoted attributes.
+pub fn escape(text: &str) -> String {
+    let safe = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
+    // XML has no way to write these at all.
+    safe.replace(|c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}

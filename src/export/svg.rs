@@ -1,0 +1,185 @@
+//! SVG. Each line of text is given its length, so the drawing holds in any monospaced font.
+
+use super::Block;
+use super::snippet::escape;
+use crate::view::formula::{Class, Formula, Marks, Token};
+use crate::view::proof::{Inference, Status};
+use crate::view::tree::{CHARACTER, NODE_HEIGHT, Rectangle, Tree};
+
+const LINE: f64 = 26.0;
+const MARGIN: f64 = 16.0;
+/// Inside a judgement's box, and between two boxes.
+const PADDING: f64 = 8.0;
+/// The size of what stands beside a bar, relative to the rest.
+const SMALL: f64 = 0.75;
+
+/// Fill and stroke.
+type Paint = (&'static str, &'static str);
+const REDEX: Paint = ("#ffe1be", "#b85c00");
+const CONTEXT: Paint = ("#e2eaf5", "#84a7d4");
+const WRONG: Paint = ("#f7e6e8", "#b3202c");
+
+#[derive(Default)]
+struct Canvas {
+    shapes: String,
+    width: f64,
+}
+
+pub fn write(blocks: &[Block]) -> String {
+    let (mut canvas, mut y) = (Canvas::default(), MARGIN);
+    for block in blocks {
+        match block {
+            Block::Heading(title) => y += canvas.text(MARGIN, y, &Formula::of(title, Class::Keyword), 1.0),
+            Block::Lines(lines) => {
+                let rules =
+                    MARGIN + (6 + lines.iter().map(|line| line.body.width()).max().unwrap_or(0)) as f64 * CHARACTER;
+                for line in lines {
+                    canvas.text(MARGIN, y, &line.arrow, 1.0);
+                    canvas.text(rules, y, &line.rule.as_ref().map(|rule| rule.formula()).unwrap_or_default(), 1.0);
+                    y += canvas.text(MARGIN + 3.0 * CHARACTER, y, &line.body, 1.0) + 4.0;
+                }
+            }
+            Block::Proof(proof) => {
+                let (width, height) = size(proof);
+                canvas.proof(proof, Rectangle { x: MARGIN, y, width, height }, false);
+                y += height;
+            }
+            Block::Tree(tree) => y += canvas.tree(tree, y),
+        }
+        y += PADDING;
+    }
+    let (width, height) = ((canvas.width + MARGIN) as i64, (y + PADDING) as i64);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"'petitpas mono', 'JetBrains Mono', 'DejaVu Sans Mono', 'petitpas symbols', monospace\" fill=\"#1f2430\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{}</svg>\n",
+        canvas.shapes
+    )
+}
+
+fn size(proof: &Inference) -> (f64, f64) {
+    let (width, height) = premises_size(proof);
+    let bar = if proof.has_bar() { (proof.beside_bar().width() + 3) as f64 * CHARACTER * SMALL } else { 0.0 };
+    let own = proof.conclusion.lines().len() as f64 * LINE + if proof.has_bar() { LINE * SMALL + PADDING } else { 0.0 };
+    (width.max(bar).max(proof.conclusion.width() as f64 * CHARACTER) + 2.0 * PADDING, height + own)
+}
+
+fn premises_size(proof: &Inference) -> (f64, f64) {
+    proof
+        .premises
+        .iter()
+        .map(size)
+        .fold((-PADDING, 0.0), |(width, height), (w, h)| (width + PADDING + w, h.max(height)))
+}
+
+impl Canvas {
+    fn proof(&mut self, proof: &Inference, area: Rectangle, is_tinted: bool) {
+        let Rectangle { x, y, width, height } = area;
+        let conclusion = y + height - proof.conclusion.lines().len() as f64 * LINE;
+        if proof.has_bar() || proof.status != Status::Concluded {
+            let usual = (if is_tinted { "#f1f5fa" } else { "#fff" }, "#a9b9cc");
+            self.rectangle(area, if matches!(proof.status, Status::Fails | Status::Repeats) { WRONG } else { usual });
+        }
+        if proof.has_bar() {
+            let (name, bar) = (proof.beside_bar(), conclusion - LINE * SMALL);
+            let name_starts = x + width - PADDING - name.width() as f64 * CHARACTER * SMALL;
+            self.text(name_starts, bar, &name, SMALL);
+            self.line(
+                (x + PADDING, bar + LINE * SMALL / 2.0),
+                (name_starts - 5.0, bar + LINE * SMALL / 2.0),
+                "#1f2430",
+                1,
+            );
+            let mut left = x + (width - premises_size(proof).0) / 2.0;
+            for premise in &proof.premises {
+                let (width, height) = size(premise);
+                self.proof(premise, Rectangle { x: left, y: bar - height, width, height }, !is_tinted);
+                left += width + PADDING;
+            }
+        }
+        self.text(x + (width - proof.conclusion.width() as f64 * CHARACTER) / 2.0, conclusion, &proof.conclusion, 1.0);
+    }
+
+    fn tree(&mut self, tree: &Tree, top: f64) -> f64 {
+        if let Some((area, _)) = tree.boxed {
+            self.rectangle(Rectangle { y: area.y + top, ..area }, ("#fff3e5", REDEX.1));
+        }
+        for (node, parent) in tree.nodes.iter().filter_map(|node| Some((node, &tree.nodes[node.parent?]))) {
+            let (colour, width) = if node.leads_to_hole { ("#1f5fb0", 4) } else { ("#8e95a3", 1) };
+            self.line((parent.x, parent.y + top), (node.x, node.y + top), colour, width);
+        }
+        for node in &tree.nodes {
+            let area = Rectangle {
+                x: node.x - node.width / 2.0,
+                y: node.y + top - NODE_HEIGHT / 2.0,
+                width: node.width,
+                height: NODE_HEIGHT,
+            };
+            self.rectangle(area, if node.marks.has(Marks::REDEX | Marks::STUCK) { REDEX } else { CONTEXT });
+            let label = node.label.0.iter().map(|token| Token::new(token.text.clone(), token.class));
+            self.text(
+                node.x - node.label.width() as f64 * CHARACTER / 2.0,
+                node.y + top - LINE / 2.0,
+                &Formula(label.collect()),
+                1.0,
+            );
+        }
+        tree.height
+    }
+
+    /// Writes from a top left corner, and gives the height.
+    fn text(&mut self, x: f64, top: f64, formula: &Formula, scale: f64) -> f64 {
+        let (character, height, lines) = (CHARACTER * scale, LINE * scale, formula.lines());
+        let paint = |token: &Token| {
+            [(Marks::REDEX, REDEX), (Marks::CULPRIT, WRONG)].into_iter().find(|&(mark, _)| token.marks.has(mark))
+        };
+        for (row, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_empty()) {
+            let (y, mut right) = (top + row as f64 * height, x);
+            for stretch in line.0.chunk_by(|a, b| paint(a) == paint(b)) {
+                let width = Formula(stretch.to_vec()).width() as f64 * character;
+                if let Some((_, paint)) = paint(&stretch[0]) {
+                    self.rectangle(
+                        Rectangle { x: right - 1.0, y: y + 1.0, width: width + 2.0, height: height - 2.0 },
+                        paint,
+                    );
+                }
+                right += width;
+            }
+            self.width = self.width.max(right);
+            self.shapes += &format!(
+                "<text x=\"{}\" y=\"{}\" font-size=\"{}\" textLength=\"{}\" xml:space=\"preserve\">{}</text>\n",
+                x as i64,
+                (y + 0.71 * height) as i64,
+                (16.0 * scale) as i64,
+                (right - x) as i64,
+                line.0.iter().map(word).collect::<String>()
+            );
+        }
+        lines.len() as f64 * height
+    }
+
+    fn rectangle(&mut self, area: Rectangle, (fill, stroke): Paint) {
+        let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(|length| length as i64);
+        self.width = self.width.max(area.x + area.width);
+        self.shapes += &format!(
+            "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"5\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n"
+        );
+    }
+
+    fn line(&mut self, from: (f64, f64), to: (f64, f64), colour: &str, width: u32) {
+        let [x1, y1, x2, y2] = [from.0, from.1, to.0, to.1].map(|length| length as i64);
+        self.shapes += &format!("<path d=\"M{x1} {y1}L{x2} {y2}\" stroke=\"{colour}\" stroke-width=\"{width}\"/>\n");
+    }
+}
+
+fn word(token: &Token) -> String {
+    let style = match token.class {
+        _ if token.marks.has(Marks::RESULT) => "fill=\"#12672c\" font-weight=\"600\"",
+        Class::Keyword => "fill=\"#6b3aa0\" font-weight=\"600\"",
+        Class::Meta | Class::Cell => "font-style=\"italic\"",
+        Class::Numeral => "text-decoration=\"underline\"",
+        Class::Subscript => "font-size=\"75%\" baseline-shift=\"sub\"",
+        _ => return escape(&token.text),
+    };
+    format!("<tspan {style}>{}</tspan>", escape(&token.text))
+}

@@ -1,0 +1,118 @@
+//! Typst, with no package. All text goes in as strings, where only `\` and `"` mean anything.
+
+use super::{Block, Line};
+use crate::view::formula::{Class, Formula, Marks, Token};
+use crate::view::proof::Inference;
+use crate::view::tree::{NODE_HEIGHT, Tree};
+
+const DEFINITIONS: &str = r#"#set text(size: 9pt)
+#let lines(..all) = box(align(left, stack(spacing: 0.5em, ..all)))
+#let infer(name, conclusion, ..premises) = grid(
+  columns: 2, align: (center, left),
+  pad(bottom: 0.4em, grid(columns: calc.max(1, premises.pos().len()), column-gutter: 1.5em, align: bottom, ..premises)), [],
+  grid.hline(end: 1, stroke: 0.5pt),
+  pad(top: 0.4em, conclusion), move(dx: 0.3em, dy: -0.35em, text(size: 0.85em, name)),
+)
+#let fit(body) = layout(page => {
+  let size = measure(body)
+  let factor = calc.min(1, page.width / (size.width + 1pt), 700pt / (size.height + 1pt))
+  align(center, scale(factor * 100%, reflow: true, box(width: size.width + 1pt, body)))
+})
+"#;
+
+pub fn write(blocks: &[Block], is_document: bool) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(title) => format!("#block(sticky: true, strong({}))\n", string(title)),
+        Block::Lines(lines) => {
+            let rows: String = lines.iter().map(line).collect();
+            // A lone line names the proof that follows it.
+            format!(
+                "#block(sticky: {}, grid(columns: (2.4em, 1fr, auto), row-gutter: 0.8em,\n{rows}))\n",
+                lines.len() == 1
+            )
+        }
+        Block::Proof(proof) => {
+            format!("#block(breakable: false, width: 100%, above: 1.6em, fit({}))\n", inference(proof))
+        }
+        Block::Tree(tree) => format!("#fit({})\n", drawing(tree)),
+    };
+    let page = if is_document { "#set page(paper: \"a4\", margin: 15mm)\n" } else { "" };
+    format!("{page}#[\n{DEFINITIONS}{}]\n", blocks.iter().map(block).collect::<String>())
+}
+
+fn line(line: &Line) -> String {
+    let rule = line.rule.as_ref().map(|rule| rule.formula()).unwrap_or_default();
+    format!("  {}, {}, {},\n", formula(&line.arrow), formula(&line.body), formula(&rule))
+}
+
+fn inference(proof: &Inference) -> String {
+    let premises: String = proof.premises.iter().map(|premise| format!(",\n{}", inference(premise))).collect();
+    let conclusion = formula(&proof.conclusion);
+    if proof.has_bar() {
+        format!("infer({}, {conclusion}{premises})", formula(&proof.beside_bar()))
+    } else {
+        conclusion
+    }
+}
+
+fn drawing(tree: &Tree) -> String {
+    let pt = |length: f64| format!("{}pt", (length / 2.0) as i64);
+    let mut out = format!("box(width: {}, height: {}, {{\n", pt(tree.width), pt(tree.height));
+    if let Some((area, _)) = tree.boxed {
+        let (x, y, width, height) = (pt(area.x), pt(area.y), pt(area.width), pt(area.height));
+        out += &format!(
+            "place(dx: {x}, dy: {y}, rect(width: {width}, height: {height}, radius: 5pt, stroke: orange, fill: orange.lighten(90%)))\n"
+        );
+    }
+    for (node, parent) in tree.nodes.iter().filter_map(|node| Some((node, &tree.nodes[node.parent?]))) {
+        let stroke = if node.leads_to_hole { "blue + 2pt" } else { "gray" };
+        out += &format!(
+            "place(line(start: ({}, {}), end: ({}, {}), stroke: {stroke}))\n",
+            pt(parent.x),
+            pt(parent.y),
+            pt(node.x),
+            pt(node.y)
+        );
+    }
+    for node in &tree.nodes {
+        let colour = if node.marks.has(Marks::REDEX | Marks::STUCK) { "orange" } else { "blue" };
+        let (x, y, width, height) =
+            (pt(node.x - node.width / 2.0), pt(node.y - NODE_HEIGHT / 2.0), pt(node.width), pt(NODE_HEIGHT));
+        let label: String = node.label.0.iter().map(word).collect();
+        out += &format!(
+            "place(dx: {x}, dy: {y}, box(width: {width}, height: {height}, radius: 3pt, stroke: 0.5pt + {colour}, fill: {colour}.lighten(80%), align(center + horizon)[{label}]))\n"
+        );
+    }
+    out + "})"
+}
+
+fn formula(formula: &Formula) -> String {
+    let is_marked = |token: &Token| token.marks.has(Marks::REDEX | Marks::CULPRIT);
+    let stretch = |tokens: &[Token]| {
+        let text: String = tokens.iter().map(word).collect();
+        if is_marked(&tokens[0]) { format!("#underline(offset: 0.25em, evade: false)[{text}]") } else { text }
+    };
+    let line = |line: &Formula| {
+        format!("[{}]", line.0.chunk_by(|a, b| is_marked(a) == is_marked(b)).map(stretch).collect::<String>())
+    };
+    match &formula.lines()[..] {
+        [only] => line(only),
+        several => format!("lines({})", several.iter().map(line).collect::<Vec<_>>().join(", ")),
+    }
+}
+
+fn word(token: &Token) -> String {
+    let text = string(&token.text);
+    match token.class {
+        Class::Prose | Class::Relation => format!("#text({text})"),
+        Class::Subscript => format!("#sub({text})"),
+        Class::Meta | Class::Cell => format!("#emph({text})"),
+        Class::Keyword => format!("#strong(raw({text}))"),
+        Class::Numeral => format!("#underline(raw({text}))"),
+        _ => format!("#raw({text})"),
+    }
+}
+
+fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}

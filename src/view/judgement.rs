@@ -1,0 +1,238 @@
+//! The judgements of a big-step derivation, written out: for boxes, and for a typeset proof.
+
+use std::collections::VecDeque;
+
+use super::boxes::{Boxes, Proof, Request, Written};
+use super::formula::{Class, Formula, Marks};
+use super::memory;
+use super::proof::{Inference, Status};
+use super::scribe::{BRIEF, LINE, Scribe, environment_name, related, relation};
+use crate::engine::attempt::Side;
+use crate::engine::derivation::{Cause, Derivation, Id};
+use crate::engine::memory::Memory;
+use crate::engine::rule::Storage;
+use crate::languages::stuck::diagnose;
+use crate::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
+use crate::sort::Sort;
+use crate::syntax::{Const, Kind, Term};
+
+/// A judgement wraps at this many columns.
+const WRAP: usize = 56;
+
+/// A derivation as it stands at one beat.
+pub struct Blackboard<'a> {
+    derivation: &'a Derivation,
+    scribe: &'a Scribe,
+    /// `None` shows all.
+    beat: Option<u64>,
+    columns: usize,
+}
+
+impl<'a> Blackboard<'a> {
+    pub fn boxes(derivation: &'a Derivation, request: &Request, scribe: &'a Scribe) -> Boxes {
+        Boxes::new(&Self { derivation, scribe, beat: request.reveal, columns: request.columns.max(24) }, request)
+    }
+
+    /// The whole derivation, as far as it is in memory and within the limits of a typeset proof.
+    pub fn proof(derivation: &'a Derivation, scribe: &'a Scribe) -> Inference {
+        let mut is_shown = vec![false; derivation.judgements.len()];
+        let (mut pending, mut shown) = (VecDeque::from([(0, 1)]), 1);
+        while let Some((id, depth)) = pending.pop_front() {
+            let premises = derivation.premises(id);
+            if shown + premises.len() <= MAX_TYPESET_JUDGEMENTS && depth < MAX_PROOF_DEPTH {
+                shown += premises.len();
+                premises.iter().for_each(|&premise| is_shown[premise] = true);
+                pending.extend(premises.into_iter().map(|premise| (premise, depth + 1)));
+            }
+        }
+        Self { derivation, scribe, beat: None, columns: usize::MAX }.inference(0, &is_shown)
+    }
+
+    fn inference(&self, id: Id, is_shown: &[bool]) -> Inference {
+        let written = self.judgement(id, 4 * LINE, 4 * LINE, WRAP + 14);
+        let premises = self.derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
+        let premises: Vec<_> = premises.map(|premise| self.inference(premise, is_shown)).collect();
+        Inference { folded: if premises.is_empty() { self.derivation.size(id) - 1 } else { 0 }, premises, ..written }
+    }
+
+    fn beat(&self) -> u64 {
+        self.beat.unwrap_or(u64::MAX)
+    }
+
+    fn is_written(&self, id: Id) -> bool {
+        self.derivation.judgements[id].opened.beats < self.beat()
+    }
+
+    fn is_latest(&self, id: Id) -> bool {
+        let judgement = &self.derivation.judgements[id];
+        let concluded_at = judgement.concluded.as_ref().map(|concluded| concluded.at.beats);
+        self.beat.is_some() && (self.beat == Some(judgement.opened.beats + 1) || self.beat == concluded_at)
+    }
+
+    /// Without its premises. `term` and `value` are budgets of nodes.
+    fn judgement(&self, id: Id, term: u32, value: u32, columns: usize) -> Inference {
+        let (derivation, scribe, beat) = (self.derivation, self.scribe, self.beat());
+        let judgement = &derivation.judgements[id];
+        let concluded = judgement.concluded.as_ref().filter(|concluded| concluded.at.beats <= beat);
+        let (has_ended, number) = (beat >= derivation.clock().beats, self.number(id));
+        let repeats = |earlier: u64| number == earlier || number + 1 == derivation.clock().judgements;
+        let status = match derivation.end.as_ref().map(|end| &end.cause) {
+            _ if concluded.is_some() => Status::Concluded,
+            _ if has_ended && judgement.stuck.is_some() => Status::Fails,
+            Some(Cause::Repeats { earlier }) if has_ended && repeats(*earlier) => Status::Repeats,
+            _ => Status::Open,
+        };
+
+        let mut term = scribe.window(&judgement.goal.term, term, None);
+        if let (Status::Fails, Some(stuck)) = (status, &judgement.stuck) {
+            term.mark(&diagnose(stuck, scribe.semantics).culprit, Marks::CULPRIT);
+        }
+        let mut left = with_memory(&judgement.memory, term.lines(columns), scribe);
+        if let Some(environment) = &judgement.goal.environment {
+            left = left.then_symbol(", ").then(scribe.environment(environment));
+        }
+        let right = concluded.map_or(Formula::of("?", Class::Hole), |done| {
+            with_memory(
+                &done.memory,
+                scribe.window(&done.value, value, None).lines(columns).marked(Marks::RESULT),
+                scribe,
+            )
+        });
+        let arrow = scribe.semantics.arrows.big;
+        let conclusion = match left.width() + right.width() > columns && right.width() > 12 {
+            true => left.then(Formula::of("\n", Class::Newline)).then(relation(arrow)).then_symbol(" ").then(right),
+            false => related(left, arrow, right),
+        };
+
+        let has_substituted = matches!(judgement.side, Some(Side::Substitutes(..)))
+            && derivation.premises(id).last().is_some_and(|&last| self.is_written(last));
+        let side = judgement.side.as_ref().filter(|_| concluded.is_some() || has_ended || has_substituted);
+        let rule = judgement.rule.filter(|&(_, from)| from <= beat && status != Status::Fails);
+        Inference {
+            conclusion: conclusion.inert(),
+            label: rule.map(|(rule, _)| rule.label.into()),
+            condition: side.map(|side| self.side(side)).unwrap_or_default(),
+            status,
+            ..Inference::default()
+        }
+    }
+
+    fn side(&self, side: &Side) -> Formula {
+        let scribe = self.scribe;
+        match side {
+            Side::Substitutes(x, v) => scribe.substitution(&scribe.name(*x), &scribe.term(v, 5)),
+            Side::Updates { cell, content } => scribe.term(cell, 1).then_symbol(" ↦ ").then(scribe.term(content, 5)),
+            Side::Reads(x, v) => {
+                let holder = if matches!(scribe.semantics.storage, Storage::Store) { "S" } else { "ℰ" };
+                Formula::of(holder, Class::Meta)
+                    .then_symbol("(")
+                    .then(scribe.name(*x))
+                    .then_symbol(") = ")
+                    .then(scribe.term(v, 3))
+            }
+            // Here the operation is the mathematical one, so it is written without the course's marks.
+            Side::Computes { redex, result } => {
+                let number = |term: &Term| scribe.term(term, 1).text();
+                Formula::symbol(&match (operation(redex), redex.argument_of(Const::Random)) {
+                    (Some((op, a, b)), _) if result.as_bool() == Some(false) => {
+                        format!("¬({} {op} {})", number(a), number(b))
+                    }
+                    (Some((op, a, b)), _) if result.as_bool() == Some(true) => {
+                        format!("{} {op} {}", number(a), number(b))
+                    }
+                    (Some((op, a, b)), _) => format!("{} {op} {} = {}", number(a), number(b), number(result)),
+                    (None, bound) => format!("0 ≤ {} < {}", number(result), number(bound.unwrap_or(redex))),
+                })
+            }
+        }
+        .inert()
+    }
+}
+
+impl Proof for Blackboard<'_> {
+    fn number(&self, id: Id) -> u64 {
+        self.derivation.judgements[id].opened.judgements
+    }
+
+    fn size(&self, id: Id) -> u64 {
+        self.derivation.size(id)
+    }
+
+    fn premises(&self, id: Id) -> Option<Vec<Id>> {
+        let written = self.derivation.premises(id).into_iter().filter(|&premise| self.is_written(premise));
+        (!self.derivation.needs_exploring(id)).then(|| written.collect())
+    }
+
+    /// The point is the last judgement written, or else the one that fails.
+    fn is_above_point(&self, id: Id) -> bool {
+        let derivation = self.derivation;
+        match self.beat {
+            Some(beat) => self.is_written(id) && beat <= derivation.closed(id).beats && !self.is_latest(id),
+            None if derivation.end.as_ref().is_some_and(|end| matches!(end.cause, Cause::Limit)) => false,
+            None => derivation.judgements[id].concluded.is_none() && !derivation.needs_exploring(id),
+        }
+    }
+
+    fn write(&self, id: Id, depth: usize) -> Written {
+        let (term, columns) = if depth == 0 { (2 * LINE, self.columns) } else { (BRIEF + 4, self.columns.min(WRAP)) };
+        let opened = self.derivation.judgements[id].opened;
+        let folded = if opened.beats + 1 < self.beat() { self.size(id) - 1 } else { 0 };
+        Written {
+            inference: Inference { folded, ..self.judgement(id, term, BRIEF, columns) },
+            steps: Some((opened.steps, self.derivation.closed(id).steps)),
+            is_latest: self.is_latest(id),
+        }
+    }
+}
+
+fn operation(redex: &Term) -> Option<(&'static str, &Term, &Term)> {
+    match redex.kind() {
+        Kind::Op(op, a, b) => Some((op.text(), a, b)),
+        Kind::App(op, operands) => operands.as_pair().zip(op.as_const()).map(|((a, b), op)| (op.text(), a, b)),
+        _ => None,
+    }
+}
+
+fn with_memory(memory: &Memory, term: Formula, scribe: &Scribe) -> Formula {
+    match scribe.semantics.storage {
+        Storage::None => term,
+        Storage::Store => memory::store(memory, scribe).then_symbol(", ").then(term),
+        Storage::Heap { .. } => memory::heap(memory, scribe).then_symbol(" : ").then(term),
+    }
+}
+
+/// `ℰ₁ = …` for the environments that `formulas` name and those that these name in turn, `most` in all.
+pub fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, scribe: &Scribe) -> Vec<Formula> {
+    let mentioned =
+        |formula: &Formula| formula.0.iter().filter_map(|token| environment_number(&token.text)).collect::<Vec<_>>();
+    let mut pending: VecDeque<usize> = formulas.flat_map(mentioned).collect();
+    let mut definitions: Vec<(usize, Formula)> = Vec::new();
+    while let Some(number) = pending.pop_front().filter(|_| definitions.len() < most) {
+        let environment = scribe.legend.borrow().environment(number).cloned();
+        if let Some(environment) = environment.filter(|_| definitions.iter().all(|(known, _)| *known != number)) {
+            let definition = define(&environment, scribe);
+            pending.extend(mentioned(&definition));
+            definitions.push((number, definition));
+        }
+    }
+    definitions.arrange_by(|&(number, _)| number);
+    definitions
+        .into_iter()
+        .map(|(number, definition)| environment_name(number).then_symbol(" = ").then(definition))
+        .collect()
+}
+
+fn environment_number(name: &str) -> Option<usize> {
+    let digits = name.strip_prefix('ℰ').filter(|digits| !digits.is_empty())?;
+    digits.chars().try_fold(0, |number, digit| Some(10 * number + (digit as usize).checked_sub(0x2080)?))
+}
+
+/// An environment as the extension of the one before it: `ℰ₁[x ↦ 3]`.
+fn define(environment: &Term, scribe: &Scribe) -> Formula {
+    let Kind::Bind(x, v, older) = environment.kind() else { return Formula::symbol("∅") };
+    let binding = scribe.name(*x).then_symbol(" ↦ ").then(scribe.term(v, LINE));
+    match older.kind() {
+        Kind::Empty => scribe.map(std::iter::once(binding)),
+        _ => scribe.environment(older).then_symbol("[").then(binding).then_symbol("]"),
+    }
+}

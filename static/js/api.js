@@ -1,0 +1,44 @@
+// The global `Petitpas`, which static/petitpas.d.ts declares.
+import { engine, isReady, noticeTrap, start } from "./engine.js";
+import { Widget } from "./widget.js";
+
+/** @type {WeakMap<Element, Widget>} */
+const mounted = new WeakMap();
+
+/** @param {string} command */
+const reporter = (command) => (/** @type {object} */ options) => {
+  try {
+    return /** @type {never} */ (engine().report(command, { ...options }));
+  } catch (error) {
+    noticeTrap(error);
+    throw error;
+  }
+};
+
+/** Before the wasm is ready, a wrong option is shown in the widget instead. @param {object} options */
+function checked(options) {
+  if (isReady()) engine().check({ ...options });
+  return { ...options };
+}
+
+/** @type {import("../petitpas").Api} */
+export const api = {
+  get ready() {
+    return start().then(() => {});
+  },
+  run: reporter("run"),
+  steps: reporter("steps"),
+  derive: reporter("derive"),
+  machine: reporter("machine"),
+  mount(element, options = {}) {
+    const given = checked(options);
+    mounted.get(element)?.destroy();
+    const widget = new Widget(element, { options: given });
+    mounted.set(element, widget);
+    return {
+      goTo: (step) => widget.goTo(step),
+      update: (changes) => widget.update(checked(changes)),
+      destroy: () => widget.destroy(),
+    };
+  },
+};

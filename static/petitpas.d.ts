@@ -1,0 +1,113 @@
+/** The global `Petitpas` and the element `<petit-pas>`, which `petitpas.js` defines. */
+
+export type Language = "lea" | "fun" | "fun-let" | "mini-ml" | "lambda" | "imp";
+export type View = "steps" | "derivation" | "machine" | "compare" | "graph" | "practice";
+export type Outcome = "value" | "stuck" | "normal-form" | "loop" | "limit";
+
+/** The options of `docs/options.md`, in camel case. `null` returns one to its default. */
+export interface Options {
+  program?: string | null;
+  /** The workbenches are for widgets only. */
+  language?: Language | "rules" | "hoare" | "denote" | "brainfuck" | null;
+  strategy?: "value" | "name" | "need" | "normal" | null;
+  order?: "left" | "right" | null;
+  naive?: boolean | null;
+  env?: boolean | null;
+  bindings?: string | Record<string, string | number | bigint | boolean> | null;
+  seed?: number | bigint | null;
+  maxSteps?: number | null;
+  view?: View | null;
+  views?: View[] | string | null;
+  step?: number | null;
+  locale?: "en" | "fr" | null;
+  theme?: "auto" | "light" | "dark" | null;
+  readonly?: boolean | null;
+  present?: boolean | null;
+  [other: string]: unknown;
+}
+
+/** Names and their values. Terms are plain text, so integers of any size survive. */
+export type Table = Record<string, string>;
+
+export interface Memory {
+  store?: Table;
+  heap?: Table;
+}
+
+export interface Run {
+  outcome: Outcome;
+  count: number;
+  /** Null for `loop` and `limit`. */
+  result: string | null;
+  notes: string[];
+  store?: Table;
+}
+
+export interface Step extends Memory {
+  term: string;
+  context: string;
+  redex: string;
+  contractum: string;
+  /** From the outermost frame down to the axiom. */
+  rules: string[];
+  notes?: string[];
+}
+
+export interface Judgement extends Memory {
+  rule: string | null;
+  term: string;
+  value: string | null;
+  premises: Judgement[];
+  environment?: Table;
+  after?: Memory;
+  /** The judgements above this one that are left out. */
+  folded?: number;
+}
+
+export interface Derivation extends Omit<Run, "count"> {
+  size: number;
+  tree: Judgement;
+  environments?: Record<string, Table>;
+}
+
+export interface Transition {
+  rule: string;
+  term: string;
+  /** Null while a value goes back to the stack. */
+  environment: Table | null;
+  stack: string[];
+}
+
+/** What a call throws. The place is null if the call is at fault rather than the program. */
+export interface Failure extends Error {
+  line: number | null;
+  column: number | null;
+}
+
+export interface Widget {
+  goTo(step: number): void;
+  update(options: Options): void;
+  destroy(): void;
+}
+
+export interface Api {
+  /** Await it before `run`, `steps`, `derive` or `machine`. */
+  readonly ready: Promise<void>;
+  run(options: Options): Run;
+  steps(options: Options): Run & { steps: Step[] };
+  derive(options: Options): Derivation;
+  machine(options: Options): Run & { steps: Transition[]; environments?: Record<string, Table> };
+  mount(element: Element, options?: Options): Widget;
+}
+
+declare global {
+  var Petitpas: Api;
+
+  interface HTMLElementTagNameMap {
+    "petit-pas": HTMLElement & Omit<Widget, "destroy">;
+  }
+
+  interface GlobalEventHandlersEventMap {
+    "petitpas:step": CustomEvent<{ step: number; count: number }>;
+  }
+}

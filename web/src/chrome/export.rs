@@ -1,0 +1,130 @@
+//! The figures of the current program, in each format.
+
+use std::rc::Rc;
+
+use petitpas::Format;
+use petitpas::internal::engine::Job;
+use petitpas::internal::export::Figure;
+use petitpas::internal::options::Read;
+use yew::prelude::*;
+
+use super::popover::popover;
+use super::share::{copy_button, preview};
+use crate::browser::value_of;
+use crate::dom::{Action, El, component, el, group};
+use crate::ui::{self, Shown, Ui, aside, menu};
+use crate::views::View;
+
+/// Something to export.
+pub struct Exportable {
+    /// The stem of its file's name.
+    pub id: &'static str,
+    pub title: &'static str,
+    /// `None` while the work behind it goes on.
+    pub figure: Box<dyn Fn() -> Option<Figure>>,
+}
+
+/// The figures of a run, with that of the current view first.
+pub fn figures(shown: &Shown) -> Vec<Exportable> {
+    let ui = &shown.ui;
+    let entry = |id, title, figure: fn(&Shown) -> Option<Figure>| {
+        let shown = shown.clone();
+        Exportable { id, title, figure: Box::new(move || figure(&shown)) }
+    };
+    let mut figures = vec![
+        entry("trace", ui.t("Trace", "Trace"), |Shown { ui, session }| {
+            Some(Figure::trace(&session.run(), ui.options.number("step").unwrap_or(0), &ui.scribe(&session.program)))
+        }),
+        entry("tree", ui.t("Expression tree", "Arbre de l’expression"), |Shown { ui, session }| {
+            Some(Figure::tree(&session.run(), ui.options.number("step").unwrap_or(0), &ui.scribe(&session.program)))
+        }),
+        entry("rules", ui.t("Rule sheet", "Fiche des règles"), |Shown { ui, session }| {
+            Some(Figure::sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env")))
+        }),
+    ];
+    if !shown.session.program.semantics().big_steps.is_empty() {
+        let derivation = entry("derivation", ui.t("Derivation", "Dérivation"), |Shown { ui, session }| {
+            let mut derivation = session.derivation().ok()?.borrow_mut();
+            // Enough for any derivation that fits on paper. A longer one is made in its own tab.
+            derivation.work(&mut petitpas::internal::engine::Fuel(100_000));
+            derivation.end.is_some().then(|| Figure::derivation(&derivation, &ui.scribe(&session.program)))
+        });
+        figures.insert(usize::from(View::chosen(&ui.options, &shown.session.program) != View::Derivation), derivation);
+    }
+    figures
+}
+
+pub fn button(ui: &Ui, figures: Vec<Exportable>) -> El {
+    let properties = Props { ui: ui.clone(), figures: figures.into() };
+    popover(ui.t("Export", "Exporter"), "export", move || component::<Export>(properties.clone()))
+}
+
+#[derive(Clone, Properties)]
+struct Props {
+    ui: Ui,
+    figures: Rc<[Exportable]>,
+}
+
+impl PartialEq for Props {
+    fn eq(&self, other: &Self) -> bool {
+        self.ui == other.ui
+    }
+}
+
+/// Each choice, with its title, its format and the ending of its file.
+const FORMATS: [(&str, &str, Format, &str); 6] = [
+    ("ebproof", "LaTeX (ebproof)", Format::Latex, "tex"),
+    ("bussproofs", "LaTeX (bussproofs)", Format::Latex, "tex"),
+    ("typst", "Typst", Format::Typst, "typ"),
+    ("svg", "SVG", Format::Svg, "svg"),
+    ("png", "PNG", Format::Svg, "png"),
+    ("text", "", Format::Text, "txt"),
+];
+
+#[function_component]
+fn Export(Props { ui, figures }: &Props) -> Html {
+    let (figure, format) = (use_state(String::new), use_state(String::new));
+    let Some(chosen) = figures.iter().find(|entry| entry.id == *figure).or(figures.first()) else {
+        return Html::default();
+    };
+    let (choice, _, written_as, ending) = FORMATS.into_iter().find(|(id, ..)| *id == *format).unwrap_or(FORMATS[0]);
+    let labelled = |label, entries: &[(&str, &str)], chosen, state: UseStateHandle<String>| {
+        el("label").text(label).child(menu(
+            label,
+            entries,
+            chosen,
+            Action::from(move |event| state.set(value_of(&event))),
+        ))
+    };
+    let titles: Vec<_> = figures.iter().map(|entry| (entry.id, entry.title)).collect();
+    let formats =
+        FORMATS.map(|(id, title, ..)| (id, if title.is_empty() { ui.t("Plain text", "Texte brut") } else { title }));
+    let has_documents = matches!(written_as, Format::Latex | Format::Typst);
+
+    let mut options = petitpas::Options::clone(&ui.options);
+    _ = options.set("package", choice);
+    _ = options.set("locale", ui.locale.id());
+    let result = (chosen.figure)().map(|figure| {
+        let text = figure.write(written_as, &options);
+        let shown = (ending != "png").then(|| (preview(&text, chosen.title), copy_button(&text, chosen.title, ui)));
+        let (preview, copy) = shown.unzip();
+        let (name, services) = (format!("{}.{ending}", chosen.id), ui.services.clone());
+        let download = ui::button(ui.t("Download", "Télécharger"), Action::from(move |_| services.save(&name, &text)));
+        group().maybe(preview).child(el("div.buttons").maybe(copy).child(download))
+    });
+    let waiting = || {
+        aside(ui.t(
+            "It is not ready yet: open its tab and let it finish.",
+            "Ce n’est pas encore prêt : ouvrez son onglet et laissez-le finir.",
+        ))
+    };
+    group()
+        .child(labelled(ui.t("Figure", "Figure"), &titles, chosen.id, figure))
+        .child(labelled(ui.t("Format", "Format"), &formats, choice, format))
+        .maybe(
+            has_documents
+                .then(|| super::settings::checkbox(ui.t("A whole document", "Un document complet"), "document", ui)),
+        )
+        .child(result.unwrap_or_else(waiting))
+        .into()
+}
