@@ -328,6 +328,8 @@ fn setup(
         max_steps: options.number("max-steps").unwrap_or(DEFAULT_MAX_STEPS),
         choices: numbered(options, "choices", "0:1,2:0", |digits| Int::parse(digits, 10))?,
         detours: numbered(options, "detours", "0:01,3:1", path)?,
+        vacancy: Term::hole(),
+        unfoldings: Default::default(),
         reserved: Reserved {
             free: terms().fold(NameSet::EMPTY, |free, term| free.union(term.free())),
             bound: binders.fold(NameSet::EMPTY, |bound, (x, _)| bound.union(&NameSet::of(x))),

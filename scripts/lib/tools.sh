@@ -68,19 +68,27 @@ need_wasm_bindgen() {
   need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
 }
 
-# One install per lock file, shared by every clone through a link.
+# Installs the packages of the package.json in a folder, once per lock file, and prints where.
+npm_packages_of() {
+  local home
+  home=$cache/node-$(cksum <"$1/package-lock.json" | cut -d' ' -f1)
+  if [[ ! -f $home/installed ]]; then
+    say "installing the npm packages into $home"
+    mkdir -p "$home"
+    cp "$1/package.json" "$1/package-lock.json" "$home"
+    # When npm itself has started this script, its settings are for another folder.
+    (unset npm_config_prefix npm_config_local_prefix npm_config_global && cd "$home" && npm ci --silent --ignore-scripts --include=dev >&2 && touch installed) || return
+  fi
+  echo "$home"
+}
+
+# Every clone shares them through a link, unless npm has installed them here.
 need_node_packages() {
   has npm || need_debian_packages nodejs npm
   PATH=$root/node_modules/.bin:$PATH
   [[ -d node_modules && ! -L node_modules ]] && return
   local home
-  home=$cache/node-$(cksum <package-lock.json | cut -d' ' -f1)
-  if [[ ! -f $home/installed ]]; then
-    say "installing the npm packages into $home"
-    mkdir -p "$home"
-    cp package.json package-lock.json "$home"
-    (cd "$home" && npm ci --silent --ignore-scripts --include=dev && touch installed)
-  fi
+  home=$(npm_packages_of .)
   ln -sfn "$home/node_modules" node_modules
 }
 

@@ -20,35 +20,78 @@ pub struct Link {
     size: u32,
 }
 
+/// Links that were left, kept to be used again. A copy of a state starts with none.
+#[derive(Default)]
+pub struct Spare(Context);
+
+const MAX_SPARE: u32 = 32;
+
+impl Clone for Spare {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
 impl Link {
     /// A frame whose hole is not in the term but in the cell that the term names.
     pub fn enters_cell(&self) -> bool {
         self.frame.hole.is_empty()
     }
 
-    #[inline]
     pub fn plug(&self, term: &Term) -> Term {
         if self.enters_cell() { self.parent.clone() } else { self.parent.with(self.frame.hole, term) }
     }
 }
 
 impl Context {
-    #[inline]
-    pub fn push(&mut self, frame: &'static Frame, parent: Term, parent_is_call: bool) {
-        let around = parent.size().saturating_sub(parent.at(frame.hole).map_or(0, Term::size));
+    /// Goes from `focus` into `inner`, its subterm at the frame's hole or the content of its cell.
+    #[inline(always)]
+    pub fn enter(
+        &mut self,
+        frame: &'static Frame,
+        focus: &mut Term,
+        mut inner: Term,
+        parent_is_call: bool,
+        spare: &mut Spare,
+    ) {
+        let around = if frame.hole.is_empty() { 0 } else { focus.size().saturating_sub(inner.size()) };
         let (depth, size) = (self.depth() + 1, self.size().saturating_add(around));
+        std::mem::swap(focus, &mut inner);
         let outer = std::mem::take(self);
-        self.0 = Some(Rc::new(Link { frame, parent, outer, parent_is_call, depth, size }));
-    }
-
-    #[inline]
-    pub fn pop(&mut self) {
-        if let Some(link) = self.0.take() {
-            *self = link.outer.clone();
+        self.0 = spare.0.0.take();
+        if let Some(link) = self.0.as_mut().and_then(Rc::get_mut) {
+            spare.0 = std::mem::replace(&mut link.outer, outer);
+            (link.frame, link.parent, link.parent_is_call, link.depth, link.size) =
+                (frame, inner, parent_is_call, depth, size);
+        } else {
+            self.0 = Some(Rc::new(Link { frame, parent: inner, outer, parent_is_call, depth, size }));
         }
     }
 
-    #[inline]
+    /// Plugs `focus` into the innermost frame. What no snapshot shares is changed in place rather than built anew.
+    #[inline(always)]
+    pub fn leave(&mut self, focus: &mut Term, spare: &mut Spare) {
+        let Some(mut shared) = self.0.take() else { return };
+        let Some(link) = Rc::get_mut(&mut shared) else {
+            (*focus, *self) = (shared.plug(focus), shared.outer.clone());
+            return;
+        };
+        self.0 = link.outer.0.take();
+        match link.frame.hole {
+            [index] if link.parent.swap_child(*index, focus) => {
+                link.parent.refresh();
+                std::mem::swap(focus, &mut link.parent);
+                link.depth = spare.0.depth() + 1;
+                if link.depth <= MAX_SPARE {
+                    std::mem::swap(&mut link.outer, &mut spare.0);
+                    spare.0.0 = Some(shared);
+                }
+            }
+            _ => *focus = link.plug(focus),
+        }
+    }
+
+    #[inline(always)]
     pub fn innermost(&self) -> Option<&Link> {
         self.0.as_deref()
     }
@@ -63,14 +106,14 @@ impl Context {
         self.links().take_while(|link| !link.enters_cell())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn depth(&self) -> u32 {
-        self.innermost().map_or(0, |link| link.depth)
+        if let Some(link) = &self.0 { link.depth } else { 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> u32 {
-        self.innermost().map_or(0, |link| link.size)
+        if let Some(link) = &self.0 { link.size } else { 0 }
     }
 
     pub fn is(&self, other: &Self) -> bool {
@@ -91,6 +134,9 @@ pub fn path_to_hole(links: &[&Link]) -> Path {
 impl Drop for Link {
     #[inline]
     fn drop(&mut self) {
+        if self.outer.0.is_none() {
+            return;
+        }
         let mut outer = self.outer.0.take();
         while let Some(link) = outer.as_mut().and_then(Rc::get_mut) {
             outer = link.outer.0.take();

@@ -1,5 +1,7 @@
 //! What a rule may do besides matching: substitute, use the memory, draw a number.
 
+use std::cell::RefCell;
+
 use num_bigint::{BigInt, BigUint};
 
 use super::memory::{Memory, Reserved};
@@ -19,7 +21,14 @@ pub struct Setup {
     /// The reader's own redex for the n-th step.
     pub detours: Numbered<Path>,
     pub reserved: Reserved,
+    /// Stands in a frame for the subterm that evaluation has taken out.
+    pub vacancy: Term,
+    pub unfoldings: Unfoldings,
 }
+
+/// The latest terms that were substituted into a part of themselves, each with the result.
+#[derive(Clone, Default)]
+pub struct Unfoldings(RefCell<Vec<(Term, Term)>>);
 
 /// A few values, each for one number.
 #[derive(Clone, Default)]
@@ -46,7 +55,7 @@ pub struct Effects<'a> {
 }
 
 impl<'a> Effects<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(setup: &'a Setup, memory: &'a mut Memory, environment: Option<&'a Term>) -> Self {
         Self { setup, memory, environment, clashes: Vec::new(), work: 0 }
     }
@@ -57,7 +66,23 @@ impl<'a> Effects<'a> {
         let mut substitution = Substitution::new(x, v, self.setup.naive);
         let result = substitution.apply(e);
         self.work += substitution.nodes_built;
-        self.clashes.append(&mut substitution.clashes);
+        self.clashes = substitution.clashes;
+        result
+    }
+
+    /// e[f ← whole], where e and f are parts of `whole`. Each call of a recursive function asks for the same one.
+    pub fn unfold(&mut self, e: &Term, f: Name, whole: &Term) -> Term {
+        const REMEMBERED: usize = 4;
+        let mut known = self.setup.unfoldings.0.borrow_mut();
+        if let Some((_, result)) = known.iter().find(|(earlier, _)| earlier.is(whole)) {
+            return result.clone();
+        }
+        let result = self.substitute(e, f, whole);
+        // A clash is reported each time, and depends on whether substitution is naive.
+        if self.clashes.is_empty() {
+            known.truncate(REMEMBERED - 1);
+            known.insert(0, (whole.clone(), result.clone()));
+        }
         result
     }
 
@@ -69,7 +94,9 @@ impl<'a> Effects<'a> {
     /// Accounts for arithmetic, which is at worst quadratic in the length of its operands.
     #[inline]
     pub fn compute(&mut self, a: &Int, b: &Int) {
-        self.work += a.bits().max(b.bits()) * a.bits().min(b.bits()).max(64) / 200_000;
+        if !matches!((a, b), (Int::Small(_), Int::Small(_))) {
+            self.work += a.bits().max(b.bits()) * a.bits().min(b.bits()).max(1000) / 200_000;
+        }
     }
 
     /// Some m with 0 ≤ m < n. It depends only on the seed and on how many draws came before, so a derivation

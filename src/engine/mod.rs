@@ -57,7 +57,7 @@ impl Fuel {
         self.0 > 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn burn(&mut self, work: u64) {
         self.0 = self.0.saturating_sub(work);
     }

@@ -156,6 +156,7 @@ impl Run {
             };
             fuel.burn(fired.work);
             self.timeline.record(&self.head, fired.work, self.head.size());
+            fired.redex.recycle();
             if self.head.repeats(&self.watched) && self.watched.count >= self.on_strategy_from() {
                 return self.close_loop(self.watched.count, self.head.count - self.watched.count);
             }

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::Outcome;
-use super::context::{Context, plug};
+use super::context::{Context, Spare, plug};
 use super::effects::{Effects, Setup};
 use super::memory::Memory;
 use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
 use super::timeline::Advance;
 use crate::limits::{Limit, MAX_NODES};
 use crate::syntax::substitute::Clash;
-use crate::syntax::{Int, Path, Shape, Term, alpha};
+use crate::syntax::{Int, Kind, Path, Shape, Term, alpha};
 
 /// The whole term is `focus` in `context`. Cloning costs nothing.
 #[derive(Clone)]
@@ -24,6 +24,7 @@ pub struct State {
     pub count: u64,
     /// Whether the focus stands where a function's body was put.
     pub focus_is_call: bool,
+    spare: Spare,
 }
 
 /// What a step did. Its context and contractum are those of the state after it.
@@ -37,151 +38,170 @@ pub struct Fired {
     pub work: u64,
 }
 
+/// What is noted on the way to a redex.
+struct Search {
+    clashes: Vec<Clash>,
+    shallowest: u32,
+    work: u64,
+}
+
+/// An axiom and its contractum.
+type Contraction = (&'static Axiom, Term);
+
 /// The deepest that an axiom looks into its redex: how far above a contractum a new redex can appear.
 const AXIOM_DEPTH: usize = 2;
 
 impl State {
     pub fn start(setup: Rc<Setup>, term: Term, memory: Memory) -> Self {
-        Self { setup, context: Context::default(), focus: term, memory, count: 0, focus_is_call: false }
+        Self {
+            setup,
+            context: Context::default(),
+            focus: term,
+            memory,
+            count: 0,
+            focus_is_call: false,
+            spare: Spare::default(),
+        }
     }
 
     /// Takes a step. If there is none, the focus is left on the value or on the subterm that is stuck.
-    #[inline]
     pub fn step(&mut self) -> Result<Fired, Outcome> {
-        let mut fired = Fired {
-            axiom: self.setup.semantics.axioms[0],
-            redex: self.focus.clone(),
-            clashes: Vec::new(),
-            shallowest: self.context.depth(),
-            work: 1,
-        };
-        let contractum = match self.setup.semantics.reach {
-            Reach::Values => self.reduce_towards_value(&mut fired),
-            Reach::Everywhere => self.reduce_outermost(&mut fired),
+        let mut search = Search { clashes: Vec::new(), shallowest: self.context.depth(), work: 1 };
+        let (axiom, contractum) = match self.setup.semantics.reach {
+            Reach::Values => self.reduce_towards_value(&mut search),
+            Reach::Everywhere => self.reduce_outermost(&mut search),
         }?;
         if u64::from(self.context.size()) + u64::from(contractum.size()) > MAX_NODES {
             return Err(Outcome::Limit(Limit::Nodes));
-        } else if contractum.as_int().is_some_and(Int::is_too_long) {
+        } else if matches!(contractum.kind(), Kind::Int(n @ Int::Big(_)) if n.is_too_long()) {
             return Err(Outcome::Limit(Limit::Digits));
         }
         self.focus_is_call |= is_call(&self.focus);
-        fired.redex = std::mem::replace(&mut self.focus, contractum);
         self.count += 1;
-        Ok(fired)
+        let (redex, Search { clashes, shallowest, work }) = (std::mem::replace(&mut self.focus, contractum), search);
+        Ok(Fired { axiom, redex, clashes, shallowest, work })
     }
 
-    #[inline]
-    fn reduce_towards_value(&mut self, fired: &mut Fired) -> Result<Term, Outcome> {
+    #[inline(always)]
+    fn reduce_towards_value(&mut self, search: &mut Search) -> Result<Contraction, Outcome> {
         let semantics = self.setup.semantics;
         loop {
-            if (semantics.is_value)(&self.focus) {
-                let link = self.context.innermost().ok_or(Outcome::Value)?;
+            if self.focus.is_value() || (semantics.is_value)(&self.focus) {
+                let Some(link) = self.context.innermost() else { return Err(Outcome::Value) };
                 if let (true, Storage::Heap { settle, .. }) = (link.enters_cell(), semantics.storage)
-                    && let Some(contractum) = self.fire(&[settle], fired)
+                    && let Some(contraction) = self.fire(&[settle], search)
                 {
-                    return Ok(contractum);
+                    return Ok(contraction);
                 }
-                self.leave(fired);
-            } else if let Some((frame, inner)) = next_frame(semantics, &self.focus, semantics.is_value) {
-                self.enter(frame, inner.clone());
-            } else if let Some(contractum) = self.fire(semantics.axioms, fired) {
-                return Ok(contractum);
+                self.leave(search);
+            } else if let Some(frame) = next_frame(semantics, &self.focus, semantics.is_value) {
+                self.enter(frame);
+            } else if let Some(contraction) = self.fire(semantics.axioms, search) {
+                return Ok(contraction);
             } else if let (Storage::Heap { force, .. }, Some(content)) =
                 (semantics.storage, self.memory.content(&self.focus))
             {
-                self.enter(force, content.clone());
+                self.context.enter(
+                    force,
+                    &mut self.focus,
+                    content.clone(),
+                    std::mem::take(&mut self.focus_is_call),
+                    &mut self.spare,
+                );
             } else {
                 return Err(Outcome::Stuck);
             }
-            fired.work += 1;
+            search.work += 1;
         }
     }
 
-    fn reduce_outermost(&mut self, fired: &mut Fired) -> Result<Term, Outcome> {
+    fn reduce_outermost(&mut self, search: &mut Search) -> Result<Contraction, Outcome> {
         let semantics = self.setup.semantics;
         let detours = &self.setup.detours;
         if detours.get(self.count).or(detours.get(self.count.wrapping_sub(1))).is_some() {
             // Off the strategy's path, the redexes to the left are not known to be gone.
             let detour = detours.get(self.count).cloned();
-            if let Some(contractum) = self.reduce_at(detour, fired) {
-                return Ok(contractum);
+            if let Some(contraction) = self.reduce_at(detour, search) {
+                return Ok(contraction);
             }
         } else if matches!(self.focus.shape(), Shape::Fun | Shape::Int | Shape::Const | Shape::Pair) {
             for _ in 0..if self.focus.shape() == Shape::Fun { 1 } else { AXIOM_DEPTH } {
-                self.leave(fired);
+                self.leave(search);
             }
         }
         loop {
             if self.focus.is_known_normal() {
                 self.context.innermost().ok_or(Outcome::NormalForm)?;
-                self.leave(fired);
-            } else if let Some(contractum) = self.fire(semantics.axioms, fired) {
-                return Ok(contractum);
-            } else if let Some((frame, inner)) = next_frame(semantics, &self.focus, Term::is_known_normal) {
-                self.enter(frame, inner.clone());
+                self.leave(search);
+            } else if let Some(contraction) = self.fire(semantics.axioms, search) {
+                return Ok(contraction);
+            } else if let Some(frame) = next_frame(semantics, &self.focus, Term::is_known_normal) {
+                self.enter(frame);
             } else {
                 self.focus.remember_normal();
             }
-            fired.work += 1;
+            search.work += 1;
         }
     }
 
     /// Fires the redex at `path`. If there is none, leaves the focus on the whole term.
-    fn reduce_at(&mut self, path: Option<Path>, fired: &mut Fired) -> Option<Term> {
-        self.rise(fired);
+    fn reduce_at(&mut self, path: Option<Path>, search: &mut Search) -> Option<Contraction> {
+        self.rise(search);
         let semantics = self.setup.semantics;
         let reached = path?.into_iter().try_for_each(|index| {
             let frame =
                 semantics.frames.iter().find(|frame| frame.shape == self.focus.shape() && frame.hole == [index]);
-            let inner = self.focus.child(index)?.clone();
-            self.enter(frame?, inner);
+            self.enter(frame?);
             Some(())
         });
-        let contractum = reached.and_then(|()| self.fire(semantics.axioms, fired));
-        if contractum.is_none() {
-            self.rise(fired);
+        let contraction = reached.and_then(|()| self.fire(semantics.axioms, search));
+        if contraction.is_none() {
+            self.rise(search);
         }
-        contractum
+        contraction
     }
 
-    fn rise(&mut self, fired: &mut Fired) {
+    fn rise(&mut self, search: &mut Search) {
         while self.context.innermost().is_some() {
-            self.leave(fired);
-            fired.work += 1;
+            self.leave(search);
+            search.work += 1;
         }
     }
 
-    #[inline]
-    fn fire(&mut self, axioms: &[&'static Axiom], fired: &mut Fired) -> Option<Term> {
+    fn fire(&mut self, axioms: &[&'static Axiom], search: &mut Search) -> Option<Contraction> {
         let shape = self.focus.shape();
         let mut effects = Effects::new(&self.setup, &mut self.memory, None);
         for &axiom in axioms {
-            if axiom.shape == shape
+            if axiom.shape as u8 == shape as u8
                 && let Some(contractum) = (axiom.fire)(&self.focus, &mut effects)
             {
-                (fired.axiom, fired.clashes) = (axiom, effects.clashes);
-                fired.work += effects.work;
-                return Some(contractum);
+                search.clashes = effects.clashes;
+                search.work += effects.work;
+                return Some((axiom, contractum));
             }
         }
         None
     }
 
-    #[inline]
-    fn enter(&mut self, frame: &'static Frame, inner: Term) {
-        let parent = std::mem::replace(&mut self.focus, inner);
-        self.context.push(frame, parent, std::mem::take(&mut self.focus_is_call));
+    fn enter(&mut self, frame: &'static Frame) {
+        // Taking the child out of a node that nothing else holds lets it be changed in place in its turn.
+        let mut inner = self.setup.vacancy.clone();
+        if !matches!(frame.hole, [index] if self.focus.swap_child(*index, &mut inner)) {
+            inner = self.focus.at(frame.hole).unwrap_or(&inner).clone();
+        }
+        self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call), &mut self.spare);
     }
 
-    #[inline]
-    fn leave(&mut self, fired: &mut Fired) {
+    fn leave(&mut self, search: &mut Search) {
         let Some(link) = self.context.innermost() else { return };
         if link.enters_cell() {
             self.memory.update(&link.parent, &self.focus);
         }
-        (self.focus, self.focus_is_call) = (link.plug(&self.focus), link.parent_is_call);
-        self.context.pop();
-        fired.shallowest = fired.shallowest.min(self.context.depth());
+        self.focus_is_call = link.parent_is_call;
+        self.context.leave(&mut self.focus, &mut self.spare);
+        if self.context.depth() < search.shallowest {
+            search.shallowest = self.context.depth();
+        }
     }
 
     /// The whole term, and the memory with the work done so far in the cells being forced. Costs the depth.
@@ -201,7 +221,7 @@ impl State {
         (term, memory)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> u64 {
         u64::from(self.context.size()) + u64::from(self.focus.size())
     }
@@ -213,10 +233,10 @@ impl State {
     }
 
     /// Whether the states are the same and have their focus at the same depth. Nearly always answers at once.
-    #[inline]
+    #[inline(always)]
     pub fn repeats(&self, other: &Self) -> bool {
-        let outline = |state: &Self| (state.focus.fingerprint(), state.context.depth(), state.size());
-        outline(self) == outline(other)
+        self.focus.fingerprint() == other.focus.fingerprint()
+            && (self.context.depth(), self.size()) == (other.context.depth(), other.size())
             && self.memory.fingerprint() == other.memory.fingerprint()
             && self.same_below_shared_context(other)
             && self.same_as(other)
@@ -246,24 +266,25 @@ impl Advance for State {
     }
 }
 
-/// The frame by which evaluation goes into `term`, with what is in its hole.
-#[inline]
-pub fn next_frame<'t>(
-    semantics: &Semantics,
-    term: &'t Term,
-    is_done: fn(&Term) -> bool,
-) -> Option<(&'static Frame, &'t Term)> {
+/// The frame by which evaluation goes into `term`.
+pub fn next_frame(semantics: &Semantics, term: &Term, is_done: fn(&Term) -> bool) -> Option<&'static Frame> {
     let shape = term.shape();
-    semantics.frames.iter().filter(|frame| frame.shape == shape).find_map(|&frame| {
-        let inner = term.at(frame.hole)?;
-        (!is_done(inner) && (frame.when)(term)).then_some((frame, inner))
-    })
+    for &frame in semantics.frames {
+        if frame.shape as u8 == shape as u8
+            && let Some(inner) = term.at(frame.hole)
+            && !is_done(inner)
+            && (frame.when)(term)
+        {
+            return Some(frame);
+        }
+    }
+    None
 }
 
 /// An application of anything but a primitive.
-#[inline]
+#[inline(always)]
 pub fn is_call(term: &Term) -> bool {
-    term.as_app().is_some_and(|(function, _)| function.as_const().is_none())
+    matches!(term.kind(), Kind::App(function, _) if !matches!(function.kind(), Kind::Const(_)))
 }
 
 /// The axiom that applies at the root of `term`, and what it gives.

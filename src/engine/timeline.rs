@@ -8,8 +8,8 @@ pub trait Advance: Clone {
 }
 
 /// The work between two snapshots, at first. It doubles whenever there are too many.
-const FIRST_SPACING: u64 = 256;
-const MAX_SNAPSHOTS: usize = 4096;
+const FIRST_SPACING: u64 = 1024;
+const MAX_SNAPSHOTS: usize = 2048;
 /// The nodes that snapshots may keep alive for themselves.
 const MAX_RETAINED: u64 = 400_000;
 
@@ -34,10 +34,12 @@ impl<S: Advance> Timeline<S> {
         Self { snapshots, spacing: FIRST_SPACING, work_since_last: 0, largest_since_last: 0, retained: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, state: &S, work: u64, size: u64) {
         self.work_since_last += work;
-        self.largest_since_last = self.largest_since_last.max(size);
+        if size > self.largest_since_last {
+            self.largest_since_last = size;
+        }
         if self.work_since_last >= self.spacing {
             self.snapshot(state, size);
         }

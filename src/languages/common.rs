@@ -118,7 +118,7 @@ pub fn anywhere(_: &Term) -> bool {
 }
 
 pub fn left_is_value(term: &Term) -> bool {
-    term.child(0).is_some_and(Term::is_value)
+    matches!(term.child(0), Some(left) if left.is_value())
 }
 
 pub fn right_is_value(term: &Term) -> bool {

@@ -291,7 +291,9 @@ impl<'t> Form<'t> {
         let to_the_left = level > Level::And;
         let (left_level, right_level) = if to_the_left { (level, level.tighter()) } else { (level.tighter(), level) };
         let form = Self::at(level).child(left.0, left.1, left_level);
-        let form = if left.0.size() == 1 {
+        let form = if left.0.size() == 1 && right.0.size() == 1 {
+            form.symbol(" ").symbol(text).symbol(" ").child(right.0, right.1, right_level)
+        } else if left.0.size() == 1 {
             // `3 * (2 * (…` fills its lines, rather than making a staircase.
             form.symbol(" ").symbol(text).layout(&[Group, Break, End]).child(right.0, right.1, right_level)
         } else {

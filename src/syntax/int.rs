@@ -72,7 +72,7 @@ impl Int {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn combine(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, big: fn(BigInt, BigInt) -> BigInt) -> Self {
         if let (Self::Small(a), Self::Small(b)) = (self, other)
             && let Some(result) = small(*a, *b)

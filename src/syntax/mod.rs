@@ -20,6 +20,7 @@ pub mod rewrite;
 mod spelling;
 pub mod substitute;
 mod sugar;
+mod summary;
 pub mod term;
 
 pub use constant::{Const, Op};

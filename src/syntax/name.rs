@@ -49,8 +49,10 @@ impl Name {
     }
 
     /// The constant that a binder of this name hides.
+    #[inline(always)]
     pub fn hidden_constant(self) -> Option<Self> {
-        self.0.checked_sub(FIRST_VARIABLE).filter(|&index| index < CONSTANTS).map(Self)
+        let index = self.0.wrapping_sub(FIRST_VARIABLE);
+        if index < CONSTANTS { Some(Self(index)) } else { None }
     }
 
     pub fn primed(self) -> Self {

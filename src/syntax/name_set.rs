@@ -25,32 +25,30 @@ use NameSet::Leaf;
 impl NameSet {
     pub const EMPTY: Self = Leaf { block: 0, bits: 0 };
 
-    #[inline]
+    #[inline(always)]
     pub fn of(name: Name) -> Self {
         Leaf { block: name.0 / 64, bits: 1 << (name.0 % 64) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, name: Name) -> bool {
-        let mut set = self;
-        loop {
-            match set {
-                Leaf { block, bits } => return *block == name.0 / 64 && bits >> (name.0 % 64) & 1 == 1,
-                Self::Branch(branch) => set = &branch.halves[branch.side(name.0 / 64)],
-            }
+        match self {
+            Leaf { block, bits } => *block == name.0 / 64 && *bits >> (name.0 % 64) & 1 == 1,
+            Self::Branch(branch) => branch.contains(name),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn union(&self, other: &Self) -> Self {
         match (self, other) {
-            (Leaf { block, bits: a }, Leaf { block: same, bits: b }) if block == same => {
-                Leaf { block: *block, bits: a | b }
+            (Leaf { block, bits: a }, Leaf { block: same, bits: b }) if *block == *same => {
+                Leaf { block: *block, bits: *a | *b }
             }
             _ => self.merge(other),
         }
     }
 
+    #[inline(never)]
     fn merge(&self, other: &Self) -> Self {
         let ((p, m), (q, n)) = (self.extent(), other.extent());
         match (self, other) {
@@ -114,6 +112,11 @@ fn above(block: u32, mask: u32) -> u32 {
 impl Branch {
     fn side(&self, block: u32) -> usize {
         usize::from(block & self.mask != 0)
+    }
+
+    #[inline(never)]
+    fn contains(&self, name: Name) -> bool {
+        self.halves[self.side(name.0 / 64)].contains(name)
     }
 
     fn change(&self, block: u32, change: impl FnOnce(&NameSet) -> NameSet) -> NameSet {

@@ -29,7 +29,7 @@ impl<'a> Substitution<'a> {
         Self { x, v, naive, clashes: Vec::new(), nodes_built: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, e: &Term) -> Term {
         if !e.free().contains(self.x) {
             e.clone()
@@ -44,6 +44,16 @@ impl<'a> Substitution<'a> {
         if e.size() > SHALLOW {
             return rewrite(e, self);
         }
+        self.nodes_built += 1;
+        match e.kind() {
+            Kind::App(e1, e2) => e.rebuilt(Kind::App(self.apply(e1), self.apply(e2))),
+            Kind::Pair(e1, e2) => e.rebuilt(Kind::Pair(self.apply(e1), self.apply(e2))),
+            Kind::Fun(y, body) if !mentions(self.v, *y) => e.rebuilt(Kind::Fun(*y, self.apply(body))),
+            _ => self.apply_to_any(e),
+        }
+    }
+
+    fn apply_to_any(&mut self, e: &Term) -> Term {
         let renamed = self.avoid_capture(e);
         self.rebuild(renamed.as_ref().unwrap_or(e), |substitution, _, child| substitution.apply(child))
     }
@@ -75,7 +85,6 @@ impl<'a> Substitution<'a> {
 
     #[inline]
     fn rebuild(&mut self, e: &Term, mut substituted: impl FnMut(&mut Self, u8, &Term) -> Term) -> Term {
-        self.nodes_built += 1;
         let result = e.map_children(|index, child| {
             if e.binder_over(index) == Some(self.x) { child.clone() } else { substituted(self, index, child) }
         });
@@ -108,13 +117,13 @@ impl Rewrite for Substitution<'_> {
 
     fn build(&mut self, e: &Term, parts: &[Term]) -> Term {
         // The bookkeeping of a deep term costs a few nodes' worth.
-        self.nodes_built += 4;
+        self.nodes_built += 5;
         self.rebuild(e, |_, index, child| parts.get(usize::from(index)).unwrap_or(child).clone())
     }
 }
 
 /// Whether a binder `y` around `term` would capture something.
-#[inline]
+#[inline(always)]
 pub fn mentions(term: &Term, y: Name) -> bool {
     term.free().contains(y) || y.hidden_constant().is_some_and(|constant| term.free().contains(constant))
 }

@@ -1,9 +1,12 @@
 //! Terms: immutable, shared, and with what a step needs to know about them cached in each node.
+//!
+//! The wasm is compiled for size, which inlines nothing unless told to: hence `inline(always)` on a step's path.
 
 use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
+use super::summary::Summary;
 use super::{Const, Int, Name, NameSet, Op, Sugar};
 
 #[derive(Clone)]
@@ -69,17 +72,21 @@ pub type Path = Vec<u8>;
 
 struct Node {
     kind: Kind,
-    free: NameSet,
-    size: u32,
-    hash: u32,
+    summary: Summary,
     origin: u32,
     sugar: Sugar,
-    is_value: bool,
     known_normal: Cell<bool>,
 }
 
 /// A term of at most this size is at most this deep, so it is safe to recurse over.
 pub const SHALLOW: u32 = 256;
+
+const MAX_SPARE: u32 = 64;
+
+thread_local! {
+    /// Dead nodes, each holding the next. Reusing one costs less than freeing it and allocating another.
+    static SPARE: Cell<Option<Term>> = const { Cell::new(None) };
+}
 
 impl Term {
     pub fn new(kind: Kind) -> Self {
@@ -87,54 +94,80 @@ impl Term {
     }
 
     /// A term that remembers how it was typed, and which node of the source it descends from.
-    #[inline]
     pub fn written(kind: Kind, sugar: Sugar, origin: u32) -> Self {
-        let mut size = 1u32;
-        let mut hash = mix(kind.shape() as u64, kind.own_fingerprint());
-        kind.each_child(|child| {
-            size = size.saturating_add(child.0.size);
-            hash = mix(hash, child.0.hash.into());
-        });
-        let is_value = match &kind {
-            Kind::Int(_) | Kind::Const(_) | Kind::Fun(..) => true,
-            Kind::Pair(a, b) => a.is_value() && b.is_value(),
-            Kind::Closure(body, _) => body.shape() == Shape::Fun,
-            _ => false,
-        };
-        let (free, hash) = (kind.free(), (hash >> 32) as u32);
-        Self(Rc::new(Node { kind, free, size, hash, origin, sugar, is_value, known_normal: Cell::new(false) }))
+        let summary = Summary::of(&kind);
+        let mut spare = SPARE.take();
+        match spare.as_mut().and_then(|term| Rc::get_mut(&mut term.0)) {
+            Some(node) => {
+                if let Kind::Not(next) = std::mem::replace(&mut node.kind, kind) {
+                    SPARE.set(Some(next));
+                }
+                (node.summary, node.origin, node.sugar, node.known_normal) = (summary, origin, sugar, Cell::new(false));
+                spare.unwrap_or_else(Self::hole)
+            }
+            None => Self(Rc::new(Node { summary, kind, origin, sugar, known_normal: Cell::new(false) })),
+        }
+    }
+
+    /// Drops a small term, and keeps the nodes that nothing else holds for the next ones to be built.
+    #[inline(always)]
+    pub fn recycle(self) {
+        if Rc::strong_count(&self.0) == 1 {
+            self.keep_spare();
+        }
+    }
+
+    fn keep_spare(mut self) {
+        let Some(node) = Rc::get_mut(&mut self.0).filter(|node| node.summary.size <= SHALLOW) else { return };
+        // A spare node's size is how many there are from it on.
+        let next = SPARE.take();
+        node.summary.size = if let Some(next) = &next { next.size() + 1 } else { 1 };
+        if node.summary.size > MAX_SPARE {
+            return SPARE.set(next);
+        }
+        let kind = std::mem::replace(&mut node.kind, next.map_or(Kind::Hole, Kind::Not));
+        SPARE.set(Some(self));
+        match kind {
+            Kind::App(a, b) | Kind::Pair(a, b) => {
+                a.recycle();
+                b.recycle();
+            }
+            Kind::Fun(_, body) => body.recycle(),
+            _ => {}
+        }
     }
 
     /// This node with other contents.
-    #[inline]
+    #[inline(always)]
     pub fn rebuilt(&self, kind: Kind) -> Self {
         Self::written(kind, self.0.sugar, self.0.origin)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn kind(&self) -> &Kind {
         &self.0.kind
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn shape(&self) -> Shape {
         self.0.kind.shape()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn free(&self) -> &NameSet {
-        &self.0.free
+        &self.0.summary.free
     }
 
     /// Nodes, counting shared ones each time. Saturates.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> u32 {
-        self.0.size
+        self.0.summary.size
     }
 
     /// Ignores the names of variables, so α-equivalent terms have the same.
+    #[inline(always)]
     pub fn fingerprint(&self) -> u32 {
-        self.0.hash
+        self.0.summary.hash
     }
 
     pub fn sugar(&self) -> Sugar {
@@ -147,21 +180,22 @@ impl Term {
     }
 
     /// A constant, a function, or a pair of such.
-    #[inline]
+    #[inline(always)]
     pub fn is_value(&self) -> bool {
-        self.0.is_value
+        self.0.summary.is_value
     }
 
     /// Whether a search under binders has already found no redex here.
+    #[inline(always)]
     pub fn is_known_normal(&self) -> bool {
-        self.0.size == 1 || self.0.known_normal.get()
+        self.size() == 1 || self.0.known_normal.get()
     }
 
     pub fn remember_normal(&self) {
         self.0.known_normal.set(true);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
@@ -171,22 +205,28 @@ impl Term {
         Rc::as_ptr(&self.0).addr()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn child(&self, index: u8) -> Option<&Self> {
-        self.0.kind.children().get(usize::from(index)).copied().flatten()
+        match (self.kind(), index) {
+            (Kind::App(a, _) | Kind::Pair(a, _), 0) | (Kind::App(_, a) | Kind::Pair(_, a), 1) => Some(a),
+            _ => self.children().nth(index.into()),
+        }
     }
 
     pub fn children(&self) -> impl Iterator<Item = &Self> {
         self.0.kind.children().into_iter().flatten()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, path: &[u8]) -> Option<&Self> {
-        path.iter().try_fold(self, |term, &index| term.child(index))
+        match path {
+            [index] => self.child(*index),
+            _ => path.iter().try_fold(self, |term, &index| term.child(index)),
+        }
     }
 
     /// The variable that this node binds, and the child in which it does.
-    #[inline]
+    #[inline(always)]
     pub fn binder(&self) -> Option<(Name, u8)> {
         match self.kind() {
             Kind::Fun(x, _) => Some((*x, 0)),
@@ -195,12 +235,11 @@ impl Term {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn binder_over(&self, child: u8) -> Option<Name> {
         self.binder().filter(|&(_, scope)| scope == child).map(|(x, _)| x)
     }
 
-    #[inline]
     pub fn map_children(&self, mut f: impl FnMut(u8, &Self) -> Self) -> Self {
         self.rebuilt(match self.kind() {
             Kind::Fun(x, a) => Kind::Fun(*x, f(0, a)),
@@ -223,6 +262,23 @@ impl Term {
         match self.child(index) {
             Some(old) if !old.is(new) => self.map_children(|i, child| if i == index { new } else { child }.clone()),
             _ => self.clone(),
+        }
+    }
+
+    /// Exchanges a child with `other` in place, if nothing else holds this node. Its summary is then out of date, until
+    /// `refresh`.
+    #[inline(always)]
+    pub fn swap_child(&mut self, index: u8, other: &mut Self) -> bool {
+        let Some(node) = Rc::get_mut(&mut self.0) else { return false };
+        let Some(child) = node.kind.child_mut(index) else { return false };
+        std::mem::swap(child, other);
+        true
+    }
+
+    #[inline(always)]
+    pub fn refresh(&mut self) {
+        if let Some(node) = Rc::get_mut(&mut self.0) {
+            node.summary = Summary::of(&node.kind);
         }
     }
 
@@ -252,7 +308,8 @@ impl Term {
     }
 
     pub fn boolean(truth: bool) -> Self {
-        Self::constant(if truth { Const::True } else { Const::False })
+        thread_local!(static BOOLEANS: [Term; 2] = [Const::False, Const::True].map(Term::constant));
+        BOOLEANS.with(|booleans| booleans[usize::from(truth)].clone())
     }
 
     pub fn var(x: Name) -> Self {
@@ -271,14 +328,17 @@ impl Term {
         Self::new(Kind::Pair(first, second))
     }
 
+    #[inline(always)]
     pub fn as_int(&self) -> Option<&Int> {
         if let Kind::Int(n) = self.kind() { Some(n) } else { None }
     }
 
+    #[inline(always)]
     pub fn as_const(&self) -> Option<Const> {
         if let Kind::Const(constant) = self.kind() { Some(*constant) } else { None }
     }
 
+    #[inline(always)]
     pub fn as_bool(&self) -> Option<bool> {
         match self.as_const()? {
             Const::True => Some(true),
@@ -291,14 +351,17 @@ impl Term {
         if let Kind::Var(x) = self.kind() { Some(*x) } else { None }
     }
 
+    #[inline(always)]
     pub fn as_fun(&self) -> Option<(Name, &Self)> {
         if let Kind::Fun(x, body) = self.kind() { Some((*x, body)) } else { None }
     }
 
+    #[inline(always)]
     pub fn as_app(&self) -> Option<(&Self, &Self)> {
         if let Kind::App(function, argument) = self.kind() { Some((function, argument)) } else { None }
     }
 
+    #[inline(always)]
     pub fn as_pair(&self) -> Option<(&Self, &Self)> {
         if let Kind::Pair(first, second) = self.kind() { Some((first, second)) } else { None }
     }
@@ -312,20 +375,22 @@ impl Term {
     }
 
     /// The argument, if this is `primitive` applied to one.
+    #[inline(always)]
     pub fn argument_of(&self, primitive: Const) -> Option<&Self> {
         let (function, argument) = self.as_app()?;
-        (function.as_const()? == primitive).then_some(argument)
+        if matches!(function.kind(), Kind::Const(found) if *found == primitive) { Some(argument) } else { None }
     }
 
     /// This term, if it is a value.
+    #[inline(always)]
     pub fn value(&self) -> Option<&Self> {
-        self.is_value().then_some(self)
+        if self.is_value() { Some(self) } else { None }
     }
 }
 
 impl Kind {
-    #[inline]
-    fn shape(&self) -> Shape {
+    #[inline(always)]
+    pub(super) fn shape(&self) -> Shape {
         match self {
             Self::Int(_) => Shape::Int,
             Self::Const(_) => Shape::Const,
@@ -348,8 +413,7 @@ impl Kind {
         }
     }
 
-    #[inline]
-    fn children(&self) -> [Option<&Term>; 3] {
+    pub(super) fn children(&self) -> [Option<&Term>; 3] {
         match self {
             Self::Int(_) | Self::Const(_) | Self::Var(_) | Self::Hole | Self::Cell { .. } | Self::Empty => [None; 3],
             Self::Fun(_, a) | Self::Not(a) | Self::Assign(_, a) => [Some(a), None, None],
@@ -365,52 +429,22 @@ impl Kind {
         }
     }
 
-    #[inline]
-    fn each_child(&self, mut f: impl FnMut(&Term)) {
-        let [a, b, c] = self.children();
-        a.map(&mut f);
-        b.map(&mut f);
-        c.map(&mut f);
-    }
-
-    #[inline]
-    fn free(&self) -> NameSet {
-        match self {
-            Self::Int(_) | Self::Hole | Self::Empty | Self::Bind(..) => NameSet::EMPTY,
-            Self::Const(constant) => Name::of_constant(*constant).map_or(NameSet::EMPTY, NameSet::of),
-            Self::Var(name) | Self::Cell { name, .. } => NameSet::of(*name),
-            Self::Closure(..) => NameSet::of(Name::CLOSURE),
-            Self::Fun(x, body) => body.free().without(*x),
-            Self::Let(x, bound, body) => bound.free().union(&body.free().without(*x)),
-            Self::Not(a) | Self::Assign(_, a) => a.free().clone(),
-            Self::App(a, b) | Self::Pair(a, b) | Self::Op(_, a, b) | Self::Seq(a, b) | Self::While(a, b) => {
-                a.free().union(b.free())
+    #[inline(always)]
+    fn child_mut(&mut self, index: u8) -> Option<&mut Term> {
+        match (self, index) {
+            (Self::App(a, _) | Self::Pair(a, _) | Self::Op(_, a, _) | Self::Let(_, a, _) | Self::Seq(a, _), 0) => {
+                Some(a)
             }
-            Self::If(a, b, c) => a.free().union(b.free()).union(c.free()),
+            (Self::App(_, b) | Self::Pair(_, b) | Self::Op(_, _, b), 1) => Some(b),
+            _ => None,
         }
     }
-
-    #[inline]
-    fn own_fingerprint(&self) -> u64 {
-        match self {
-            Self::Int(n) => n.fingerprint(),
-            Self::Const(constant) => constant.fingerprint(),
-            Self::Op(op, ..) => *op as u64,
-            Self::Assign(name, _) | Self::Cell { name, .. } => name.0.into(),
-            _ => 0,
-        }
-    }
-}
-
-#[inline]
-fn mix(hash: u64, word: u64) -> u64 {
-    (hash.rotate_left(37) ^ word).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 impl Drop for Node {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        if self.size > SHALLOW {
+        if self.summary.size > SHALLOW {
             self.dismantle();
         }
     }
@@ -429,13 +463,9 @@ impl Node {
     }
 
     fn abandon_children(&mut self, orphans: &mut Vec<Term>) {
-        self.size = 1;
+        self.summary.size = 1;
         let kind = std::mem::replace(&mut self.kind, Kind::Hole);
-        kind.each_child(|child| {
-            if child.size() > SHALLOW {
-                orphans.push(child.clone());
-            }
-        });
+        orphans.extend(kind.children().into_iter().flatten().filter(|child| child.size() > SHALLOW).cloned());
     }
 }
 

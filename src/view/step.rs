@@ -186,7 +186,7 @@ impl Detail {
         let budget = (room.nodes / 3).max(LINE);
         let context = scribe.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
 
-        let mut redex = scribe.window(&fired.redex, budget, None);
+        let mut redex = scribe.window(&fired.redex, budget.min(LINE), Some(&[]));
         redex.mark(&[], Marks::REDEX);
         if let Some((binder, _)) = axiom.replaces {
             redex.mark_uses(binder, Marks::REPLACED);

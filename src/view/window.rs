@@ -73,6 +73,7 @@ impl Window {
     pub fn new<'t>(term: &'t Term, extent: Extent<'t>, scribe: &Scribe) -> Self {
         let mut window = Self { nodes: Vec::new(), items: Vec::new(), variables: HashMap::new() };
         let mut tasks = vec![Task::Node { parent: None, term, path: Path::new(), level: Level::ANY, extent }];
+        let mut focus = None;
         while let Some(task) = tasks.pop() {
             match task {
                 Task::End(node) => window.nodes[node].end = window.nodes.len(),
@@ -86,7 +87,10 @@ impl Window {
                     let is_focus = own.focus.is_some_and(<[u8]>::is_empty);
                     let own = if is_focus { Extent::of(own.budget.max(extent.budget * 2 / 3)) } else { own };
                     let is_folded = own.focus.is_none() && own.budget < 3 && term.size() > 3;
+                    // The function that a redex applies shows its body, since that is what the step is about.
+                    let is_applied = parent.is_some() && parent == focus && path == [0];
                     let node = window.add(parent, term, path, is_folded);
+                    focus = focus.or(is_focus.then_some(node));
                     let form = if is_folded { Form::folded() } else { Form::of(term, scribe.style) };
                     window.label(node, &form, scribe);
                     let word = |text: &'static str| {
@@ -99,7 +103,7 @@ impl Window {
                     let inside = if hangs { Layout::Group } else { Layout::Align };
                     tasks.extend(parenthesised.then(|| [word(")"), layout(Layout::End)]).into_iter().flatten());
                     tasks.extend([Task::End(node), layout(Layout::End)]);
-                    tasks.extend(contents(node, term, form, own, !is_focus).into_iter().rev());
+                    tasks.extend(contents(node, term, form, own, !is_focus && !is_applied).into_iter().rev());
                     tasks.push(layout(Layout::Group));
                     tasks.extend(parenthesised.then(|| [layout(inside), word("(")]).into_iter().flatten());
                 }

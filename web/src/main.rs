@@ -12,5 +12,10 @@ mod session;
 mod ui;
 mod views;
 
+/// A step allocates little else than nodes, and this is quicker at it than the default.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// Widgets are mounted from JavaScript, through `api`.
 fn main() {}

@@ -115,7 +115,7 @@ static FIX: Axiom = Axiom {
     replaces: Some((&[1], &[])),
     fire: |redex, step| {
         let (f, e) = redex.argument_of(Const::OpFix)?.as_fun()?;
-        Some(step.substitute(e, f, redex))
+        Some(step.unfold(e, f, redex))
     },
 };
 
@@ -151,7 +151,7 @@ static RANDOM: Axiom = Axiom {
 };
 
 /// `op (n₁, n₂)`.
-#[inline]
+#[inline(always)]
 fn on_integers(redex: &Term) -> Option<(Op, &Int, &Int)> {
     let (operator, operands) = redex.as_app()?;
     let Const::Op(op) = operator.as_const()? else { return None };
@@ -163,7 +163,7 @@ fn on_integers(redex: &Term) -> Option<(Op, &Int, &Int)> {
 #[inline]
 fn branch(redex: &Term, truth: bool) -> Option<Term> {
     let (condition, branches) = redex.argument_of(Const::OpIf)?.as_pair()?;
-    let (yes, no) = branches.as_pair().filter(|_| condition.as_bool() == Some(truth))?;
+    let (yes, no) = if condition.as_bool()? == truth { branches.as_pair()? } else { return None };
     let (e1, e2) = (delayed(yes)?, delayed(no)?);
     Some(if truth { e1 } else { e2 })
 }
@@ -175,5 +175,5 @@ pub(super) fn delayed(branch: &Term) -> Option<Term> {
         return Some(Term::closure(&delayed(function)?, environment));
     }
     let (x, e) = branch.as_fun()?;
-    (!e.free().contains(x)).then(|| e.clone())
+    if e.free().contains(x) { None } else { Some(e.clone()) }
 }
