@@ -103,7 +103,8 @@ if (existsSync(lennart)) {
 } else {
   console.log("| lennart.lam | not measured: set LAMBDA_N_WAYS to the folder that holds it | | | |");
 }
-const [short, long] = [10_000, 100_000].map((n) => native("petitpas", sum(n)));
+const sums = [1, 2, 3].map(() => [10_000, 100_000].map((n) => native("petitpas", sum(n))));
+const [short, long] = [0, 1].map((side) => ({ ms: median(sums.map((round) => round[side].ms)), kB: sums[0][side].kB }));
 row("sum 100000, native, time", "sum 10000", short.ms, long.ms, -12);
 row("sum 100000, native, memory", "sum 10000", short.kB / 1000, long.kB / 1000, -12, "MB");
 row("showing a step of fib 25", "of fib 5", await showing(fib(5)), await showing(fib(25)), -3);

@@ -101,6 +101,35 @@ need_chromium() {
   export CHROMIUM
 }
 
+need_firefox() {
+  has firefox-esr || has firefox || need_debian_packages firefox-esr
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox)}
+  export FIREFOX
+}
+
+# need_python_package NAME VERSION
+need_python_package() {
+  local home=$cache/$1-$2
+  if [[ ! -d $home ]]; then
+    python3 -m pip --version >/dev/null 2>&1 || need_debian_packages python3-pip
+    say "installing $1 $2 into $home"
+    python3 -m pip install --quiet --disable-pip-version-check --target "$home" "$1==$2"
+  fi
+  PATH=$home/bin:$PATH
+  export PYTHONPATH=$home${PYTHONPATH:+:$PYTHONPATH}
+}
+
+need_typesetters() {
+  { has pdflatex && has pdftotext && kpsewhich ebproof.sty bussproofs.sty tikz.sty lmodern.sty >/dev/null; } ||
+    need_debian_packages texlive-latex-recommended texlive-science texlive-pictures lmodern poppler-utils
+  need_python_package typst 0.15.2
+}
+
+need_linters() {
+  has shellcheck || need_debian_packages shellcheck
+  need_python_package ruff 0.17.8
+}
+
 need_web_tools() {
   need_rust
   need_trunk

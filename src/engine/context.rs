@@ -13,9 +13,8 @@ pub struct Link {
     /// The term that evaluation went into. What it holds at the frame's hole is out of date.
     pub parent: Term,
     pub outer: Context,
-    /// Whether `parent` stands where a function's body was put.
-    pub parent_is_call: bool,
-    depth: u32,
+    /// Twice the depth, plus one if `parent` stands where a function's body was put. One word less is a third less memory.
+    place: u32,
     /// The nodes of the whole context.
     size: u32,
 }
@@ -33,6 +32,11 @@ impl Clone for Spare {
 }
 
 impl Link {
+    #[inline(always)]
+    pub fn parent_is_call(&self) -> bool {
+        self.place % 2 == 1
+    }
+
     /// A frame whose hole is not in the term but in the cell that the term names.
     pub fn enters_cell(&self) -> bool {
         self.frame.hole.is_empty()
@@ -55,16 +59,15 @@ impl Context {
         spare: &mut Spare,
     ) {
         let around = if frame.hole.is_empty() { 0 } else { focus.size().saturating_sub(inner.size()) };
-        let (depth, size) = (self.depth() + 1, self.size().saturating_add(around));
+        let (place, size) = (2 * (self.depth() + 1) + u32::from(parent_is_call), self.size().saturating_add(around));
         std::mem::swap(focus, &mut inner);
         let outer = std::mem::take(self);
         self.0 = spare.0.0.take();
         if let Some(link) = self.0.as_mut().and_then(Rc::get_mut) {
             spare.0 = std::mem::replace(&mut link.outer, outer);
-            (link.frame, link.parent, link.parent_is_call, link.depth, link.size) =
-                (frame, inner, parent_is_call, depth, size);
+            (link.frame, link.parent, link.place, link.size) = (frame, inner, place, size);
         } else {
-            self.0 = Some(Rc::new(Link { frame, parent: inner, outer, parent_is_call, depth, size }));
+            self.0 = Some(Rc::new(Link { frame, parent: inner, outer, place, size }));
         }
     }
 
@@ -81,8 +84,8 @@ impl Context {
             [index] if link.parent.swap_child(*index, focus) => {
                 link.parent.refresh();
                 std::mem::swap(focus, &mut link.parent);
-                link.depth = spare.0.depth() + 1;
-                if link.depth <= MAX_SPARE {
+                link.place = 2 * (spare.0.depth() + 1);
+                if spare.0.depth() < MAX_SPARE {
                     std::mem::swap(&mut link.outer, &mut spare.0);
                     spare.0.0 = Some(shared);
                 }
@@ -108,7 +111,7 @@ impl Context {
 
     #[inline(always)]
     pub fn depth(&self) -> u32 {
-        if let Some(link) = &self.0 { link.depth } else { 0 }
+        if let Some(link) = &self.0 { link.place / 2 } else { 0 }
     }
 
     #[inline(always)]

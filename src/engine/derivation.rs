@@ -189,13 +189,18 @@ impl Job for Derivation {
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
-        let Some(pass) = &mut self.pass else { return };
-        let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
-        let (at, memory) = (pass.clock, pass.memory.clone());
-        self.pass = None;
-        if self.end.is_none() {
-            self.conclude(halt, at, memory);
+        if let Some(pass) = self.pass.as_mut().filter(|pass| !pass.is_over) {
+            let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
+            let (at, memory) = (pass.clock, pass.memory.clone());
+            if self.end.is_none() {
+                self.conclude(halt, at, memory);
+            }
         }
+        self.discard(fuel);
+    }
+
+    fn discard(&mut self, fuel: &mut Fuel) {
+        self.pass.take_if(|pass| pass.unwind(fuel));
     }
 }
 

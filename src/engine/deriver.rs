@@ -29,6 +29,8 @@ pub(super) struct Pass {
     last: Option<u64>,
     watched: Option<Watched>,
     patience: u64,
+    /// It has halted, and only its stack is left to free.
+    pub is_over: bool,
 }
 
 /// A judgement whose value is not known yet.
@@ -94,6 +96,7 @@ impl Pass {
             last,
             watched: None,
             patience: 1,
+            is_over: false,
         }
     }
 
@@ -104,6 +107,15 @@ impl Pass {
             }
         }
         None
+    }
+
+    /// Empties the stack, and says whether that is done.
+    pub fn unwind(&mut self, fuel: &mut Fuel) -> bool {
+        self.is_over = true;
+        while fuel.is_left() && (self.stack.pop().is_some() | self.derived.pop().is_some()) {
+            fuel.burn(2);
+        }
+        self.stack.is_empty() && self.derived.is_empty()
     }
 
     /// The id of the judgement on top of the stack, if it is kept.

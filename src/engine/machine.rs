@@ -138,6 +138,10 @@ impl Advance for Configuration {
 /// it loops, and the machine stops where the trace does.
 pub struct MachineRun {
     trace: Run,
+    /// How the trace ended, and after how many steps. Its memory is then given back.
+    expected: Option<(Outcome, u64)>,
+    /// The innermost subterm that has no step, if the trace ends stuck.
+    pub stuck_on: Option<Term>,
     timeline: Timeline<Configuration>,
     head: Configuration,
     outcome: Option<Outcome>,
@@ -155,15 +159,18 @@ impl MachineRun {
             count: 0,
             reductions: 0,
         };
-        Self { trace: Run::new(trace), timeline: Timeline::new(head.clone(), 0), head, outcome: None }
+        Self {
+            trace: Run::new(trace),
+            expected: None,
+            stuck_on: None,
+            timeline: Timeline::new(head.clone(), 0),
+            head,
+            outcome: None,
+        }
     }
 
     pub fn count(&self) -> u64 {
         self.head.count
-    }
-
-    pub fn trace(&self) -> &Run {
-        &self.trace
     }
 
     pub fn outcome(&self) -> Option<Outcome> {
@@ -179,11 +186,11 @@ impl MachineRun {
         Some(self.head.read_back(usize::MAX)).filter(|result| u64::from(result.size()) <= MAX_NODES)
     }
 
-    fn advance(&mut self, expected: Outcome, fuel: &mut Fuel) -> Result<(), Outcome> {
+    fn advance(&mut self, (expected, steps): (Outcome, u64), fuel: &mut Fuel) -> Result<(), Outcome> {
         let max_steps = self.head.setup.max_steps;
         let stops_with_trace = matches!(expected, Outcome::Loop { .. } | Outcome::Limit(Limit::Nodes));
         while fuel.is_left() {
-            if stops_with_trace && self.head.reductions == self.trace.count() {
+            if stops_with_trace && self.head.reductions == steps {
                 return Err(expected);
             }
             if self.head.count == max_steps {
@@ -204,8 +211,18 @@ impl Job for MachineRun {
 
     fn work(&mut self, fuel: &mut Fuel) {
         self.trace.work(fuel);
-        if let (Some(expected), None) = (self.trace.outcome(), self.outcome) {
+        if let (None, Some(outcome)) = (self.expected, self.trace.outcome()) {
+            (self.expected, self.stuck_on) = (Some((outcome, self.trace.count())), self.trace.stuck_on());
+        }
+        if let (Some(expected), None) = (self.expected, self.outcome) {
+            self.trace.discard(fuel);
             self.outcome = self.advance(expected, fuel).err();
         }
+    }
+
+    fn discard(&mut self, fuel: &mut Fuel) {
+        self.head = self.timeline.start().clone();
+        self.trace.discard(fuel);
+        self.timeline.discard(fuel);
     }
 }

@@ -70,6 +70,9 @@ pub trait Job {
     /// Works until done or out of fuel.
     fn work(&mut self, fuel: &mut Fuel);
 
+    /// Gives up, and frees memory until done or out of fuel: dropping a million frames at once would stall a page.
+    fn discard(&mut self, _: &mut Fuel) {}
+
     fn finished(mut self) -> Self
     where
         Self: Sized,

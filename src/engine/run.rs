@@ -121,6 +121,11 @@ impl Run {
         Some(memory.read_back(&term)).filter(|result| u64::from(result.size()) <= MAX_NODES)
     }
 
+    /// The innermost subterm that has no step, if the run ends stuck.
+    pub fn stuck_on(&self) -> Option<Term> {
+        (self.outcome() == Some(Outcome::Stuck)).then(|| self.moment(self.count()).after.focus)
+    }
+
     pub fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {
         self.timeline.sizes().take_while(|&(count, _)| count <= self.count())
     }
@@ -140,7 +145,10 @@ impl Run {
             if self.head.count == self.max_steps {
                 let Moment { after: beyond, fired, .. } = Moment::of(self.head.clone());
                 self.phase = match fired {
-                    Ok(_) => Phase::Checking { beyond, cursor: self.start().clone(), latest_match: None },
+                    Ok(_) => {
+                        let cursor = self.timeline.before_size(beyond.size()).clone();
+                        Phase::Checking { beyond, cursor, latest_match: None }
+                    }
                     Err(outcome) => Phase::Ended(outcome),
                 };
                 return;
@@ -222,5 +230,11 @@ impl Job for Run {
             self.run(fuel);
         }
         self.check(fuel);
+    }
+
+    fn discard(&mut self, fuel: &mut Fuel) {
+        (self.head, self.watched) = (self.start().clone(), self.start().clone());
+        self.phase = Phase::Ended(self.step_limit());
+        self.timeline.discard(fuel);
     }
 }

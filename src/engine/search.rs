@@ -24,7 +24,7 @@ impl Target {
             depth -= 1;
             let applies_the_call = link.frame.hole == [0] && is_call(&link.parent);
             match call {
-                None if link.parent_is_call || is_call(&link.parent) => call = Some(depth),
+                None if link.parent_is_call() || is_call(&link.parent) => call = Some(depth),
                 None => {}
                 // `f a b` is one call.
                 Some(_) if applies_the_call => call = Some(depth),

@@ -197,7 +197,7 @@ impl State {
         if link.enters_cell() {
             self.memory.update(&link.parent, &self.focus);
         }
-        self.focus_is_call = link.parent_is_call;
+        self.focus_is_call = link.parent_is_call();
         self.context.leave(&mut self.focus, &mut self.spare);
         if self.context.depth() < search.shallowest {
             search.shallowest = self.context.depth();

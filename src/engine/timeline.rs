@@ -1,5 +1,7 @@
 //! Sparse snapshots of a run, from which any state is replayed.
 
+use super::Fuel;
+
 /// A deterministic machine whose states are cheap to clone.
 pub trait Advance: Clone {
     fn count(&self) -> u64;
@@ -67,6 +69,19 @@ impl<S: Advance> Timeline<S> {
         self.largest_since_last = self.largest_since_last.max(carried);
         self.retained = self.snapshots.iter().map(|snapshot| snapshot.retained).sum();
         self.spacing *= 2;
+    }
+
+    /// Drops snapshots from the last, each of which frees what was built since the one before.
+    pub fn discard(&mut self, fuel: &mut Fuel) {
+        while fuel.is_left() && self.snapshots.len() > 1 {
+            self.snapshots.pop();
+            fuel.burn(self.spacing / 4);
+        }
+    }
+
+    /// The last snapshot before any state of at least this size.
+    pub fn before_size(&self, size: u64) -> &S {
+        &self.snapshots[self.snapshots.iter().take_while(|snapshot| snapshot.largest < size).count().max(1) - 1].state
     }
 
     pub fn start(&self) -> &S {

@@ -21,7 +21,7 @@ use crate::view::{memory, sheet};
 use crate::{Format, Options, say};
 
 /// The width of a line of a trace, and the nodes and frames of its term that are shown.
-const COLUMNS: usize = 80;
+const COLUMNS: usize = 68;
 const NODES: u32 = 200;
 const FRAMES: usize = 40;
 const MAX_LEGEND: usize = 200;

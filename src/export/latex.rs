@@ -46,7 +46,8 @@ fn centred(content: &str) -> String {
 }
 
 fn line(line: &Line) -> String {
-    let rule = line.rule.as_ref().map(|rule| format!("\\hfill {}", formula(&rule.formula()))).unwrap_or_default();
+    let rule =
+        line.rule.as_ref().map(|rule| format!("\\hfill\\mbox{{{}}}", formula(&rule.formula()))).unwrap_or_default();
     // One line may wrap like a paragraph; several are kept as they were laid out.
     format!(
         "\\hangindent2.4em\\makebox[2.4em][l]{{{}}}{}{rule}\\par\\smallskip\n",

@@ -7,12 +7,25 @@ use crate::view::tree::{NODE_HEIGHT, Tree};
 
 const DEFINITIONS: &str = r#"#set text(size: 9pt)
 #let lines(..all) = box(align(left, stack(spacing: 0.5em, ..all)))
-#let infer(name, conclusion, ..premises) = grid(
-  columns: 2, align: (center, left),
-  pad(bottom: 0.4em, grid(columns: calc.max(1, premises.pos().len()), column-gutter: 1.5em, align: bottom, ..premises)), [],
-  grid.hline(end: 1, stroke: 0.5pt),
-  pad(top: 0.4em, conclusion), move(dx: 0.3em, dy: -0.35em, text(size: 0.85em, name)),
-)
+// Every part is measured once and given its size: nested grids would take exponential time.
+#let infer(name, conclusion, ..premises) = {
+  let (parts, name) = (premises.pos(), text(size: 0.85em, name))
+  let (sizes, below, beside) = (parts.map(measure), measure(conclusion), measure(name))
+  let across = sizes.map(size => size.width + 14pt).sum(default: 14pt) - 14pt
+  let bar = calc.max(0pt, ..sizes.map(size => size.height)) + 4pt
+  let width = calc.max(across, below.width)
+  let put(x, y, size, part) = place(top + left, dx: x, dy: y, box(width: size.width + 0.1pt, part))
+  box(width: width + 3pt + beside.width, height: bar + 4pt + below.height, {
+    let x = (width - across) / 2
+    for (part, size) in parts.zip(sizes) {
+      put(x, bar - 4pt - size.height, size, part)
+      x += size.width + 14pt
+    }
+    place(top + left, dy: bar, line(length: width, stroke: 0.5pt))
+    put(width + 3pt, bar - beside.height / 2, beside, name)
+    put((width - below.width) / 2, bar + 4pt, below, conclusion)
+  })
+}
 #let fit(body) = layout(page => {
   let size = measure(body)
   let factor = calc.min(1, page.width / (size.width + 1pt), 700pt / (size.height + 1pt))
@@ -32,7 +45,7 @@ pub fn write(blocks: &[Block], is_document: bool) -> String {
             )
         }
         Block::Proof(proof) => {
-            format!("#block(breakable: false, width: 100%, above: 1.6em, fit({}))\n", inference(proof))
+            format!("#block(breakable: false, width: 100%, above: 1.6em, context fit({}))\n", inference(proof))
         }
         Block::Tree(tree) => format!("#fit({})\n", drawing(tree)),
     };

@@ -70,9 +70,13 @@ pub enum Shape {
 /// A position in a term: the child to take at each level.
 pub type Path = Vec<u8>;
 
+/// The fields of a `Summary` are spread out here, which saves a fifth of the memory of a deep run in wasm.
 struct Node {
     kind: Kind,
-    summary: Summary,
+    free: NameSet,
+    size: u32,
+    hash: u32,
+    is_value: bool,
     origin: u32,
     sugar: Sugar,
     known_normal: Cell<bool>,
@@ -102,10 +106,14 @@ impl Term {
                 if let Kind::Not(next) = std::mem::replace(&mut node.kind, kind) {
                     SPARE.set(Some(next));
                 }
-                (node.summary, node.origin, node.sugar, node.known_normal) = (summary, origin, sugar, Cell::new(false));
+                node.summarise(summary);
+                (node.origin, node.sugar, node.known_normal) = (origin, sugar, Cell::new(false));
                 spare.unwrap_or_else(Self::hole)
             }
-            None => Self(Rc::new(Node { summary, kind, origin, sugar, known_normal: Cell::new(false) })),
+            None => {
+                let Summary { free, size, hash, is_value } = summary;
+                Self(Rc::new(Node { kind, free, size, hash, is_value, origin, sugar, known_normal: Cell::new(false) }))
+            }
         }
     }
 
@@ -118,11 +126,11 @@ impl Term {
     }
 
     fn keep_spare(mut self) {
-        let Some(node) = Rc::get_mut(&mut self.0).filter(|node| node.summary.size <= SHALLOW) else { return };
+        let Some(node) = Rc::get_mut(&mut self.0).filter(|node| node.size <= SHALLOW) else { return };
         // A spare node's size is how many there are from it on.
         let next = SPARE.take();
-        node.summary.size = if let Some(next) = &next { next.size() + 1 } else { 1 };
-        if node.summary.size > MAX_SPARE {
+        node.size = if let Some(next) = &next { next.size() + 1 } else { 1 };
+        if node.size > MAX_SPARE {
             return SPARE.set(next);
         }
         let kind = std::mem::replace(&mut node.kind, next.map_or(Kind::Hole, Kind::Not));
@@ -155,19 +163,19 @@ impl Term {
 
     #[inline(always)]
     pub fn free(&self) -> &NameSet {
-        &self.0.summary.free
+        &self.0.free
     }
 
     /// Nodes, counting shared ones each time. Saturates.
     #[inline(always)]
     pub fn size(&self) -> u32 {
-        self.0.summary.size
+        self.0.size
     }
 
     /// Ignores the names of variables, so α-equivalent terms have the same.
     #[inline(always)]
     pub fn fingerprint(&self) -> u32 {
-        self.0.summary.hash
+        self.0.hash
     }
 
     pub fn sugar(&self) -> Sugar {
@@ -182,7 +190,7 @@ impl Term {
     /// A constant, a function, or a pair of such.
     #[inline(always)]
     pub fn is_value(&self) -> bool {
-        self.0.summary.is_value
+        self.0.is_value
     }
 
     /// Whether a search under binders has already found no redex here.
@@ -278,7 +286,7 @@ impl Term {
     #[inline(always)]
     pub fn refresh(&mut self) {
         if let Some(node) = Rc::get_mut(&mut self.0) {
-            node.summary = Summary::of(&node.kind);
+            node.summarise(Summary::of(&node.kind));
         }
     }
 
@@ -444,13 +452,18 @@ impl Kind {
 impl Drop for Node {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.summary.size > SHALLOW {
+        if self.size > SHALLOW {
             self.dismantle();
         }
     }
 }
 
 impl Node {
+    #[inline(always)]
+    fn summarise(&mut self, Summary { free, size, hash, is_value }: Summary) {
+        (self.free, self.size, self.hash, self.is_value) = (free, size, hash, is_value);
+    }
+
     /// Frees a deep term without recursion.
     fn dismantle(&mut self) {
         let mut orphans = Vec::new();
@@ -463,7 +476,7 @@ impl Node {
     }
 
     fn abandon_children(&mut self, orphans: &mut Vec<Term>) {
-        self.summary.size = 1;
+        self.size = 1;
         let kind = std::mem::replace(&mut self.kind, Kind::Hole);
         orphans.extend(kind.children().into_iter().flatten().filter(|child| child.size() > SHALLOW).cloned());
     }

@@ -114,6 +114,12 @@ impl Job for Comparison {
             && self.tallied().into_iter().all(|index| self.columns[index].tally.as_ref().is_some_and(Job::is_done))
     }
 
+    fn discard(&mut self, fuel: &mut Fuel) {
+        for column in &mut self.columns {
+            column.run.discard(fuel);
+        }
+    }
+
     fn work(&mut self, fuel: &mut Fuel) {
         // A column that diverges must not hold up the others.
         let share = fuel.0.div_ceil(self.columns.len().max(1) as u64);

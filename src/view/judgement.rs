@@ -49,7 +49,11 @@ impl<'a> Blackboard<'a> {
     }
 
     fn inference(&self, id: Id, is_shown: &[bool]) -> Inference {
-        let written = self.judgement(id, 4 * LINE, 4 * LINE, WRAP + 14);
+        let written = if id == 0 {
+            self.judgement(id, 6 * LINE, LINE, 80)
+        } else {
+            self.judgement(id, LINE - 8, BRIEF + 4, WRAP + 8)
+        };
         let premises = self.derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
         let premises: Vec<_> = premises.map(|premise| self.inference(premise, is_shown)).collect();
         Inference { folded: if premises.is_empty() { self.derivation.size(id) - 1 } else { 0 }, premises, ..written }

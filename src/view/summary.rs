@@ -117,7 +117,7 @@ pub fn explain_run(run: &Run, scribe: &Scribe) -> Option<String> {
     let locale = scribe.locale;
     match run.outcome()? {
         Outcome::Value | Outcome::NormalForm => None,
-        Outcome::Stuck => Some(message::stuck(&run.moment(run.count()).after.focus, scribe)),
+        Outcome::Stuck => Some(message::stuck(&run.stuck_on()?, scribe)),
         Outcome::Limit(limit) => Some(limit.text(locale)),
         Outcome::Loop { first } => Some(say!(
             locale,
@@ -156,6 +156,6 @@ pub fn explain_machine(run: &MachineRun, scribe: &Scribe) -> Option<String> {
             "This state reads back to the same term as an earlier one, so the program never ends.",
             "Cet état se relit comme le même terme qu’un état précédent : le programme ne termine jamais."
         )),
-        _ => explain_run(run.trace(), scribe),
+        _ => Some(message::stuck(run.stuck_on.as_ref()?, scribe)),
     }
 }

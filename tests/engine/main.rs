@@ -3,6 +3,7 @@
 
 mod cases;
 mod command_line;
+mod exports;
 mod generate;
 mod lambda_n_ways;
 mod laws;

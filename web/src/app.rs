@@ -26,8 +26,10 @@ use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
 
 /// How long one slice of work may hold the page, and the work done between two looks at the clock.
-const SLICE_MS: f64 = 10.0;
-const FUEL: u64 = 4000;
+const SLICE_MS: f64 = 12.0;
+/// A slice that is followed by drawing: enough to finish a small program.
+const FIRST_SLICE_MS: f64 = 4.0;
+const FUEL: u64 = 2000;
 /// While work goes on, the page is drawn no more often than this.
 const REDRAW_MS: f64 = 150.0;
 
@@ -73,6 +75,8 @@ pub struct App {
     options: Rc<Options>,
     /// Of the last program that could be read.
     session: Option<Rc<Session>>,
+    /// Outdated sessions, whose memory is freed in slices.
+    outdated: Vec<Rc<Session>>,
     error: Option<Error>,
     /// What was wrong with a link or an attribute, and other passing remarks.
     notices: Vec<String>,
@@ -96,6 +100,7 @@ impl Component for App {
         let mut app = Self {
             options: Rc::default(),
             session: None,
+            outdated: Vec::new(),
             error: None,
             notices: Vec::new(),
             search: None,
@@ -110,7 +115,7 @@ impl Component for App {
         };
         let Host { options, mistakes, is_app, .. } = context.props();
         app.open(options.clone(), mistakes, *is_app);
-        app.work(context);
+        app.work(context, FIRST_SLICE_MS);
         app
     }
 
@@ -140,9 +145,10 @@ impl Component for App {
             Message::Notice(notice) => self.notices.push(notice),
             Message::Work | Message::Wake => {}
         }
-        let is_settled = self.work(context);
+        let is_due = !is_background || now() - self.drawn_at > REDRAW_MS;
+        let is_settled = self.work(context, if is_due { FIRST_SLICE_MS } else { SLICE_MS });
         self.revision += 1;
-        !is_background || is_settled || now() - self.drawn_at > REDRAW_MS
+        is_due || is_settled
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -211,7 +217,8 @@ impl App {
         _ = options.set("locale", self.locale().id());
         match Program::new(&options) {
             Ok(program) => {
-                self.session = Some(Rc::new(Session::new(program, self.session.as_deref())));
+                let session = Session::new(program, self.session.as_deref());
+                self.outdated.extend(self.session.replace(Rc::new(session)));
                 (self.error, self.is_paused) = (None, false);
             }
             Err(error) => self.error = Some(error),
@@ -224,8 +231,11 @@ impl App {
     }
 
     /// Does one slice of work, and says whether that was the last.
-    fn work(&mut self, context: &Context<Self>) -> bool {
-        let deadline = now() + SLICE_MS;
+    fn work(&mut self, context: &Context<Self>, milliseconds: f64) -> bool {
+        let deadline = now() + milliseconds;
+        while !self.outdated.is_empty() && now() < deadline {
+            self.outdated.pop_if(|session| session.discard(&mut Fuel(FUEL)));
+        }
         while let Some(session) = self.session.clone().filter(|_| self.has_work() && now() < deadline) {
             session.work(self.current_view(), &mut Fuel(FUEL));
             self.advance_search(&session);
@@ -243,7 +253,7 @@ impl App {
     }
 
     fn schedule(&mut self, context: &Context<Self>) {
-        if self.next_slice.is_none() && self.has_work() {
+        if self.next_slice.is_none() && (self.has_work() || !self.outdated.is_empty()) {
             let link = context.link().clone();
             self.next_slice = Some(Timeout::new(0, move || link.send_message(Message::Work)));
         }

@@ -117,6 +117,18 @@ impl Session {
         }
     }
 
+    /// Frees some of its memory, and says whether what is left can be dropped at once.
+    pub fn discard(&self, fuel: &mut Fuel) -> bool {
+        let derivation =
+            self.derivation.get().and_then(|derivation| derivation.as_ref().ok()).map(|job| job as &RefCell<dyn Job>);
+        let machine = self.machine.get().and_then(|machine| machine.as_ref().ok()).map(|(_, job)| job as _);
+        let comparisons = self.comparisons.iter().filter_map(OnceCell::get).map(|job| job as _);
+        for job in [Some(&self.run as _), derivation, machine].into_iter().flatten().chain(comparisons) {
+            job.borrow_mut().discard(fuel);
+        }
+        fuel.is_left()
+    }
+
     pub fn is_for(&self, options: &petitpas::Options) -> bool {
         SEMANTIC.iter().all(|name| self.program.options.text(name) == options.text(name))
     }

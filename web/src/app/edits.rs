@@ -34,7 +34,8 @@ impl App {
                 _ = options.set(name, kept);
             }
         }
-        (self.options, self.session) = (Rc::new(options), None);
+        self.options = Rc::new(options);
+        self.outdated.extend(self.session.take());
         self.notices = mistakes.iter().map(Error::to_string).collect();
         self.refresh();
         // An option that does not apply should not keep a link's program from running.

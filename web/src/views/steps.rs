@@ -22,7 +22,9 @@ use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
 const NODES: [u32; 3] = [56, 130, 420];
-const EARLIER_LINES: u64 = 24;
+/// A short trace is listed whole. Of a longer one, only the last lines are, which keeps scrubbing quick.
+const SHORT_TRACE: u64 = 40;
+const LAST_LINES: u64 = 8;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
@@ -34,7 +36,11 @@ pub fn Steps(shown: &Shown) -> Html {
     let (size, is_presenting) = (use_size(&root), ui.options.flag("present"));
     let margins = if size.width < 30.0 * size.font || is_presenting { 4 } else { 15 };
     let room = Room {
-        lines: if is_presenting { 2 } else { EARLIER_LINES },
+        lines: match ui.options.number("step").unwrap_or(0) {
+            _ if is_presenting => 2,
+            ..=SHORT_TRACE => SHORT_TRACE,
+            _ => LAST_LINES,
+        },
         nodes: NODES[if *shows_more { 2 } else { usize::from(!is_presenting) }],
         columns: size.columns(1.0).saturating_sub(margins.max(8) + 5),
     };

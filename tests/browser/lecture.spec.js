@@ -1,0 +1,144 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { DOUBLE, expect, FACT, parts, test } from "./support.js";
+
+const HOSTILE = '(* </pre></petit-pas></script><img src=x onerror="reportError(1)"> & " *) 1 < 2';
+
+async function download(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  const path = test.info().outputPath(file.suggestedFilename());
+  await file.saveAs(path);
+  return path;
+}
+
+test("each shared snippet shows this very step, and text stays text", async ({ app, page, host, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await app.open({ program: HOSTILE, step: 1 });
+  await app.click("Share");
+  const copied = [];
+  for (const button of await page.getByRole("button", { name: /^Copy/ }).all()) {
+    await button.click();
+    await expect(button).toHaveAttribute("data-done", "Copied");
+    copied.push(await page.evaluate(() => navigator.clipboard.readText()));
+  }
+  const [link, ...snippets] = copied;
+  const saved = await download(page, page.getByRole("button", { name: /one HTML file/ }));
+  const expectSame = async (scope) => {
+    await expect(parts(scope).term).toHaveText("true");
+    await expect(parts(scope).editor).toHaveValue(HOSTILE);
+  };
+  expect(snippets).toHaveLength(3);
+  for (const snippet of snippets) {
+    await host(snippet);
+    await expectSame(snippet.startsWith("<iframe") ? page.frameLocator("iframe") : page);
+  }
+  await page.goto(link);
+  await expectSame(page);
+  await context.setOffline(true);
+  await page.goto(pathToFileURL(saved).href);
+  await expectSame(page);
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("the app works offline after a visit, and picks up a new release", async ({ app, page, site }) => {
+    await app.open(DOUBLE);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    const released = (file, change) => site.pages.set(`/some/prefix/${file}`, { body: change(readFileSync(`dist/${file}`, "utf8")) });
+    released("petitpas.js", (script) => `window.release = 2; ${script}`);
+    released("offline.js", (script) => script.replace(/[0-9a-f]{12}/, "second"));
+    await page.reload();
+    expect(await page.evaluate(() => window.release)).toBe(2);
+    await page.evaluate(async () => (await navigator.serviceWorker.ready).update());
+    await expect.poll(() => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)))).toEqual(["second"]);
+    site.close();
+    await page.reload();
+    await expect(app.redex).toHaveText("7 + 7");
+    expect(await page.evaluate(() => window.release)).toBe(2);
+  });
+});
+
+test("a lecture is driven by a clicker, in beats, with the outcome hidden", async ({ app, page }) => {
+  await app.open(DOUBLE);
+  await app.click("Present");
+  await expect(app.editor).toHaveCount(0);
+  await expect(app.status).toHaveText("step 0");
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
+  const beats = [app.context, page.locator(".rule-row"), page.locator(".gives")];
+  for (const [index, key] of ["PageDown", "Space", "ArrowRight"].entries()) {
+    await expect(beats[index]).toBeHidden();
+    await page.keyboard.press(key);
+    await expect(beats[index]).toBeVisible();
+  }
+  await page.keyboard.press("PageDown");
+  await expect(app.status).toHaveText("step 1");
+  await page.keyboard.press("PageUp");
+  await expect(page.locator(".gives")).toHaveText("→14");
+  await page.keyboard.press("End");
+  await expect(app.status).toContainText("28");
+  await page.keyboard.press("Escape");
+  await expect(app.editor).toBeVisible();
+});
+
+for (const [width, height] of [[1024, 768], [3840, 2160]]) {
+  test(`a lecture fits ${width}×${height} in large type`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    await app.open({ program: `${FACT} 3`, present: true, "whole-steps": true });
+    for (let step = 0; step < 10; step++) {
+      await expect(page.locator(".rule-row")).toBeInViewport({ ratio: 0.99 });
+      await expect(app.tree).toBeInViewport({ ratio: 0.99 });
+      expect(await app.term.evaluate((term) => parseFloat(getComputedStyle(term).fontSize))).toBeGreaterThan(height / 36);
+      await page.keyboard.press("PageDown");
+    }
+  });
+}
+
+test("a derivation grows in a lecture, and the view follows", async ({ app, page }) => {
+  await app.open({ program: `${FACT} 3`, view: "derivation" });
+  await app.click("Present");
+  await expect(app.judgement).toHaveCount(1);
+  for (let stroke = 0; stroke < 70; stroke++) {
+    await page.keyboard.press("PageDown");
+    if (stroke % 10 === 9) await expect(page.locator(".latest > .conclusion")).toBeInViewport();
+  }
+});
+
+test("the tree glides from step to step, unless reduced motion is asked for", async ({ app, page }) => {
+  const gliding = async () => {
+    await app.open({ program: "1 + (2 + 3) * 4" });
+    await app.tree.evaluate((tree) => tree.addEventListener("transitionrun", ({ propertyName }) => (window.glides ||= propertyName === "transform")));
+    await app.click("Step");
+    await expect(app.status).toContainText("step 1");
+    return page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => resolve(window.glides === true)))));
+  };
+  expect(await gliding()).toBe(false);
+  await page.emulateMedia({ reducedMotion: "no-preference" });
+  expect(await gliding()).toBe(true);
+});
+
+test("figures are exported from the page in each format", async ({ app, page }) => {
+  await app.open({ ...DOUBLE, view: "derivation" });
+  await app.click("Export");
+  const exported = async (figure, format) => {
+    await page.getByRole("combobox", { name: "Figure" }).selectOption(figure);
+    await page.getByRole("combobox", { name: "Format" }).selectOption(format);
+    return readFileSync(await download(page, app.button("Download")), "latin1");
+  };
+  expect(await exported("derivation", "ebproof")).toMatch(/^% In the preamble[^]*\\infer\{3\}/);
+  await page.getByLabel("A whole document").check();
+  expect(await exported("derivation", "bussproofs")).toMatch(/^\\documentclass[^]*\\TrinaryInfC/);
+  expect(await exported("rules", "typst")).toContain("infer(");
+  expect(await exported("trace", "text")).toContain("14 + 14    [Rbeta]");
+  const width = Number(/width="(\d+)"/.exec(await exported("tree", "svg"))[1]);
+  const png = Buffer.from(await exported("tree", "png"), "latin1");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2 * width]);
+});
+
+test("on paper the controls go and a wide derivation fits", async ({ app, page }) => {
+  await app.open({ program: `${FACT} 3`, view: "derivation" });
+  await page.emulateMedia({ media: "print", colorScheme: "dark" });
+  await expect(app.button("Step")).toBeHidden();
+  await expect(page.locator(".derivation")).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  expect((await app.derivation.boundingBox()).width).toBeLessThan(680);
+});

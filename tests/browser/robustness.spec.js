@@ -1,0 +1,170 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { DOUBLE, expect, FIB, fragment, test } from "./support.js";
+
+const RUNAWAY = "let rec f n = 1 + f (n + 1) in f 0";
+const elements = (page) => page.locator(".petitpas").evaluate((root) => root.querySelectorAll("*").length);
+const settled = (page) => page.locator("[part=status][aria-busy=false]").waitFor();
+
+test("script and wasm stay under 500 kB gzipped", () => {
+  const sizes = ["petitpas.js", "petitpas.wasm"].map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
+  console.log(`script and wasm, gzipped: ${sizes.join(" + ")} bytes`);
+  expect(sizes[0] + sizes[1]).toBeLessThan(500_000);
+});
+
+test("a million steps stay a small page and a small memory in every view", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const instantiate = WebAssembly.instantiate;
+    WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
+  });
+  await app.open({ program: `${FIB} 25` });
+  await expect(app.status).toHaveText("step 0 of 1,335,317 · ends in the value 75025");
+  for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
+    await app.tab(view);
+    await settled(page);
+    await page.getByRole("slider").fill("777777");
+    await settled(page);
+    await expect(app.status).toContainText("777,777");
+    expect(await elements(page)).toBeLessThan(5000);
+  }
+  expect(await page.evaluate(() => window.wasm.exports.memory.buffer.byteLength)).toBeLessThan(100e6);
+});
+
+test("a long run can be stepped while it goes on, stopped, and continued past its limit", async ({ app }) => {
+  await app.open({ program: "let rec f n = f (n + 1) in f 0", "max-steps": 1e12 });
+  await app.click("Step");
+  await expect(app.status).toContainText(/step 1 of [\d,]+ so far · running/);
+  await app.click("Stop");
+  await expect(app.status).toContainText("stopped");
+  await app.click("Continue");
+  await expect(app.status).toContainText("running");
+
+  await app.open({ program: `${FIB} 7`, "max-steps": 200 });
+  await expect(app.status).toHaveText("step 0 of 200 · stopped at the limit");
+  await app.click("Continue");
+  await expect(app.status).toContainText("ends in the value 13");
+});
+
+test("the reader goes to a step, a use of a rule, or a call", async ({ app, page }) => {
+  await app.open({ program: `let double x = x + x in ${FIB} 15 + double 4` });
+  await expect(page.getByRole("img", { name: /Size of the term/ })).toBeVisible();
+  await app.click("Go to");
+  await page.getByLabel("Step number").fill("5000");
+  await page.keyboard.press("Enter");
+  await expect(app.status).toContainText("step 5,000 of");
+  await page.getByRole("combobox", { name: "Use of the rule" }).selectOption("Let");
+  await app.click("Previous use");
+  await expect(app.status).toContainText("step 2 of");
+  await app.click("Next call");
+  await expect(app.redex).toHaveText("(fun x → x + x) 4");
+  await app.click("Next call");
+  await expect(page.locator(".notice")).toHaveText("There is no such step in that direction.");
+});
+
+const HOSTILE = [
+  ["a term that doubles", "let rec f p = f (p, p) in f 0", "10,000,000 nodes"],
+  ["repeated squaring", "let rec f n = f (n * n) in f 2", "100,000 digits"],
+  ["runaway recursion", RUNAWAY, "limit of 2,000,000 steps"],
+];
+
+for (const [name, program, limit] of HOSTILE) {
+  test(`${name} ends at a limit in every view`, async ({ app, page }) => {
+    await app.open({ program });
+    for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
+      await app.tab(view);
+      await settled(page);
+      await page.keyboard.press("End");
+      await expect(page.locator(".views")).toContainText(limit);
+      expect(await elements(page)).toBeLessThan(5000);
+    }
+    await expect(app.editor).toHaveValue(program);
+  });
+}
+
+test("deep contexts fold around the redex", async ({ app, page }) => {
+  await app.open({ program: RUNAWAY, "max-steps": 90_000, step: 89_000 });
+  await expect(page.getByText(/inside [\d,]+ frames of context/)).toBeVisible();
+  await expect(app.redex).toBeInViewport();
+});
+
+test("text at and beyond the limits keeps the editor and the page", async ({ app, page }) => {
+  await app.open();
+  const nested = (depth) => `${"(let x = ".repeat(depth / 2)}1${" in x)".repeat(depth / 2)}`;
+  const programs = [
+    ["(".repeat(100_000), app.error, "limit of 500 levels"],
+    [nested(500), app.status, "value 1"],
+    [`let x = 0 in ${"let x = x + 1 in ".repeat(10_000)}x`, app.status, "value 10000"],
+    [`0${" + 1".repeat(10_000)}`, app.status, "value 10000"],
+    [`(* ${"é ".repeat(400_000)} *) 42`, app.status, "value 42"],
+    ["9".repeat(100_001), app.error, "100,000 digits"],
+  ];
+  for (const [program, part, text] of programs) {
+    await app.editor.evaluate((editor, value) => {
+      editor.value = value;
+      editor.dispatchEvent(new InputEvent("input", { bubbles: true }));
+    }, program);
+    await expect(part).toContainText(text);
+    await app.tab("Derivation");
+    await settled(page);
+    expect(await elements(page)).toBeLessThan(5000);
+    expect((await app.editor.inputValue()) === program).toBe(true);
+    await app.tab("Steps");
+  }
+});
+
+test("files are opened or dropped, however they were saved", async ({ app, page }) => {
+  await app.open();
+  await app.click("Examples");
+  await page.getByLabel("Open a file").setInputFiles({ name: "a.lea", mimeType: "text/plain", buffer: Buffer.from("\ufefflet é = 2 in\r\né ⊕ é", "utf16le") });
+  await expect(app.editor).toHaveValue("let é = 2 in\né ⊕ é");
+  await expect(page.getByLabel("Language")).toHaveValue("lea");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array([0x36, 0xd7, 0x37])], "b.ml"));
+    return transfer;
+  });
+  await app.editor.dispatchEvent("drop", { dataTransfer });
+  await expect(app.status).toContainText("value 42");
+  await expect(page.locator(".notice")).toContainText("Windows-1252");
+});
+
+test("a draft survives a reload, and editing a link does not destroy it", async ({ app, page, site }) => {
+  await app.open();
+  await app.editor.fill("1 +");
+  await app.editor.fill("1 + 99");
+  await app.open();
+  await expect(app.editor).toHaveValue("1 + 99");
+  await page.goto(`${site.home}#${fragment(DOUBLE)}`);
+  await expect(app.editor).toHaveValue(DOUBLE.program);
+  await app.editor.fill("5");
+  await app.click("Examples");
+  await expect(page.locator(".drafts code")).toHaveText(["5", "1 + 99"]);
+  await page.locator(".drafts button").last().click();
+  await expect(app.status).toContainText("value 100");
+});
+
+test("version 1 drafts open whole", async ({ app, page }) => {
+  await page.addInitScript((drafts) => localStorage.setItem("petitpas.drafts", drafts), readFileSync("tests/samples/drafts-v1.txt", "utf8"));
+  await app.open();
+  await expect(app.editor).toHaveValue("(λx. x + y)\n(1 + 2)");
+  await expect(app.status).toHaveText("step 0 of 4 · ends in the value 7");
+  await app.click("Examples");
+  await expect(page.locator(".drafts b")).toHaveText(["λ-calculus", "mini-ML"]);
+});
+
+test("after a trap the page says so, keeps the program, and restarts", async ({ app, page, errors }) => {
+  await app.open(DOUBLE);
+  // The wasm reads the clock before each slice of work: this is a trap in the middle of it.
+  await page.evaluate(() => {
+    performance.now = () => {
+      delete performance.now;
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  });
+  await app.editor.fill("20 + 22");
+  await expect(app.error).toContainText("internal error");
+  await expect(app.editor).toHaveValue("20 + 22");
+  await app.click("Restart");
+  await expect(app.status).toContainText("value 42");
+  expect(errors.splice(0)[0]).toBe("unreachable");
+});
