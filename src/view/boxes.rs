@@ -11,8 +11,8 @@ const MAX_BOXES: usize = 130;
 const MAX_DEPTH: usize = 28;
 /// A proof this small starts unfolded, however wide.
 const SMALL: u64 = 16;
-/// The window starts this far below a judgement that must be seen.
-const LEVELS_BELOW: usize = 9;
+/// Below a judgement that must be seen, the window has one level for so many of its columns.
+const COLUMNS_A_LEVEL: usize = 24;
 
 /// A tree of judgements, of which the root is 0.
 pub trait Proof {
@@ -80,11 +80,12 @@ impl Boxes {
         let mut root =
             premises.into_iter().find(|&id| Some(proof.number(id)) == request.root).or_else(|| to_root.pop());
         let to_point = window.descend(proof, &|id| proof.is_above_point(id));
-        let is_in_sight = to_point.len() <= to_root.len() + LEVELS_BELOW + 3
+        let levels = if proof.size(0) <= SMALL { MAX_DEPTH } else { (request.columns / COLUMNS_A_LEVEL).clamp(2, 9) };
+        let is_in_sight = to_point.len() <= to_root.len() + levels
             && (to_root.is_empty() || to_point.get(to_root.len()) == root.as_ref());
         // The reader's own root stands, unless the blackboard has moved on.
         if !is_in_sight && (request.reveal.is_some() || request.root.is_none()) {
-            to_root = to_point[..to_point.len().saturating_sub(LEVELS_BELOW)].to_vec();
+            to_root = to_point[..to_point.len().saturating_sub(levels)].to_vec();
             root = to_point.get(to_root.len()).copied();
         }
         window.below = to_root.last().map(|&parent| (proof.number(parent), to_root.len()));

@@ -82,7 +82,7 @@ impl MachineView {
             count,
             earlier,
             current,
-            control: scribe.window(&machine.control, 2 * LINE, None).lines(columns / 4).inert(),
+            control: scribe.window(&machine.control, 2 * LINE, None).lines((columns / 4).max(22)).inert(),
             environment: machine.environment.clone(),
             stack: frames.iter().map(|waiting| frame(waiting, scribe)).collect(),
             hidden_frames,

@@ -162,7 +162,6 @@ impl Component for App {
             self.listeners.extend(keys::listen(&self.root, *is_app, send.clone()));
             self.listeners.extend(is_app.then(|| present::end_with_full_screen(send)));
         }
-        present::fit_type(&self.root, self.options.flag("present"));
         if std::mem::take(&mut self.has_moved) && *is_app {
             layout::keep_redex_in_view(&self.root);
         }

@@ -3,12 +3,10 @@
 use gloo::events::EventListener;
 use gloo::utils::document;
 use petitpas::internal::options::Read;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::{App, Message};
-use crate::browser::{find, focus, set_style};
+use crate::browser::focus;
 use crate::dom::{El, el};
 use crate::ui::{Ui, button, to};
 use crate::views::View;
@@ -36,18 +34,6 @@ pub fn end_with_full_screen(send: Callback<Message>) -> EventListener {
             send.emit(Message::Present(false));
         }
     })
-}
-
-/// Shrinks the type of a panel until all of it is on the screen.
-pub fn fit_type(root: &NodeRef, is_presenting: bool) {
-    let panel = root.cast::<Element>().and_then(|root| find(&root, ".reduction, .machine, .columns"));
-    let Some(panel) = panel.map(JsCast::unchecked_into::<HtmlElement>).filter(|_| is_presenting) else { return };
-    for percent in (45..=100).rev().step_by(5) {
-        set_style(&panel, "--fit", &format!("{percent}%"));
-        if panel.scroll_height() <= panel.client_height() {
-            return;
-        }
-    }
 }
 
 /// The few buttons of a lecture, which show when the pointer or the keyboard comes to them.

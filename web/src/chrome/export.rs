@@ -1,9 +1,10 @@
 //! The figures of the current program, in each format.
 
+use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
 use petitpas::Format;
-use petitpas::internal::engine::Job;
+use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::export::Figure;
 use petitpas::internal::options::Read;
 use yew::prelude::*;
@@ -33,10 +34,18 @@ pub fn figures(shown: &Shown) -> Vec<Exportable> {
     };
     let mut figures = vec![
         entry("trace", ui.t("Trace", "Trace"), |Shown { ui, session }| {
-            Some(Figure::trace(&session.run(), ui.options.number("step").unwrap_or(0), &ui.scribe(&session.program)))
+            Some(Figure::trace(
+                &*ready(&session.run)?,
+                ui.options.number("step").unwrap_or(0),
+                &ui.scribe(&session.program),
+            ))
         }),
         entry("tree", ui.t("Expression tree", "Arbre de l’expression"), |Shown { ui, session }| {
-            Some(Figure::tree(&session.run(), ui.options.number("step").unwrap_or(0), &ui.scribe(&session.program)))
+            Some(Figure::tree(
+                &*ready(&session.run)?,
+                ui.options.number("step").unwrap_or(0),
+                &ui.scribe(&session.program),
+            ))
         }),
         entry("rules", ui.t("Rule sheet", "Fiche des règles"), |Shown { ui, session }| {
             Some(Figure::sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env")))
@@ -44,14 +53,17 @@ pub fn figures(shown: &Shown) -> Vec<Exportable> {
     ];
     if !shown.session.program.semantics().big_steps.is_empty() {
         let derivation = entry("derivation", ui.t("Derivation", "Dérivation"), |Shown { ui, session }| {
-            let mut derivation = session.derivation().ok()?.borrow_mut();
-            // Enough for any derivation that fits on paper. A longer one is made in its own tab.
-            derivation.work(&mut petitpas::internal::engine::Fuel(100_000));
-            derivation.end.is_some().then(|| Figure::derivation(&derivation, &ui.scribe(&session.program)))
+            Some(Figure::derivation(&*ready(session.derivation().ok()?)?, &ui.scribe(&session.program)))
         });
         figures.insert(usize::from(View::chosen(&ui.options, &shown.session.program) != View::Derivation), derivation);
     }
     figures
+}
+
+/// A job, if it is done after as much work as anything takes that fits on paper. A longer one is for its own tab.
+fn ready<J: Job>(job: &RefCell<J>) -> Option<Ref<'_, J>> {
+    job.borrow_mut().work(&mut Fuel(100_000));
+    Some(job.borrow()).filter(|job| job.is_done())
 }
 
 pub fn button(ui: &Ui, figures: Vec<Exportable>) -> El {

@@ -8,7 +8,7 @@ use crate::dom::{Action, El, On, cast, component, el};
 use crate::ui::{Ui, button, sign_button};
 
 /// Left to itself, a drawing shrinks no further than can be read, and scrolls instead.
-const LEGIBLE: f64 = 0.62;
+const LEGIBLE: f64 = 0.68;
 /// The pixels that a drawing has on a sheet of A4.
 const PAPER: (f64, f64) = (660.0, 860.0);
 const ZOOM_STEP: f64 = 1.25;
@@ -120,13 +120,16 @@ fn fit(frame: &Element, zoom: Zoom, natural: f64) -> Option<f64> {
     let room = most.split(['.', 'p']).next()?.parse::<i32>().unwrap_or(outer.offset_height());
     let fitting = (f64::from(outer.offset_width() - 2) / width).min(f64::from(room - 2) / height).min(natural);
     let scale = match zoom {
-        Zoom::Legible => fitting.max(if frame.closest(".present").ok()?.is_some() { 0.3 } else { LEGIBLE } * natural),
+        Zoom::Legible => {
+            fitting.max(if frame.closest(".present .tree-panel").ok()?.is_some() { 0.3 } else { LEGIBLE } * natural)
+        }
         Zoom::Fit => fitting,
         Zoom::By(scale) => scale,
     };
-    set_style(&sizer, "width", &format!("{}px", (width * scale) as i32));
-    set_style(&sizer, "height", &format!("{}px", (height * scale) as i32));
-    set_style(&drawing, "scale", &format!("{}%", (scale * 100.0) as i32));
+    let percent = (scale * 100.0).floor().max(1.0);
+    set_style(&sizer, "width", &format!("{}px", (width * percent / 100.0).ceil() as i32));
+    set_style(&sizer, "height", &format!("{}px", (height * percent / 100.0).ceil() as i32));
+    set_style(&drawing, "scale", &format!("{}%", percent as i32));
     let on_paper = (PAPER.0 / width).min(PAPER.1 / height).min(0.8);
     set_style(&drawing, "--on-paper", &format!("{}%", (on_paper * 100.0) as i32));
     Some(scale)

@@ -111,13 +111,9 @@ fn tally(column: &Column, ui: &Ui) -> El {
         let steps = ui.locale.steps(steps);
         match kind {
             Excess::Wasted => {
-                say!(ui.locale, "{steps} wasted, on what is never used", "Travail inutile, jamais utilisé : {steps}")
+                say!(ui.locale, "{steps} of wasted work", "{steps} de travail inutile")
             }
-            Excess::Duplicated => say!(
-                ui.locale,
-                "{steps} duplicated, on what was already computed",
-                "Travail dupliqué, déjà fait : {steps}"
-            ),
+            Excess::Duplicated => say!(ui.locale, "{steps} of duplicated work", "{steps} de travail dupliqué"),
         }
     });
     el("div.tally")

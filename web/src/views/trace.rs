@@ -5,9 +5,10 @@ use petitpas::internal::view::scribe::relation;
 use petitpas::internal::view::step::TraceLine;
 use petitpas::say;
 use wasm_bindgen::JsCast;
-use web_sys::Element;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use crate::browser::{find, set_style};
 use crate::dom::{Action, El, el};
 use crate::draw::text::{formula, label_name};
 use crate::ui::Ui;
@@ -28,15 +29,27 @@ pub fn earlier(earlier: &TraceLine, arrow: &str, badge: Option<El>, go_back: Act
     line(button, earlier.count, arrow, earlier.arrived_by, el("span").child(formula(&earlier.term)).maybe(badge), ui)
 }
 
-/// Keeps the newest of a list's lines in view.
+/// Keeps the newest of a list's lines in view, and in a lecture all of the panel.
 #[hook]
 pub fn use_scrolled_to_end(root: &NodeRef, revision: (u64, usize)) {
     let root = root.clone();
     use_effect_with(revision, move |_| {
+        root.cast::<HtmlElement>().into_iter().for_each(|root| fit_type(&root));
         let lists = root.cast::<Element>().and_then(|root| root.query_selector_all(".earlier").ok());
         for list in lists.iter().flat_map(|lists| (0..lists.length()).filter_map(|index| lists.get(index))) {
             let list: Element = list.unchecked_into();
             list.set_scroll_top(list.scroll_height());
         }
     });
+}
+
+/// In a lecture, shrinks the type of a panel until all of it is on the screen.
+fn fit_type(root: &HtmlElement) {
+    let panel = find(root, ".columns").map_or(root.clone(), JsCast::unchecked_into);
+    for percent in (45..=100).rev().step_by(5).filter(|_| root.matches(".present *") == Ok(true)) {
+        set_style(&panel, "--fit", &format!("{percent}%"));
+        if panel.scroll_height() <= panel.client_height() {
+            return;
+        }
+    }
 }
