@@ -1,0 +1,134 @@
+//! An exercise under way. It is its program and the answers accepted so far, so undoing and reloading are replays.
+
+use super::building::Building;
+use super::finding::{Cited, Finding, Place};
+use super::progress::Record;
+use super::reduction::Reduction;
+use crate::error::Error;
+use crate::limits::MAX_ANSWERS;
+use crate::locale::Text;
+use crate::options::Read;
+use crate::program::Program;
+use crate::syntax::Path;
+use crate::view::scribe::Scribe;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// A position in the term on show.
+    Redex(Path),
+    /// The term is a value, or a normal form where the strategy has no values.
+    Finished,
+    /// The term is stuck, or the judgement has no derivation.
+    Stuck,
+    Rule(String),
+    Term(String),
+}
+
+pub struct Hint {
+    pub message: String,
+    pub place: Option<Place>,
+    pub cited: Option<Cited>,
+}
+
+/// The hints that come before the answer itself.
+pub const HINTS: usize = 2;
+
+pub enum Task {
+    Reduce(Reduction),
+    Derive(Building),
+}
+
+pub struct Exercise {
+    program: Program,
+    pub task: Task,
+    pub record: Record,
+    /// Those given for the current question.
+    pub hints: Vec<Hint>,
+}
+
+impl Exercise {
+    /// Resumes from `record`, as far as its answers still hold.
+    ///
+    /// # Errors
+    ///
+    /// If the program is too large for the task, or has no big steps to derive.
+    pub fn new(program: &Program, mut record: Record, scribe: &Scribe) -> Result<Self, Error> {
+        let mut task = match program.options.text("task") {
+            "derivation" => Task::Derive(Building::new(program)?),
+            _ => Task::Reduce(Reduction::new(program)?),
+        };
+        let accepted = record.answers.iter().take_while(|answer| task.answer(answer, scribe).is_ok()).count();
+        record.answers.truncate(accepted);
+        Ok(Self { program: program.clone(), task, record, hints: Vec::new() })
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.solution().is_none()
+    }
+
+    /// # Errors
+    ///
+    /// What is wrong with the answer. The question then stays the same.
+    pub fn answer(&mut self, answer: Answer, scribe: &Scribe) -> Result<(), Finding> {
+        if self.is_done() || self.record.answers.len() >= MAX_ANSWERS {
+            let text = Text("This exercise takes no more answers.", "Cet exercice n’accepte plus de réponse.");
+            return Err(Finding::other(text.get(scribe.locale)));
+        }
+        if let Err(finding) = self.task.answer(&answer, scribe) {
+            self.record.mistakes = self.record.mistakes.saturating_add(1);
+            return Err(finding);
+        }
+        self.record.answers.push(answer);
+        self.record.is_solved |= self.is_done();
+        self.hints.clear();
+        Ok(())
+    }
+
+    /// Adds the next hint. After the last, it answers the question instead.
+    pub fn hint(&mut self, scribe: &Scribe) {
+        let Some(solution) = self.solution() else { return };
+        self.record.hints = self.record.hints.saturating_add(1);
+        let is_first = self.hints.is_empty();
+        match &self.task {
+            _ if self.hints.len() == HINTS => _ = self.answer(solution, scribe),
+            Task::Reduce(reduction) => self.hints.push(reduction.hint(is_first, scribe)),
+            Task::Derive(building) => self.hints.push(building.hint(is_first, scribe)),
+        }
+    }
+
+    /// Goes back to when only so many answers had been given.
+    pub fn rewind(&mut self, answers: usize, scribe: &Scribe) {
+        let mut record = self.record.clone();
+        record.answers.truncate(answers);
+        if let Ok(earlier) = Self::new(&self.program, record, scribe) {
+            *self = earlier;
+        }
+    }
+
+    /// The right answer to the current question, if there is one left.
+    pub fn solution(&self) -> Option<Answer> {
+        match &self.task {
+            Task::Reduce(reduction) => reduction.solution(&self.program.language.grammar),
+            Task::Derive(building) => building.solution(),
+        }
+    }
+}
+
+impl Task {
+    fn answer(&mut self, answer: &Answer, scribe: &Scribe) -> Result<(), Finding> {
+        match self {
+            Self::Reduce(reduction) => reduction.answer(answer, scribe),
+            Self::Derive(building) => building.answer(answer, scribe),
+        }
+    }
+}
+
+impl Hint {
+    pub(super) fn new(message: &str, cited: Option<Cited>) -> Self {
+        Self { message: message.to_owned(), place: None, cited }
+    }
+}
+
+pub(super) fn not_asked(scribe: &Scribe) -> Finding {
+    Finding::other(Text("That is not what is asked now.", "Ce n’est pas ce qui est demandé.").get(scribe.locale))
+}

@@ -1,0 +1,251 @@
+//! Fresh exercises. A term grows from a number, one piece at a time, while its run gets nearer to what is asked.
+//!
+//! Links hold only the seed, so what a seed gives must never change: a test pins it.
+
+use super::building::rules;
+use super::position::{Position, binders_above, places};
+use crate::engine::effects::SplitMix;
+use crate::engine::rule::Label;
+use crate::engine::{Job, Outcome};
+use crate::error::Error;
+use crate::limits::MAX_EXERCISE_STEPS;
+use crate::options::{Options, Read};
+use crate::program::Program;
+use crate::say;
+use crate::syntax::problem::excerpt;
+use crate::syntax::{Int, Name, Term, print, read};
+
+pub const DEFAULT_LENGTH: u64 = 4;
+const ATTEMPTS: usize = 80;
+const MOVES: usize = 160;
+/// The arithmetic stays mental.
+const MAX_BITS: u64 = 8;
+
+/// In a piece, any digit.
+const BLANK: i64 = 9;
+/// Terms that give an integer. A language takes those that it can read. `x` and `y` always hold integers.
+const PIECES: &[&str] = &[
+    "9 + 9",
+    "9 + 9",
+    "9 - 9",
+    "9 * 9",
+    "let x = 9 in x + 9",
+    "let x = 9 in x + x",
+    "let x = 9 in 9 + x",
+    "let x = 9 in x + (let x = 9 in x)",
+    "(fun x -> x) 9",
+    "(fun x -> x + 9) 9",
+    "(fun x -> x + x) 9",
+    "(fun x -> x * 9) (9 - 9)",
+    "(fun x -> fun y -> x + y) 9 9",
+    "(fun x -> fun y -> x) 9 9",
+    "(fun x -> (fun x -> x + 9) x) 9",
+    "(fun f -> f 9) (fun x -> x + 9)",
+    "(fun f -> f (f 9)) (fun x -> x + 9)",
+    "let f = fun x -> x + 9 in f 9",
+    "fst (9, 9)",
+    "snd (9, 9)",
+    "(fun p -> fst p + snd p) (9, 9)",
+    "if 9 < 9 then 9 else 9",
+    "if 9 = 9 then 9 else 9",
+    "ifthenelse (9 = 9, (9, 9))",
+    "ifthenelse (true, (9, 9))",
+    "x := 9; x",
+    "x := 9; x + 9",
+    "x := 9; x := x + 9; x",
+    "if not (9 < 9) then 9 else 9",
+];
+/// Taken only for a rule that is asked for.
+const RARE_PIECES: &[&str] = &[
+    "random 4",
+    "let rec f n = if n = 0 then 9 else f (n - 1) in f 0",
+    "let rec f n = if n = 0 then 9 else n + f (n - 1) in f 1",
+    "(rec f x = x + 9) 9",
+    "fst ((fun p -> p) (9, 9))",
+    "fst (9 + 9, 9 + 9)",
+    "ifthenelse ((fun p -> p) (false, (9, 9)))",
+    "ifthenelse (true, (fun p -> p) (9, 9))",
+    "while 9 < 0 do skip done; 9",
+    "b := true; while b do b := false done; 9",
+    "fun x -> (fun y -> y + 9) x",
+    "fun f -> f (9 + 9)",
+    "(9 + 9, 9 + 9)",
+];
+const STUCK_PIECES: &[&str] =
+    &["9 9", "9 + (fun x -> x)", "(fun f -> f 9) 9", "9 / 0", "9 + true", "fst 9", "if 9 then 9 else 9"];
+
+/// The rules that an exercise for `program`'s language and task can be asked to use.
+pub fn known_rules(program: &Program) -> Vec<Label> {
+    let semantics = program.semantics();
+    let mut labels: Vec<Label> = Vec::new();
+    if is_derivation(program) {
+        labels.extend(rules(program).iter().map(|rule| rule.label));
+        labels.dedup_by_key(|label| label.id);
+    } else {
+        labels.extend(semantics.all_axioms().map(|axiom| axiom.label));
+        labels.extend(semantics.all_frames().map(|frame| frame.label));
+    }
+    labels
+}
+
+/// The program for the options `exercise`, `length`, `rules` and `ending`.
+///
+/// # Errors
+///
+/// If the options are wrong, or no such program is found.
+pub fn program(options: &Options) -> Result<String, Error> {
+    let mut blank = options.clone();
+    blank.set("program", "0")?;
+    blank.unset("seed");
+    blank.unset("choices");
+    blank.unset("max-steps");
+    let program = Program::new(&blank)?;
+    let (locale, length) = (program.locale(), options.number("length").unwrap_or(DEFAULT_LENGTH));
+    if !(1..=MAX_EXERCISE_STEPS).contains(&length) {
+        return Err(Error::in_call(say!(
+            locale,
+            "`length` goes from 1 to {MAX_EXERCISE_STEPS} steps, not {length}.",
+            "`length` va de 1 à {MAX_EXERCISE_STEPS} pas, et non {length}."
+        )));
+    }
+    if is_derivation(&program) {
+        program.derivation(1)?;
+    }
+    let known: Vec<_> = known_rules(&program).iter().map(|label| label.id).collect();
+    let wanted: Vec<_> = options.text("rules").split(',').map(str::trim).filter(|id| !id.is_empty()).collect();
+    if let Some(unknown) = wanted.iter().find(|id| !known.contains(id)) {
+        let (unknown, known) = (excerpt(unknown), known.join(", "));
+        return Err(Error::in_call(say!(
+            locale,
+            "In `rules`, there is no rule `{unknown}` here (known: {known}).",
+            "Dans `rules`, il n’y a pas de règle `{unknown}` ici (connues : {known})."
+        )));
+    }
+    let random = SplitMix(options.number("exercise").unwrap_or(0));
+    let mut search = Search { program: &program, length, wanted, ends_stuck: options.text("ending") == "stuck", random };
+    let pieces = [PIECES, if search.ends_stuck { STUCK_PIECES } else { &[] }, RARE_PIECES].map(|texts| readable(texts, &program));
+    let term = (0..ATTEMPTS).find_map(|_| search.grow(&pieces)).ok_or_else(|| {
+        Error::in_call(say!(
+            locale,
+            "No exercise of {} was found with these rules and this ending. Try another length, or ask for less.",
+            "Aucun exercice de {} n’a été trouvé avec ces règles et cette fin. Essayez une autre longueur, ou \
+             demandez moins.",
+            locale.steps(length)
+        ))
+    })?;
+    Ok(print::plain(&term, &program.language.grammar))
+}
+
+fn is_derivation(program: &Program) -> bool {
+    program.options.text("task") == "derivation"
+}
+
+/// Each piece that is a closed term of the language, and the same with `x` and `y` swapped.
+fn readable(texts: &[&str], program: &Program) -> Vec<Term> {
+    let swap = |c| match c {
+        'x' => 'y',
+        'y' => 'x',
+        _ => c,
+    };
+    let mut pieces = Vec::new();
+    for text in texts {
+        for text in [(*text).to_owned(), text.chars().map(swap).collect()] {
+            let piece = read::term(&text, &program.language.grammar).ok();
+            pieces.extend(piece.filter(|piece| program.has_store() || piece.free().variables().next().is_none()));
+        }
+    }
+    pieces
+}
+
+struct Search<'a> {
+    program: &'a Program,
+    length: u64,
+    wanted: Vec<&'a str>,
+    ends_stuck: bool,
+    random: SplitMix,
+}
+
+/// What a term still lacks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Distance {
+    /// Rules, and the ending.
+    demands: usize,
+    steps: u64,
+}
+
+impl Search<'_> {
+    fn grow(&mut self, [usual, stuck, rare]: &[Vec<Term>; 3]) -> Option<Term> {
+        let mut term = self.digit();
+        let mut distance = self.distance(&term)?;
+        for _ in 0..MOVES {
+            let pieces = [usual, usual, stuck, rare][if distance.demands > 0 { self.below(4) } else { 0 }];
+            let is_usual = std::ptr::eq(pieces, usual);
+            let Some(next) = self.pick(pieces).and_then(|piece| self.with_piece(&term, piece)) else { continue };
+            let Some(nearer) = self.distance(&next) else { continue };
+            // Steps spent while a demand is unmet are lost to it, but some rules need two pieces.
+            let may_lengthen = is_usual && (distance.demands == 0 || self.below(8) == 0);
+            if nearer.demands < distance.demands || (nearer < distance && may_lengthen) {
+                (term, distance) = (next, nearer);
+            }
+            if distance == (Distance { demands: 0, steps: 0 }) {
+                return Some(term);
+            }
+        }
+        None
+    }
+
+    /// `term` with `piece` in place of one of its numbers, or `piece` with `term` in place of one of its own.
+    fn with_piece(&mut self, term: &Term, piece: &Term) -> Option<Term> {
+        let blank = Int::Small(BLANK);
+        let mut piece = piece.clone();
+        let blanks: Vec<_> = places(&piece).into_iter().filter(|(_, own)| own.as_int() == Some(&blank)).map(|(path, _)| path).collect();
+        let numbers: Vec<_> = places(term).into_iter().filter(|(_, own)| own.as_int().is_some()).map(|(path, _)| path).collect();
+        let (place, wraps) = (self.pick(&numbers)?, self.below(4) == 0);
+        let holds_integer = |x: &Name| matches!(&*x.text(), "x" | "y");
+        let scope: Vec<_> = binders_above(term, place).iter().filter_map(|above| Some(above.binder()?.0)).filter(holds_integer).collect();
+        for path in &blanks {
+            let variable = self.pick(&scope).filter(|_| !wraps && self.below(2) == 0);
+            piece = piece.with(path, &variable.map_or_else(|| self.digit(), |&x| Term::var(x)));
+        }
+        Some(if wraps { piece.with(self.pick(&blanks)?, term) } else { term.with(place, &piece) })
+    }
+
+    /// `None` for a term that growing cannot mend.
+    fn distance(&self, term: &Term) -> Option<Distance> {
+        let mut state = Position::start(self.program).with_term(term).state();
+        let mut used = Vec::new();
+        let outcome = loop {
+            match state.step() {
+                Ok(fired) => used.push(fired.axiom.label.id),
+                Err(outcome) => break outcome,
+            }
+            used.extend(state.context.links().map(|link| link.frame.label.id));
+            let is_mental = state.focus.as_int().is_none_or(|n| Int::Small(-1 << MAX_BITS) < *n && *n < Int::Small(1 << MAX_BITS));
+            if state.count > self.length || !is_mental || state.size() > 24 + 6 * self.length {
+                return None;
+            }
+        };
+        let is_stuck = outcome == Outcome::Stuck;
+        if is_stuck && !self.ends_stuck {
+            return None;
+        }
+        if is_derivation(self.program) && !self.wanted.is_empty() {
+            let derivation = Program { term: term.clone(), ..self.program.clone() }.derivation(usize::MAX / 2).ok()?.finished();
+            used = derivation.judgements.iter().filter_map(|own| Some(own.rule?.0.label.id)).collect();
+        }
+        let missing = self.wanted.iter().filter(|id| !used.contains(id)).count();
+        Some(Distance { demands: missing + usize::from(is_stuck != self.ends_stuck), steps: self.length - state.count })
+    }
+
+    fn digit(&mut self) -> Term {
+        Term::int(Int::Small(1 + self.below(9) as i64))
+    }
+
+    fn below(&mut self, n: usize) -> usize {
+        (self.random.next() % n.max(1) as u64) as usize
+    }
+
+    fn pick<'t, T>(&mut self, items: &'t [T]) -> Option<&'t T> {
+        items.get(self.below(items.len()))
+    }
+}

@@ -1,0 +1,13 @@
+//! Exercises: the student takes the step, and is told what went wrong. They run on the rules that the stepper uses.
+
+pub mod building;
+mod diagnose;
+pub mod exercise;
+pub mod finding;
+pub mod fresh;
+pub mod position;
+pub mod progress;
+pub mod reduction;
+mod substitution;
+pub mod trace;
+mod written;

@@ -1,0 +1,126 @@
+//! A whole term with its memory, and the step that the rules take from it.
+
+use std::rc::Rc;
+
+use crate::engine::Outcome;
+use crate::engine::effects::{Numbered, Setup};
+use crate::engine::graph::drawn_below;
+use crate::engine::memory::Memory;
+use crate::engine::rule::{Axiom, Frame};
+use crate::engine::run::Moment;
+use crate::engine::stepper::State;
+use crate::program::Program;
+use crate::syntax::{Int, Path, Term, alpha};
+use crate::view::scene::{Layer, Scene};
+
+#[derive(Clone)]
+pub struct Position {
+    pub setup: Rc<Setup>,
+    pub term: Term,
+    pub memory: Memory,
+}
+
+pub struct Step {
+    pub axiom: &'static Axiom,
+    /// From the outermost down to the redex.
+    pub frames: Vec<&'static Frame>,
+    /// From the redex outwards: the content of each cell being forced, and last the term itself.
+    pub layers: Vec<Layer>,
+    pub redex: Term,
+    pub contractum: Term,
+    /// For a random step, the bound on what may be drawn.
+    pub drawn_below: Option<Int>,
+    pub after: Position,
+}
+
+impl Position {
+    /// The reader's own redexes are left out: an exercise follows the strategy.
+    pub fn start(program: &Program) -> Self {
+        let setup = Rc::new(Setup { detours: Numbered::default(), ..Setup::clone(&program.setup) });
+        Self { setup, ..Self::of(&program.start()) }
+    }
+
+    pub(super) fn of(state: &State) -> Self {
+        let (term, memory) = state.whole();
+        Self { setup: state.setup.clone(), term, memory }
+    }
+
+    pub(super) fn with_term(&self, term: &Term) -> Self {
+        Self { term: term.clone(), ..self.clone() }
+    }
+
+    pub(super) fn state(&self) -> State {
+        State::start(self.setup.clone(), self.term.clone(), self.memory.clone())
+    }
+
+    pub fn step(&self) -> Result<Step, Outcome> {
+        let moment = Moment::of(self.state());
+        let fired = moment.fired.clone()?;
+        let mut frames: Vec<_> = moment.after.context.links().map(|link| link.frame).collect();
+        frames.reverse();
+        Ok(Step {
+            axiom: fired.axiom,
+            frames,
+            layers: Scene::new(&moment, true, usize::MAX).layers,
+            drawn_below: drawn_below(&fired.redex, &self.memory, &moment.after.memory).cloned(),
+            redex: fired.redex,
+            contractum: moment.after.focus.clone(),
+            after: Self::of(&moment.after),
+        })
+    }
+
+    /// Whether a run that has been at both is in a loop.
+    pub(super) fn repeats(&self, other: &Self) -> bool {
+        let same = if self.setup.naive { alpha::identical } else { alpha::equivalent };
+        same(&self.term, &other.term) && self.memory.same_as(&other.memory)
+    }
+}
+
+impl Step {
+    /// Where the redex is in the term or the cell that holds it.
+    pub fn hole(&self) -> &[u8] {
+        self.layers.first().map_or(&[], |layer| &layer.hole)
+    }
+
+    pub(super) fn is_in_a_cell(&self) -> bool {
+        self.layers.len() > 1
+    }
+
+    /// Takes the draw that `written` shows in the place of the redex, if the rule allows it.
+    pub(super) fn follow_draw(&mut self, written: &Term) {
+        if let (Some(bound), Some(drawn)) = (&self.drawn_below, written.at(self.hole()))
+            && may_draw(drawn, bound)
+        {
+            self.after.term = self.after.term.with(self.hole(), drawn);
+            self.contractum = drawn.clone();
+        }
+    }
+}
+
+pub(super) fn may_draw(drawn: &Term, bound: &Int) -> bool {
+    drawn.as_int().is_some_and(|m| Int::ZERO <= *m && m < bound)
+}
+
+/// Every subterm with its position, parents first, left to right. It is quadratic in the depth.
+pub(super) fn places(root: &Term) -> Vec<(Path, &Term)> {
+    let (mut places, mut pending) = (Vec::new(), vec![(Path::new(), root)]);
+    while let Some((path, term)) = pending.pop() {
+        for index in (0..3).rev() {
+            if let Some(child) = term.child(index) {
+                pending.push(([&path[..], &[index]].concat(), child));
+            }
+        }
+        places.push((path, term));
+    }
+    places
+}
+
+/// The nodes on the way to `path` that bind a variable there, outermost first.
+pub(super) fn binders_above<'t>(root: &'t Term, path: &[u8]) -> Vec<&'t Term> {
+    let (mut binders, mut term) = (Vec::new(), root);
+    for &index in path {
+        binders.extend(term.binder_over(index).map(|_| term));
+        term = term.child(index).unwrap_or(term);
+    }
+    binders
+}

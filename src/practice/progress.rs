@@ -1,0 +1,111 @@
+//! What the browser keeps of a student's work. `docs/practice.md` describes the format.
+
+use super::exercise::Answer;
+use crate::limits::{MAX_ANSWERS, MAX_KEPT_EXERCISES};
+use crate::link;
+use crate::options::Options;
+
+const HEADER: &str = "petitpas-progress 1";
+/// The options that make an exercise what it is.
+const DEFINING: &[&str] = &["language", "strategy", "order", "naive", "env", "bindings", "program", "task"];
+
+/// The most recent last.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Progress(Vec<(String, Record)>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Record {
+    /// Those that were accepted.
+    pub answers: Vec<Answer>,
+    pub mistakes: u64,
+    pub hints: u64,
+    /// It stays solved when it is started again.
+    pub is_solved: bool,
+}
+
+impl Progress {
+    /// `None` for another version of the format, which must then be left alone. Damaged lines are skipped.
+    pub fn read(text: &str) -> Option<Self> {
+        let (mut lines, mut progress) = (text.lines(), Self::default());
+        if lines.next().is_some_and(|header| header != HEADER) {
+            return None;
+        }
+        for line in lines {
+            let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
+            if word == "exercise" {
+                progress.0.push((rest.to_owned(), Record::default()));
+            } else if let Some((_, record)) = progress.0.last_mut() {
+                record.read(word, rest);
+            }
+        }
+        Some(progress)
+    }
+
+    pub fn write(&self) -> String {
+        let mut text = format!("{HEADER}\n");
+        for (key, Record { answers, mistakes, hints, is_solved }) in &self.0 {
+            text += &format!("exercise {key}\nmistakes {mistakes}\nhints {hints}\n");
+            text += if *is_solved { "solved\n" } else { "" };
+            for answer in answers {
+                let (word, rest) = match answer {
+                    Answer::Redex(path) => ("redex ", path.iter().map(|index| char::from(b'0' + index)).collect()),
+                    Answer::Finished => ("finished", String::new()),
+                    Answer::Stuck => ("stuck", String::new()),
+                    Answer::Rule(id) => ("rule ", id.clone()),
+                    Answer::Term(term) => ("term ", term.replace('\r', " ").replace('\n', " ")),
+                };
+                text += format!("{word}{rest}").trim_end();
+                text.push('\n');
+            }
+        }
+        text
+    }
+
+    pub fn get(&self, options: &Options) -> Record {
+        let key = key(options);
+        self.0.iter().find(|(own, _)| *own == key).map(|(_, record)| record.clone()).unwrap_or_default()
+    }
+
+    pub fn set(&mut self, options: &Options, record: Record) {
+        let key = key(options);
+        self.0.retain(|(own, _)| *own != key);
+        self.0.push((key, record));
+        self.0.drain(..self.0.len().saturating_sub(MAX_KEPT_EXERCISES));
+    }
+
+    pub fn solved(&self) -> usize {
+        self.0.iter().filter(|(_, record)| record.is_solved).count()
+    }
+}
+
+impl Record {
+    fn read(&mut self, word: &str, rest: &str) {
+        let answer = match word {
+            "mistakes" => return self.mistakes = rest.parse().unwrap_or(0),
+            "hints" => return self.hints = rest.parse().unwrap_or(0),
+            "solved" => return self.is_solved = true,
+            "redex" => Answer::Redex(rest.bytes().map(|digit| digit.wrapping_sub(b'0').min(9)).collect()),
+            "finished" => Answer::Finished,
+            "stuck" => Answer::Stuck,
+            "rule" => Answer::Rule(rest.to_owned()),
+            "term" => Answer::Term(rest.to_owned()),
+            _ => return,
+        };
+        if self.answers.len() < MAX_ANSWERS {
+            self.answers.push(answer);
+        }
+    }
+}
+
+/// Names an exercise, as a link to it would.
+pub fn key(options: &Options) -> String {
+    let mut defining = Options::default();
+    for (name, value) in DEFINING.iter().filter_map(|name| Some((name, options.get(name)?))) {
+        // The value was accepted once already.
+        _ = defining.set(name, value);
+    }
+    if defining.get("task") == Some("steps") {
+        defining.unset("task");
+    }
+    link::encode(&defining)
+}

@@ -1,0 +1,256 @@
+//! Small steps by hand: find the redex, name its rule, write the next term, and so on to the end.
+
+use super::diagnose::{Inquiry, check_step};
+use super::exercise::{Answer, Hint, not_asked};
+use super::finding::{Cited, Finding, Mistake, Place};
+use super::position::{Position, Step};
+use super::trace::ending;
+use super::written::{CellNames, Written};
+use crate::engine::Outcome;
+use crate::engine::rule::{Label, Reach};
+use crate::error::Error;
+use crate::limits::{Limit, MAX_PRACTISED_NODES};
+use crate::locale::{Locale, Text};
+use crate::program::Program;
+use crate::say;
+use crate::syntax::grammar::Grammar;
+use crate::syntax::{Term, print};
+use crate::view::schema::metavariables;
+use crate::view::scribe::Scribe;
+
+pub struct Reduction {
+    /// Each earlier term, with the axiom that left it.
+    pub earlier: Vec<(Position, Label)>,
+    pub position: Position,
+    pub step: Result<Step, Outcome>,
+    pub stage: Stage,
+    /// By need, how many cells the search for the redex has gone into.
+    entered: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Find,
+    Name,
+    Write,
+    Done(Outcome),
+}
+
+impl Reduction {
+    pub(super) fn new(program: &Program) -> Result<Self, Error> {
+        let (position, locale) = (Position::start(program), program.locale());
+        if position.term.size() > MAX_PRACTISED_NODES {
+            let most = locale.number(MAX_PRACTISED_NODES.into());
+            return Err(Error::in_call(say!(
+                locale,
+                "This term is too large to reduce by hand: the limit is {most} nodes.",
+                "Ce terme est trop grand pour être réduit à la main : la limite est de {most} nœuds."
+            )));
+        }
+        Ok(Self { earlier: Vec::new(), step: position.step(), position, stage: Stage::Find, entered: 0 })
+    }
+
+    /// The term to work on, and by need the cell that holds it.
+    pub fn shown(&self) -> (Option<&Term>, &Term) {
+        let layer = self.step.as_ref().ok().and_then(|step| step.layers.iter().rev().nth(self.entered));
+        layer.map_or((None, &self.position.term), |layer| (layer.cell.as_ref(), &layer.term))
+    }
+
+    /// Where the redex is in the term on show, or the cell that leads to it.
+    pub fn target(&self) -> Option<&[u8]> {
+        Some(&self.step.as_ref().ok()?.layers.iter().rev().nth(self.entered)?.hole)
+    }
+
+    pub fn question(&self, locale: Locale) -> &'static str {
+        match (self.stage, self.shown().0) {
+            (Stage::Find, None) => Text("Which redex is reduced next?", "Quel redex est réduit maintenant ?"),
+            (Stage::Find, _) => Text("Which redex is reduced in this cell?", "Quel redex est réduit dans cette cellule ?"),
+            (Stage::Name, _) => Text("Which rule reduces it?", "Quelle règle le réduit ?"),
+            (Stage::Write, None) => Text("Write the whole next term.", "Écrivez le terme suivant en entier."),
+            (Stage::Write, _) => Text("Write what the cell holds next.", "Écrivez ce que la cellule contient ensuite."),
+            (Stage::Done(outcome), _) => ending(outcome),
+        }
+        .get(locale)
+    }
+
+    pub(super) fn answer(&mut self, answer: &Answer, scribe: &Scribe) -> Result<(), Finding> {
+        match (self.stage, answer, &self.step) {
+            (Stage::Find, Answer::Redex(path), Ok(step)) if self.target() == Some(path) => {
+                match self.entered + 1 < step.layers.len() {
+                    true => self.entered += 1,
+                    false => self.stage = Stage::Name,
+                }
+            }
+            (Stage::Find, Answer::Redex(path), _) => return Err(self.wrong_redex(path, scribe)),
+            (Stage::Find, Answer::Finished, &Err(outcome @ (Outcome::Value | Outcome::NormalForm)))
+            | (Stage::Find, Answer::Stuck, &Err(outcome @ Outcome::Stuck)) => self.stage = Stage::Done(outcome),
+            (Stage::Find, Answer::Finished | Answer::Stuck, _) => return Err(self.wrong_claim(answer, scribe)),
+            (Stage::Name, Answer::Rule(id), Ok(step)) if step.axiom.label.id == id => self.stage = Stage::Write,
+            (Stage::Name, Answer::Rule(id), Ok(step)) => return Err(wrong_rule(id, step, scribe)),
+            (Stage::Write, Answer::Term(text), Ok(step)) => {
+                let next = self.check_term(text, step, scribe)?;
+                self.arrive(next, step.axiom.label);
+            }
+            _ => return Err(not_asked(scribe)),
+        }
+        Ok(())
+    }
+
+    fn check_term(&self, text: &str, step: &Step, scribe: &Scribe) -> Result<Position, Finding> {
+        let cells = CellNames::as_shown(&self.position.memory);
+        let written = Written::read(text, &cells, scribe)?;
+        if !step.is_in_a_cell() {
+            return Ok(check_step(&self.position, &written, &cells, scribe)?.0);
+        }
+        let content = self.shown().1;
+        if written.matches(&content.with(step.hole(), &step.contractum), &step.after.memory, &cells).is_none() {
+            check_step(&self.position.with_term(content), &written, &cells, scribe).map_err(|finding| {
+                // Outside its cell the content may be a value, which takes no step.
+                if finding.cited == Some(Cited::Values) { not_what_it_gives(step, scribe) } else { finding }
+            })?;
+        }
+        Ok(step.after.clone())
+    }
+
+    fn arrive(&mut self, next: Position, by: Label) {
+        self.earlier.push((std::mem::replace(&mut self.position, next), by));
+        (self.step, self.entered) = (self.position.step(), 0);
+        let first = self.earlier.iter().position(|(earlier, _)| earlier.repeats(&self.position));
+        self.stage = match (&self.step, first) {
+            (_, Some(first)) => Stage::Done(Outcome::Loop { first: first as u64 }),
+            (Err(Outcome::Limit(limit)), _) => Stage::Done(Outcome::Limit(*limit)),
+            (Ok(step), _) if step.after.term.size() > MAX_PRACTISED_NODES => Stage::Done(Outcome::Limit(Limit::Nodes)),
+            _ => Stage::Find,
+        };
+    }
+
+    fn wrong_redex(&self, path: &[u8], scribe: &Scribe) -> Finding {
+        let (term, locale) = (self.shown().1, scribe.locale);
+        let from = self.position.with_term(term);
+        let step = from.step().ok();
+        let inquiry = Inquiry { from: &from, step: step.as_ref(), scribe };
+        if let Some((axiom, _, is_early)) = inquiry.contract_at(path) {
+            return inquiry.misplaced(path, axiom, is_early);
+        }
+        let Some(chosen) = term.at(path) else { return not_asked(scribe) };
+        let it = scribe.quote(chosen);
+        let message = if self.target().is_some_and(|target| target.starts_with(path)) {
+            say!(
+                locale,
+                "No rule rewrites `{it}` as a whole yet: something inside it comes first.",
+                "Aucune règle ne réécrit encore `{it}` en entier : quelque chose à l’intérieur passe avant."
+            )
+        } else if self.target().is_some_and(|target| path.starts_with(target)) {
+            say!(
+                locale,
+                "`{it}` is only a part of the redex. Take all that the rule rewrites.",
+                "`{it}` n’est qu’une partie du redex. Prenez tout ce que la règle réécrit."
+            )
+        } else {
+            say!(
+                locale,
+                "`{it}` is not a redex: it is the left side of no rule.",
+                "`{it}` n’est pas un redex : ce n’est le membre gauche d’aucune règle."
+            )
+        };
+        Finding::other(&message).at(term, path)
+    }
+
+    fn wrong_claim(&self, claim: &Answer, scribe: &Scribe) -> Finding {
+        let has_values = scribe.semantics.reach == Reach::Values;
+        let (text, cited) = match (claim, &self.step) {
+            (Answer::Finished, _) if has_values => (
+                Text("This term does not have the form of a value.", "Ce terme n’a pas la forme d’une valeur."),
+                Cited::Values,
+            ),
+            (_, Ok(_)) => (Text("A rule still applies somewhere.", "Une règle s’applique encore quelque part."), Cited::Contexts),
+            _ => (
+                Text(
+                    "It takes no step, but only a term that is not a result is called stuck.",
+                    "Il ne fait aucun pas, mais on ne dit bloqué qu’un terme qui n’est pas un résultat.",
+                ),
+                Cited::Values,
+            ),
+        };
+        Finding::other(text.get(scribe.locale)).citing(cited)
+    }
+
+    pub(super) fn hint(&self, is_first: bool, scribe: &Scribe) -> Hint {
+        let locale = scribe.locale;
+        let fixed = |text: Text, cited| Hint::new(text.get(locale), cited);
+        match (self.stage, &self.step) {
+            (Stage::Find, _) if is_first => fixed(
+                Text(
+                    "Start from the whole term, and go inwards only where an evaluation context allows.",
+                    "Partez du terme entier, et n’entrez que là où un contexte d’évaluation le permet.",
+                ),
+                Some(Cited::Contexts),
+            ),
+            (_, Err(_)) => fixed(
+                Text(
+                    "There is no redex to reach. Does the term have the form of a result?",
+                    "Il n’y a aucun redex à atteindre. Le terme a-t-il la forme d’un résultat ?",
+                ),
+                Some(Cited::Values),
+            ),
+            (Stage::Find, Ok(step)) => {
+                let mut in_layers = step.frames.split_inclusive(|frame| frame.hole.is_empty());
+                let Some(frame) = in_layers.nth(self.entered).and_then(<[_]>::first) else {
+                    return fixed(Text("There is no need to go inwards at all.", "Il n’y a pas du tout à entrer."), None);
+                };
+                let place = Some(Place::In(self.shown().1.clone(), frame.hole.to_vec()));
+                Hint { place, ..Hint::new(&format!("{}.", frame.why.get(locale)), Some(Cited::SmallStep(frame.label.id))) }
+            }
+            (Stage::Name, Ok(step)) if is_first => {
+                Hint::new(&say!(locale, "Here {}.", "Ici, {}.", step.axiom.why.get(locale)), None)
+            }
+            (Stage::Name, Ok(step)) => {
+                Hint::new(&say!(locale, "The redex has the form `{}`.", "Le redex est de la forme `{}`.", step.axiom.redex), None)
+            }
+            (_, Ok(step)) if is_first => {
+                let mut message = Text(
+                    "Copy the context, and put the right side of the rule in place of the redex.",
+                    "Recopiez le contexte, et mettez le membre droit de la règle à la place du redex.",
+                )
+                .get(locale)
+                .to_owned();
+                // The hole stands for the result, which the next hint gives.
+                let known = metavariables(step.axiom, &step.redex, &Term::hole(), scribe.style.grammar);
+                for (name, term) in known.iter().flatten().filter(|(name, _)| step.axiom.redex.contains(name.as_str())) {
+                    message += &format!(" `{name} = {}`.", scribe.quote(term));
+                }
+                Hint::new(&message, Some(Cited::SmallStep(step.axiom.label.id)))
+            }
+            (_, Ok(step)) => {
+                let contractum = scribe.quote(&step.contractum);
+                Hint::new(&say!(locale, "The redex becomes `{contractum}`.", "Le redex devient `{contractum}`."), None)
+            }
+        }
+    }
+
+    pub(super) fn solution(&self, grammar: &Grammar) -> Option<Answer> {
+        Some(match (self.stage, &self.step) {
+            (Stage::Done(_), _) | (_, Err(Outcome::Limit(_))) => return None,
+            (_, Err(Outcome::Stuck)) => Answer::Stuck,
+            (_, Err(_)) => Answer::Finished,
+            (Stage::Find, _) => Answer::Redex(self.target()?.to_vec()),
+            (Stage::Name, Ok(step)) => Answer::Rule(step.axiom.label.id.to_owned()),
+            (Stage::Write, Ok(step)) => {
+                Answer::Term(print::plain(&self.shown().1.with(step.hole(), &step.contractum), grammar))
+            }
+        })
+    }
+}
+
+fn wrong_rule(id: &str, step: &Step, scribe: &Scribe) -> Finding {
+    let Some(axiom) = scribe.semantics.all_axioms().find(|axiom| axiom.label.id == id) else { return not_asked(scribe) };
+    let it = scribe.quote(&step.redex);
+    let message = say!(scribe.locale, "`{id}` does not apply to `{it}`.", "`{id}` ne s’applique pas à `{it}`.");
+    Finding::other(&message).citing(Cited::SmallStep(axiom.label.id))
+}
+
+fn not_what_it_gives(step: &Step, scribe: &Scribe) -> Finding {
+    let rule = step.axiom.label.id;
+    let message = say!(scribe.locale, "That is not what `{rule}` gives.", "Ce n’est pas ce que donne `{rule}`.");
+    Finding::new(Mistake::Other, message).citing(Cited::SmallStep(rule))
+}

@@ -1,0 +1,86 @@
+//! The mistakes made while substituting at the right redex.
+
+use super::finding::{Cited, Finding, Mistake};
+use super::position::{Step, binders_above, places};
+use crate::say;
+use crate::syntax::substitute::Substitution;
+use crate::syntax::{Name, Path, Term, alpha};
+use crate::view::scribe::Scribe;
+
+/// An occurrence of the variable in the body, by its position in the whole result.
+struct Occurrence {
+    path: Path,
+    is_shadowed: bool,
+}
+
+pub fn diagnose(step: &Step, expected: &Term, written: &Term, scribe: &Scribe) -> Option<Finding> {
+    let (body, x, v) = step.axiom.substitution(&step.redex, &step.after.memory)?;
+    let naive = expected.with(step.hole(), &Substitution::new(x, &v, true).apply(body));
+    let occurrences = || {
+        let of_x = places(body).into_iter().filter(|(_, term)| term.as_var() == Some(x));
+        let occurrence = |(path, _): (Path, _)| Occurrence {
+            is_shadowed: binders_above(body, &path).iter().any(|above| above.binder().is_some_and(|(y, _)| y == x)),
+            path: [step.hole(), &path].concat(),
+        };
+        of_x.map(occurrence).collect()
+    };
+    let locale = scribe.locale;
+    let (mistake, path, message) = if let Some(path) = captured(expected, &naive, written) {
+        let y = scribe.quote(written.at(&path)?);
+        let message = say!(
+            locale,
+            "This `{y}` has been captured by a binder of the same name. Rename that binder first, to a name that is \
+             free neither in its body nor in the argument.",
+            "Ce `{y}` a été capturé par un lieur du même nom. Renommez d’abord ce lieur, avec un nom qui n’est libre \
+             ni dans son corps ni dans l’argument."
+        );
+        (Mistake::Capture, path, message)
+    } else {
+        let first = first_mistreated(occurrences(), x, &v, expected, written)
+            .or_else(|| first_mistreated(occurrences(), x, &v, &naive, written))?;
+        if first.is_shadowed {
+            let message = say!(
+                locale,
+                "An inner binder of `{x}` hides the outer one, so the `{x}` that stood here was not free. \
+                 Substitution stops at a binder of the same name.",
+                "Un lieur intérieur de `{x}` masque l’autre : le `{x}` qui était ici n’était pas libre. \
+                 La substitution s’arrête à un lieur du même nom."
+            );
+            (Mistake::Shadowing, first.path, message)
+        } else {
+            let message = say!(
+                locale,
+                "An occurrence of `{x}` is left. Substitution replaces every free occurrence, all in one step.",
+                "Il reste une occurrence de `{x}`. La substitution remplace toutes les occurrences libres, en un pas."
+            );
+            (Mistake::MissedOccurrence, first.path, message)
+        }
+    };
+    Some(Finding::new(mistake, message).at(written, &path).citing(Cited::SmallStep(step.axiom.label.id)))
+}
+
+/// A variable that is spelt as it should be, but has another binder.
+fn captured(expected: &Term, naive: &Term, written: &Term) -> Option<Path> {
+    let path = alpha::difference(expected, written)?;
+    let is_same_name = expected.at(&path)?.as_var().is_some_and(|y| written.at(&path).and_then(Term::as_var) == Some(y));
+    let only_names_differ = expected.fingerprint() == written.fingerprint();
+    (alpha::equivalent(naive, written) || (is_same_name && only_names_differ)).then_some(path)
+}
+
+/// Treats the wrong way each occurrence at which `written` differs from `result`. If that explains all of `written`,
+/// gives the first.
+fn first_mistreated(
+    mut occurrences: Vec<Occurrence>,
+    x: Name,
+    v: &Term,
+    result: &Term,
+    written: &Term,
+) -> Option<Occurrence> {
+    let (mut result, mut first) = (result.clone(), None);
+    while let Some(difference) = alpha::difference(&result, written) {
+        let occurrence = occurrences.remove(occurrences.iter().position(|own| difference.starts_with(&own.path))?);
+        result = result.with(&occurrence.path, &if occurrence.is_shadowed { v.clone() } else { Term::var(x) });
+        first.get_or_insert(occurrence);
+    }
+    first
+}

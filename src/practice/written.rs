@@ -1,0 +1,120 @@
+//! A term as a student writes it, and whether it is the expected one.
+
+use super::finding::{Finding, Mistake, Place};
+use crate::engine::memory::{Memory, references};
+use crate::engine::rule::Storage;
+use crate::limits::MAX_CHECKED_NODES;
+use crate::say;
+use crate::syntax::form::cell_text;
+use crate::syntax::problem::excerpt;
+use crate::syntax::rewrite::subterms;
+use crate::syntax::substitute::substitute;
+use crate::syntax::{Kind, Name, Term, alpha, read};
+use crate::view::scribe::Scribe;
+
+pub struct Written {
+    pub term: Term,
+    /// The state, if it is written before the term: `{x = 1}, x + 1`.
+    pub store: Option<Memory>,
+}
+
+/// What the student calls each cell. A new cell may take any name that is not in use, and then keeps it.
+#[derive(Clone, Default)]
+pub struct CellNames(Vec<(Name, Term)>);
+
+impl Written {
+    pub fn read(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
+        let (grammar, locale) = (&scribe.language.grammar, scribe.locale);
+        let (store, source) = split_store(text, scribe);
+        let offset = text.len() - source.len();
+        let given: Vec<_> = scribe.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
+        let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
+            place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
+            ..Finding::new(Mistake::Syntax, problem.text(source, grammar, locale))
+        })?;
+        if reading.term.size() > MAX_CHECKED_NODES {
+            let most = locale.number(MAX_CHECKED_NODES.into());
+            return Err(Finding::other(&say!(
+                locale,
+                "This term is past the limit of {most} nodes that can be checked.",
+                "Ce terme dépasse la limite de {most} nœuds que l’on peut vérifier."
+            )));
+        }
+        Ok(Self { term: reading.term, store: store.map(|entries| read_store(entries, scribe)).transpose()? })
+    }
+
+    /// The names of the cells, with those that this term adds, if it is `term` in `memory`.
+    pub fn matches(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
+        if self.term.size() != term.size() || !self.has_store_of(memory) {
+            return None;
+        }
+        let (resolved, cells) = cells.resolve(&self.term, term);
+        alpha::equivalent(&resolved, term).then_some(cells)
+    }
+
+    pub fn has_store_of(&self, memory: &Memory) -> bool {
+        self.store.as_ref().is_none_or(|store| store.same_as(memory))
+    }
+}
+
+impl CellNames {
+    /// The names under which the page shows the heap.
+    pub fn as_shown(memory: &Memory) -> Self {
+        let named = |reference: &Term| match reference.kind() {
+            Kind::Cell { stem, number, .. } => Some((Name::new(&cell_text(*stem, *number)), reference.clone())),
+            _ => None,
+        };
+        Self(memory.heap().filter_map(|cell| named(&cell.reference)).collect())
+    }
+
+    /// `written` with cells in place of their names. Where `expected` has a cell with no name yet, it gets one.
+    pub fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
+        let mut cells = self.clone();
+        if references(expected).next().is_some() {
+            for (own, cell) in subterms(written).zip(subterms(expected)) {
+                if let (Some(name), Kind::Cell { .. }) = (own.as_var(), cell.kind())
+                    && !expected.free().contains(name)
+                    && !cells.0.iter().any(|(taken, named)| *taken == name || named.is(cell))
+                {
+                    cells.0.push((name, cell.clone()));
+                }
+            }
+        }
+        (cells.0.iter().fold(written.clone(), |term, (name, cell)| substitute(&term, *name, cell)), cells)
+    }
+}
+
+/// The entries of a leading `{…},` or `∅,`, where the language has a state, and the rest.
+pub fn split_store<'t>(text: &'t str, scribe: &Scribe) -> (Option<&'t str>, &'t str) {
+    let split = || {
+        let start = text.trim_start();
+        let (entries, rest) = match start.strip_prefix('∅') {
+            Some(rest) => ("", rest),
+            None => start.strip_prefix('{')?.split_once('}')?,
+        };
+        Some((Some(entries), rest.trim_start().strip_prefix(',')?))
+    };
+    split().filter(|_| matches!(scribe.semantics.storage, Storage::Store)).unwrap_or((None, text))
+}
+
+fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
+    let mut store = Memory::default();
+    for entry in entries.split(',').filter(|entry| !entry.trim().is_empty()) {
+        let term = |text| read::term(text, &scribe.language.grammar).ok();
+        let binding = || {
+            let (x, v) = ["↦", "->", "→", "="].iter().find_map(|sign| entry.split_once(sign))?;
+            Some((term(x)?.as_var()?, term(v).filter(Term::is_value)?))
+        };
+        let Some((x, v)) = binding() else {
+            let entry = excerpt(entry.trim());
+            let message = say!(
+                scribe.locale,
+                "In the state, `{entry}` is not a name with its value, as in `{{x = 1, y = 2}}`.",
+                "Dans l’état, `{entry}` n’est pas un nom avec sa valeur, comme dans `{{x = 1, y = 2}}`."
+            );
+            return Err(Finding::new(Mistake::Syntax, message));
+        };
+        store.assign(x, &v);
+    }
+    Ok(store)
+}
