@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use super::diagnose::{check_step, miscalculation};
-use super::exercise::{Answer, Hint, not_asked};
+use super::exercise::{Answer, not_asked};
 use super::finding::{Cited, Finding, Mistake};
 use super::position::{Position, may_draw};
 use super::written::{CellNames, Written};
@@ -14,7 +14,7 @@ use crate::engine::derivation::{Derivation, Id, Judgement};
 use crate::engine::effects::Setup;
 use crate::engine::graph::drawn_below;
 use crate::engine::memory::Memory;
-use crate::engine::rule::BigRule;
+use crate::engine::rule::{BigRule, Label};
 use crate::engine::{Fuel, Job, Outcome};
 use crate::error::Error;
 use crate::limits::{MAX_PRACTISED_JUDGEMENTS, MAX_PRACTISED_NODES, MAX_SEEDS_TRIED};
@@ -24,7 +24,7 @@ use crate::program::Program;
 use crate::say;
 use crate::syntax::closure::read_back;
 use crate::syntax::rewrite::map_bottom_up;
-use crate::syntax::{Term, alpha, print};
+use crate::syntax::{Term, alpha, print, read};
 use crate::view::scribe::Scribe;
 
 /// Ample for `MAX_PRACTISED_JUDGEMENTS` judgements of `MAX_PRACTISED_NODES` nodes.
@@ -51,15 +51,33 @@ pub enum Question {
 }
 
 /// The big-step rules that `program` is derived with.
-pub fn rules(program: &Program) -> &'static [&'static BigRule] {
+fn rules(program: &Program) -> &'static [&'static BigRule] {
     let semantics = program.semantics();
     semantics.environments.filter(|_| program.options.flag("env")).map_or(semantics.big_steps, |own| own.big_steps)
+}
+
+/// Their names. Two rules may share one.
+pub(super) fn labels(program: &Program) -> Vec<Label> {
+    let mut labels: Vec<_> = rules(program).iter().map(|rule| rule.label).collect();
+    labels.dedup_by_key(|label| label.id);
+    labels
 }
 
 impl Building {
     pub(super) fn new(program: &Program) -> Result<Self, Error> {
         let key = derive(program)?;
-        Ok(Self { program: program.clone(), key, chosen: Vec::new(), is_concluded: vec![false], question: Question::Rule(0) })
+        Ok(Self {
+            program: program.clone(),
+            key,
+            chosen: Vec::new(),
+            is_concluded: vec![false],
+            question: Question::Rule(0),
+        })
+    }
+
+    /// The rules to choose from.
+    pub fn labels(&self) -> Vec<Label> {
+        labels(&self.program)
     }
 
     pub fn prompt(&self, locale: Locale) -> String {
@@ -73,7 +91,9 @@ impl Building {
                     "Quel terme la prémisse `{premise}` évalue-t-elle ?"
                 );
             }
-            Question::Result(_) => Text("What is the result of this judgement?", "Quel est le résultat de ce jugement ?"),
+            Question::Result(_) => {
+                Text("What is the result of this judgement?", "Quel est le résultat de ce jugement ?")
+            }
             Question::Done(None) => Text("The derivation is complete.", "La dérivation est complète."),
             Question::Done(_) => Text(
                 "No rule concludes this judgement, so the program has no derivation.",
@@ -104,10 +124,13 @@ impl Building {
             (Question::Result(id), Answer::Term(text)) => {
                 self.check_result(id, text, scribe)?;
                 self.is_concluded[id] = true;
-                self.question = self.key.judgements[id].parent.map_or(Question::Done(None), |parent| self.next_in(parent));
+                self.question =
+                    self.key.judgements[id].parent.map_or(Question::Done(None), |parent| self.next_in(parent));
             }
             (Question::Rule(id) | Question::Result(id), Answer::Stuck) => self.give_up(id, scribe)?,
-            (Question::Premise(id), Answer::Stuck) => self.give_up(self.key.judgements[id].parent.unwrap_or(0), scribe)?,
+            (Question::Premise(id), Answer::Stuck) => {
+                self.give_up(self.key.judgements[id].parent.unwrap_or(0), scribe)?
+            }
             _ => return Err(not_asked(scribe)),
         }
         Ok(())
@@ -179,7 +202,8 @@ impl Building {
         let has_draws = self.key.end.as_ref().is_some_and(|end| end.memory.draws() > 0);
         for seed in (0..MAX_SEEDS_TRIED).filter(|_| has_draws) {
             let program = Program { setup: Rc::new(Setup { seed, ..setup.clone() }), ..self.program.clone() };
-            let stands = |key: &Derivation| self.chosen.iter().zip(&key.judgements).all(|(rule, own)| allows(own, rule));
+            let stands =
+                |key: &Derivation| self.chosen.iter().zip(&key.judgements).all(|(rule, own)| allows(own, rule));
             if let Some(key) = derive(&program).ok().filter(|key| stands(key) && wanted(key)) {
                 (self.program, self.key) = (program, key);
                 return true;
@@ -193,7 +217,7 @@ impl Building {
         let parent = parent.unwrap_or(0);
         let cells = CellNames::as_shown(memory);
         let written = Written::read(text, &cells, scribe)?;
-        if is_written(&goal.term, memory, &written) {
+        if is_written(&goal.term, memory, &written, scribe) {
             return Ok(());
         }
         let cited = Cited::BigStep(self.chosen[parent].label.id);
@@ -215,7 +239,8 @@ impl Building {
         let below = &self.key.judgements[parent];
         let premises = below.premises.as_ref().filter(|premises| premises.last() == Some(&id))?;
         let Some(Side::Substitutes(..)) = below.side else { return None };
-        let mut from = Position { setup: self.program.setup.clone(), term: below.goal.term.clone(), memory: below.memory.clone() };
+        let mut from =
+            Position { setup: self.program.setup.clone(), term: below.goal.term.clone(), memory: below.memory.clone() };
         let mut unevaluated = from.term.clone();
         for earlier in premises.iter().filter(|&&own| own != id).map(|&own| &self.key.judgements[own]) {
             let concluded = earlier.concluded.as_ref()?;
@@ -259,69 +284,28 @@ impl Building {
                 return Err(slip.citing(Cited::BigStep(rule)));
             }
         }
-        if is_written(&concluded.value, &concluded.memory, &written) {
+        if is_written(&concluded.value, &concluded.memory, &written, scribe) {
             Ok(())
         } else if !(scribe.semantics.is_value)(&written.term) {
-            let text = Text("A result is a value, and this term is not one.", "Un résultat est une valeur, et ce terme n’en est pas une.");
+            let text = Text(
+                "A result is a value, and this term is not one.",
+                "Un résultat est une valeur, et ce terme n’en est pas une.",
+            );
             Err(wrong(text).citing(Cited::Values))
         } else if !written.has_store_of(&concluded.memory) {
             Err(wrong(Text("That is not the state after this judgement.", "Ce n’est pas l’état après ce jugement.")))
         } else {
-            let message = say!(locale, "`{rule}` does not give that result here.", "`{rule}` ne donne pas ce résultat ici.");
+            let message =
+                say!(locale, "`{rule}` does not give that result here.", "`{rule}` ne donne pas ce résultat ici.");
             Err(differing(&message, &concluded.value, &written, &cells).citing(Cited::BigStep(rule)))
         }
     }
 
-    pub(super) fn hint(&self, is_first: bool, scribe: &Scribe) -> Hint {
-        let locale = scribe.locale;
-        let cite = |id: Id| Some(Cited::BigStep(self.chosen[id].label.id));
-        let parent = |id: Id| self.key.judgements[id].parent.unwrap_or(0);
-        let (text, cited) = match (self.question, self.solution()) {
-            (Question::Rule(_), _) if is_first => (
-                Text(
-                    "Look at the outermost construct of the term, then at what its first parts evaluate to.",
-                    "Regardez la construction la plus extérieure du terme, puis ce que donnent ses premières parties.",
-                ),
-                None,
-            ),
-            (Question::Premise(id), _) if is_first => (
-                Text(
-                    "Match the rule with the judgement below, and with the results that you already have.",
-                    "Faites correspondre la règle au jugement du dessous, et aux résultats déjà obtenus.",
-                ),
-                cite(parent(id)),
-            ),
-            (Question::Result(id), _) if is_first => (
-                Text("The conclusion of the rule says where the result comes from.", "La conclusion de la règle dit d’où vient le résultat."),
-                cite(id),
-            ),
-            (Question::Rule(id), Some(Answer::Rule(_))) => {
-                let premises = self.right_rule(id).map_or(0, |rule| rule.premises.len());
-                let premises = locale.count(premises as u64, Text("premise", "prémisse"));
-                let conclusion = self.right_rule(id).map_or("", |rule| rule.conclusion);
-                let message = say!(
-                    locale,
-                    "The rule has {premises}, and concludes `{conclusion}`.",
-                    "La règle a {premises}, et conclut `{conclusion}`."
-                );
-                return Hint::new(&message, None);
-            }
-            (Question::Premise(id), _) => return outline(&self.key.judgements[id].goal.term, scribe),
-            (Question::Result(id), Some(Answer::Term(_))) => match &self.key.judgements[id] {
-                Judgement { side: Some(Side::Computes { redex, .. }), .. } => {
-                    let redex = scribe.quote(redex);
-                    return Hint::new(&say!(locale, "Work out `{redex}`.", "Calculez `{redex}`."), None);
-                }
-                own => return outline(own.concluded.as_ref().map_or(&own.goal.term, |done| &done.value), scribe),
-            },
-            _ => (Text("Does any rule accept this?", "Une règle accepte-t-elle cela ?"), None),
-        };
-        Hint::new(text.get(locale), cited)
-    }
-
-    fn right_rule(&self, id: Id) -> Option<&'static BigRule> {
+    pub(super) fn right_rule(&self, id: Id) -> Option<&'static BigRule> {
         let rules = rules(&self.program);
-        (0..rules.len()).find(|&index| allows(&self.key.judgements[id], rules[index]) && self.fits(id, index)).map(|index| rules[index])
+        (0..rules.len())
+            .find(|&index| allows(&self.key.judgements[id], rules[index]) && self.fits(id, index))
+            .map(|index| rules[index])
     }
 
     pub(super) fn solution(&self) -> Option<Answer> {
@@ -340,7 +324,8 @@ fn derive(program: &Program) -> Result<Derivation, Error> {
     let mut key = program.derivation(MAX_PRACTISED_JUDGEMENTS + 1)?;
     key.work(&mut Fuel(WORK));
     let is_small = |term: &Term| code(term).size() <= MAX_PRACTISED_NODES;
-    let is_writable = |own: &Judgement| is_small(&own.goal.term) && own.concluded.iter().all(|done| is_small(&done.value));
+    let is_writable =
+        |own: &Judgement| is_small(&own.goal.term) && own.concluded.iter().all(|done| is_small(&done.value));
     if key.end.as_ref().is_some_and(|end| matches!(end.outcome, Outcome::Value | Outcome::Stuck))
         && key.size(0) <= MAX_PRACTISED_JUDGEMENTS as u64
         && key.judgements.iter().all(is_writable)
@@ -362,29 +347,21 @@ fn allows(judgement: &Judgement, rule: &BigRule) -> bool {
 }
 
 /// A closure is written as its function, with or without its environment substituted.
-fn is_written(term: &Term, memory: &Memory, written: &Written) -> bool {
+fn is_written(term: &Term, memory: &Memory, written: &Written, scribe: &Scribe) -> bool {
     let cells = CellNames::as_shown(memory);
     let is = |term: Term| written.matches(&term, memory, &cells).is_some();
-    is(code(term)) || is(read_back(term))
+    // Away from its binder, a variable named like a constant can only be read as that constant.
+    let grammar = scribe.style.grammar;
+    let as_read = || read::term(&print::plain(&code(term), grammar), grammar);
+    is(code(term)) || is(read_back(term)) || as_read().is_ok_and(is)
 }
 
 /// The term without the environments of its closures.
-fn code(term: &Term) -> Term {
+pub(super) fn code(term: &Term) -> Term {
     map_bottom_up(term, |node| node.as_closure().map_or(node.clone(), |(function, _)| function.clone()))
 }
 
 fn differing(message: &str, expected: &Term, written: &Written, cells: &CellNames) -> Finding {
     let term = cells.resolve(&written.term, expected).0;
     Finding::other(message).at(&term, &alpha::difference(&code(expected), &term).unwrap_or_default())
-}
-
-/// The term with its leaves left blank.
-fn outline(term: &Term, scribe: &Scribe) -> Hint {
-    let is_blank = |node: &Term| node.size() == 1 && node.as_const().is_none_or(|constant| !constant.is_primitive());
-    let form = scribe.quote(&map_bottom_up(&code(term), |node| if is_blank(&node) { Term::hole() } else { node }));
-    let message = match term.size() {
-        1 => say!(scribe.locale, "It is a single number, constant or name.", "C’est un simple nombre, une constante ou un nom."),
-        _ => say!(scribe.locale, "It has the form `{form}`.", "C’est de la forme `{form}`."),
-    };
-    Hint::new(&message, None)
 }

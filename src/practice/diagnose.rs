@@ -53,10 +53,20 @@ pub fn no_step(outcome: Outcome, scribe: &Scribe) -> Finding {
     let locale = scribe.locale;
     let (text, cited) = match outcome {
         Outcome::Limit(limit) => return Finding::other(&limit.text(locale)),
-        Outcome::Value => {
-            (Text("A value takes no step, and this term is one.", "Une valeur ne fait aucun pas, et ce terme en est une."), Cited::Values)
-        }
-        _ => (Text("No rule applies to this term, so it takes no step.", "Aucune règle ne s’applique à ce terme : il ne fait aucun pas."), Cited::Contexts),
+        Outcome::Value => (
+            Text(
+                "A value takes no step, and this term is one.",
+                "Une valeur ne fait aucun pas, et ce terme en est une.",
+            ),
+            Cited::Values,
+        ),
+        _ => (
+            Text(
+                "No rule applies to this term, so it takes no step.",
+                "Aucune règle ne s’applique à ce terme : il ne fait aucun pas.",
+            ),
+            Cited::Contexts,
+        ),
     };
     Finding::other(text.get(locale)).citing(cited)
 }
@@ -71,7 +81,8 @@ impl Inquiry<'_> {
     /// An explanation by one step comes before one by several.
     fn usual_mistake(&self, written: &Written, term: &Term, cells: &CellNames) -> Option<Finding> {
         let at_the_redex = |step: &Step| {
-            let slip = term.at(step.hole()).filter(|own| alpha::equivalent(&step.after.term.with(step.hole(), own), term));
+            let slip =
+                term.at(step.hole()).filter(|own| alpha::equivalent(&step.after.term.with(step.hole(), own), term));
             let slip = slip.and_then(|own| miscalculation(&step.redex, &step.contractum, own, self.scribe));
             let slip = slip.map(|slip| slip.at(term, step.hole()).citing(Cited::SmallStep(step.axiom.label.id)));
             slip.or_else(|| substitution::diagnose(step, &step.after.term, term, self.scribe))
@@ -105,7 +116,8 @@ impl Inquiry<'_> {
             Shape::Let => 0,
             _ => return None,
         };
-        let (axiom, contractum) = contract(setup, &redex.with_child(operand, &frozen(redex.child(operand)?, 2)), memory)?;
+        let (axiom, contractum) =
+            contract(setup, &redex.with_child(operand, &frozen(redex.child(operand)?, 2)), memory)?;
         let thaw = |node: Term| node.as_fun().filter(|&(x, _)| x == ice()).map_or(node.clone(), |(_, e)| e.clone());
         let is_by_value = !waits(setup.semantics);
         is_by_value.then(|| (axiom, map_bottom_up(&contractum, thaw), true))
@@ -118,7 +130,10 @@ impl Inquiry<'_> {
         let binder = binders_above(term, path).first().copied().filter(|_| semantics.reach == Reach::Values);
         let (mistake, message, cited) = if let Some(binder) = binder {
             let body = match binder.as_fun() {
-                Some((Name::WILDCARD, _)) => Text("a function, or a branch that stands for one", "une fonction, ou une branche qui en tient lieu"),
+                Some((Name::WILDCARD, _)) => Text(
+                    "a function, or a branch that stands for one",
+                    "une fonction, ou une branche qui en tient lieu",
+                ),
                 Some(_) => Text("the body of a function", "le corps d’une fonction"),
                 None => Text("the body of a `let`", "le corps d’un `let`"),
             };
@@ -182,7 +197,10 @@ impl Inquiry<'_> {
     /// The rule that applies where `path` leaves the way to the redex.
     fn what_comes_first(&self, path: &[u8]) -> (Text, Cited) {
         let Some(step) = self.step else {
-            return (Text("No evaluation context reaches it", "Aucun contexte d’évaluation ne l’atteint"), Cited::Contexts);
+            return (
+                Text("No evaluation context reaches it", "Aucun contexte d’évaluation ne l’atteint"),
+                Cited::Contexts,
+            );
         };
         let (shared, mut depth) = (self.shared_depth(path), 0);
         for frame in &step.frames {
@@ -191,7 +209,10 @@ impl Inquiry<'_> {
                 return (frame.why, Cited::SmallStep(frame.label.id));
             }
         }
-        (Text("A redex around it comes first", "Un redex qui l’entoure passe avant"), Cited::SmallStep(step.axiom.label.id))
+        (
+            Text("A redex around it comes first", "Un redex qui l’entoure passe avant"),
+            Cited::SmallStep(step.axiom.label.id),
+        )
     }
 
     fn several_steps(&self, written: &Written, cells: &CellNames) -> Option<Finding> {
@@ -216,12 +237,15 @@ impl Inquiry<'_> {
         })?;
         let message = say!(
             locale,
-            "That is where evaluation {} leads, which is not the one in force here.",
+            "That is where evaluating {} leads, and evaluation goes otherwise here.",
             "C’est là que mène l’évaluation {}, qui n’est pas celle en vigueur ici.",
             variant.title.get(locale)
         );
-        let mistake = if variant.semantics.order == own.order { Mistake::Strategy } else { Mistake::Order };
-        let finding = Finding::new(mistake, message).citing(Cited::SmallStep(step.axiom.label.id));
+        let (mistake, rule) = match variant.semantics.order == own.order {
+            true => (Mistake::Strategy, step.axiom.label),
+            false => (Mistake::Order, step.frames.first().map_or(step.axiom.label, |frame| frame.label)),
+        };
+        let finding = Finding::new(mistake, message).citing(Cited::SmallStep(rule.id));
         Some(finding.at(&self.from.term, &step.layers.last()?.hole))
     }
 

@@ -1,7 +1,8 @@
 //! An exercise under way. It is its program and the answers accepted so far, so undoing and reloading are replays.
 
 use super::building::Building;
-use super::finding::{Cited, Finding, Place};
+use super::finding::Finding;
+use super::hint::Hint;
 use super::progress::Record;
 use super::reduction::Reduction;
 use crate::error::Error;
@@ -24,18 +25,12 @@ pub enum Answer {
     Term(String),
 }
 
-pub struct Hint {
-    pub message: String,
-    pub place: Option<Place>,
-    pub cited: Option<Cited>,
-}
-
 /// The hints that come before the answer itself.
 pub const HINTS: usize = 2;
 
 pub enum Task {
-    Reduce(Reduction),
-    Derive(Building),
+    Reduce(Box<Reduction>),
+    Derive(Box<Building>),
 }
 
 pub struct Exercise {
@@ -54,8 +49,8 @@ impl Exercise {
     /// If the program is too large for the task, or has no big steps to derive.
     pub fn new(program: &Program, mut record: Record, scribe: &Scribe) -> Result<Self, Error> {
         let mut task = match program.options.text("task") {
-            "derivation" => Task::Derive(Building::new(program)?),
-            _ => Task::Reduce(Reduction::new(program)?),
+            "derivation" => Task::Derive(Box::new(Building::new(program)?)),
+            _ => Task::Reduce(Box::new(Reduction::new(program)?)),
         };
         let accepted = record.answers.iter().take_while(|answer| task.answer(answer, scribe).is_ok()).count();
         record.answers.truncate(accepted);
@@ -120,12 +115,6 @@ impl Task {
             Self::Reduce(reduction) => reduction.answer(answer, scribe),
             Self::Derive(building) => building.answer(answer, scribe),
         }
-    }
-}
-
-impl Hint {
-    pub(super) fn new(message: &str, cited: Option<Cited>) -> Self {
-        Self { message: message.to_owned(), place: None, cited }
     }
 }
 

@@ -2,14 +2,14 @@
 //!
 //! Links hold only the seed, so what a seed gives must never change: a test pins it.
 
-use super::building::rules;
+use super::building;
 use super::position::{Position, binders_above, places};
 use crate::engine::effects::SplitMix;
 use crate::engine::rule::Label;
 use crate::engine::{Job, Outcome};
 use crate::error::Error;
 use crate::limits::MAX_EXERCISE_STEPS;
-use crate::options::{Options, Read};
+use crate::options::{Options, Read, words};
 use crate::program::Program;
 use crate::say;
 use crate::syntax::problem::excerpt;
@@ -74,18 +74,13 @@ const RARE_PIECES: &[&str] = &[
 const STUCK_PIECES: &[&str] =
     &["9 9", "9 + (fun x -> x)", "(fun f -> f 9) 9", "9 / 0", "9 + true", "fst 9", "if 9 then 9 else 9"];
 
-/// The rules that an exercise for `program`'s language and task can be asked to use.
-pub fn known_rules(program: &Program) -> Vec<Label> {
-    let semantics = program.semantics();
-    let mut labels: Vec<Label> = Vec::new();
-    if is_derivation(program) {
-        labels.extend(rules(program).iter().map(|rule| rule.label));
-        labels.dedup_by_key(|label| label.id);
-    } else {
-        labels.extend(semantics.all_axioms().map(|axiom| axiom.label));
-        labels.extend(semantics.all_frames().map(|frame| frame.label));
+/// The rules that an exercise for `program`'s language and for `task` can be asked to use.
+pub fn known_rules(program: &Program, task: &str) -> Vec<Label> {
+    if task == "derivation" {
+        return building::labels(program);
     }
-    labels
+    let semantics = program.semantics();
+    semantics.all_axioms().map(|axiom| axiom.label).chain(semantics.all_frames().map(|frame| frame.label)).collect()
 }
 
 /// The program for the options `exercise`, `length`, `rules` and `ending`.
@@ -111,8 +106,8 @@ pub fn program(options: &Options) -> Result<String, Error> {
     if is_derivation(&program) {
         program.derivation(1)?;
     }
-    let known: Vec<_> = known_rules(&program).iter().map(|label| label.id).collect();
-    let wanted: Vec<_> = options.text("rules").split(',').map(str::trim).filter(|id| !id.is_empty()).collect();
+    let known: Vec<_> = known_rules(&program, options.text("task")).iter().map(|label| label.id).collect();
+    let wanted: Vec<_> = words(options.text("rules")).collect();
     if let Some(unknown) = wanted.iter().find(|id| !known.contains(id)) {
         let (unknown, known) = (excerpt(unknown), known.join(", "));
         return Err(Error::in_call(say!(
@@ -122,8 +117,10 @@ pub fn program(options: &Options) -> Result<String, Error> {
         )));
     }
     let random = SplitMix(options.number("exercise").unwrap_or(0));
-    let mut search = Search { program: &program, length, wanted, ends_stuck: options.text("ending") == "stuck", random };
-    let pieces = [PIECES, if search.ends_stuck { STUCK_PIECES } else { &[] }, RARE_PIECES].map(|texts| readable(texts, &program));
+    let mut search =
+        Search { program: &program, length, wanted, ends_stuck: options.text("ending") == "stuck", random };
+    let pieces = [PIECES, if search.ends_stuck { STUCK_PIECES } else { &[] }, RARE_PIECES]
+        .map(|texts| readable(texts, &program));
     let term = (0..ATTEMPTS).find_map(|_| search.grow(&pieces)).ok_or_else(|| {
         Error::in_call(say!(
             locale,
@@ -198,11 +195,17 @@ impl Search<'_> {
     fn with_piece(&mut self, term: &Term, piece: &Term) -> Option<Term> {
         let blank = Int::Small(BLANK);
         let mut piece = piece.clone();
-        let blanks: Vec<_> = places(&piece).into_iter().filter(|(_, own)| own.as_int() == Some(&blank)).map(|(path, _)| path).collect();
-        let numbers: Vec<_> = places(term).into_iter().filter(|(_, own)| own.as_int().is_some()).map(|(path, _)| path).collect();
+        let blanks: Vec<_> =
+            places(&piece).into_iter().filter(|(_, own)| own.as_int() == Some(&blank)).map(|(path, _)| path).collect();
+        let numbers: Vec<_> =
+            places(term).into_iter().filter(|(_, own)| own.as_int().is_some()).map(|(path, _)| path).collect();
         let (place, wraps) = (self.pick(&numbers)?, self.below(4) == 0);
         let holds_integer = |x: &Name| matches!(&*x.text(), "x" | "y");
-        let scope: Vec<_> = binders_above(term, place).iter().filter_map(|above| Some(above.binder()?.0)).filter(holds_integer).collect();
+        let scope: Vec<_> = binders_above(term, place)
+            .iter()
+            .filter_map(|above| Some(above.binder()?.0))
+            .filter(holds_integer)
+            .collect();
         for path in &blanks {
             let variable = self.pick(&scope).filter(|_| !wraps && self.below(2) == 0);
             piece = piece.with(path, &variable.map_or_else(|| self.digit(), |&x| Term::var(x)));
@@ -220,7 +223,8 @@ impl Search<'_> {
                 Err(outcome) => break outcome,
             }
             used.extend(state.context.links().map(|link| link.frame.label.id));
-            let is_mental = state.focus.as_int().is_none_or(|n| Int::Small(-1 << MAX_BITS) < *n && *n < Int::Small(1 << MAX_BITS));
+            let is_mental =
+                state.focus.as_int().is_none_or(|n| Int::Small(-1 << MAX_BITS) < *n && *n < Int::Small(1 << MAX_BITS));
             if state.count > self.length || !is_mental || state.size() > 24 + 6 * self.length {
                 return None;
             }
@@ -230,7 +234,8 @@ impl Search<'_> {
             return None;
         }
         if is_derivation(self.program) && !self.wanted.is_empty() {
-            let derivation = Program { term: term.clone(), ..self.program.clone() }.derivation(usize::MAX / 2).ok()?.finished();
+            let derivation =
+                Program { term: term.clone(), ..self.program.clone() }.derivation(usize::MAX / 2).ok()?.finished();
             used = derivation.judgements.iter().filter_map(|own| Some(own.rule?.0.label.id)).collect();
         }
         let missing = self.wanted.iter().filter(|id| !used.contains(id)).count();

@@ -1,10 +1,12 @@
 //! Exercises: the student takes the step, and is told what went wrong. They run on the rules that the stepper uses.
 
+mod board;
 pub mod building;
 mod diagnose;
 pub mod exercise;
 pub mod finding;
 pub mod fresh;
+mod hint;
 pub mod position;
 pub mod progress;
 pub mod reduction;

@@ -3,11 +3,11 @@
 use super::exercise::Answer;
 use crate::limits::{MAX_ANSWERS, MAX_KEPT_EXERCISES};
 use crate::link;
-use crate::options::Options;
+use crate::options::{Options, Read};
 
 const HEADER: &str = "petitpas-progress 1";
 /// The options that make an exercise what it is.
-const DEFINING: &[&str] = &["language", "strategy", "order", "naive", "env", "bindings", "program", "task"];
+const DEFINING: &[&str] = &["strategy", "order", "naive", "env", "bindings", "program", "task"];
 
 /// The most recent last.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl Progress {
                     Answer::Finished => ("finished", String::new()),
                     Answer::Stuck => ("stuck", String::new()),
                     Answer::Rule(id) => ("rule ", id.clone()),
-                    Answer::Term(term) => ("term ", term.replace('\r', " ").replace('\n', " ")),
+                    Answer::Term(term) => ("term ", term.replace('\n', " ")),
                 };
                 text += format!("{word}{rest}").trim_end();
                 text.push('\n');
@@ -79,6 +79,22 @@ impl Progress {
 }
 
 impl Record {
+    /// A written trace is kept as one answer a line.
+    pub fn of_text(text: &str, is_solved: bool) -> Self {
+        let answers = text.lines().take(MAX_ANSWERS).map(|line| Answer::Term(line.to_owned())).collect();
+        Self { answers, is_solved, ..Self::default() }
+    }
+
+    pub fn text(&self) -> String {
+        let mut text = String::new();
+        for answer in &self.answers {
+            if let Answer::Term(line) = answer {
+                text = text + line + "\n";
+            }
+        }
+        text
+    }
+
     fn read(&mut self, word: &str, rest: &str) {
         let answer = match word {
             "mistakes" => return self.mistakes = rest.parse().unwrap_or(0),
@@ -98,13 +114,17 @@ impl Record {
 }
 
 /// Names an exercise, as a link to it would.
-pub fn key(options: &Options) -> String {
+fn key(options: &Options) -> String {
     let mut defining = Options::default();
     for (name, value) in DEFINING.iter().filter_map(|name| Some((name, options.get(name)?))) {
         // The value was accepted once already.
         _ = defining.set(name, value);
     }
-    if defining.get("task") == Some("steps") {
+    _ = defining.set("language", options.language().id);
+    if options.text("task") != "derivation" {
+        defining.unset("env");
+    }
+    if options.text("task") == "steps" {
         defining.unset("task");
     }
     link::encode(&defining)

@@ -1,8 +1,8 @@
 //! Small steps by hand: find the redex, name its rule, write the next term, and so on to the end.
 
 use super::diagnose::{Inquiry, check_step};
-use super::exercise::{Answer, Hint, not_asked};
-use super::finding::{Cited, Finding, Mistake, Place};
+use super::exercise::{Answer, not_asked};
+use super::finding::{Cited, Finding};
 use super::position::{Position, Step};
 use super::trace::ending;
 use super::written::{CellNames, Written};
@@ -15,7 +15,6 @@ use crate::program::Program;
 use crate::say;
 use crate::syntax::grammar::Grammar;
 use crate::syntax::{Term, print};
-use crate::view::schema::metavariables;
 use crate::view::scribe::Scribe;
 
 pub struct Reduction {
@@ -25,7 +24,7 @@ pub struct Reduction {
     pub step: Result<Step, Outcome>,
     pub stage: Stage,
     /// By need, how many cells the search for the redex has gone into.
-    entered: usize,
+    pub(super) entered: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +46,9 @@ impl Reduction {
                 "Ce terme est trop grand pour être réduit à la main : la limite est de {most} nœuds."
             )));
         }
-        Ok(Self { earlier: Vec::new(), step: position.step(), position, stage: Stage::Find, entered: 0 })
+        let step = position.step();
+        let stage = if let Err(limit @ Outcome::Limit(_)) = step { Stage::Done(limit) } else { Stage::Find };
+        Ok(Self { earlier: Vec::new(), step, position, stage, entered: 0 })
     }
 
     /// The term to work on, and by need the cell that holds it.
@@ -64,7 +65,9 @@ impl Reduction {
     pub fn question(&self, locale: Locale) -> &'static str {
         match (self.stage, self.shown().0) {
             (Stage::Find, None) => Text("Which redex is reduced next?", "Quel redex est réduit maintenant ?"),
-            (Stage::Find, _) => Text("Which redex is reduced in this cell?", "Quel redex est réduit dans cette cellule ?"),
+            (Stage::Find, _) => {
+                Text("Which redex is reduced in this cell?", "Quel redex est réduit dans cette cellule ?")
+            }
             (Stage::Name, _) => Text("Which rule reduces it?", "Quelle règle le réduit ?"),
             (Stage::Write, None) => Text("Write the whole next term.", "Écrivez le terme suivant en entier."),
             (Stage::Write, _) => Text("Write what the cell holds next.", "Écrivez ce que la cellule contient ensuite."),
@@ -163,7 +166,9 @@ impl Reduction {
                 Text("This term does not have the form of a value.", "Ce terme n’a pas la forme d’une valeur."),
                 Cited::Values,
             ),
-            (_, Ok(_)) => (Text("A rule still applies somewhere.", "Une règle s’applique encore quelque part."), Cited::Contexts),
+            (_, Ok(_)) => {
+                (Text("A rule still applies somewhere.", "Une règle s’applique encore quelque part."), Cited::Contexts)
+            }
             _ => (
                 Text(
                     "It takes no step, but only a term that is not a result is called stuck.",
@@ -173,59 +178,6 @@ impl Reduction {
             ),
         };
         Finding::other(text.get(scribe.locale)).citing(cited)
-    }
-
-    pub(super) fn hint(&self, is_first: bool, scribe: &Scribe) -> Hint {
-        let locale = scribe.locale;
-        let fixed = |text: Text, cited| Hint::new(text.get(locale), cited);
-        match (self.stage, &self.step) {
-            (Stage::Find, _) if is_first => fixed(
-                Text(
-                    "Start from the whole term, and go inwards only where an evaluation context allows.",
-                    "Partez du terme entier, et n’entrez que là où un contexte d’évaluation le permet.",
-                ),
-                Some(Cited::Contexts),
-            ),
-            (_, Err(_)) => fixed(
-                Text(
-                    "There is no redex to reach. Does the term have the form of a result?",
-                    "Il n’y a aucun redex à atteindre. Le terme a-t-il la forme d’un résultat ?",
-                ),
-                Some(Cited::Values),
-            ),
-            (Stage::Find, Ok(step)) => {
-                let mut in_layers = step.frames.split_inclusive(|frame| frame.hole.is_empty());
-                let Some(frame) = in_layers.nth(self.entered).and_then(<[_]>::first) else {
-                    return fixed(Text("There is no need to go inwards at all.", "Il n’y a pas du tout à entrer."), None);
-                };
-                let place = Some(Place::In(self.shown().1.clone(), frame.hole.to_vec()));
-                Hint { place, ..Hint::new(&format!("{}.", frame.why.get(locale)), Some(Cited::SmallStep(frame.label.id))) }
-            }
-            (Stage::Name, Ok(step)) if is_first => {
-                Hint::new(&say!(locale, "Here {}.", "Ici, {}.", step.axiom.why.get(locale)), None)
-            }
-            (Stage::Name, Ok(step)) => {
-                Hint::new(&say!(locale, "The redex has the form `{}`.", "Le redex est de la forme `{}`.", step.axiom.redex), None)
-            }
-            (_, Ok(step)) if is_first => {
-                let mut message = Text(
-                    "Copy the context, and put the right side of the rule in place of the redex.",
-                    "Recopiez le contexte, et mettez le membre droit de la règle à la place du redex.",
-                )
-                .get(locale)
-                .to_owned();
-                // The hole stands for the result, which the next hint gives.
-                let known = metavariables(step.axiom, &step.redex, &Term::hole(), scribe.style.grammar);
-                for (name, term) in known.iter().flatten().filter(|(name, _)| step.axiom.redex.contains(name.as_str())) {
-                    message += &format!(" `{name} = {}`.", scribe.quote(term));
-                }
-                Hint::new(&message, Some(Cited::SmallStep(step.axiom.label.id)))
-            }
-            (_, Ok(step)) => {
-                let contractum = scribe.quote(&step.contractum);
-                Hint::new(&say!(locale, "The redex becomes `{contractum}`.", "Le redex devient `{contractum}`."), None)
-            }
-        }
     }
 
     pub(super) fn solution(&self, grammar: &Grammar) -> Option<Answer> {
@@ -243,7 +195,9 @@ impl Reduction {
 }
 
 fn wrong_rule(id: &str, step: &Step, scribe: &Scribe) -> Finding {
-    let Some(axiom) = scribe.semantics.all_axioms().find(|axiom| axiom.label.id == id) else { return not_asked(scribe) };
+    let Some(axiom) = scribe.semantics.all_axioms().find(|axiom| axiom.label.id == id) else {
+        return not_asked(scribe);
+    };
     let it = scribe.quote(&step.redex);
     let message = say!(scribe.locale, "`{id}` does not apply to `{it}`.", "`{id}` ne s’applique pas à `{it}`.");
     Finding::other(&message).citing(Cited::SmallStep(axiom.label.id))
@@ -252,5 +206,5 @@ fn wrong_rule(id: &str, step: &Step, scribe: &Scribe) -> Finding {
 fn not_what_it_gives(step: &Step, scribe: &Scribe) -> Finding {
     let rule = step.axiom.label.id;
     let message = say!(scribe.locale, "That is not what `{rule}` gives.", "Ce n’est pas ce que donne `{rule}`.");
-    Finding::new(Mistake::Other, message).citing(Cited::SmallStep(rule))
+    Finding::other(&message).citing(Cited::SmallStep(rule))
 }

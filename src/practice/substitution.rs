@@ -62,7 +62,8 @@ pub fn diagnose(step: &Step, expected: &Term, written: &Term, scribe: &Scribe) -
 /// A variable that is spelt as it should be, but has another binder.
 fn captured(expected: &Term, naive: &Term, written: &Term) -> Option<Path> {
     let path = alpha::difference(expected, written)?;
-    let is_same_name = expected.at(&path)?.as_var().is_some_and(|y| written.at(&path).and_then(Term::as_var) == Some(y));
+    let is_same_name =
+        expected.at(&path)?.as_var().is_some_and(|y| written.at(&path).and_then(Term::as_var) == Some(y));
     let only_names_differ = expected.fingerprint() == written.fingerprint();
     (alpha::equivalent(naive, written) || (is_same_name && only_names_differ)).then_some(path)
 }

@@ -20,7 +20,7 @@ use crate::syntax::form::Syntax;
 use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::problem::{Fault, Problem};
 use crate::syntax::rewrite::subterms;
-use crate::syntax::{Int, Term};
+use crate::syntax::{Int, Term, alpha};
 use crate::view::scribe::Scribe;
 
 /// One that starts another comes after it.
@@ -65,6 +65,10 @@ pub fn check(text: &str, options: &Options) -> Result<Verdict, Error> {
 }
 
 impl Verdict {
+    pub fn starts_from(&self, program: &Program) -> bool {
+        self.start.as_ref().is_some_and(|start| alpha::equivalent(start, &program.start().focus))
+    }
+
     pub fn message(&self, locale: Locale) -> String {
         let text = match (&self.wrong, self.outcome) {
             (Some((_, finding)), _) => return finding.message.clone(),
@@ -81,7 +85,9 @@ impl Verdict {
 pub(super) fn ending(outcome: Outcome) -> Text {
     match outcome {
         Outcome::Value => Text("Every step is right, up to a value.", "Chaque pas est juste, jusqu’à une valeur."),
-        Outcome::Stuck => Text("Every step is right, up to a stuck term.", "Chaque pas est juste, jusqu’à un terme bloqué."),
+        Outcome::Stuck => {
+            Text("Every step is right, up to a stuck term.", "Chaque pas est juste, jusqu’à un terme bloqué.")
+        }
         Outcome::NormalForm => {
             Text("Every step is right, up to the normal form.", "Chaque pas est juste, jusqu’à la forme normale.")
         }
@@ -204,7 +210,8 @@ fn search(
         is_cut |= *bound > Int::Small(MAX_DRAWS_TRIED);
         // A large draw is likeliest to be one of the numbers written.
         let small = (0..MAX_DRAWS_TRIED).map(|m| Term::int(Int::Small(m)));
-        let large = subterms(&written.term).chain([&state.focus]).filter(|m| !may_draw(m, &Int::Small(MAX_DRAWS_TRIED)));
+        let large =
+            subterms(&written.term).chain([&state.focus]).filter(|m| !may_draw(m, &Int::Small(MAX_DRAWS_TRIED)));
         for focus in small.chain(large.cloned()).filter(|m| may_draw(m, bound)) {
             fuel.burn(MAX_DRAWS_TRIED as u64);
             pending.push_back(State { focus, ..state.clone() });

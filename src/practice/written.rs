@@ -3,7 +3,6 @@
 use super::finding::{Finding, Mistake, Place};
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
-use crate::limits::MAX_CHECKED_NODES;
 use crate::say;
 use crate::syntax::form::cell_text;
 use crate::syntax::problem::excerpt;
@@ -32,14 +31,6 @@ impl Written {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
             ..Finding::new(Mistake::Syntax, problem.text(source, grammar, locale))
         })?;
-        if reading.term.size() > MAX_CHECKED_NODES {
-            let most = locale.number(MAX_CHECKED_NODES.into());
-            return Err(Finding::other(&say!(
-                locale,
-                "This term is past the limit of {most} nodes that can be checked.",
-                "Ce terme dépasse la limite de {most} nœuds que l’on peut vérifier."
-            )));
-        }
         Ok(Self { term: reading.term, store: store.map(|entries| read_store(entries, scribe)).transpose()? })
     }
 

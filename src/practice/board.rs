@@ -1,0 +1,228 @@
+//! An exercise as plain data for a screen. It holds nothing that the student has yet to find.
+
+use super::building::{Building, Question};
+use super::finding::{Cited, Place};
+use super::position::Position;
+use super::reduction::{Reduction, Stage};
+use crate::engine::Outcome;
+use crate::engine::derivation::Id;
+use crate::engine::rule::Label;
+use crate::engine::run::Moment;
+use crate::languages::ProofStyle;
+use crate::limits::MAX_PRACTISED_NODES;
+use crate::syntax::{Path, Term};
+use crate::view::boxes::{Boxes, Proof, Request, Written};
+use crate::view::formula::{Class, Formula, Marks};
+use crate::view::judgement::with_memory;
+use crate::view::proof::{Inference, Status};
+use crate::view::scene::Scene;
+use crate::view::schema::typeset;
+use crate::view::scribe::{LINE, Scribe, related};
+use crate::view::sheet::{Part, sheet};
+use crate::view::step::{Next, StepView, TraceLine};
+use crate::view::window::Window;
+use crate::view::{memory, message};
+
+/// Characters of a line that are shown on either side of a syntax error.
+const EXCERPT: usize = 60;
+
+impl Reduction {
+    /// Its `redexes` are the nodes worth choosing: those of the same shape as some redex, whether they are one or not.
+    pub fn view(&self, noted: Option<(&Place, Marks)>, scribe: &Scribe) -> StepView {
+        let (cell, term) = self.shown();
+        let mut window = whole(term, scribe);
+        if let Some(target) = self.target().filter(|_| matches!(self.stage, Stage::Name | Stage::Write)) {
+            window.mark(target, Marks::REDEX);
+        }
+        if let Some((Place::In(_, path), marks)) = noted.filter(|(place, _)| self.shows(place)) {
+            window.mark(path, marks);
+        }
+        let may_be_redex =
+            |&node: &usize| scribe.semantics.axioms.iter().any(|axiom| axiom.shape == window.nodes[node].term.shape());
+        let redexes = (0..window.nodes.len()).filter(may_be_redex).collect();
+        let arrived_by = |count: usize| Some(self.earlier.get(count.checked_sub(1)?)?.1);
+        let line = |(count, (position, _)): (usize, &(Position, Label))| TraceLine {
+            count: count as u64,
+            arrived_by: arrived_by(count),
+            term: scribe.term(&position.term, 2 * LINE),
+            origin: 0,
+        };
+        // A moment with no step, so that nothing drawn from it marks the redex.
+        let state = self.position.state();
+        let moment = Moment { before: state.clone(), after: state, fired: Err(Outcome::Value) };
+        let (term, forced) = match cell {
+            Some(cell) => (whole(&self.position.term, scribe), Some((scribe.term(cell, 1), window))),
+            None => (window, None),
+        };
+        StepView {
+            count: self.earlier.len() as u64,
+            earlier: self.earlier.iter().enumerate().map(line).collect(),
+            arrived_by: arrived_by(self.earlier.len()),
+            term,
+            hidden_frames: 0,
+            forced,
+            memory: memory::view(&Scene::new(&moment, false, 0), None, scribe),
+            next: Next::Unknown,
+            redexes,
+            moment,
+        }
+    }
+
+    /// Whether the place is in the term on show, and so is marked there.
+    pub fn shows(&self, place: &Place) -> bool {
+        matches!(place, Place::In(term, _) if term.is(self.shown().1))
+    }
+
+    /// The position that choosing `node` of the view stands for. Sugar may hide the redex inside a node.
+    pub fn path_of(&self, node: usize, view: &StepView) -> Path {
+        let (window, node) = (view.innermost(), view.redex_around(node).unwrap_or(node));
+        match self.target() {
+            Some(target) if window.find(target).0 == node => target.to_vec(),
+            _ => window.path_to(node.min(window.nodes.len() - 1)),
+        }
+    }
+
+    /// Once the student has found that the term is stuck, why it is.
+    pub fn why_stuck(&self, scribe: &Scribe) -> Option<String> {
+        (self.stage == Stage::Done(Outcome::Stuck))
+            .then(|| message::stuck(&Moment::of(self.position.state()).after.focus, scribe))
+    }
+}
+
+fn whole(term: &Term, scribe: &Scribe) -> Window {
+    scribe.window(term, MAX_PRACTISED_NODES, None)
+}
+
+impl Building {
+    pub fn boxes(&self, request: &Request, scribe: &Scribe) -> Boxes {
+        Boxes::new(&Sketch { building: self, scribe, columns: request.columns.clamp(24, 56) }, request)
+    }
+
+    /// The judgement that the question is about. For a premise, the one that it is a premise of.
+    pub fn subject(&self) -> Option<Id> {
+        match self.question {
+            Question::Premise(id) => self.key.judgements[id].parent,
+            Question::Rule(id) | Question::Result(id) => Some(id),
+            Question::Done(failing) => failing,
+        }
+    }
+
+    /// The rule chosen for the subject.
+    pub fn rule_in_use(&self) -> Option<Cited> {
+        Some(Cited::BigStep(self.chosen.get(self.subject()?)?.label.id))
+    }
+
+    /// As far as the student has written it.
+    pub fn judgement(&self, id: Id, budget: u32, columns: usize, scribe: &Scribe) -> Formula {
+        let (judgement, blank) = (&self.key.judgements[id], || Formula::of("?", Class::Hole));
+        let term = |term| scribe.window(term, budget, None).lines(columns);
+        let goal = if id < self.is_concluded.len() { term(&judgement.goal.term) } else { blank() };
+        let mut left = with_memory(&judgement.memory, goal, scribe);
+        if let Some(environment) = &judgement.goal.environment {
+            left = left.then_symbol(", ").then(scribe.environment(environment));
+        }
+        let concluded = judgement.concluded.as_ref().filter(|_| self.is_concluded.get(id) == Some(&true));
+        let right = concluded.map(|done| with_memory(&done.memory, term(&done.value).marked(Marks::RESULT), scribe));
+        related(left, scribe.semantics.arrows.big, right.unwrap_or_else(blank)).inert()
+    }
+
+    /// Once the student has found the judgement that fails, why it does.
+    pub fn why_stuck(&self, scribe: &Scribe) -> Option<String> {
+        let Question::Done(Some(id)) = self.question else { return None };
+        Some(message::stuck(self.key.judgements[id].stuck.as_ref()?, scribe))
+    }
+
+    /// The judgements on the board, with the blank one that is being asked for.
+    fn begun(&self) -> usize {
+        self.is_concluded.len() + usize::from(matches!(self.question, Question::Premise(_)))
+    }
+}
+
+struct Sketch<'a> {
+    building: &'a Building,
+    scribe: &'a Scribe,
+    columns: usize,
+}
+
+impl Sketch<'_> {
+    fn current(&self) -> Option<Id> {
+        if let Question::Premise(id) = self.building.question { Some(id) } else { self.building.subject() }
+    }
+}
+
+impl Proof for Sketch<'_> {
+    fn number(&self, id: Id) -> u64 {
+        id as u64
+    }
+
+    fn size(&self, id: Id) -> u64 {
+        self.building.key.size(id).min((self.building.begun() - id) as u64)
+    }
+
+    fn premises(&self, id: Id) -> Option<Vec<Id>> {
+        Some(self.building.key.premises(id).into_iter().filter(|&premise| premise < self.building.begun()).collect())
+    }
+
+    fn is_above_point(&self, id: Id) -> bool {
+        self.current().is_some_and(|current| id < current && (current as u64) < id as u64 + self.size(id))
+    }
+
+    fn write(&self, id: Id, _: usize) -> Written {
+        let building = self.building;
+        let status = match building.question {
+            Question::Done(Some(failing)) if failing == id => Status::Fails,
+            _ if building.is_concluded.get(id) == Some(&true) => Status::Concluded,
+            _ => Status::Open,
+        };
+        let inference = Inference {
+            label: building.chosen.get(id).map(|rule| rule.label.into()),
+            status,
+            folded: self.size(id) - 1,
+            ..Inference::stated(building.judgement(id, MAX_PRACTISED_NODES, self.columns, self.scribe))
+        };
+        Written { inference, steps: None, is_latest: status == Status::Open && self.current() == Some(id) }
+    }
+}
+
+impl Cited {
+    /// The entries of the rule sheet. A production has no label.
+    pub fn rules(self, with_environments: bool, scribe: &Scribe) -> Vec<Inference> {
+        let semantics = scribe.semantics;
+        let (part, id) = match self {
+            Self::SmallStep(id) => (Part::SmallSteps, id),
+            Self::BigStep(id) => (Part::BigSteps, id),
+            Self::Values if !semantics.values.is_empty() => return vec![Inference::stated(typeset(semantics.values))],
+            Self::Values | Self::Contexts => {
+                let contexts = semantics.all_frames().fold("E ::= □".to_owned(), |all, own| all + " | " + own.schema);
+                return vec![Inference::stated(typeset(&contexts))];
+            }
+        };
+        let mut sections = sheet(scribe, ProofStyle::Rules, with_environments).into_iter();
+        let mut rules = sections.find(|section| section.part == part).map(|section| section.rules).unwrap_or_default();
+        rules.retain(|rule| rule.label.as_ref().is_some_and(|label| label.id == id));
+        rules
+    }
+}
+
+impl Place {
+    /// The term, or the line of `written`, with the place marked.
+    pub fn marked(&self, written: &str, scribe: &Scribe) -> Formula {
+        match self {
+            Self::In(term, path) => {
+                let mut window = scribe.window(term, 2 * LINE, Some(path));
+                window.mark(path, Marks::CULPRIT);
+                window.line().inert()
+            }
+            Self::Text(span) => {
+                let part = |range| written.get(range).unwrap_or_default();
+                let start = |text: &str| text.chars().take_while(|&c| c != '\n').take(EXCERPT).collect::<String>();
+                let before = part(0..span.start).rsplit('\n').next().unwrap_or_default();
+                let before = &before[before.char_indices().rev().nth(EXCERPT).map_or(0, |(at, _)| at)..];
+                let culprit = if span.is_empty() { " ?".to_owned() } else { start(part(span.clone())) };
+                Formula::symbol(before)
+                    .then(Formula::symbol(&culprit).marked(Marks::CULPRIT))
+                    .then_symbol(&start(part(span.end..written.len())))
+            }
+        }
+    }
+}
