@@ -1,0 +1,171 @@
+//! The student's work on the current exercise, and its copy in the browser's storage.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo::utils::window;
+use petitpas::internal::options::Read;
+use petitpas::internal::practice::exercise::{Answer, Exercise};
+use petitpas::internal::practice::finding::Finding;
+use petitpas::internal::practice::progress::{Progress, Record};
+use petitpas::internal::practice::trace::{self, Verdict};
+use petitpas::internal::syntax::print;
+use petitpas::internal::view::scribe::Scribe;
+use petitpas::{Error, Options};
+
+use crate::app::Message;
+use crate::browser::value_of;
+use crate::dom::Action;
+use crate::session::Session;
+use crate::ui::Shown;
+
+const KEY: &str = "petitpas.progress";
+
+pub struct Desk {
+    session: Rc<Session>,
+    /// Those of the last program that could be read, with the task.
+    options: Options,
+    /// `None` for a written trace.
+    pub exercise: Option<Result<Exercise, Error>>,
+    /// What is in the field, and what was in it when it was last checked.
+    pub draft: String,
+    pub checked: String,
+    pub reply: Reply,
+    pub solved: usize,
+    /// Changes with each question.
+    pub turn: u64,
+    pub wants_focus: bool,
+}
+
+pub enum Reply {
+    None,
+    Right,
+    /// The last hint gave the answer.
+    Shown(Option<Answer>),
+    Wrong(Finding),
+    /// On a written trace, and whether that starts from the program.
+    Verdict(Verdict, bool),
+}
+
+#[derive(Clone)]
+pub enum Move {
+    Answer(Answer),
+    /// Checks the draft.
+    Submit,
+    Fill(String),
+    Hint,
+    Undo,
+    StartAgain,
+}
+
+impl Desk {
+    pub fn open(Shown { ui, session }: &Shown) -> Self {
+        let mut program = session.program.clone();
+        _ = program.options.set("task", ui.options.text("task"));
+        let progress = stored().unwrap_or_default();
+        let (record, is_trace) = (progress.get(&program.options), ui.options.text("task") == "trace");
+        let draft = match record.text() {
+            _ if !is_trace => String::new(),
+            text if text.is_empty() => print::plain(&program.start().focus, &program.language.grammar) + "\n-> ",
+            text => text,
+        };
+        Self {
+            session: session.clone(),
+            exercise: (!is_trace).then(|| Exercise::new(&program, record, &ui.scribe(&program))),
+            options: program.options,
+            draft,
+            checked: String::new(),
+            reply: Reply::None,
+            solved: progress.solved(),
+            turn: 0,
+            wants_focus: false,
+        }
+    }
+
+    pub fn is_for(&self, Shown { ui, session }: &Shown) -> bool {
+        Rc::ptr_eq(&self.session, session) && self.options.text("task") == ui.options.text("task")
+    }
+
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.exercise.as_ref()?.as_ref().ok()
+    }
+
+    fn play(&mut self, played: Move, scribe: &Scribe) {
+        self.checked.clone_from(&self.draft);
+        let Some(Ok(exercise)) = &mut self.exercise else { return self.check_trace() };
+        let answers = exercise.record.answers.len();
+        let mut answer = |answer| exercise.answer(answer, scribe).map_or_else(Reply::Wrong, |()| Reply::Right);
+        self.reply = match played {
+            Move::Submit if self.draft.trim().is_empty() => return,
+            Move::Submit => answer(Answer::Term(self.draft.clone())),
+            Move::Answer(given) => answer(given),
+            Move::Fill(text) => return (self.draft, self.wants_focus) = (text, true),
+            Move::Hint => {
+                exercise.hint(scribe);
+                Reply::Shown(exercise.record.answers.get(answers).cloned())
+            }
+            Move::Undo | Move::StartAgain => {
+                exercise.rewind(if matches!(played, Move::Undo) { answers.saturating_sub(1) } else { 0 }, scribe);
+                Reply::None
+            }
+        };
+        let record = exercise.record.clone();
+        if record.answers.len() != answers {
+            self.draft.clear();
+            self.turn += 1;
+            // Undo stays where it is, to be pressed again.
+            self.wants_focus = record.answers.len() + 1 != answers;
+        }
+        self.save(record);
+    }
+
+    fn check_trace(&mut self) {
+        let mut options = self.options.clone();
+        options.unset("program");
+        let Ok(verdict) = trace::check(&self.draft, &options) else { return };
+        let is_of_program = verdict.starts_from(&self.session.program);
+        let was_solved = stored().is_some_and(|progress| progress.get(&self.options).is_solved);
+        self.save(Record::of_text(&self.draft, was_solved || (is_of_program && verdict.outcome.is_some())));
+        self.reply = Reply::Verdict(verdict, is_of_program);
+    }
+
+    /// Reads the storage again first, since other widgets and tabs write to it too.
+    fn save(&mut self, record: Record) {
+        let Some(mut progress) = stored() else { return };
+        progress.set(&self.options, record);
+        self.solved = progress.solved();
+        _ = window().local_storage().map(|storage| storage.map(|storage| storage.set_item(KEY, &progress.write())));
+    }
+}
+
+/// `None` if a newer petitpas wrote it.
+fn stored() -> Option<Progress> {
+    let text = window().local_storage().ok().flatten().and_then(|storage| storage.get_item(KEY).ok().flatten());
+    Progress::read(&text.unwrap_or_default())
+}
+
+/// What listeners hold.
+#[derive(Clone)]
+pub struct Handle {
+    pub desk: Rc<RefCell<Desk>>,
+    pub shown: Shown,
+}
+
+impl Handle {
+    pub fn play(&self, played: Move) {
+        let Shown { ui, session } = &self.shown;
+        self.desk.borrow_mut().play(played, &ui.scribe(&session.program));
+        // No option changes, but all is drawn again.
+        ui.send.emit(Message::Set(Vec::new()));
+    }
+
+    pub fn plays(&self, played: Move) -> Action {
+        let handle = self.clone();
+        Action::from(move |_| handle.play(played.clone()))
+    }
+
+    pub fn keeps_draft(&self) -> Action {
+        let desk = self.desk.clone();
+        Action::from(move |event| desk.borrow_mut().draft = value_of(&event))
+    }
+}
