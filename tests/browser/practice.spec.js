@@ -28,7 +28,7 @@ test("a reduction by pointer, with a mistake at each kind of question", async ({
   await expect(app.term.locator(".culprit").first()).toBeVisible();
   await expectAccessible(page);
   await app.term.getByText("+").first().click();
-  await expect(mistake(page, "under-binder")).toBeVisible();
+  await expect(mistake(page, "other")).toContainText("x + x is not a redex");
   await app.term.getByText("+").last().click();
   await expect(app.redex).toHaveText("7 + 7");
 
