@@ -8,7 +8,6 @@ use super::position::{Position, may_draw};
 use super::written::{CellNames, Written, split_store};
 use crate::engine::graph::drawn_below;
 use crate::engine::rule::Storage;
-use crate::engine::stepper::State;
 use crate::engine::{Fuel, Outcome};
 use crate::error::{Details, Error};
 use crate::limits::{MAX_CHECK_WORK, MAX_DRAWS_TRIED, MAX_LOOKAHEAD_STEPS, MAX_SOURCE_BYTES};
@@ -210,11 +209,13 @@ fn search(
         is_cut |= *bound > Int::Small(MAX_DRAWS_TRIED);
         // A large draw is likeliest to be one of the numbers written.
         let small = (0..MAX_DRAWS_TRIED).map(|m| Term::int(Int::Small(m)));
+        let seeded = state.focus.clone();
         let large =
-            subterms(&written.term).chain([&state.focus]).filter(|m| !may_draw(m, &Int::Small(MAX_DRAWS_TRIED)));
+            subterms(&written.term).chain([&seeded]).filter(|m| !may_draw(m, &Int::Small(MAX_DRAWS_TRIED)));
         for focus in small.chain(large.cloned()).filter(|m| may_draw(m, bound)) {
             fuel.burn(MAX_DRAWS_TRIED as u64);
-            pending.push_back(State { focus, ..state.clone() });
+            state.focus = focus;
+            pending.push_back(state.clone());
         }
     }
     if !found.is_empty() {
