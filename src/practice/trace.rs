@@ -210,8 +210,7 @@ fn search(
         // A large draw is likeliest to be one of the numbers written.
         let small = (0..MAX_DRAWS_TRIED).map(|m| Term::int(Int::Small(m)));
         let seeded = state.focus.clone();
-        let large =
-            subterms(&written.term).chain([&seeded]).filter(|m| !may_draw(m, &Int::Small(MAX_DRAWS_TRIED)));
+        let large = subterms(&written.term).chain([&seeded]).filter(|m| !may_draw(m, &Int::Small(MAX_DRAWS_TRIED)));
         for focus in small.chain(large.cloned()).filter(|m| may_draw(m, bound)) {
             fuel.burn(MAX_DRAWS_TRIED as u64);
             state.focus = focus;
