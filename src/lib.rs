@@ -20,6 +20,7 @@ mod limits;
 mod link;
 mod locale;
 mod options;
+mod practice;
 mod program;
 mod report;
 mod sort;
@@ -36,7 +37,7 @@ pub mod internal {
     macro_rules! expose {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(decode, engine, export, languages, limits, link, options, syntax, view);
+    expose!(decode, engine, export, languages, limits, link, options, practice, syntax, view);
 
     pub use crate::error::Details;
     pub use crate::locale::{Locale, Text};

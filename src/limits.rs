@@ -21,6 +21,27 @@ pub const MAX_PROOF_DEPTH: usize = 400;
 /// What one call of the library or of the JavaScript API returns. The command line streams instead.
 pub const MAX_REPORT_BYTES: usize = 50_000_000;
 
+/// A term that an exercise asks to write by hand.
+pub const MAX_PRACTISED_NODES: u32 = 400;
+pub const MAX_PRACTISED_JUDGEMENTS: usize = 100;
+/// The length of a fresh exercise.
+pub const MAX_EXERCISE_STEPS: u64 = 30;
+pub const MAX_ANSWERS: usize = 1_000;
+/// The browser forgets the progress of older exercises.
+pub const MAX_KEPT_EXERCISES: usize = 100;
+/// In a larger term, a wrong step is located but its mistake is not named.
+pub const MAX_DIAGNOSED_NODES: u32 = 2_000;
+/// How far ahead a term is looked for, to tell that steps were skipped.
+pub const MAX_SKIPPED_STEPS: u64 = 1_000;
+/// The fuel for all the `->*` of one written trace.
+pub const MAX_CHECK_WORK: u64 = 30_000_000;
+/// With a state or a heap, how far past the first state that a `->*` may lead to the others are looked for.
+pub const MAX_LOOKAHEAD_STEPS: u64 = 2_000;
+/// Inside a `->*`, `random` is tried with every result below this.
+pub const MAX_DRAWS_TRIED: i64 = 64;
+/// The runs of `random` that are tried, to find one that bears out a student's derivation.
+pub const MAX_SEEDS_TRIED: u64 = 64;
+
 /// The bound that ended a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

@@ -33,7 +33,7 @@ enum Values {
     Variant,
 }
 
-pub const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph"];
+pub const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph", "practice"];
 
 /// In the order in which links list them.
 const OPTIONS: &[(&str, Values)] = &[
@@ -66,6 +66,11 @@ const OPTIONS: &[(&str, Values)] = &[
     ("apart", Values::Text),
     ("other", Values::Text),
     ("expanded", Values::Text),
+    ("task", Values::OneOf(&["steps", "derivation", "trace"])),
+    ("exercise", Values::Number),
+    ("length", Values::Number),
+    ("rules", Values::Text),
+    ("ending", Values::OneOf(&["value", "stuck"])),
     ("locale", Values::OneOf(&["en", "fr"])),
     ("theme", Values::OneOf(&["auto", "light", "dark"])),
     ("readonly", Values::Flag),

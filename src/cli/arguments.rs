@@ -34,6 +34,8 @@ enum Action {
     Tree(Call),
     /// Print the rule sheet of a language; it takes no program
     Rules(Call),
+    /// Check written traces, and name the first mistake in each
+    Check(crate::check::Check),
 }
 
 #[derive(Args)]
@@ -112,8 +114,10 @@ enum Written {
 }
 
 impl Arguments {
-    pub fn into_command(self) -> (Command, Call) {
-        match self.action {
+    /// `check` makes no report, so it comes back as it is.
+    pub fn into_command(self) -> Result<(Command, Call), Box<crate::check::Check>> {
+        Ok(match self.action {
+            Action::Check(check) => return Err(Box::new(check)),
             Action::Run(call) => (Command::Run, call),
             Action::Steps(call) => (Command::Steps, call),
             Action::Derive(call) => (Command::Derive, call),
@@ -121,7 +125,7 @@ impl Arguments {
             Action::Translate(call) => (Command::Translate, call),
             Action::Tree(call) => (Command::Tree, call),
             Action::Rules(call) => (Command::Rules, call),
-        }
+        })
     }
 }
 
@@ -167,7 +171,7 @@ impl Call {
     }
 }
 
-fn system_locale() -> Locale {
+pub fn system_locale() -> Locale {
     let set = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
     set.into_iter().find(|tag| !tag.is_empty()).map_or(Locale::En, |tag| Locale::for_tag(&tag))
 }

@@ -1,13 +1,14 @@
 //! The command line: reads flags and a file, and streams a report.
 
 mod arguments;
+mod check;
 mod diagnostic;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read as _, Write};
 use std::process::ExitCode;
 
-use arguments::{Arguments, Input};
+use arguments::{Arguments, Call, Input};
 use clap::Parser;
 use petitpas::internal::options::{self, Read};
 use petitpas::internal::{decode, limits};
@@ -23,7 +24,11 @@ enum Failure {
 }
 
 fn main() -> ExitCode {
-    let (message, status) = match carry_out(Arguments::parse()) {
+    let (command, call) = match Arguments::parse().into_command() {
+        Ok(report) => report,
+        Err(check) => return check.carry_out(),
+    };
+    let (message, status) = match carry_out(command, &call) {
         Ok(()) | Err(Failure::PipeClosed) => return ExitCode::SUCCESS,
         Err(Failure::Unreadable(message)) => (message, 1),
         Err(Failure::WrongCall(message)) => (format!("petitpas: {message}"), 2),
@@ -32,8 +37,7 @@ fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
-fn carry_out(arguments: Arguments) -> Result<(), Failure> {
-    let (command, call) = arguments.into_command();
+fn carry_out(command: Command, call: &Call) -> Result<(), Failure> {
     let mut options = call.options(command)?;
     let name = if command == Command::Rules { String::new() } else { load(&call.input, &mut options)? };
     let report = Report::new(command, &options).map_err(|error| match error.position() {

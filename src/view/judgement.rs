@@ -197,7 +197,7 @@ fn operation(redex: &Term) -> Option<(&'static str, &Term, &Term)> {
     }
 }
 
-fn with_memory(memory: &Memory, term: Formula, scribe: &Scribe) -> Formula {
+pub fn with_memory(memory: &Memory, term: Formula, scribe: &Scribe) -> Formula {
     match scribe.semantics.storage {
         Storage::None => term,
         Storage::Store => memory::store(memory, scribe).then_symbol(", ").then(term),

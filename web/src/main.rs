@@ -7,6 +7,7 @@ mod chrome;
 mod dom;
 mod drafts;
 mod draw;
+mod practice;
 mod services;
 mod session;
 mod ui;

@@ -103,7 +103,7 @@ impl Session {
             View::Derivation => self.derivation().ok().map(|derivation| derivation as _),
             View::Machine => self.machine().ok().map(|(_, machine)| machine as _),
             View::Compare(kind) => Some(self.comparison(kind)),
-            View::Graph => None,
+            View::Graph | View::Practice => None,
         }
     }
 

@@ -20,7 +20,7 @@ const PREFERENCES: &[&str] = &["locale", "theme"];
 
 impl App {
     pub(super) fn open(&mut self, mut options: Options, mistakes: &[Error], is_app: bool) {
-        if is_app && options.get("program").is_none() {
+        if is_app && options.get("program").is_none() && options.get("exercise").is_none() {
             let draft = drafts::all().next().filter(|_| options.get("language").is_none());
             let start = draft.unwrap_or_else(|| example_options(options.language(), &options.language().examples[0]));
             for (name, value) in
@@ -37,6 +37,9 @@ impl App {
         self.options = Rc::new(options);
         self.outdated.extend(self.session.take());
         self.notices = mistakes.iter().map(Error::to_string).collect();
+        if self.options.text("program").trim().is_empty() {
+            self.set_exercise();
+        }
         self.refresh();
         // An option that does not apply should not keep a link's program from running.
         if let Some(error) = self.error.take_if(|error| error.position().is_none()) {
@@ -85,6 +88,12 @@ impl App {
     pub(super) fn update_options(&mut self, update: Box<dyn FnOnce(&mut Options) -> Vec<Error>>) {
         let before = self.options.clone();
         self.notices = update(Rc::make_mut(&mut self.options)).iter().map(Error::to_string).collect();
+        if before.get("exercise") != self.options.get("exercise")
+            && before.get("program") == self.options.get("program")
+            && self.notices.is_empty()
+        {
+            self.set_exercise();
+        }
         let changed: Vec<_> = options::names().filter(|name| before.get(name) != self.options.get(name)).collect();
         if changed.iter().any(|name| crate::session::SEMANTIC.contains(name) && *name != "max-steps") {
             self.start_over(&changed);
@@ -93,6 +102,12 @@ impl App {
             self.drop_what_does_not_apply();
         }
         self.refresh();
+    }
+
+    fn set_exercise(&mut self) {
+        let locale = self.locale();
+        let failure = crate::practice::fresh::set_program(Rc::make_mut(&mut self.options), locale);
+        self.notices.extend(failure.map(|error| error.to_string()));
     }
 
     fn start_over(&mut self, except: &[&str]) {

@@ -30,6 +30,7 @@ pub enum View {
     Machine,
     Compare(Kind),
     Graph,
+    Practice,
 }
 
 /// Where the reader is along a view.
@@ -63,6 +64,7 @@ impl View {
             has_machine.then_some(Self::Machine),
             kind.copied().map(Self::Compare),
             petitpas::internal::view::graph::applies(program).then_some(Self::Graph),
+            Some(Self::Practice),
         ];
         let mut views: Vec<_> = views.into_iter().flatten().collect();
         let is_listed = |view: &Self| options::words(options.text("views")).any(|id| id == view.id());
@@ -84,6 +86,7 @@ impl View {
             Self::Machine => "machine",
             Self::Compare(_) => "compare",
             Self::Graph => "graph",
+            Self::Practice => "practice",
         }
     }
 
@@ -95,6 +98,7 @@ impl View {
             Self::Machine => (ui.t("Machine", "Machine"), ""),
             Self::Compare(_) => (ui.t("Compare", "Comparer"), ""),
             Self::Graph => (ui.t("Graph", "Graphe"), ""),
+            Self::Practice => (ui.t("Practice", "Exercices"), ""),
         }
     }
 
@@ -107,7 +111,7 @@ impl View {
             Self::Machine => {
                 session.machine_if(self).map(|machine| ("transition", machine.count(), machine.is_done()))?
             }
-            Self::Compare(Kind::Alpha) | Self::Graph => return None,
+            Self::Compare(Kind::Alpha) | Self::Graph | Self::Practice => return None,
             Self::Compare(kind) => ("step", session.comparison(kind).borrow().count(), !session.is_busy(self)),
         };
         let asked = options.number(option).unwrap_or(if self == Self::Derivation { last } else { 0 });
@@ -129,5 +133,6 @@ pub fn draw(view: View, shown: &Shown) -> El {
         (_, View::Machine) => component::<machine::Machine>(shown),
         (_, View::Compare(_)) => component::<compare::Compare>(shown),
         (_, View::Graph) => graph::graph(&shown),
+        (_, View::Practice) => component::<crate::practice::Practice>(shown),
     }
 }
