@@ -23,6 +23,11 @@ export interface Options {
   theme?: "auto" | "light" | "dark" | null;
   readonly?: boolean | null;
   present?: boolean | null;
+  task?: "steps" | "derivation" | "trace" | null;
+  exercise?: number | null;
+  length?: number | null;
+  rules?: string[] | string | null;
+  ending?: "value" | "stuck" | null;
   [other: string]: unknown;
 }
 

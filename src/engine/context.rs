@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::rule::Frame;
-use crate::syntax::{Path, Term};
+use crate::syntax::{Path, Sugar, Term};
 
 #[derive(Clone, Default)]
 pub struct Context(Option<Rc<Link>>);
@@ -102,6 +102,13 @@ impl Context {
     /// From the hole outwards.
     pub fn links(&self) -> impl Iterator<Item = &Link> {
         std::iter::successors(self.innermost(), |link| link.outer.innermost())
+    }
+
+    /// About so many links from the hole outwards: one more, rather than cut `a + b` into `+` and a pair.
+    pub fn innermost_links(&self, count: usize) -> Vec<&Link> {
+        let completes_sugar = |link: &Link| link.parent.as_app().is_some() && link.parent.sugar() != Sugar::None;
+        let links = self.links().take(count + 1).enumerate();
+        links.filter(|&(index, link)| index < count || completes_sugar(link)).map(|(_, link)| link).collect()
     }
 
     /// The links inside the innermost cell being forced: all of them, if there is none.

@@ -276,6 +276,7 @@ pub fn excerpt(text: &str) -> String {
 /// Line and column, from 1, of a byte of the source. Columns count characters.
 pub fn position(source: &str, offset: usize) -> (usize, usize) {
     let before = source.get(..offset).unwrap_or(source).trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let lines = before.split(['\n', '\r']);
-    (lines.clone().count(), lines.last().map_or(0, |line| line.chars().count()) + 1)
+    let mut lines = before.rsplit(['\n', '\r']);
+    let column = lines.next().map_or(0, |line| line.chars().count()) + 1;
+    (lines.count() + 1, column)
 }

@@ -64,9 +64,9 @@ fn read_begin_and_end(tokens: &mut [Token]) {
     let words = [Name::new("begin"), Name::new("end")].map(Lexeme::Name);
     let count = |word: &Lexeme| tokens.iter().filter(|token| token.lexeme == *word).count();
     let is_bound = tokens.windows(2).any(|pair| {
-        pair[0].lexeme == words[0]
-            && matches!(pair[1].lexeme, Lexeme::Op(super::Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma)
-            || pair[0].lexeme == words[0] && pair[1].lexeme == words[1]
+        let next = &pair[1].lexeme;
+        let names_it = matches!(next, Lexeme::Op(super::Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma);
+        pair[0].lexeme == words[0] && (names_it || *next == words[1])
     });
     if is_bound || count(&words[0]) != count(&words[1]) {
         return;

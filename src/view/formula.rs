@@ -42,9 +42,12 @@ impl Marks {
     pub const BINDER: Self = Self(1 << 8);
     /// The subterm that has no step.
     pub const STUCK: Self = Self(1 << 9);
+    /// What the last step produced, when the next redex is inside it. It is marked more lightly.
+    pub const PRODUCED: Self = Self(1 << 10);
 
     /// Each mark with its name in style sheets.
-    pub const NAMED: [(Self, &str); 10] = [
+    pub const NAMED: [(Self, &str); 11] = [
+        (Self::PRODUCED, "produced"),
         (Self::REDEX, "redex"),
         (Self::FRESH, "fresh"),
         (Self::REPLACED, "replaced"),

@@ -81,7 +81,7 @@ pub const CONTEXT: Label = Label::of("Context").typeset("E");
 
 pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize, scribe: &Scribe) -> Inference {
     let (after, arrows) = (&moment.after, scribe.semantics.arrows);
-    let links: Vec<&Link> = after.context.links().take(MAX_FRAMES).collect();
+    let links: Vec<&Link> = after.context.innermost_links(MAX_FRAMES);
     let budget = (columns as u32 / 5).clamp(8, BRIEF + 6);
     let side = |frames: usize, inner: &Term, marks: Marks, memory: &Memory| {
         let start = links[..frames].iter().rposition(|link| link.enters_cell()).map_or(0, |cell| cell + 1);

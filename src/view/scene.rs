@@ -33,7 +33,7 @@ pub struct Layer {
 impl<'m> Scene<'m> {
     pub fn new(moment: &'m Moment, goes_on: bool, frames: usize) -> Self {
         let state = moment.decomposed();
-        let links: Vec<&Link> = state.context.links().take(frames).collect();
+        let links: Vec<&Link> = state.context.innermost_links(frames);
         let (mut layers, mut inner) = (Vec::new(), state.focus.clone());
         let mut rest = &links[..];
         loop {
@@ -48,7 +48,7 @@ impl<'m> Scene<'m> {
             (inner, rest) = (cell, &outer[1..]);
         }
         let hidden_frames = state.context.depth() - links.len() as u32;
-        Self { moment, goes_on, layers, hidden_frames, memory: state.enclosing(frames).1 }
+        Self { moment, goes_on, layers, hidden_frames, memory: state.enclosing(links.len()).1 }
     }
 
     pub fn outermost(&self) -> usize {
@@ -83,7 +83,8 @@ impl<'m> Scene<'m> {
         }
         if let Some(previous) = previous {
             if let Some(path) = self.path_to_last_result(layer) {
-                window.mark(&path, Marks::FRESH);
+                let holds_redex = self.goes_on && self.layers[layer].hole.starts_with(&path);
+                window.mark(&path, if holds_redex { Marks::PRODUCED } else { Marks::FRESH });
             }
             mark_captures(&mut window, previous);
         }

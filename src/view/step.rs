@@ -181,7 +181,8 @@ pub fn within_hidden_frames(term: Formula, hidden_frames: u32) -> Formula {
 impl Detail {
     fn new(moment: &Moment, fired: &Fired, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
         let (Moment { before, after, .. }, axiom, locale) = (moment, fired.axiom, scribe.locale);
-        let links: Vec<&Link> = after.context.local_links().take(room.frames()).collect();
+        let links: Vec<&Link> =
+            after.context.local_links().take(after.context.innermost_links(room.frames()).len()).collect();
         let hides_frames = after.context.local_links().nth(links.len()).is_some();
         let budget = (room.nodes / 3).max(LINE);
         let context = scribe.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));

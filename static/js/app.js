@@ -7,12 +7,19 @@ const LINK_DELAY_MS = 120;
 /** Browsers refuse a longer URL. The program is then in the drafts. */
 const MAX_LINK = 1_500_000;
 
+/** Gives the page the language of its one widget. @param {Element} host */
+function speakAs(host) {
+  const language = host.shadowRoot?.querySelector("[lang]")?.getAttribute("lang");
+  if (language) document.documentElement.lang = language;
+}
+
 /** @param {Element} host */
 export function startApp(host) {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let cooling;
   let written = location.hash;
   const write = () => {
+    speakAs(host);
     const wanted = widget.fragment.length > MAX_LINK ? "" : `#${widget.fragment}`;
     // A link that the reader has just opened comes first.
     if (cooling || wanted === written || location.hash !== written) return;
@@ -34,7 +41,7 @@ export function startApp(host) {
 
 /** The page of an iframe: a widget from the fragment, which tells its parent how tall it is. @param {Element} host */
 export function startFrame(host) {
-  const widget = new Widget(host, { fragment: location.hash });
+  const widget = new Widget(host, { fragment: location.hash, changed: () => speakAs(host) });
   addEventListener("hashchange", () => widget.open(location.hash));
   const report = () => parent.postMessage({ type: "petitpas:height", height: Math.ceil(host.getBoundingClientRect().height) }, "*");
   new ResizeObserver(report).observe(host);

@@ -4,6 +4,7 @@ import { programIn } from "./element.js";
 /** What hand-written HTML, CommonMark, Pandoc, mdBook, MkDocs and Sphinx make of a marked block. */
 const MARKED = [
   "pre.petitpas",
+  'pre[class*="petitpas-"]',
   "pre:has(> code.petitpas)",
   'pre:has(> code[class*="language-petitpas"])',
   "div.petitpas pre",
@@ -12,9 +13,11 @@ const MARKED = [
 ].join();
 
 /** Options that can be given as a class, such as `view-derivation`, for editors that drop other attributes. */
-const IN_CLASS = /^(?:language-petitpas-(.+)|(language|strategy|order|view|step|seed|locale|theme|syntax)-(.+)|(naive|env|readonly|explain))$/;
+const IN_CLASS = /^(?:(?:language-|highlight-)?petitpas-(.+)|(language|strategy|order|view|step|seed|locale|theme|syntax)-(.+)|(naive|env|readonly|explain))$/;
 /** Highlighters and slide shows put their own `data-` attributes on a block, so only these are taken. */
-const IN_DATA = /^data-(language|strategy|order|naive|env|bindings|seed|choices|detours|max-steps|views?|step|syntax|proof|free|substitution|sheet|reveal|selected|root|folded|unfolded|transition|compare|apart|other|expanded|locale|theme|readonly|explain|present|whole-steps|beat|goal|exercise.*|petitpas-.+)$/;
+const IN_DATA = /^data-(language|strategy|order|naive|env|bindings|seed|choices|detours|max-steps|views?|step|syntax|proof|free|substitution|sheet|reveal|selected|root|folded|unfolded|transition|compare|apart|other|expanded|locale|theme|readonly|explain|present|whole-steps|beat|goal|exercise|task|length|rules|ending|petitpas-.+)$/;
+
+const NATURAL_LANGUAGE = /^([a-z]{2}(-|$)|$)/i;
 
 /** @param {Element} block */
 function replace(block) {
@@ -22,14 +25,16 @@ function replace(block) {
   const widget = document.createElement("petit-pas");
   for (const source of [wrapper, block, block.querySelector("code")]) {
     for (const name of source?.classList ?? []) {
-      const [, language, option, value, flag] = IN_CLASS.exec(name.replace(/^highlight-petitpas-/, "language-")) ?? [];
+      const [, language, option, value, flag] = IN_CLASS.exec(name) ?? [];
       if (language) widget.setAttribute("language", language);
       else if (flag) widget.setAttribute(flag, "");
       else if (option && !/^(petitpas|text|plaintext|none)$/.test(value)) widget.setAttribute(option, value);
     }
     for (const { name, value } of source?.attributes ?? []) {
       if (IN_DATA.test(name)) widget.setAttribute(name.replace(/^data-(petitpas-)?/, ""), value);
-      else if (name === "id" || name === "lang") widget.setAttribute(name, value);
+      // Sphinx turns the class `language-fun` into `lang="fun"`.
+      else if (name === "lang") widget.setAttribute(NATURAL_LANGUAGE.test(value) ? "lang" : "language", value);
+      else if (name === "id") widget.id = value;
     }
   }
   widget.textContent = programIn(block.querySelector("code") ?? block);

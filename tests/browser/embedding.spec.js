@@ -31,10 +31,11 @@ test("code blocks become widgets, in the forms that Markdown tools write", async
   const code = "(fun x -&gt; x + x)<br>(7 + 7)\n";
   const forms = [
     `<pre class="petitpas language-fun">${code}</pre>`,
+    `<pre class="petitpas-fun"><code>${code}</code></pre>`,
     `<pre><code class="language-petitpas-fun">${code}</code></pre>`,
     `<pre><code class="language-fun petitpas hljs">${code}</code></pre>`,
     `<div class="language-fun petitpas highlight"><pre><span></span><code>${code}</code></pre></div>`,
-    `<div class="petitpas language-fun highlight-text notranslate"><div class="highlight"><pre>${code}</pre></div></div>`,
+    `<div class="petitpas highlight-text notranslate" lang="fun"><div class="highlight"><pre>${code}</pre></div></div>`,
   ];
   await host(`${forms.join("")}<pre class="language-fun">left alone</pre>`);
   for (const index of forms.keys()) {

@@ -4,22 +4,13 @@ use js_sys::{Function, JSON, Object};
 use petitpas::internal::Sort;
 use petitpas::internal::{Details, link};
 use petitpas::{Command, Error, Options, Report};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::AppHandle;
 
 use crate::app::{App, Host, Message};
 use crate::services::Services;
-
-/// An option's value, as JavaScript gives it.
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum Given {
-    Flag(bool),
-    Whole(u64),
-    Text(String),
-}
 
 #[derive(Serialize)]
 struct Place {
@@ -112,22 +103,18 @@ fn apply(given: &Object, options: &mut Options) -> Vec<Error> {
 fn text(value: JsValue) -> Option<String> {
     if value.is_null() || value.is_undefined() {
         return None;
+    } else if !value.is_object() || js_sys::Array::is_array(&value) {
+        return Some(scalar(&value));
     }
-    Some(match serde_wasm_bindgen::from_value(value.clone()) {
-        Ok(Given::Flag(flag)) => flag.to_string(),
-        Ok(Given::Whole(number)) => number.to_string(),
-        Ok(Given::Text(text)) => text,
-        Err(_) if !value.is_object() || js_sys::Array::is_array(&value) => scalar(&value),
-        // `{x: 3, y: 2}` for `bindings`.
-        Err(_) => {
-            let binding = |(name, value): (String, JsValue)| format!("{name}={}", scalar(&value));
-            Object::entries(value.unchecked_ref()).iter().map(entry).map(binding).collect::<Vec<_>>().join(", ")
-        }
-    })
+    // `{x: 3, y: 2}` for `bindings`.
+    let binding = |(name, value): (String, JsValue)| format!("{name}={}", scalar(&value));
+    Some(Object::entries(value.unchecked_ref()).iter().map(entry).map(binding).collect::<Vec<_>>().join(", "))
 }
 
-fn scalar(value: &JsValue) -> String {
-    value.as_string().unwrap_or_else(|| js_sys::Array::of1(value).join("").into())
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = String)]
+    fn scalar(value: &JsValue) -> String;
 }
 
 fn entry(pair: JsValue) -> (String, JsValue) {

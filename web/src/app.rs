@@ -42,13 +42,16 @@ pub struct Host {
     pub services: Services,
 }
 
+/// Changes options, and gives what was wrong with the changes.
+type Update = Box<dyn FnOnce(&mut Options) -> Vec<Error>>;
+
 pub enum Message {
     Set(Vec<Change>),
     /// The reader typed, or opened a file.
     Edit(String),
     /// A link, an example or a draft.
     Open(Options, Vec<Error>),
-    Update(Box<dyn FnOnce(&mut Options) -> Vec<Error>>),
+    Update(Update),
     GoTo(u64),
     Move(Move),
     Seek(Target, Direction),

@@ -78,7 +78,9 @@ impl El {
 
     /// The name that a screen reader gives it.
     pub fn label(self, label: &str) -> Self {
-        self.attr("aria-label", label)
+        // A named section would be a landmark, and a page of widgets would have many of the same name.
+        let is_section = self.0.tag.tag() == "section";
+        self.attr("aria-label", label).attr_if(is_section, "role", "group")
     }
 
     /// Makes it a named group that the keyboard can reach, as anything that scrolls must be.

@@ -6,7 +6,7 @@ use petitpas::internal::options::{self, Read};
 use petitpas::internal::{Program, languages};
 use petitpas::{Error, Options};
 
-use super::App;
+use super::{App, Update};
 use crate::drafts;
 use crate::ui::Change;
 
@@ -85,7 +85,7 @@ impl App {
     }
 
     /// For a page's script, which says what it changes.
-    pub(super) fn update_options(&mut self, update: Box<dyn FnOnce(&mut Options) -> Vec<Error>>) {
+    pub(super) fn update_options(&mut self, update: Update) {
         let before = self.options.clone();
         self.notices = update(Rc::make_mut(&mut self.options)).iter().map(Error::to_string).collect();
         if before.get("exercise") != self.options.get("exercise")

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::browser::{find, scroll_to_show, set_style, use_size};
 use crate::dom::{Action, El, On, cast, component, el};
+use crate::draw::within;
 use crate::ui::{Ui, button, sign_button};
 
 /// Left to itself, a drawing shrinks no further than can be read, and scrolls instead.
@@ -51,7 +52,7 @@ fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html
     }
     let zoom_by = {
         let zoom = zoom.setter();
-        Callback::from(move |factor: f64| zoom.set(Zoom::By((*scale.borrow() * factor).clamp(0.05, 6.0))))
+        Callback::from(move |factor: f64| zoom.set(Zoom::By(within(0.05, *scale.borrow() * factor, 6.0))))
     };
     {
         // Yew's own wheel listener is passive, and could not stop the browser from zooming the page.
@@ -63,7 +64,7 @@ fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html
                     let wheel: &WheelEvent = cast(event);
                     if wheel.ctrl_key() || wheel.meta_key() {
                         event.prevent_default();
-                        zoom_by.emit(1.0 - wheel.delta_y().clamp(-25.0, 25.0) / 150.0);
+                        zoom_by.emit(1.0 - within(-25.0, wheel.delta_y(), 25.0) / 150.0);
                     }
                 })
             });

@@ -11,6 +11,7 @@ use crate::app::Message;
 use crate::dom::{El, On, cast, el};
 use crate::draw::tree::{drawing, labelled_box, point, rectangle};
 use crate::draw::viewport::viewport;
+use crate::draw::within;
 use crate::ui::{Shown, Ui, to_list};
 
 /// Between the lines of two paths that take the same edge.
@@ -84,7 +85,7 @@ fn edge(edge: &Edge, nodes: &[Node]) -> El {
     let (from, to, half) = (&nodes[edge.from], &nodes[edge.to], NODE_HEIGHT / 2.0);
     // An edge that does not go down leaves and arrives by the right side.
     let goes_down = to.y > from.y;
-    let spread = ((from.x - to.x) / 6.0).clamp(-to.width / 3.0, to.width / 3.0);
+    let spread = within(-to.width / 3.0, (from.x - to.x) / 6.0, to.width / 3.0);
     let tip = if goes_down {
         (to.x + spread, to.y - half - if to.is_final { 4.0 } else { 0.0 })
     } else {
@@ -106,7 +107,7 @@ fn edge(edge: &Edge, nodes: &[Node]) -> El {
             std::iter::once((from.x, from.y + half)).chain(crossings).chain([(tip.0, tip.1 - 8.0)]).collect();
         let curve = |pair: &[(f64, f64)]| {
             let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
-            let middle = y0.midpoint(y1) - lane * (x1 - x0).clamp(-1.0, 1.0);
+            let middle = y0.midpoint(y1) - lane * within(-1.0, x1 - x0, 1.0);
             format!("C{} {} {}", point(x0 + lane, middle), point(x1 + lane, middle), point(x1 + lane, y1))
         };
         format!("M{}{}", point(points[0].0 + lane, points[0].1), points.windows(2).map(curve).collect::<String>())

@@ -21,7 +21,7 @@ use crate::draw::viewport::viewport;
 use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
-const NODES: [u32; 3] = [48, 130, 420];
+const NODES: [u32; 3] = [38, 130, 420];
 /// A short trace is listed whole. Of a longer one, only the last lines are, which keeps scrubbing quick.
 const SHORT_TRACE: u64 = 40;
 const LAST_LINES: u64 = 8;
