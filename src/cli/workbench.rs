@@ -1,0 +1,46 @@
+//! The commands of the workbenches.
+
+use std::io::{self, Write};
+
+use petitpas::internal::engine::Job;
+use petitpas::internal::options::{self, Read};
+use petitpas::internal::workbench::{self, Workbench, json};
+use petitpas::{Command, Error, Format, Options};
+
+/// `own` is the workbench that the command names, if it names one. Brainfuck goes by `translate` and `run`.
+pub fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Result<Workbench, Error> {
+    let mut options = options.clone();
+    // Hoare logic is about IMP, so `--language imp` is no mistake.
+    if own == Some("hoare") && options.language().id == "imp" {
+        options.set("language", "hoare")?;
+    }
+    let (options, language) = (&options, options.language());
+    let is_served = match own {
+        Some(own) => own == language.id,
+        None => language.id == "brainfuck" && matches!(command, Command::Translate | Command::Run),
+    };
+    if !is_served {
+        return Err(workbench::wrong_command(language, options::locale(options)));
+    }
+    Ok(Workbench::new(options)?.finished())
+}
+
+pub fn write(
+    bench: &Workbench,
+    command: Command,
+    format: Format,
+    options: &Options,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let locale = options::locale(options);
+    match (format, bench) {
+        (Format::Json, _) => writeln!(out, "{}", json::of(bench, locale)),
+        (Format::Text, Workbench::Brainfuck(execution)) if command == Command::Run => {
+            out.write_all(&execution.output).and_then(|()| out.flush())?;
+            execution.verdict(locale).iter().for_each(|verdict| crate::tell(&format!("note: {}", verdict.explanation)));
+            Ok(())
+        }
+        (Format::Text, Workbench::Brainfuck(execution)) => out.write_all(execution.code.c().as_bytes()),
+        _ => out.write_all(bench.figure(locale).unwrap_or_default().write(format, options).as_bytes()),
+    }
+}

@@ -1,0 +1,176 @@
+//! Whether an assertion can be true. Both answers are certain: values are checked, and "impossible" is a proof.
+
+use super::elimination::{Elimination, Failure};
+use super::polynomial::Polynomial;
+use super::{ONE, Values, magnitude, nearby, truth};
+use crate::engine::Fuel;
+use crate::limits::MAX_SOLVER_WORK;
+use crate::syntax::{Int, Kind, Name, Op, Term};
+
+/// The points that are tried where the procedure does not decide.
+const GUESSES: u64 = 200;
+
+pub enum Answer {
+    TrueAt(Values),
+    Impossible,
+    Unknown,
+}
+
+/// `variables` include those of `assertion`. The work is bounded whatever `fuel` holds, and is charged to it.
+pub fn satisfy(assertion: &Term, variables: &[Name], fuel: &mut Fuel) -> Answer {
+    let mut solver = Solver {
+        assertion,
+        variables,
+        divisions: Vec::new(),
+        facts: Vec::new(),
+        candidate: variables.iter().map(|&x| (x, Int::ZERO)).collect(),
+        fuel: Fuel(MAX_SOLVER_WORK),
+    };
+    let mut answer = Answer::Unknown;
+    if let Some(claim) = solver.claim(assertion, true) {
+        let facts = std::mem::take(&mut solver.facts);
+        answer = solver.split(Vec::new(), facts.iter().chain([&claim]).collect());
+    }
+    fuel.burn(MAX_SOLVER_WORK - solver.fuel.0);
+    if let Answer::Unknown = answer {
+        let guesses = GUESSES.min(MAX_SOLVER_WORK / u64::from(assertion.size()));
+        fuel.burn(guesses * u64::from(assertion.size()));
+        let mut points = (0..guesses).map(|trial| nearby(&solver.candidate, trial));
+        answer = points.find(|values| truth(assertion, values) == Some(true)).map_or(answer, Answer::TrueAt);
+    }
+    answer
+}
+
+/// An assertion without negations.
+enum Claim {
+    AtLeastZero(Polynomial),
+    All(Vec<Claim>),
+    Any(Vec<Claim>),
+}
+
+struct Solver<'a> {
+    assertion: &'a Term,
+    variables: &'a [Name],
+    /// Each has two more unknowns, its quotient and its remainder.
+    divisions: Vec<(Polynomial, Polynomial)>,
+    /// What is known of quotients, remainders and squares.
+    facts: Vec<Claim>,
+    candidate: Values,
+    fuel: Fuel,
+}
+
+impl Solver<'_> {
+    /// Solves what is certain, then takes the cases of one disjunction.
+    fn split(&mut self, mut rows: Vec<Polynomial>, mut claims: Vec<&Claim>) -> Answer {
+        let mut disjunctions = Vec::new();
+        while let Some(claim) = claims.pop() {
+            self.fuel.burn(1);
+            match claim {
+                Claim::AtLeastZero(row) => rows.push(row.clone()),
+                Claim::All(parts) => claims.extend(parts),
+                Claim::Any(cases) if cases.is_empty() => return Answer::Impossible,
+                Claim::Any(_) => disjunctions.push(claim),
+            }
+        }
+        let variables = self.variables.len() + 2 * self.divisions.len();
+        match (Elimination { variables, fuel: &mut self.fuel }).solve(&rows, 0) {
+            Err(Failure::Impossible) => return Answer::Impossible,
+            Err(Failure::GaveUp) => {}
+            Ok(point) => {
+                self.candidate = self.variables.iter().copied().zip(point).collect();
+                self.fuel.burn(u64::from(self.assertion.size()) / 4);
+                if truth(self.assertion, &self.candidate) == Some(true) {
+                    return Answer::TrueAt(self.candidate.clone());
+                }
+            }
+        }
+        let Some(Claim::Any(cases)) = disjunctions.pop().filter(|_| self.fuel.is_left()) else {
+            return Answer::Unknown;
+        };
+        let mut answer = Answer::Impossible;
+        for case in cases {
+            match self.split(rows.clone(), disjunctions.iter().copied().chain([case]).collect()) {
+                Answer::Impossible => {}
+                Answer::Unknown => answer = Answer::Unknown,
+                found => return found,
+            }
+        }
+        answer
+    }
+
+    /// That `assertion` has the truth value `holds`.
+    fn claim(&mut self, assertion: &Term, holds: bool) -> Option<Claim> {
+        let (is_conjunction, parts) = match assertion.kind() {
+            Kind::Not(a) => return self.claim(a, !holds),
+            Kind::Op(op, a, b) => return Some(comparison(*op, holds, self.polynomial(a)?.minus(&self.polynomial(b)?))),
+            Kind::If(a, b, no) if no.as_bool() == Some(false) => {
+                (true, vec![self.claim(a, holds)?, self.claim(b, holds)?])
+            }
+            Kind::If(a, yes, b) if yes.as_bool() == Some(true) => {
+                (false, vec![self.claim(a, holds)?, self.claim(b, holds)?])
+            }
+            _ => (assertion.as_bool()?, Vec::new()),
+        };
+        Some(if is_conjunction == holds { Claim::All(parts) } else { Claim::Any(parts) })
+    }
+
+    fn polynomial(&mut self, e: &Term) -> Option<Polynomial> {
+        let (op, a, b) = match e.kind() {
+            Kind::Var(x) => return self.variables.iter().position(|y| x == y).map(Polynomial::variable),
+            Kind::Op(op, a, b) => (*op, self.polynomial(a)?, self.polynomial(b)?),
+            _ => return e.as_int().cloned().map(Polynomial::constant),
+        };
+        match op {
+            Op::Add => Some(a.plus(&b)),
+            Op::Sub => Some(a.minus(&b)),
+            Op::Mul => {
+                let product = a.times(&b, &mut self.fuel)?;
+                self.facts.extend((a == b).then(|| Claim::AtLeastZero(product.clone())));
+                Some(product)
+            }
+            _ => Some(Polynomial::variable(self.quotient(a, b)? + usize::from(op == Op::Mod))),
+        }
+    }
+
+    /// The unknown for `a / b`; the next is for `a mod b`. Nothing is assumed of a division by zero.
+    fn quotient(&mut self, a: Polynomial, b: Polynomial) -> Option<usize> {
+        let known = self.divisions.iter().position(|(dividend, divisor)| *dividend == a && *divisor == b);
+        let unknown = self.variables.len() + 2 * known.unwrap_or(self.divisions.len());
+        if known.is_some() {
+            return Some(unknown);
+        }
+        let (q, r) = (Polynomial::variable(unknown), Polynomial::variable(unknown + 1));
+        let is = |p: &Polynomial, op| comparison(op, true, p.clone());
+        let below = |bound: &Polynomial| {
+            Claim::All(vec![is(&r.clone().minus(bound), Op::Lt), is(&r.clone().plus(bound), Op::Gt)])
+        };
+        let is_small = match b.degree() {
+            0 => below(&Polynomial::constant(magnitude(&b.coefficient(&[])))),
+            _ => Claim::Any(vec![below(&b), below(&b.scaled(&Int::Small(-1)))]),
+        };
+        let sign = |op| Claim::All(vec![is(&a, op), is(&r, op)]);
+        let divides = Claim::All(vec![
+            is(&b.times(&q, &mut self.fuel)?.plus(&r).minus(&a), Op::Eq),
+            is_small,
+            Claim::Any(vec![sign(Op::Ge), sign(Op::Le)]),
+        ]);
+        let is_never_zero = b.degree() == 0 && !b.0.is_empty();
+        self.facts.push(if is_never_zero { divides } else { Claim::Any(vec![divides, is(&b, Op::Eq)]) });
+        self.divisions.push((a, b));
+        Some(unknown)
+    }
+}
+
+/// That `p op 0` has the truth value `holds`.
+fn comparison(op: Op, holds: bool, p: Polynomial) -> Claim {
+    let at_least = |p: &Polynomial, k: Int| Claim::AtLeastZero(p.clone().minus(&Polynomial::constant(k)));
+    let minus_p = p.scaled(&Int::Small(-1));
+    match (op, holds) {
+        (Op::Ge, true) | (Op::Lt, false) => at_least(&p, Int::ZERO),
+        (Op::Gt, true) | (Op::Le, false) => at_least(&p, ONE),
+        (Op::Le, true) | (Op::Gt, false) => at_least(&minus_p, Int::ZERO),
+        (Op::Lt, true) | (Op::Ge, false) => at_least(&minus_p, ONE),
+        (Op::Eq, true) | (Op::Ne, false) => Claim::All(vec![at_least(&p, Int::ZERO), at_least(&minus_p, Int::ZERO)]),
+        _ => Claim::Any(vec![at_least(&p, ONE), at_least(&minus_p, ONE)]),
+    }
+}

@@ -1,0 +1,139 @@
+//! Meaning by translation: each command of Brainfuck is one line of C.
+
+mod tape;
+
+pub use tape::{End, Execution, State};
+
+use super::Source;
+use crate::Error;
+use crate::export::{Block, Figure, Line};
+use crate::languages::imp::IMP;
+use crate::languages::{Example, Language, example};
+use crate::limits::{MAX_TYPESET_STEPS, TAPE_CELLS};
+use crate::locale::Text;
+use crate::syntax::grammar::{Dialect, Grammar};
+use crate::syntax::problem::Fault;
+use crate::view::formula::Formula;
+
+pub static BRAINFUCK: Language = super::language(
+    "brainfuck",
+    "bf",
+    Grammar { title: Text("Brainfuck to C", "De Brainfuck à C"), dialect: Dialect::Ml, constants: &[], ..IMP.grammar },
+    EXAMPLES,
+);
+
+const EXAMPLES: &[Example] = &[
+    example(
+        Text("Two and three", "Deux et trois"),
+        Text("A loop empties one cell into another.", "Une boucle vide une case dans une autre."),
+        "++>+++[<+>-]",
+    ),
+    example(
+        Text("A greeting", "Un salut"),
+        Text("8 × 9 is the code of `H`.", "8 × 9 est le code de `H`."),
+        "++++++++[>+++++++++>++++<<-]>.+.>+.",
+    ),
+    example(
+        Text("Echo", "Écho"),
+        Text("At the end of the input, `,` gives 0.", "À la fin de l’entrée, `,` donne 0."),
+        ",[.,]",
+    )
+    .with(&[("input", "echo")]),
+    example(
+        Text("Off the tape", "Hors du ruban"),
+        Text("Bare C would leave this undefined.", "Sans garde, C laisserait ceci indéfini."),
+        "+>+[<]",
+    ),
+];
+
+/// Each command, and what it means.
+pub const MEANINGS: [(char, &str); 8] = [
+    ('>', "if (++p == tape + sizeof tape) return 1;"),
+    ('<', "if (p == tape) return 1; else --p;"),
+    ('+', "++*p;"),
+    ('-', "--*p;"),
+    ('.', "putchar(*p);"),
+    (',', "if (!fread(p, 1, 1, stdin)) *p = 0;"),
+    ('[', "while (*p) {"),
+    (']', "}"),
+];
+
+/// The lines of C before the first command's.
+pub const PROLOGUE_LINES: usize = 4;
+/// Deeper loops are indented no further.
+const MAX_INDENT: usize = 16;
+
+pub struct Code(pub Vec<Command>);
+
+pub struct Command {
+    pub sign: char,
+    /// In the source, in bytes.
+    pub offset: usize,
+    /// For a bracket, the command that matches it.
+    partner: usize,
+    depth: usize,
+}
+
+impl Code {
+    /// Any other character is a comment.
+    fn read(source: Source) -> Result<Self, Error> {
+        let (mut commands, mut open): (Vec<Command>, Vec<usize>) = Default::default();
+        let unbalanced = |fault, offset| source.fault(fault, offset..offset + 1, &BRAINFUCK);
+        for (offset, sign) in source.text.char_indices().filter(|&(_, c)| MEANINGS.iter().any(|&(sign, _)| sign == c)) {
+            let (own, mut partner) = (commands.len(), 0);
+            if sign == ']' {
+                partner = open.pop().ok_or_else(|| unbalanced(Fault::Unopened, offset))?;
+                commands[partner].partner = own;
+            }
+            commands.push(Command { sign, offset, partner, depth: open.len() });
+            open.extend((sign == '[').then_some(own));
+        }
+        open.pop().map_or(Ok(()), |bracket| Err(unbalanced(Fault::Unclosed, commands[bracket].offset)))?;
+        Ok(Self(commands))
+    }
+
+    /// How many lines its C has.
+    pub fn lines(&self) -> usize {
+        PROLOGUE_LINES + self.0.len() + 2
+    }
+
+    /// The command that a line of C translates. Lines count from 0.
+    pub fn command_of(&self, line: usize) -> Option<&Command> {
+        self.0.get(line.checked_sub(PROLOGUE_LINES)?)
+    }
+
+    pub fn line(&self, line: usize) -> String {
+        if let Some(command) = self.command_of(line) {
+            let meaning = MEANINGS.iter().find(|&&(sign, _)| sign == command.sign).map_or("", |&(_, c)| c);
+            return "  ".repeat(1 + command.depth.min(MAX_INDENT)) + meaning;
+        }
+        match line {
+            0 => "#include <stdio.h>".to_owned(),
+            1 => format!("unsigned char tape[{TAPE_CELLS}];"),
+            2 => "unsigned char *p = tape;".to_owned(),
+            3 => "int main(void) {".to_owned(),
+            _ if line + 1 < self.lines() => "  return 0;".to_owned(),
+            _ => "}".to_owned(),
+        }
+    }
+
+    /// A line of C, with its command in a comment.
+    pub fn commented(&self, line: usize) -> String {
+        let text = self.line(line);
+        match self.command_of(line) {
+            Some(command) => format!("{text}{} /* {} */", " ".repeat(44usize.saturating_sub(text.len())), command.sign),
+            None => text,
+        }
+    }
+
+    pub fn c(&self) -> String {
+        (0..self.lines()).map(|line| self.commented(line) + "\n").collect()
+    }
+
+    pub(super) fn figure(&self) -> Figure {
+        let typeset = self.lines().min(MAX_TYPESET_STEPS as usize);
+        let lines =
+            (0..typeset).map(|line| self.commented(line)).chain((typeset < self.lines()).then(|| "⋮".to_owned()));
+        Figure(vec![Block::Lines(lines.map(|line| Line::from(Formula::symbol(&line))).collect())])
+    }
+}

@@ -1,0 +1,141 @@
+//! The function of `x` that an arithmetic expression denotes.
+
+mod write;
+
+pub use write::{EQUATIONS, PLOTTED, Plot};
+
+use super::Source;
+use super::arithmetic::is_huge;
+use super::arithmetic::polynomial::Polynomial;
+use crate::engine::Fuel;
+use crate::languages::imp::IMP;
+use crate::languages::{Example, Language, example};
+use crate::limits::{MAX_DENOTED_TOKENS, MAX_SOLVER_WORK};
+use crate::locale::Text;
+use crate::options::Read;
+use crate::syntax::grammar::Grammar;
+use crate::syntax::lexer::{self, Lexeme};
+use crate::syntax::{Int, Kind, Op, Term, read};
+use crate::{Error, Options, say};
+
+pub static DENOTE: Language = super::language(
+    "denote",
+    "denote",
+    Grammar {
+        title: Text("Denotations", "Dénotations"),
+        constructs: &[],
+        operators: &[Op::Add, Op::Sub, Op::Mul],
+        constants: &[],
+        ..IMP.grammar
+    },
+    EXAMPLES,
+);
+
+const EXAMPLES: &[Example] = &[
+    example(
+        Text("Two expressions, one function", "Deux expressions, une fonction"),
+        Text("The syntax differs; the meaning does not.", "La syntaxe diffère, mais pas le sens."),
+        "2 * (x + 1)",
+    )
+    .with(&[("other", "x + x + 2")]),
+    example(
+        Text("A difference of squares", "Une différence de carrés"),
+        Text(
+            "The meaning of the whole is made of those of its parts.",
+            "Le sens du tout est fait de ceux des parties.",
+        ),
+        "(x + 1) * (x - 1)",
+    ),
+    example(
+        Text("Three tests are not enough", "Trois tests ne suffisent pas"),
+        Text("They agree at -1, 0 and 1, and nowhere else.", "Elles coïncident en -1, 0 et 1, et nulle part ailleurs."),
+        "x * x * x",
+    )
+    .with(&[("other", "x")]),
+];
+
+pub struct Denotation {
+    pub own: Meaning,
+    /// What it is compared with.
+    pub other: Option<Meaning>,
+}
+
+pub struct Meaning {
+    /// Reading bounds its size, so it is safe to recurse over.
+    pub expression: Term,
+    /// The function of each subexpression, parents first, left to right.
+    functions: Vec<Polynomial>,
+}
+
+impl Denotation {
+    pub(super) fn new(source: Source, options: &Options) -> Result<Self, Error> {
+        let own = Meaning::read(source)?;
+        let other = Some(options.text("other")).filter(|text| !text.trim().is_empty());
+        Ok(Self { own, other: other.map(|text| source.option("other", text, Meaning::read)).transpose()? })
+    }
+
+    /// An `x` at which the two functions differ. If they differ at all, they agree at no more points than their degree.
+    pub fn difference(&self) -> Option<Int> {
+        let difference = self.own.function().clone().minus(self.other.as_ref()?.function());
+        let mut points = (0..=difference.degree() as i64).map(Int::Small);
+        points.find(|x| difference.at(std::slice::from_ref(x)) != Int::ZERO)
+    }
+}
+
+impl Meaning {
+    fn read(source: Source) -> Result<Self, Error> {
+        let tokens = lexer::tokens(source.text, DENOTE.grammar.dialect);
+        let is_foreign = |token: &&lexer::Token| match &token.lexeme {
+            Lexeme::Name(x) => *x.text() != *"x",
+            Lexeme::Op(op) => !DENOTE.grammar.operators.contains(op),
+            Lexeme::Keyword(_) | Lexeme::Lambda | Lexeme::Hole | Lexeme::Assign | Lexeme::And | Lexeme::Or => true,
+            _ => false,
+        };
+        if let Some(token) = tokens.iter().find(is_foreign) {
+            let message = Text(
+                "An expression here is made of integers, the variable `x`, `+`, `-` and `*`.",
+                "Une expression est faite ici d’entiers, de la variable `x`, de `+`, `-` et `*`.",
+            );
+            return Err(source.refuse(token.span.clone(), message));
+        }
+        let too_large = |span| {
+            let message = say!(
+                source.locale,
+                "The expression is too large: the limit is {MAX_DENOTED_TOKENS} symbols, with coefficients of moderate size.",
+                "L’expression est trop grande : la limite est de {MAX_DENOTED_TOKENS} symboles, avec des coefficients de taille modérée."
+            );
+            source.error(span, message)
+        };
+        if let Some(excess) = tokens.get(MAX_DENOTED_TOKENS) {
+            return Err(too_large(excess.span.clone()));
+        }
+        let expression = read::term(source.text, &DENOTE.grammar)
+            .map_err(|problem| source.fault(problem.fault, problem.span, &DENOTE))?;
+        let mut functions = Vec::new();
+        denote(&expression, &mut functions, &mut Fuel(MAX_SOLVER_WORK)).ok_or_else(|| too_large(0..0))?;
+        Ok(Self { expression, functions })
+    }
+
+    pub fn function(&self) -> &Polynomial {
+        &self.functions[0]
+    }
+
+    pub fn at(&self, x: &Int) -> Int {
+        self.function().at(std::slice::from_ref(x))
+    }
+}
+
+/// ⟦e⟧. It is also recorded in `all`, before those of the parts of `e`.
+fn denote(e: &Term, all: &mut Vec<Polynomial>, fuel: &mut Fuel) -> Option<Polynomial> {
+    let place = all.len();
+    all.push(Polynomial::default());
+    all[place] = match e.kind() {
+        Kind::Int(k) if !is_huge(k) => Polynomial::constant(k.clone()),
+        Kind::Var(_) => Polynomial::variable(0),
+        Kind::Op(Op::Add, e1, e2) => denote(e1, all, fuel)?.plus(&denote(e2, all, fuel)?),
+        Kind::Op(Op::Sub, e1, e2) => denote(e1, all, fuel)?.minus(&denote(e2, all, fuel)?),
+        Kind::Op(Op::Mul, e1, e2) => denote(e1, all, fuel)?.times(&denote(e2, all, fuel)?, fuel)?,
+        _ => return None,
+    };
+    Some(all[place].clone())
+}

@@ -1,0 +1,170 @@
+//! A denotation as equations, as a tree and as a plot.
+
+use super::{DENOTE, Denotation, Meaning};
+use crate::export::{Block, Figure, Line};
+use crate::locale::{Locale, Text};
+use crate::say;
+use crate::syntax::problem::excerpt;
+use crate::syntax::{Int, Kind, Op};
+use crate::view::formula::{Class, Formula, Marks, Token};
+use crate::view::scribe::relation;
+use crate::view::tree::Tree;
+use crate::view::window::Window;
+use crate::workbench::arithmetic::polynomial::Polynomial;
+use crate::workbench::{Verdict, scribe};
+
+/// The plot goes from `-PLOTTED` to `PLOTTED`.
+pub const PLOTTED: i64 = 5;
+
+pub const EQUATIONS: [(&str, &str); 5] = [
+    ("Const", "⟦k⟧(x) = k"),
+    ("Var", "⟦x⟧(x) = x"),
+    ("Add", "⟦a + b⟧(x) = ⟦a⟧(x) + ⟦b⟧(x)"),
+    ("Sub", "⟦a - b⟧(x) = ⟦a⟧(x) - ⟦b⟧(x)"),
+    ("Mul", "⟦a * b⟧(x) = ⟦a⟧(x) × ⟦b⟧(x)"),
+];
+
+/// Heights go from 0, for `least`, to 1000, for `most`.
+pub struct Plot {
+    pub least: Int,
+    pub most: Int,
+    pub axis: i64,
+    /// For each function, its height at each integer.
+    pub curves: Vec<Vec<i64>>,
+}
+
+impl Meaning {
+    /// The equations that unfold ⟦e⟧: one for each node, and one that gives the polynomial.
+    pub fn equations(&self) -> usize {
+        self.functions.len() + 1
+    }
+
+    /// ⟦e⟧(x), then what each equation makes of it, for those in `shown`.
+    pub fn unfolding(&self, shown: std::ops::Range<usize>, locale: Locale) -> Vec<Line> {
+        let window = self.window(locale);
+        let words = window.line();
+        let line = |count: usize| {
+            let (rule, body) = match count.checked_sub(1).map(|last| window.nodes.get(last)) {
+                None => return unfolded(&window, &words, 0).into(),
+                Some(None) => {
+                    (locale.pick("algebra", "algèbre"), Formula::symbol(&self.polynomial()).marked(Marks::RESULT))
+                }
+                Some(Some(node)) => (equation(node.term.kind()), unfolded(&window, &words, count)),
+            };
+            Line { arrow: relation("="), body, rule: Some(rule.into()) }
+        };
+        shown.map(line).collect()
+    }
+
+    /// The expression's tree, with the function of each subtree beside its root.
+    pub fn tree(&self, locale: Locale) -> Window {
+        let mut window = self.window(locale);
+        for (node, function) in window.nodes.iter_mut().zip(&self.functions) {
+            node.label.0.push(Token::new(format!(" : x ↦ {}", excerpt(&written(function))), Class::Constant));
+        }
+        window
+    }
+
+    pub fn polynomial(&self) -> String {
+        written(self.function())
+    }
+
+    fn window(&self, locale: Locale) -> Window {
+        scribe(&DENOTE, locale).window(&self.expression, u32::MAX, None)
+    }
+}
+
+fn equation(kind: &Kind) -> &'static str {
+    match kind {
+        Kind::Int(_) => "Const",
+        Kind::Op(Op::Add, ..) => "Add",
+        Kind::Op(Op::Sub, ..) => "Sub",
+        Kind::Op(..) => "Mul",
+        _ => "Var",
+    }
+}
+
+/// The first `count` nodes have become mathematics. The subtrees that hang from them are still syntax, in ⟦ ⟧.
+fn unfolded(window: &Window, words: &Formula, count: usize) -> Formula {
+    let bracketed = |word: &Token| window.ancestry(word.node?).take_while(|&node| node >= count).last();
+    let mut line = Formula::default();
+    for stretch in words.0.chunk_by(|a, b| bracketed(a) == bracketed(b)) {
+        let mut part = Formula(stretch.to_vec());
+        match bracketed(&stretch[0]) {
+            Some(node) => {
+                let marks = if node == count { Marks::REDEX } else { Marks::NONE };
+                part = Formula::symbol("⟦").then(part).then_symbol("⟧(x)").marked(marks);
+            }
+            None => part.0.iter_mut().for_each(|word| word.text = word.text.replace('*', "×")),
+        }
+        line = line.then(part);
+    }
+    line.inert()
+}
+
+fn written(function: &Polynomial) -> String {
+    function.written("", |degree| {
+        let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0')).filter(|_| degree > 1);
+        std::iter::once('x').chain(degree.to_string().bytes().filter_map(raised)).collect()
+    })
+}
+
+impl Denotation {
+    pub fn meanings(&self) -> impl Iterator<Item = &Meaning> {
+        std::iter::once(&self.own).chain(&self.other)
+    }
+
+    pub fn plot(&self) -> Plot {
+        let values = |meaning: &Meaning| (-PLOTTED..=PLOTTED).map(|x| meaning.at(&Int::Small(x))).collect();
+        let values: Vec<Vec<Int>> = self.meanings().map(values).collect();
+        let (mut least, mut most) = (Int::ZERO, Int::Small(1));
+        for y in values.iter().flatten() {
+            (least, most) = (least.min(y.clone()), most.max(y.clone()));
+        }
+        let height = |y: &Int| match y.minus(&least).times(&Int::Small(1000)).quotient(&most.minus(&least)) {
+            Some(Int::Small(height)) => height,
+            _ => 0,
+        };
+        let curves = values.iter().map(|curve| curve.iter().map(height).collect()).collect();
+        Plot { axis: height(&Int::ZERO), curves, least, most }
+    }
+
+    pub fn verdict(&self, locale: Locale) -> Verdict {
+        let own = self.own.polynomial();
+        let (outcome, title, explanation) = match (&self.other, self.difference()) {
+            (None, _) => (
+                "function",
+                Text("A polynomial", "Un polynôme"),
+                say!(locale, "The expression denotes `x ↦ {own}`.", "L’expression dénote `x ↦ {own}`."),
+            ),
+            (Some(_), None) => (
+                "same",
+                Text("The same function", "La même fonction"),
+                say!(locale, "Both expressions denote `x ↦ {own}`.", "Les deux expressions dénotent `x ↦ {own}`."),
+            ),
+            (Some(other), Some(x)) => (
+                "different",
+                Text("Different functions", "Des fonctions différentes"),
+                say!(
+                    locale,
+                    "At `x = {x}`, `{own}` is {} and `{}` is {}.",
+                    "En `x = {x}`, `{own}` vaut {} et `{}` vaut {}.",
+                    self.own.at(&x),
+                    other.polynomial(),
+                    other.at(&x)
+                ),
+            ),
+        };
+        Verdict { outcome, title, explanation }
+    }
+
+    pub(in crate::workbench) fn figure(&self, locale: Locale) -> Figure {
+        let lines = |meaning: &Meaning| Block::Lines(meaning.unfolding(0..meaning.equations() + 1, locale));
+        Figure(
+            vec![lines(&self.own), Block::Tree(Tree::new(&self.own.tree(locale)))]
+                .into_iter()
+                .chain(self.other.as_ref().map(lines))
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,132 @@
+//! Hoare logic for IMP: the derivation of a triple, and what becomes of the implications that it rests on.
+
+mod derive;
+mod examples;
+mod read;
+mod witness;
+mod write;
+
+pub use derive::{Implication, Role};
+pub use read::Triple;
+pub use witness::Witness;
+
+use super::Source;
+use super::arithmetic::solver::{Answer, satisfy};
+use super::arithmetic::{Values, and, not, written};
+use crate::engine::{Fuel, Job};
+use crate::languages::Language;
+use crate::languages::imp::IMP;
+use crate::limits::MAX_ASSERTION_NODES;
+use crate::locale::Text;
+use crate::syntax::grammar::Grammar;
+use crate::{Error, Options, say};
+use derive::Derivation;
+use witness::Trials;
+
+pub static HOARE: Language = super::language(
+    "hoare",
+    "hoare",
+    Grammar { title: Text("Hoare logic", "Logique de Hoare"), ..IMP.grammar },
+    examples::EXAMPLES,
+);
+
+pub struct Verification {
+    pub triple: Triple,
+    derivation: Derivation,
+    pub implications: Vec<Implication>,
+    /// Of the implications that have been looked at so far.
+    pub decisions: Vec<Decision>,
+    trials: Option<Trials>,
+}
+
+#[derive(PartialEq)]
+pub enum Decision {
+    Proved,
+    /// With these values, the hypothesis is true and the conclusion false.
+    Refuted(Values),
+    Undecided,
+}
+
+impl Verification {
+    pub(super) fn new(source: Source) -> Result<Self, Error> {
+        let triple = read::triple(source)?;
+        let derivation = derive::derive(&triple).ok_or_else(|| {
+            let message = say!(
+                source.locale,
+                "An assertion of the derivation would grow past the limit of {} nodes.",
+                "Une assertion de la dérivation dépasserait la limite de {} nœuds.",
+                source.locale.number(MAX_ASSERTION_NODES.into())
+            );
+            source.error(0..0, message)
+        })?;
+        let mut implications = Vec::new();
+        derivation.implications(&mut implications);
+        Ok(Self { triple, derivation, implications, decisions: Vec::new(), trials: None })
+    }
+
+    /// The run that shows the triple false, if one was found.
+    pub fn witness(&self) -> Option<&Witness> {
+        self.trials.as_ref()?.witness.as_ref()
+    }
+
+    fn decide(&self, Implication { hypothesis, conclusion, .. }: &Implication, fuel: &mut Fuel) -> Decision {
+        match satisfy(&and(hypothesis, &not(conclusion)), &self.triple.variables, fuel) {
+            Answer::Impossible => Decision::Proved,
+            Answer::TrueAt(values) => Decision::Refuted(values),
+            Answer::Unknown => Decision::Undecided,
+        }
+    }
+
+    /// Where a run that contradicts the triple might start. There is none to look for if all is proved.
+    fn seeds(&self, fuel: &mut Fuel) -> Vec<Values> {
+        let mut seeds: Vec<_> = self.decisions.iter().filter_map(Decision::values).cloned().collect();
+        if self.decisions.iter().any(|decision| *decision != Decision::Proved)
+            && let Answer::TrueAt(values) = satisfy(&self.triple.pre, &self.triple.variables, fuel)
+        {
+            seeds.push(values);
+        }
+        seeds
+    }
+}
+
+impl Job for Verification {
+    fn is_done(&self) -> bool {
+        self.trials.as_ref().is_some_and(Trials::is_done)
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        while !self.is_done() && fuel.is_left() {
+            match (self.implications.get(self.decisions.len()), &mut self.trials) {
+                (Some(implication), _) => self.decisions.push(self.decide(implication, fuel)),
+                (None, None) => self.trials = Some(Trials::new(&self.triple, self.seeds(fuel))),
+                (None, Some(trials)) => _ = trials.advance(&self.triple, fuel),
+            }
+        }
+    }
+}
+
+impl Decision {
+    pub fn values(&self) -> Option<&Values> {
+        if let Self::Refuted(values) = self { Some(values) } else { None }
+    }
+
+    /// In English it is also the id.
+    pub fn text(&self) -> Text {
+        match self {
+            Self::Proved => Text("proved", "prouvée"),
+            Self::Refuted(_) => Text("refuted", "réfutée"),
+            Self::Undecided => Text("undecided", "indécise"),
+        }
+    }
+}
+
+impl Triple {
+    /// The options that run its program from a state.
+    pub fn run_from(&self, values: &Values) -> Options {
+        let mut options = Options::default();
+        for (name, value) in [("language", IMP.id), ("program", &self.program), ("bindings", &written(values))] {
+            _ = options.set(name, value);
+        }
+        options
+    }
+}

@@ -1,0 +1,204 @@
+//! The other ways to give a meaning: rules of one's own, Hoare logic, denotations, and translation.
+
+pub mod arithmetic;
+pub mod brainfuck;
+pub mod denote;
+pub mod hoare;
+pub mod json;
+pub mod rules;
+
+use crate::engine::{Fuel, Job};
+use crate::error::{Details, Error};
+use crate::export::Figure;
+use crate::languages::imp::IMP;
+use crate::languages::{Example, Language, Notation};
+use crate::limits::MAX_WORKBENCH_BYTES;
+use crate::locale::{Locale, Text};
+use crate::options::{self, Options, Read};
+use crate::program::Program;
+use crate::say;
+use crate::syntax::grammar::Grammar;
+use crate::syntax::lexer::Span;
+use crate::syntax::problem::{Fault, Problem, position};
+use crate::view::scribe::Scribe;
+
+/// They are values of the option `language`, so that the editor, the gallery, drafts and links serve them too.
+pub static WORKBENCHES: [&Language; 4] = [&rules::RULES, &hoare::HOARE, &denote::DENOTE, &brainfuck::BRAINFUCK];
+
+/// The options on which the work depends.
+pub const INPUTS: &[&str] = &["language", "program", "goal", "other", "input", "max-steps"];
+
+pub enum Workbench {
+    Rules(Box<rules::Search>),
+    Hoare(Box<hoare::Verification>),
+    Denote(Box<denote::Denotation>),
+    Brainfuck(Box<brainfuck::Execution>),
+}
+
+/// How the work ended.
+pub struct Verdict {
+    /// As in JSON.
+    pub outcome: &'static str,
+    pub title: Text,
+    /// Its code is between backticks.
+    pub explanation: String,
+}
+
+impl Workbench {
+    /// Reads the text that `options` hold, for the workbench that they choose.
+    pub fn new(options: &Options) -> Result<Self, Error> {
+        Program::check_options(options)?;
+        let source = Source { text: options.text("program"), locale: options::locale(options) };
+        if source.text.len() > MAX_WORKBENCH_BYTES {
+            let message = say!(
+                source.locale,
+                "The text is longer than the limit of {} bytes.",
+                "Le texte dépasse la limite de {} octets.",
+                source.locale.number(MAX_WORKBENCH_BYTES as u64)
+            );
+            return Err(source.error(0..0, message));
+        }
+        Ok(match options.language().id {
+            "rules" => Self::Rules(Box::new(rules::Search::new(source, options)?)),
+            "hoare" => Self::Hoare(Box::new(hoare::Verification::new(source)?)),
+            "denote" => Self::Denote(Box::new(denote::Denotation::new(source, options)?)),
+            _ => Self::Brainfuck(Box::new(brainfuck::Execution::new(source, options)?)),
+        })
+    }
+
+    /// `None` while the work goes on.
+    pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
+        match self {
+            Self::Rules(search) => search.verdict(locale),
+            Self::Hoare(verification) => verification.verdict(locale),
+            Self::Denote(denotation) => Some(denotation.verdict(locale)),
+            Self::Brainfuck(execution) => execution.verdict(locale),
+        }
+    }
+
+    /// What is exported. `None` while the work behind it goes on.
+    pub fn figure(&self, locale: Locale) -> Option<Figure> {
+        let figure = match self {
+            Self::Rules(search) => search.figure(),
+            Self::Hoare(verification) => verification.figure(locale),
+            Self::Denote(denotation) => denotation.figure(locale),
+            Self::Brainfuck(execution) => return Some(execution.code.figure()),
+        };
+        let Verdict { title, explanation, .. } = self.verdict(locale)?;
+        Some(figure.with_remark(Some(format!("{}. {explanation}", title.get(locale)))))
+    }
+}
+
+impl Job for Workbench {
+    fn is_done(&self) -> bool {
+        match self {
+            Self::Rules(search) => search.is_done(),
+            Self::Hoare(verification) => verification.is_done(),
+            Self::Denote(_) => true,
+            Self::Brainfuck(execution) => execution.is_done(),
+        }
+    }
+
+    fn work(&mut self, fuel: &mut Fuel) {
+        match self {
+            Self::Rules(search) => search.work(fuel),
+            Self::Hoare(verification) => verification.work(fuel),
+            Self::Denote(_) => {}
+            Self::Brainfuck(execution) => execution.work(fuel),
+        }
+    }
+}
+
+pub fn is_one(language: &Language) -> bool {
+    WORKBENCHES.contains(&language)
+}
+
+/// Whether an option applies to a language, where the workbenches have a say in that.
+pub fn option_applies(name: &str, language: &Language) -> Option<bool> {
+    match name {
+        "goal" => Some(language.id == "rules"),
+        "input" => Some(language.id == "brainfuck"),
+        _ if !is_one(language) => None,
+        "max-steps" => Some(matches!(language.id, "rules" | "brainfuck")),
+        "other" => Some(language.id == "denote"),
+        "bindings" => Some(false),
+        _ => None,
+    }
+}
+
+/// For a workbench's text that is given to a command on programs, or the reverse.
+pub fn wrong_command(language: &Language, locale: Locale) -> Error {
+    let id = language.id;
+    let command = match id {
+        "rules" => "prove",
+        "brainfuck" => "translate",
+        "hoare" | "denote" => id,
+        _ => "run",
+    };
+    Error::in_call(say!(
+        locale,
+        "This command does not apply to `{id}`, which has `petitpas {command}`.",
+        "Cette commande ne s’applique pas à `{id}`, qui a `petitpas {command}`."
+    ))
+}
+
+/// A workbench shows its terms as IMP does.
+const fn language(
+    id: &'static str,
+    extension: &'static str,
+    grammar: Grammar,
+    examples: &'static [Example],
+) -> Language {
+    let notation = Notation { ..IMP.notation };
+    Language { id, extension: Some(extension), grammar, examples, notation, productions: &[], sugar: &[], ..IMP }
+}
+
+fn scribe(language: &'static Language, locale: Locale) -> Scribe {
+    Scribe::for_rules(language, language.variants[0].semantics, locale, Default::default())
+}
+
+/// A text that is being read, and the locale in which to complain of it.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    text: &'a str,
+    locale: Locale,
+}
+
+impl Source<'_> {
+    fn error(self, span: Span, message: String) -> Error {
+        let position = Some(position(self.text, span.start));
+        Error(Box::new(Details { message, span: Some(span), position, ..Details::default() }))
+    }
+
+    fn refuse(self, span: Span, message: Text) -> Error {
+        self.error(span, message.get(self.locale).to_owned())
+    }
+
+    /// A mistake that the languages know too.
+    fn fault(self, fault: Fault, span: Span, language: &Language) -> Error {
+        let problem = Problem { fault, span };
+        let mut error = self.error(problem.span.clone(), problem.text(self.text, &language.grammar, self.locale));
+        error.0.is_empty = problem.fault == Fault::Empty;
+        error
+    }
+
+    /// Reads an option. A mistake there is one of the call, since it has no place in the program.
+    fn option<T>(self, name: &str, text: &str, read: fn(Source) -> Result<T, Error>) -> Result<T, Error> {
+        let source = Source { text, ..self };
+        let too_long = || source.refuse(0..0, Text("The text is too long.", "Le texte est trop long."));
+        (if text.len() > MAX_WORKBENCH_BYTES { Err(too_long()) } else { read(source) }).map_err(|error| {
+            let column = error.position().map_or(1, |(_, column)| column);
+            Error::in_call(say!(
+                self.locale,
+                "In `{name}`, column {column}: {error}",
+                "Dans `{name}`, colonne {column} : {error}"
+            ))
+        })
+    }
+}
+
+/// Turns a part of a text into spaces, so that the rest keeps its places.
+fn blank(text: &mut String, span: Span) {
+    let spaces: String = text[span.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+    text.replace_range(span, &spaces);
+}

@@ -1,0 +1,125 @@
+//! Side conditions. Each is checked as soon as enough of it is known, wherever it stands in its rule.
+
+use super::unify::{Cell, Terms};
+use crate::engine::Fuel;
+use crate::syntax::{Int, Kind, Name, Op, Term};
+use crate::workbench::arithmetic::solver::{Answer, satisfy};
+use crate::workbench::arithmetic::{and, compare, compute, is_arithmetic, is_huge};
+
+/// A branch of the search is given up when more conditions than this wait for their unknowns.
+const MAX_WAITING: usize = 200;
+
+/// `left op right = result`, or for a comparison just `left op right`.
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub op: Op,
+    pub left: usize,
+    pub right: usize,
+    pub result: usize,
+}
+
+impl Terms {
+    /// Draws what follows from the waiting conditions. `false` if one of them fails.
+    pub fn propagate(&mut self) -> bool {
+        loop {
+            let known = self.trail.len();
+            for condition in std::mem::take(&mut self.waiting) {
+                match self.check(condition) {
+                    _ if !self.may_visit() => return false,
+                    Some(true) => {}
+                    Some(false) => return false,
+                    None => self.waiting.push(condition),
+                }
+            }
+            if self.trail.len() == known {
+                self.has_given_up |= self.waiting.len() > MAX_WAITING;
+                return self.waiting.len() <= MAX_WAITING;
+            }
+        }
+    }
+
+    /// `None` if it is too early to tell.
+    fn check(&mut self, Condition { op, left, right, result }: Condition) -> Option<bool> {
+        match op {
+            Op::Eq => return Some(self.unify(left, right)),
+            Op::Ne => return self.differ(left, right),
+            _ if [left, right, result].iter().any(|&cell| self.is_constructed(cell)) => return Some(false),
+            _ => {}
+        }
+        let known = [left, right, result].map(|cell| self.integer(cell));
+        self.visits += known.iter().flatten().map(|n| n.bits() / 64).sum::<u64>();
+        if known.iter().flatten().any(is_huge) {
+            self.has_given_up = true;
+            return Some(false);
+        }
+        let exactly = |r: &Int, k: &Int| r.quotient(k).filter(|quotient| quotient.times(k) == *r);
+        let (unknown, value) = match (op, &known) {
+            (_, [Some(a), Some(b), _]) if !is_arithmetic(op) => return Some(compare(op, a, b)),
+            (_, [Some(a), Some(b), _]) => (result, compute(op, a, b)),
+            (Op::Add, [Some(a), None, Some(r)]) => (right, Some(r.minus(a))),
+            (Op::Add, [None, Some(b), Some(r)]) => (left, Some(r.minus(b))),
+            (Op::Sub, [Some(a), None, Some(r)]) => (right, Some(a.minus(r))),
+            (Op::Sub, [None, Some(b), Some(r)]) => (left, Some(r.plus(b))),
+            (Op::Mul, [Some(a), None, Some(r)]) if *a != Int::ZERO => (right, exactly(r, a)),
+            (Op::Mul, [None, Some(b), Some(r)]) if *b != Int::ZERO => (left, exactly(r, b)),
+            _ => return None,
+        };
+        Some(value.is_some_and(|value| self.give(unknown, value)))
+    }
+
+    fn differ(&mut self, a: usize, b: usize) -> Option<bool> {
+        let known = self.trail.len();
+        let (can_agree, are_identical) = (self.unify(a, b), self.trail.len() == known);
+        self.unbind(known);
+        (!can_agree || are_identical).then_some(!can_agree)
+    }
+
+    /// At the end of a derivation, finds integers for the unknowns that conditions still wait for.
+    pub fn settle(&mut self) -> bool {
+        let (mut unknowns, mut all) = (Vec::new(), Term::boolean(true));
+        let name = |place: usize| Name::new(&format!("n{place}"));
+        for &Condition { op, left, right, result } in &self.waiting {
+            // Terms that can still differ will, for almost any values of their unknowns.
+            if self.is_constructed(left) || self.is_constructed(right) {
+                continue;
+            }
+            let mut term = |cell: usize| {
+                let cell = self.resolved(cell);
+                self.integer(cell).map(Term::int).unwrap_or_else(|| {
+                    let place = unknowns.iter().position(|&own| own == cell).unwrap_or(unknowns.len());
+                    unknowns.extend((place == unknowns.len()).then_some(cell));
+                    Term::var(name(place))
+                })
+            };
+            let mut claim = Term::new(Kind::Op(op, term(left), term(right)));
+            if is_arithmetic(op) {
+                claim = Term::new(Kind::Op(Op::Eq, claim, term(result)));
+            }
+            all = and(&claim, &all);
+        }
+        let (names, mut fuel) = ((0..unknowns.len()).map(name).collect::<Vec<_>>(), Fuel(u64::MAX));
+        let is_settled = match satisfy(&all, &names, &mut fuel) {
+            Answer::Impossible => None,
+            Answer::Unknown => Some(false),
+            Answer::TrueAt(values) => {
+                Some(unknowns.into_iter().zip(values).all(|(cell, (_, n))| self.give(cell, n)) && self.propagate())
+            }
+        };
+        self.visits += 4 * (u64::MAX - fuel.0);
+        self.has_given_up |= is_settled == Some(false);
+        is_settled == Some(true)
+    }
+
+    fn give(&mut self, cell: usize, value: Int) -> bool {
+        let value = self.add(Cell::Int(value));
+        self.unify(cell, value)
+    }
+
+    fn integer(&self, cell: usize) -> Option<Int> {
+        if let Cell::Int(n) = &self.cells[self.resolved(cell)] { Some(n.clone()) } else { None }
+    }
+
+    fn is_constructed(&self, cell: usize) -> bool {
+        self.head(cell).is_some()
+    }
+}

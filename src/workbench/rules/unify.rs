@@ -1,0 +1,153 @@
+//! The terms of a search, in one array, so that backtracking is truncation and nothing recurses over them.
+
+use super::Pattern;
+use super::conditions::Condition;
+use crate::syntax::{Int, Name};
+
+/// The cells that one attempt at a rule may visit. Shared terms can be exponentially larger than they look.
+const MAX_VISITS: u64 = 200_000;
+/// Two terms are not compared further than this for the sake of a shortcut.
+const GLANCE: usize = 48;
+
+#[derive(Clone)]
+pub enum Cell {
+    Unknown,
+    SameAs(usize),
+    Int(Int),
+    /// A name, the first of its arguments, which are consecutive cells, and their number.
+    Apply(Name, usize, usize),
+}
+
+#[derive(Default)]
+pub struct Terms {
+    pub cells: Vec<Cell>,
+    /// The unknowns that have been given a value, oldest first.
+    pub trail: Vec<usize>,
+    /// The side conditions that wait for their unknowns.
+    pub waiting: Vec<Condition>,
+    /// Since the attempt at a rule began.
+    pub visits: u64,
+    /// Something was given up for want of room, so a failure proves nothing.
+    pub has_given_up: bool,
+}
+
+impl Terms {
+    pub fn add(&mut self, cell: Cell) -> usize {
+        self.visits += 1;
+        self.cells.push(cell);
+        self.cells.len() - 1
+    }
+
+    /// The first of so many new unknowns.
+    pub fn unknowns(&mut self, count: usize) -> usize {
+        let first = self.cells.len();
+        self.cells.resize(first + count, Cell::Unknown);
+        first
+    }
+
+    /// A copy of `pattern` whose metavariables are the cells from `frame` on. An operation becomes an unknown and a
+    /// condition on it, so that `n + 2` can meet `4`.
+    pub(super) fn instance(&mut self, pattern: &Pattern, frame: usize) -> usize {
+        match pattern {
+            Pattern::Int(n) => self.add(Cell::Int(n.clone())),
+            Pattern::Meta(x) => frame + x,
+            Pattern::Apply(name, arguments) => {
+                let first = self.unknowns(arguments.len());
+                for (place, argument) in (first..).zip(arguments) {
+                    self.cells[place] = Cell::SameAs(self.instance(argument, frame));
+                }
+                self.add(Cell::Apply(*name, first, arguments.len()))
+            }
+            Pattern::Op(op, sides) => {
+                let (left, right) = (self.instance(&sides[0], frame), self.instance(&sides[1], frame));
+                let result = self.add(Cell::Unknown);
+                self.waiting.push(Condition { op: *op, left, right, result });
+                result
+            }
+        }
+    }
+
+    pub fn resolved(&self, mut cell: usize) -> usize {
+        while let Cell::SameAs(other) = self.cells[cell] {
+            cell = other;
+        }
+        cell
+    }
+
+    /// The name and the arity of its relation or constructor.
+    pub fn head(&self, cell: usize) -> Option<(Name, usize)> {
+        if let Cell::Apply(name, _, arity) = self.cells[self.resolved(cell)] { Some((name, arity)) } else { None }
+    }
+
+    /// After a failure, the caller goes back to an earlier state.
+    pub fn unify(&mut self, a: usize, b: usize) -> bool {
+        let mut pairs = vec![(a, b)];
+        while let Some((a, b)) = pairs.pop() {
+            let (a, b) = (self.resolved(a), self.resolved(b));
+            // The newer unknown points to the older, which keeps chains short.
+            let (old, new) = (a.min(b), a.max(b));
+            let agree = match (&self.cells[old], &self.cells[new]) {
+                _ if old == new => true,
+                (_, Cell::Unknown) => self.bind(new, old),
+                (Cell::Unknown, _) => self.bind(old, new),
+                _ => self.same_head(a, b, &mut pairs),
+            };
+            if !agree || !self.may_visit() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Whether two terms are seen at a glance to be the same, unknowns included.
+    pub fn look_identical(&self, a: usize, b: usize) -> bool {
+        let mut pairs = vec![(a, b)];
+        for _ in 0..GLANCE {
+            let Some((a, b)) = pairs.pop() else { return true };
+            let (a, b) = (self.resolved(a), self.resolved(b));
+            if a != b && !self.same_head(a, b, &mut pairs) {
+                break;
+            }
+        }
+        false
+    }
+
+    fn same_head(&self, a: usize, b: usize, arguments: &mut Vec<(usize, usize)>) -> bool {
+        match (&self.cells[a], &self.cells[b]) {
+            (Cell::Int(m), Cell::Int(n)) => m == n,
+            (&Cell::Apply(f, xs, arity), &Cell::Apply(g, ys, other)) if (f, arity) == (g, other) => {
+                arguments.extend((0..arity).rev().map(|place| (xs + place, ys + place)));
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Fails if `unknown` occurs in `term`: no finite term is a part of itself.
+    fn bind(&mut self, unknown: usize, term: usize) -> bool {
+        let mut parts = vec![term];
+        while let Some(part) = parts.pop().map(|part| self.resolved(part)) {
+            if part == unknown || !self.may_visit() {
+                return false;
+            } else if let Cell::Apply(_, first, arity) = self.cells[part] {
+                parts.extend(first..first + arity);
+            }
+        }
+        self.cells[unknown] = Cell::SameAs(term);
+        self.trail.push(unknown);
+        true
+    }
+
+    /// Forgets all but the first `length` values that unknowns were given.
+    pub fn unbind(&mut self, length: usize) {
+        for unknown in self.trail.drain(length..) {
+            self.cells[unknown] = Cell::Unknown;
+        }
+    }
+
+    pub fn may_visit(&mut self) -> bool {
+        self.visits += 1;
+        self.has_given_up |= self.visits > MAX_VISITS;
+        self.visits <= MAX_VISITS
+    }
+}

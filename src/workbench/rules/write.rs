@@ -1,0 +1,219 @@
+//! What a search found, as formulas and sentences.
+
+use super::Pattern;
+use super::search::{Outcome, Search};
+use super::unify::Cell;
+use crate::export::{Block, Figure};
+use crate::limits::MAX_PROOF_DEPTH;
+use crate::locale::{Locale, Text};
+use crate::say;
+use crate::syntax::form::Level;
+use crate::syntax::problem::excerpt;
+use crate::view::formula::{Class, Formula, Token, subscript};
+use crate::view::proof::Inference;
+use crate::workbench::Verdict;
+
+/// How much of a derivation is written. The rest is folded.
+#[derive(Clone, Copy)]
+pub struct Detail {
+    has_display_forms: bool,
+    /// The nodes of one term, how deep they go, and the words of all judgements.
+    nodes: usize,
+    depth: usize,
+    words: usize,
+}
+
+impl Detail {
+    pub const SHOWN: Self = Self { has_display_forms: true, nodes: 120, depth: 60, words: 30_000 };
+    /// In the syntax of the rules, which can be read back as a goal.
+    pub const PLAIN: Self = Self { has_display_forms: false, nodes: 100_000, depth: 1000, words: 3_000_000 };
+}
+
+impl Search {
+    pub fn size(&self) -> usize {
+        if self.outcome == Some(Outcome::Derived) { self.goals.len() } else { 0 }
+    }
+
+    pub fn proof(&self, detail: Detail) -> Option<Inference> {
+        let mut sizes = vec![1; self.size()];
+        for goal in (1..sizes.len()).rev() {
+            sizes[self.goals[goal].parent?] += sizes[goal];
+        }
+        (!sizes.is_empty()).then(|| Writer::new(self, detail).inference(0, 1, &sizes))
+    }
+
+    /// What each unknown of the goal turned out to be.
+    pub fn answers(&self, detail: Detail) -> Vec<(String, String)> {
+        let mut writer = Writer::new(self, detail);
+        let unknowns = self.goal.metavariables.iter().enumerate().filter(|_| self.size() > 0);
+        // Written first, so that what stays unknown has the names that it has in the derivation.
+        self.goals.iter().take(self.size().min(1)).for_each(|root| _ = writer.term(root.judgement));
+        unknowns.map(|(cell, x)| (x.to_string(), writer.term(cell).text())).collect()
+    }
+
+    pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
+        let (outcome, title, mut explanation) = match self.outcome? {
+            Outcome::Derived => {
+                let answers: Vec<_> = self
+                    .answers(Detail::SHOWN)
+                    .iter()
+                    .map(|(x, v)| format!("`{x} = {}`", v.replace('`', "'")))
+                    .collect();
+                let explanation = match answers.join(", ") {
+                    none if none.is_empty() => {
+                        say!(locale, "The goal follows from the rules.", "Le but découle des règles.")
+                    }
+                    answers => say!(locale, "The goal holds with {answers}.", "Le but est vrai avec {answers}."),
+                };
+                ("derived", Text("Derived", "Dérivé"), explanation)
+            }
+            Outcome::Underivable => (
+                "underivable",
+                Text("Not derivable", "Non dérivable"),
+                say!(
+                    locale,
+                    "The search was exhausted: every way to apply the rules fails.",
+                    "La recherche est épuisée : toutes les façons d’appliquer les règles échouent."
+                ),
+            ),
+            Outcome::Limit(height) => (
+                "limit",
+                Text("None found", "Aucune dérivation trouvée"),
+                say!(
+                    locale,
+                    "No derivation was found up to depth {}. This does not prove that there is none.",
+                    "Aucune dérivation n’a été trouvée jusqu’à la profondeur {}. Cela ne prouve pas qu’il n’y en a pas.",
+                    locale.number(height as u64)
+                ),
+            ),
+        };
+        let rules = &self.system.rules;
+        let needed = std::iter::once(&self.goal.conclusion).chain(rules.iter().flat_map(|rule| &rule.premises));
+        let is_undefined = |head: &_| rules.iter().all(|rule| rule.conclusion.head() != Some(*head));
+        if let Some((name, arity)) = needed.filter(|_| self.size() == 0).filter_map(Pattern::head).find(is_undefined) {
+            let (name, arguments) = (excerpt(&name.text()), locale.count(arity as u64, Text("argument", "argument")));
+            explanation += &say!(
+                locale,
+                " No rule concludes `{name}` with {arguments}.",
+                " Aucune règle ne conclut `{name}` avec {arguments}."
+            );
+        }
+        Some(Verdict { outcome, title, explanation })
+    }
+
+    pub(in crate::workbench) fn figure(&self) -> Figure {
+        Figure(self.proof(Detail::SHOWN).into_iter().map(Block::Proof).collect())
+    }
+}
+
+struct Writer<'a> {
+    search: &'a Search,
+    /// What is left of it.
+    detail: Detail,
+    nodes: usize,
+    /// The cells that stay unknown, numbered as they are met.
+    unknowns: Vec<usize>,
+    out: Vec<Token>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(search: &'a Search, detail: Detail) -> Self {
+        Self { search, detail, nodes: 0, unknowns: Vec::new(), out: Vec::new() }
+    }
+
+    fn inference(&mut self, index: usize, depth: usize, sizes: &[u64]) -> Inference {
+        let goal = self.search.goals[index];
+        let rule = &self.search.system.rules[goal.rule];
+        let mut inference = Inference::by(rule.name.as_str(), Vec::new(), self.term(goal.judgement));
+        for (place, condition) in rule.conditions.iter().enumerate() {
+            self.word(if place > 0 { ", " } else { "" }, Class::Symbol);
+            self.nodes = self.detail.nodes;
+            self.pattern(condition, goal.frame, Level::ANY);
+        }
+        inference.condition = self.written();
+        if depth == MAX_PROOF_DEPTH || self.detail.words == 0 {
+            inference.folded = sizes[index] - 1;
+            return inference;
+        }
+        for premise in goal.premises..goal.premises + rule.premises.len() {
+            inference.premises.push(self.inference(premise, depth + 1, sizes));
+        }
+        inference
+    }
+
+    fn term(&mut self, cell: usize) -> Formula {
+        self.nodes = self.detail.nodes;
+        self.cell(cell, 0, false);
+        self.written()
+    }
+
+    fn written(&mut self) -> Formula {
+        self.detail.words = self.detail.words.saturating_sub(self.out.len());
+        Formula(std::mem::take(&mut self.out)).inert()
+    }
+
+    fn word(&mut self, text: &str, class: Class) {
+        self.out.extend((!text.is_empty()).then(|| Token::new(text, class)));
+    }
+
+    /// `is_operand` if it stands in the display form of a constructor, where it may need parentheses.
+    fn cell(&mut self, cell: usize, depth: usize, is_operand: bool) {
+        let (search, cell) = (self.search, self.search.terms.resolved(cell));
+        if self.nodes == 0 || depth > self.detail.depth {
+            return self.word("…", Class::Folded);
+        }
+        self.nodes -= 1;
+        let (name, first, arity) = match &search.terms.cells[cell] {
+            Cell::Int(n) => return self.word(&n.to_string(), Class::Number),
+            &Cell::Apply(name, first, arity) => (name, first, arity),
+            Cell::Unknown | Cell::SameAs(_) => {
+                let place = self.unknowns.iter().position(|&own| own == cell).unwrap_or(self.unknowns.len());
+                self.unknowns.extend((place == self.unknowns.len()).then_some(cell));
+                return self.word(&format!("α{}", subscript(place + 1)), Class::Meta);
+            }
+        };
+        let mut displays = search.system.displays.iter().filter(|_| self.detail.has_display_forms);
+        let Some(display) = displays.find(|display| display.head == Some((name, arity))) else {
+            return self
+                .applied(&name.text(), arity, &mut |writer, place| writer.cell(first + place, depth + 1, false));
+        };
+        let is_relation = search.system.rules.iter().any(|rule| rule.conclusion.head() == display.head) && depth == 0;
+        let is_open = matches!(&display.pieces[..], [.., (before, Some(_))] if !before.is_empty());
+        let (open, close) = if is_operand && is_open { ("(", ")") } else { ("", "") };
+        self.word(open, Class::Symbol);
+        for (text, argument) in &display.pieces {
+            self.word(text, Class::Symbol);
+            argument.iter().for_each(|place| self.cell(first + place, depth + 1, !is_relation));
+        }
+        self.word(close, Class::Symbol);
+    }
+
+    fn applied(&mut self, name: &str, arity: usize, argument: &mut dyn FnMut(&mut Self, usize)) {
+        self.word(name, Class::Constant);
+        for place in 0..arity {
+            self.word(if place == 0 { "(" } else { ", " }, Class::Symbol);
+            argument(self, place);
+        }
+        self.word(if arity > 0 { ")" } else { "" }, Class::Symbol);
+    }
+
+    /// A side condition with the values of its metavariables, and its operations still to do.
+    fn pattern(&mut self, pattern: &Pattern, frame: usize, loosest: Level) {
+        match pattern {
+            Pattern::Int(n) => self.word(&n.to_string(), Class::Number),
+            Pattern::Meta(x) => self.cell(frame + x, 1, false),
+            Pattern::Apply(name, arguments) => self.applied(&name.text(), arguments.len(), &mut |writer, place| {
+                writer.pattern(&arguments[place], frame, Level::ANY);
+            }),
+            Pattern::Op(op, sides) => {
+                let level = Level::of(*op);
+                let (open, close) = if level < loosest { ("(", ")") } else { ("", "") };
+                self.word(open, Class::Symbol);
+                self.pattern(&sides[0], frame, level);
+                self.word(&format!(" {} ", op.text()), Class::Symbol);
+                self.pattern(&sides[1], frame, level.tighter());
+                self.word(close, Class::Symbol);
+            }
+        }
+    }
+}
