@@ -1,0 +1,149 @@
+//! The workbenches, each against the evaluator or the C compiler.
+
+mod brainfuck;
+mod denote;
+mod hoare;
+mod rules;
+
+use petitpas::Options;
+use petitpas::internal::Locale;
+use petitpas::internal::engine::Job;
+use petitpas::internal::workbench::{WORKBENCHES, Workbench, json};
+use proptest::prelude::*;
+use proptest::test_runner::Config;
+use serde_json::Value;
+
+use crate::command_line::petitpas;
+use crate::support::options;
+
+fn config(cases: u32) -> Config {
+    Config { cases, ..crate::laws::config() }
+}
+
+fn with(language: &str, source: &str, more: &[(&str, &str)]) -> Options {
+    let mut options = options(&format!("language={language}"), source);
+    more.iter().for_each(|(name, value)| options.set(name, value).unwrap());
+    options
+}
+
+fn finished(language: &str, source: &str, more: &[(&str, &str)]) -> Workbench {
+    Workbench::new(&with(language, source, more)).unwrap_or_else(|error| panic!("{source}: {error}")).finished()
+}
+
+fn answer(language: &str, source: &str, more: &[(&str, &str)]) -> Value {
+    json::of(&finished(language, source, more), Locale::En)
+}
+
+/// Integer expressions over these variables and operators, fully parenthesised.
+fn expressions(variables: &'static [&str], operators: &'static [&str]) -> BoxedStrategy<String> {
+    let leaf =
+        prop_oneof![(-4..7).prop_map(|k| format!("({k})")), prop::sample::select(variables).prop_map(String::from)];
+    let operation = move |e: BoxedStrategy<String>| {
+        (e.clone(), prop::sample::select(operators), e).prop_map(|(a, op, b)| format!("({a} {op} {b})"))
+    };
+    leaf.prop_recursive(3, 8, 2, operation).boxed()
+}
+
+#[test]
+fn every_example_teaches_what_it_says() {
+    let mut transcript = String::new();
+    for language in WORKBENCHES {
+        for example in language.examples {
+            let bench = finished(language.id, example.program, example.options);
+            let figure = bench.figure(Locale::En).unwrap().write(petitpas::Format::Text, &Options::default());
+            let french = bench.verdict(Locale::Fr).unwrap();
+            let figure =
+                if language.id == "brainfuck" { bench.verdict(Locale::En).unwrap().explanation + "\n" } else { figure };
+            transcript += &format!("# {}\n{figure}{}. {}\n\n", example.title.0, french.title.1, french.explanation);
+            let latex = bench.figure(Locale::En).unwrap().write(petitpas::Format::Latex, &Options::default());
+            assert!(!latex.contains("U+"), "{latex}");
+        }
+    }
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn mistakes_are_placed_and_explained_in_both_locales() {
+    let mistakes = [
+        ("rules", "Even(0)"),
+        ("rules", "--- A\nP(0)\n--- B\nP(1)"),
+        ("rules", "P(n) n > 0\n--- A\nP(n)"),
+        ("rules", "--- A\neven(0)"),
+        ("rules", "--- A\nP(1, Q(2)"),
+        ("rules", "n + 1\n--- A\nP(n)"),
+        ("rules", "display P(1) as x"),
+        ("hoare", "x := 1"),
+        ("hoare", "{} skip {true}"),
+        ("hoare", "{x} skip {true}"),
+        ("hoare", "{true} x := 1;\ny := x > 0 {true}"),
+        ("hoare", "{true} while x > 0 do skip done {true}"),
+        ("hoare", "{true}\nwhile x > 0 invariant x > do skip done {true}"),
+        ("denote", "x + y"),
+        ("denote", "x * (2 +"),
+        ("brainfuck", "+\n[[-]"),
+        ("brainfuck", "é+]"),
+    ];
+    let mut transcript = String::new();
+    for (language, source) in mistakes {
+        let error = |locale| Workbench::new(&with(language, source, &[("locale", locale)])).err().unwrap();
+        transcript +=
+            &format!("{source:?} {:?}\n  {}\n  {}\n", error("en").position().unwrap(), error("en"), error("fr"));
+    }
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn the_command_line_has_the_usual_statuses() {
+    let even = WORKBENCHES[0].examples[0].program;
+    let (status, out, _) = petitpas(&["prove", "-", "--goal", "Even(4)", "--format", "json"], even.as_bytes());
+    assert_eq!((status, &serde_json::from_str::<Value>(&out).unwrap()["size"]), (0, &Value::from(3)));
+    let calls: &[(&[&str], i32, &str)] = &[
+        (&["prove", "-e", even, "--goal", "Even(3)"], 0, "Not derivable"),
+        (&["prove", "-e", even, "--goal", "Even(4)", "-f", "latex"], 0, "prooftree"),
+        (&["prove", "-e", even], 2, "goal"),
+        (&["prove", "-e", even, "--goal", "Even(4"], 2, "column 5"),
+        (&["prove", "-e", "Even(0)", "--goal", "Even(4)"], 1, "<program>:1:1"),
+        (&["hoare", "-e", "{x >= 0} x := x - 1 {x > 0}"], 0, "The triple is false"),
+        (&["hoare", "-l", "imp", "-e", "{x >= 0} x := x + 1 {x > 0}", "-f", "svg"], 0, "<svg"),
+        (&["denote", "-e", "2 * (x + 1)", "--other", "x + x + 2"], 0, "The same function"),
+        (&["translate", "-l", "brainfuck", "-e", "+"], 0, "++*p;"),
+        (&["translate", "-l", "brainfuck", "-e", "+["], 1, "never closed"),
+        (&["run", "-l", "brainfuck", "-e", ",+.", "--input", "@"], 0, "A"),
+        (&["derive", "-l", "brainfuck", "-e", "+"], 2, "petitpas translate"),
+        (&["run", "-e", "1", "--goal", "P"], 2, "It is for `rules`"),
+    ];
+    for &(arguments, expected, text) in calls {
+        let (status, out, messages) = petitpas(arguments, b"");
+        assert!(
+            status == expected && (out.clone() + &messages).contains(text),
+            "{arguments:?}: {status} {out}{messages}"
+        );
+    }
+    std::fs::write(format!("{}/minus.b", env!("CARGO_TARGET_TMPDIR")), "-").unwrap();
+    assert!(petitpas(&["translate", "minus.b"], b"").1.contains("--*p;"));
+}
+
+proptest! {
+    #![proptest_config(config(1000))]
+
+    #[test]
+    fn a_damaged_example_is_read_or_refused_at_a_place(
+        which in 0..4usize,
+        example: prop::sample::Index,
+        at: prop::sample::Index,
+        cut in 0..6usize,
+        insert in r"[-(){}\[\],*=;é⇓≤\\ \n\r]{0,3}",
+    ) {
+        let (language, example) = (WORKBENCHES[which], example.get(WORKBENCHES[which].examples));
+        let mut text: Vec<char> = example.program.chars().collect();
+        let at = at.index(text.len());
+        text.splice(at..text.len().min(at + cut), insert.chars());
+        match Workbench::new(&with(language.id, &String::from_iter(text), example.options)) {
+            Ok(mut bench) => {
+                bench.work(&mut petitpas::internal::engine::Fuel(20_000));
+                prop_assert_eq!(bench.is_done(), bench.verdict(Locale::Fr).is_some());
+            }
+            Err(error) => prop_assert!(error.position().is_some(), "{}", error),
+        }
+    }
+}
