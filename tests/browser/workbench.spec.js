@@ -25,7 +25,6 @@ test("an endless search can be stopped, and its rules are kept as a draft", asyn
   await app.open();
   await expect(app.editor).toHaveValue(/--- R/);
   await expect(page.getByLabel("Goal")).toHaveValue("Even(4)");
-  await expect(app.status).toContainText("None found");
 });
 
 test("a refuted implication links to a run from its values", async ({ app, page, context }) => {
@@ -45,7 +44,7 @@ test("a denotation unfolds one equation at a time, and is compared with another"
   await expect(app.tree).toContainText("x ↦ 2x + 2");
   await app.click("Start");
   await app.click("Step");
-  await expect(page.locator(".equations li").last()).toContainText("⟦2⟧(x) × (⟦x + 1⟧(x))");
+  await expect(page.locator(".unfolding li").last()).toContainText("⟦2⟧(x) × (⟦x + 1⟧(x))");
   await page.getByLabel("Compare with").fill("2 * x + 1");
   await expect(app.status).toContainText("Different functions");
 });

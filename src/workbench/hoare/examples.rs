@@ -28,7 +28,7 @@ pub const EXAMPLES: &[Example] = &[
             "No invariant can help: a run contradicts it.",
             "Aucun invariant n’y peut rien : une exécution le contredit.",
         ),
-        "{n >= 0}\ni := 0;\nwhile i < n invariant i <= n + 1 do i := i + 2 done\n{i = n}",
+        "{n >= 0 && i = 0}\nwhile i < n invariant i <= n + 1 do i := i + 2 done\n{i = n}",
     ),
     example(
         Text("Euclidean division", "La division euclidienne"),

@@ -148,7 +148,9 @@ impl<'a> Writer<'a> {
     }
 
     fn written(&mut self) -> Formula {
-        self.detail.words = self.detail.words.saturating_sub(self.out.len());
+        // A long name or number counts as several words.
+        let words = self.out.iter().map(|word| 1 + word.text.len() / 8).sum();
+        self.detail.words = self.detail.words.saturating_sub(words);
         Formula(std::mem::take(&mut self.out)).inert()
     }
 

@@ -24,7 +24,7 @@ pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
             .child(formula(&line.body))
             .child(el("span").maybe(line.rule.as_ref().map(rule_name)))
     };
-    let lines = el("ul.equations")
+    let lines = el("ul.unfolding")
         .maybe((first > 0).then(|| el("li").text("⋮")))
         .children(own.unfolding(first..at + 1, ui.locale).iter().map(line));
     let law =
@@ -37,7 +37,7 @@ pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
     let (window, title) =
         (own.tree(ui.locale), ui.t("The function of each subtree", "La fonction de chaque sous-arbre"));
     let drawing = tree(&window, &Pointed::node(&window, at), &[], ui.locale).label(title);
-    let functions = panel(title, group()).class("tree-panel").child(viewport(ui, title, &[".pointed"], true, drawing));
+    let functions = panel(title, group()).child(viewport(ui, title, &[".pointed"], true, drawing));
     el("div.bench-columns").child(unfolding).child(el("div.views").child(functions).child(plot(denotation, ui)))
 }
 
