@@ -26,6 +26,7 @@ mod report;
 mod sort;
 mod syntax;
 mod view;
+mod workbench;
 
 pub use error::Error;
 pub use options::Options;
@@ -37,7 +38,7 @@ pub mod internal {
     macro_rules! expose {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(decode, engine, export, languages, limits, link, options, practice, syntax, view);
+    expose!(decode, engine, export, languages, limits, link, options, practice, syntax, view, workbench);
 
     pub use crate::error::Details;
     pub use crate::locale::{Locale, Text};

@@ -42,6 +42,26 @@ pub const MAX_DRAWS_TRIED: i64 = 64;
 /// The runs of `random` that are tried, to find one that bears out a student's derivation.
 pub const MAX_SEEDS_TRIED: u64 = 64;
 
+/// The text of a workbench, and each of its options `goal` and `other`.
+pub const MAX_WORKBENCH_BYTES: usize = 100_000;
+/// On one line of a rule.
+pub const MAX_JUDGEMENT_TOKENS: usize = 1000;
+/// A search by the reader's own rules: its attempts at a rule, the height of a derivation, and the nodes in memory.
+pub const DEFAULT_MAX_ATTEMPTS: u64 = 1_000_000;
+pub const MAX_SEARCH_DEPTH: usize = 10_000;
+pub const MAX_SEARCH_CELLS: usize = 1_000_000;
+/// A Hoare triple of this length has a derivation within `MAX_PROOF_DEPTH`.
+pub const MAX_TRIPLE_TOKENS: usize = 700;
+pub const MAX_ASSERTION_NODES: u32 = 1500;
+/// Operations on monomials, for one implication or one denotation.
+pub const MAX_SOLVER_WORK: u64 = 30_000;
+/// The runs that may show a triple false, and the steps of each.
+pub const MAX_TRIAL_RUNS: u64 = 1500;
+pub const MAX_TRIAL_STEPS: u64 = 50_000;
+pub const MAX_DENOTED_TOKENS: usize = 150;
+pub const TAPE_CELLS: usize = 30_000;
+pub const MAX_TAPE_OUTPUT: usize = 1_000_000;
+
 /// The bound that ended a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

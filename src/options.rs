@@ -48,6 +48,8 @@ const OPTIONS: &[(&str, Values)] = &[
     ("detours", Values::Text),
     ("max-steps", Values::Number),
     ("program", Values::Text),
+    ("goal", Values::Text),
+    ("input", Values::Text),
     ("view", Values::OneOf(VIEWS)),
     ("views", Values::ListOf(VIEWS)),
     ("step", Values::Number),
@@ -117,7 +119,7 @@ impl Options {
                 )));
             }
             Values::OneOf(choices) | Values::ListOf(choices) => choices.to_vec(),
-            Values::Language => LANGUAGES.iter().map(|language| language.id).collect(),
+            Values::Language => languages::choices().map(|language| language.id).collect(),
             Values::Variant => {
                 let owners = LANGUAGES.iter().filter(|language| language.variant_option == Some(name));
                 owners.flat_map(|language| language.variants).map(|variant| variant.id).collect()

@@ -11,7 +11,7 @@ use crate::engine::rule::{Machine, Reach, Semantics, Storage};
 use crate::engine::run::Run;
 use crate::engine::stepper::State;
 use crate::error::{Details, Error};
-use crate::languages::{DEFAULT, LANGUAGES, Language, ProofStyle, Variant};
+use crate::languages::{self, DEFAULT, LANGUAGES, Language, ProofStyle, Variant};
 use crate::limits::DEFAULT_MAX_STEPS;
 use crate::locale::Locale;
 use crate::options::{self, Options, Read};
@@ -22,6 +22,7 @@ use crate::syntax::problem::{Fault, Problem, excerpt, position};
 use crate::syntax::rewrite::{map_bottom_up, subterms};
 use crate::syntax::substitute::substitute_all;
 use crate::syntax::{Const, Int, Name, NameSet, Op, Path, Term, read};
+use crate::workbench;
 
 #[derive(Clone)]
 pub struct Program {
@@ -41,9 +42,10 @@ impl Program {
     pub fn new(options: &Options) -> Result<Self, Error> {
         let (language, source, locale) = (options.language(), options.text("program"), options::locale(options));
         let variant = variant(options);
-        if let Some(name) = options::names().find(|name| options.get(name).is_some() && !applies(name, options)) {
-            return Err(does_not_apply(name, options));
+        if workbench::is_one(language) {
+            return Err(workbench::wrong_command(language, locale));
         }
+        Self::check_options(options)?;
         let bindings = bindings(options, variant.semantics)?;
         let given: Vec<_> = bindings.iter().map(|&(x, _)| x).collect();
         let reading = read::program(source, &language.grammar, &given)
@@ -221,10 +223,18 @@ impl Program {
     pub fn option_applies(name: &str, options: &Options) -> bool {
         applies(name, options)
     }
+
+    pub(crate) fn check_options(options: &Options) -> Result<(), Error> {
+        let foreign = options::names().find(|name| options.get(name).is_some() && !applies(name, options));
+        foreign.map_or(Ok(()), |name| Err(does_not_apply(name, options)))
+    }
 }
 
 fn applies(name: &str, options: &Options) -> bool {
     let (language, semantics) = (options.language(), variant(options).semantics);
+    if let Some(applies) = workbench::option_applies(name, language) {
+        return applies;
+    }
     match name {
         "strategy" | "order" => language.variant_option == Some(name),
         "naive" => !matches!(semantics.storage, Storage::Store),
@@ -240,11 +250,11 @@ fn does_not_apply(name: &str, options: &Options) -> Error {
     let id = language.id;
     let mut message =
         say!(locale, "The option `{name}` does not apply to `{id}`.", "L’option `{name}` ne s’applique pas à `{id}`.");
-    let in_language = |other: &&&Language| {
+    let in_language = |other: &&Language| {
         let mut options = Options::default();
         options.set("language", other.id).is_ok() && applies(name, &options)
     };
-    let owners: Vec<_> = LANGUAGES.iter().filter(in_language).map(|other| format!("`{}`", other.id)).collect();
+    let owners: Vec<_> = languages::choices().filter(in_language).map(|other| format!("`{}`", other.id)).collect();
     if !owners.is_empty() {
         message += &say!(locale, " It is for {}.", " Elle concerne {}.", owners.join(", "));
     }

@@ -23,6 +23,8 @@ export interface Options {
   theme?: "auto" | "light" | "dark" | null;
   readonly?: boolean | null;
   present?: boolean | null;
+  goal?: string | null;
+  input?: string | null;
   task?: "steps" | "derivation" | "trace" | null;
   exercise?: number | null;
   length?: number | null;

@@ -28,7 +28,7 @@ enum Action {
     Derive(Call),
     /// Print every transition of the language's abstract machine
     Machine(Call),
-    /// Translate a fun-let program to fun
+    /// Translate a fun-let program to fun, or Brainfuck to C
     Translate(Call),
     /// Draw the expression tree, with the redex marked
     Tree(Call),
@@ -36,13 +36,19 @@ enum Action {
     Rules(Call),
     /// Check written traces, and name the first mistake in each
     Check(crate::check::Check),
+    /// Search for a derivation of --goal by your own inference rules
+    Prove(Call),
+    /// Derive a Hoare triple, and decide its implications
+    Hoare(Call),
+    /// Give the function of x that an arithmetic expression denotes
+    Denote(Call),
 }
 
 #[derive(Args)]
 pub struct Call {
     #[command(flatten)]
     pub input: Input,
-    /// lea, fun, fun-let, mini-ml, lambda or imp [default: by the file's ending, else mini-ml]
+    /// lea, fun, fun-let, mini-ml, lambda, imp or brainfuck [default: by the file's ending, else mini-ml]
     #[arg(short, long)]
     language: Option<String>,
     /// For lambda: value, name, need or normal [default: value]
@@ -92,6 +98,18 @@ pub struct Call {
     /// On the rule sheet: rules or context [default: the course's]
     #[arg(long)]
     proof: Option<String>,
+    /// For prove: the judgement to derive, as in 'Even(4)'
+    #[arg(long, value_name = "JUDGEMENT")]
+    goal: Option<String>,
+    /// For denote: an expression to compare with
+    #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
+    other: Option<String>,
+    /// For brainfuck: the text that `,` reads
+    #[arg(long = "input", value_name = "TEXT", allow_hyphen_values = true)]
+    tape_input: Option<String>,
+    /// The workbench that the command names.
+    #[arg(skip)]
+    pub workbench: Option<&'static str>,
 }
 
 #[derive(Args)]
@@ -125,6 +143,9 @@ impl Arguments {
             Action::Translate(call) => (Command::Translate, call),
             Action::Tree(call) => (Command::Tree, call),
             Action::Rules(call) => (Command::Rules, call),
+            Action::Prove(call) => (Command::Run, Call { workbench: Some("rules"), ..call }),
+            Action::Hoare(call) => (Command::Run, Call { workbench: Some("hoare"), ..call }),
+            Action::Denote(call) => (Command::Run, Call { workbench: Some("denote"), ..call }),
         })
     }
 }
@@ -147,7 +168,7 @@ impl Call {
         let language = of_file.or(translatable.filter(|_| command == Command::Translate)).map(|language| language.id);
         let given = [
             ("locale", self.locale.as_deref().or(Some(system_locale().id()))),
-            ("language", self.language.as_deref().or(language)),
+            ("language", self.language.as_deref().or(self.workbench).or(language)),
             ("strategy", self.strategy.as_deref()),
             ("order", self.order.as_deref()),
             ("naive", self.naive.then_some("true")),
@@ -162,6 +183,9 @@ impl Call {
             ("step", self.step.as_deref()),
             ("syntax", self.syntax.as_deref()),
             ("proof", self.proof.as_deref()),
+            ("goal", self.goal.as_deref()),
+            ("other", self.other.as_deref()),
+            ("input", self.tape_input.as_deref()),
         ];
         let mut options = Options::default();
         for (name, value) in given {

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod diagnostic;
+mod workbench;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read as _, Write};
@@ -40,15 +41,22 @@ fn main() -> ExitCode {
 fn carry_out(command: Command, call: &Call) -> Result<(), Failure> {
     let mut options = call.options(command)?;
     let name = if command == Command::Rules { String::new() } else { load(&call.input, &mut options)? };
-    let report = Report::new(command, &options).map_err(|error| match error.position() {
+    let refused = |error: petitpas::Error| match error.position() {
         Some(_) => Failure::Unreadable(diagnostic::render(&error, &name, options.text("program"))),
         None => error.into(),
-    })?;
-    if call.format() != Format::Json {
-        report.notes().iter().for_each(|note| tell(&format!("note: {note}")));
-    }
+    };
     let mut out = BufWriter::new(io::stdout().lock());
-    report.write(call.format(), &mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+    let written = if call.workbench.is_some() || petitpas::internal::workbench::is_one(options.language()) {
+        let bench = workbench::carry_out(command, call.workbench, &options).map_err(refused)?;
+        workbench::write(&bench, command, call.format(), &options, &mut out)
+    } else {
+        let report = Report::new(command, &options).map_err(refused)?;
+        if call.format() != Format::Json {
+            report.notes().iter().for_each(|note| tell(&format!("note: {note}")));
+        }
+        report.write(call.format(), &mut out)
+    };
+    written.and_then(|()| out.flush()).map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Failure::PipeClosed,
         _ => Failure::Unreadable(format!("petitpas: {error}")),
     })

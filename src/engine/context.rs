@@ -107,7 +107,7 @@ impl Context {
     /// About so many links from the hole outwards: one more, rather than cut `a + b` into `+` and a pair.
     pub fn innermost_links(&self, count: usize) -> Vec<&Link> {
         let completes_sugar = |link: &Link| link.parent.as_app().is_some() && link.parent.sugar() != Sugar::None;
-        let links = self.links().take(count + 1).enumerate();
+        let links = self.links().take(count.saturating_add(1)).enumerate();
         links.filter(|&(index, link)| index < count || completes_sugar(link)).map(|(_, link)| link).collect()
     }
 

@@ -163,6 +163,9 @@ fn escape(text: &str) -> String {
             '<' | '>' | '-' | '`' | ',' | '[' | ']' => out.extend(['{', c, '}']),
             ';' | ':' | '!' | '?' | '"' => out += &format!("\\symbol{{{}}}", u32::from(c)),
             '₀'..='₉' => out += &format!("\\textsubscript{{{}}}", u32::from(c) - 0x2080),
+            '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => {
+                out += &format!("\\textsuperscript{{{}}}", "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().take_while(|&own| own != c).count());
+            }
             '′' | '†' => out += if c == '′' { "\\ensuremath{{}'}" } else { "\\ensuremath{{}^\\dagger}" },
             ' '..='}' | 'œ' | 'Œ' => out.push(c),
             'À'..='ÿ' if c.is_alphabetic() && !"ÐÞðþ".contains(c) => out.push(c),

@@ -2,10 +2,10 @@
 //!
 //! Rules that several courses share are in `common`; a language takes one over with its own name and notation.
 
-mod common;
+pub(crate) mod common;
 mod environments;
 mod fun;
-mod imp;
+pub(crate) mod imp;
 mod lambda;
 mod lea;
 mod mini_ml;
@@ -79,8 +79,13 @@ pub struct Example {
     pub options: &'static [(&'static str, &'static str)],
 }
 
+/// The values of the option `language`: the languages, then the workbenches.
+pub fn choices() -> impl Iterator<Item = &'static Language> {
+    LANGUAGES.iter().chain(&crate::workbench::WORKBENCHES).copied()
+}
+
 pub fn by_id(id: &str) -> Option<&'static Language> {
-    LANGUAGES.iter().copied().find(|language| language.id == id)
+    choices().find(|language| language.id == id)
 }
 
 impl PartialEq for Language {
@@ -89,17 +94,18 @@ impl PartialEq for Language {
     }
 }
 
-const fn example(title: Text, lesson: Text, program: &'static str) -> Example {
+pub(crate) const fn example(title: Text, lesson: Text, program: &'static str) -> Example {
     Example { title, lesson, program, options: &[] }
 }
 
 impl Example {
-    const fn with(self, options: &'static [(&'static str, &'static str)]) -> Self {
+    pub(crate) const fn with(self, options: &'static [(&'static str, &'static str)]) -> Self {
         Self { options, ..self }
     }
 }
 
 pub fn by_file_name(name: &str) -> Option<&'static Language> {
     let (_, ending) = name.rsplit_once('.')?;
-    LANGUAGES.iter().copied().find(|language| language.extension.is_some_and(|own| own.eq_ignore_ascii_case(ending)))
+    let ending = if ending.eq_ignore_ascii_case("b") { "bf" } else { ending };
+    choices().find(|language| language.extension.is_some_and(|own| own.eq_ignore_ascii_case(ending)))
 }

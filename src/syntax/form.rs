@@ -53,7 +53,7 @@ impl Level {
         }
     }
 
-    fn tighter(self) -> Self {
+    pub fn tighter(self) -> Self {
         match self {
             Self::Or => Self::And,
             Self::And => Self::Comparison,

@@ -187,7 +187,11 @@ impl Detail {
         let budget = (room.nodes / 3).max(LINE);
         let context = scribe.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
 
-        let mut redex = scribe.window(&fired.redex, budget.min(LINE), Some(&[]));
+        let mut redex = if room.nodes > 2 * LINE {
+            scribe.window(&fired.redex, LINE, Some(&[]))
+        } else {
+            scribe.window(&fired.redex, BRIEF, None)
+        };
         redex.mark(&[], Marks::REDEX);
         if let Some((binder, _)) = axiom.replaces {
             redex.mark_uses(binder, Marks::REPLACED);

@@ -15,7 +15,7 @@ const MARKED = [
 /** Options that can be given as a class, such as `view-derivation`, for editors that drop other attributes. */
 const IN_CLASS = /^(?:(?:language-|highlight-)?petitpas-(.+)|(language|strategy|order|view|step|seed|locale|theme|syntax)-(.+)|(naive|env|readonly|explain))$/;
 /** Highlighters and slide shows put their own `data-` attributes on a block, so only these are taken. */
-const IN_DATA = /^data-(language|strategy|order|naive|env|bindings|seed|choices|detours|max-steps|views?|step|syntax|proof|free|substitution|sheet|reveal|selected|root|folded|unfolded|transition|compare|apart|other|expanded|locale|theme|readonly|explain|present|whole-steps|beat|goal|exercise|task|length|rules|ending|petitpas-.+)$/;
+const IN_DATA = /^data-(language|strategy|order|naive|env|bindings|seed|choices|detours|max-steps|views?|step|syntax|proof|free|substitution|sheet|reveal|selected|root|folded|unfolded|transition|compare|apart|other|expanded|locale|theme|readonly|explain|present|whole-steps|beat|goal|input|exercise|task|length|rules|ending|petitpas-.+)$/;
 
 const NATURAL_LANGUAGE = /^([a-z]{2}(-|$)|$)/i;
 

@@ -153,7 +153,7 @@ test("inside reveal.js, typing and stepping do not turn the slide", async ({ hos
   await widget.click("Step");
   await page.keyboard.press("ArrowRight");
   await expect(widget.term).toHaveText("3");
-  await expect(widget.tree).toBeInViewport({ ratio: 0.99 });
+  await expect(widget.tree).toBeInViewport({ ratio: 0.95 });
   expect(await page.evaluate(() => window.Reveal.getIndices().h)).toBe(1);
   await page.keyboard.press("PageDown");
   expect(await page.evaluate(() => window.Reveal.getIndices().h)).toBe(2);

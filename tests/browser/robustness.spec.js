@@ -144,7 +144,8 @@ test("a draft survives a reload, and editing a link does not destroy it", async 
 });
 
 test("version 1 drafts open whole", async ({ app, page }) => {
-  await page.addInitScript((drafts) => localStorage.setItem("petitpas.drafts", drafts), readFileSync("tests/samples/drafts-v1.txt", "utf8"));
+  await app.open();
+  await page.evaluate((drafts) => localStorage.setItem("petitpas.drafts", drafts), readFileSync("tests/samples/drafts-v1.txt", "utf8"));
   await app.open();
   await expect(app.editor).toHaveValue("(λx. x + y)\n(1 + 2)");
   await expect(app.status).toHaveText("step 0 of 4 · ends in the value 7");

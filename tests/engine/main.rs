@@ -17,3 +17,4 @@ mod rules;
 mod runs;
 mod support;
 mod views;
+mod workbench;

@@ -24,6 +24,7 @@ use crate::services::Services;
 use crate::session::Session;
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
+use crate::workbench::{self, Bench};
 
 /// How long one slice of work may hold the page, and the work done between two looks at the clock.
 const SLICE_MS: f64 = 12.0;
@@ -78,6 +79,8 @@ pub struct App {
     options: Rc<Options>,
     /// Of the last program that could be read.
     session: Option<Rc<Session>>,
+    /// In its place, where the language is a workbench.
+    bench: Option<Rc<Bench>>,
     /// Outdated sessions, whose memory is freed in slices.
     outdated: Vec<Rc<Session>>,
     error: Option<Error>,
@@ -103,6 +106,7 @@ impl Component for App {
         let mut app = Self {
             options: Rc::default(),
             session: None,
+            bench: None,
             outdated: Vec::new(),
             error: None,
             notices: Vec::new(),
@@ -202,11 +206,21 @@ impl App {
     }
 
     fn position(&self) -> Option<Position> {
+        if let Some(bench) = &self.bench {
+            return bench.position(&self.options);
+        }
         self.current_view().position(&self.options, self.session.as_ref()?)
     }
 
     /// Reads the program again, unless nothing that it depends on has changed.
     fn refresh(&mut self) {
+        let locale = self.locale();
+        if let Some(read) = workbench::refresh(&mut self.bench, &self.options, locale) {
+            self.is_paused &= read == Ok(false);
+            self.outdated.extend(self.session.take());
+            self.error = read.err();
+            return;
+        }
         if self
             .session
             .as_ref()
@@ -229,7 +243,8 @@ impl App {
 
     fn has_work(&self) -> bool {
         let is_busy = |session: &Rc<Session>| session.is_busy(self.current_view());
-        !self.is_paused && (self.search.is_some() || self.session.as_ref().is_some_and(is_busy))
+        let is_bench_busy = self.bench.as_ref().is_some_and(|bench| bench.is_busy());
+        !self.is_paused && (is_bench_busy || self.search.is_some() || self.session.as_ref().is_some_and(is_busy))
     }
 
     /// Does one slice of work, and says whether that was the last.
@@ -241,6 +256,9 @@ impl App {
         while let Some(session) = self.session.clone().filter(|_| self.has_work() && now() < deadline) {
             session.work(self.current_view(), &mut Fuel(FUEL));
             self.advance_search(&session);
+        }
+        while let Some(bench) = self.bench.as_ref().filter(|_| self.has_work() && now() < deadline) {
+            bench.work(&mut Fuel(FUEL));
         }
         let is_settled = !self.has_work();
         if is_settled && let Some(position) = self.position().filter(|position| position.is_complete) {

@@ -9,7 +9,20 @@ use web_sys::Storage;
 const KEY: &str = "petitpas.drafts";
 const MOST: usize = 8;
 /// What makes a program run as it did.
-const KEPT: &[&str] = &["language", "strategy", "order", "naive", "env", "bindings", "seed", "max-steps", "program"];
+const KEPT: &[&str] = &[
+    "language",
+    "strategy",
+    "order",
+    "naive",
+    "env",
+    "bindings",
+    "seed",
+    "max-steps",
+    "program",
+    "goal",
+    "other",
+    "input",
+];
 
 fn storage() -> Option<Storage> {
     window().local_storage().ok().flatten()

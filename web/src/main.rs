@@ -12,6 +12,7 @@ mod services;
 mod session;
 mod ui;
 mod views;
+mod workbench;
 
 /// A step allocates little else than nodes, and this is quicker at it than the default.
 #[cfg(target_family = "wasm")]

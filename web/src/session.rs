@@ -27,6 +27,8 @@ pub const SEMANTIC: &[&str] = &[
     "detours",
     "max-steps",
     "program",
+    "goal",
+    "input",
 ];
 
 /// Judgements kept by each pass over a derivation.

@@ -34,7 +34,7 @@ impl App {
                 _ = options.set(name, kept);
             }
         }
-        self.options = Rc::new(options);
+        (self.options, self.bench) = (Rc::new(options), None);
         self.outdated.extend(self.session.take());
         self.notices = mistakes.iter().map(Error::to_string).collect();
         if self.options.text("program").trim().is_empty() {
@@ -66,7 +66,10 @@ impl App {
     pub(super) fn change(&mut self, changes: Vec<Change>, is_app: bool) {
         let (before, names) = (self.options.clone(), changes.iter().map(|&(name, _)| name).collect::<Vec<_>>());
         self.set(changes);
-        if names.iter().any(|name| ["language", "strategy", "order", "naive", "bindings", "seed"].contains(name)) {
+        if names
+            .iter()
+            .any(|name| ["language", "strategy", "order", "naive", "bindings", "seed", "goal", "input"].contains(name))
+        {
             self.start_over(&names);
         } else if names.contains(&"env") {
             self.set(["reveal", "selected", "root", "folded", "unfolded"].map(|name| (name, None)).to_vec());
@@ -74,12 +77,14 @@ impl App {
         let (old, new, text) = (before.language(), self.options.language(), before.text("program"));
         let is_readers_own = !text.trim().is_empty() && old.examples.iter().all(|example| example.program != text);
         if old != new && !is_readers_own {
-            self.set(vec![("bindings", None), ("max-steps", None)]);
+            self.set(vec![("bindings", None), ("max-steps", None), ("other", None)]);
+            self.set(new.examples[0].options.iter().map(|&(name, value)| (name, Some(value.into()))).collect());
             self.set_program(new.examples[0].program);
         }
         self.drop_what_does_not_apply();
         self.refresh();
-        if is_app && names.contains(&"language") && drafts::all().any(|draft| draft.text("program") == text) {
+        let is_kept = names.iter().any(|name| ["language", "goal", "other", "input"].contains(name));
+        if is_app && is_kept && drafts::all().any(|draft| draft.text("program") == text) {
             drafts::save(&self.options, &before);
         }
     }

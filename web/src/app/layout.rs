@@ -17,6 +17,7 @@ use crate::draw::text::sentence;
 use crate::ui::{Shown, Ui, to};
 use crate::views::sheet::RuleSheet;
 use crate::views::{self, View};
+use crate::workbench;
 
 impl App {
     pub(super) fn layout(&self, ui: &Ui) -> El {
@@ -36,9 +37,13 @@ impl App {
             .flat_map(|shown| message::notes(&shown.session.program, ui.locale));
         let work = el("div.work")
             .maybe(editor)
+            .maybe(workbench::field(ui))
             .child(remarks.children(self.notices.iter().map(|notice| el("p.notice").child(sentence(notice)))))
             .children(notes.map(|note| el("p.note").child(sentence(&note))))
-            .maybe(shown.as_ref().map(|shown| self.views(shown)));
+            .maybe(shown.as_ref().map(|shown| self.views(shown)))
+            .maybe(self.bench.as_ref().map(|bench| {
+                workbench::views(bench, self.playing.is_some(), self.is_paused, ui).class_if(details.is_some(), "stale")
+            }));
         let title = (ui.is_app && is_presenting).then(|| el("h1.unseen").text("petitpas"));
         let page = el("div.page").attr_if(ui.is_app, "role", "main").maybe(title).child(work);
         el("div.petitpas")
@@ -49,7 +54,7 @@ impl App {
             .attr("lang", ui.locale.id())
             .attr("data-theme", ui.options.text("theme"))
             .attr("tabindex", "-1")
-            .maybe((ui.is_app && !is_presenting).then(|| header(ui, shown.as_ref())))
+            .maybe((ui.is_app && !is_presenting).then(|| header(ui, shown.as_ref(), self.bench.as_ref())))
             .child(page.maybe(sheet.map(component::<RuleSheet>)).maybe(is_presenting.then(|| present::tools(ui))))
     }
 

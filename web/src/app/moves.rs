@@ -37,6 +37,9 @@ impl App {
     }
 
     pub(super) fn step(&mut self, movement: Move) {
+        if let Some(position) = self.position().filter(|_| self.bench.is_some()) {
+            return self.go_to(crate::workbench::destination(position, movement, self.is_paused));
+        }
         let (Some(position), Some(session)) = (self.position(), self.session.clone()) else { return };
         let beat = beat(&self.options).filter(|_| self.current_view() == View::Steps);
         match (movement, self.current_view()) {
