@@ -1,9 +1,9 @@
 //! Any fragment opens, survives being written again, and runs or is refused.
 #![no_main]
 
+use petitpas::Options;
 use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::{Program, link};
-use petitpas::Options;
 
 libfuzzer_sys::fuzz_target!(|fragment: &str| {
     let (mut options, mut again) = (Options::default(), Options::default());
