@@ -181,6 +181,9 @@ impl Pass {
                 self.stack.pop();
             }
         }
+        if let Some(top) = self.stack.last_mut().filter(|_| parent.is_none() && !is_last) {
+            top.let_go_of(&open.goal.term, open.place, &self.setup.vacancy);
+        }
         if let Some(parent) = parent {
             let has_room = judgements.len() < self.keep_until || self.stack.len() <= ALWAYS_KEPT_DEPTH;
             let is_first = self.clock.judgements == judgements[parent].opened.judgements + 1;
@@ -250,6 +253,13 @@ impl Pass {
 impl Open {
     fn new(goal: Goal, place: u8) -> Self {
         Self { goal, merged: 0, rule: 0, place, premises_derived: 0, steps: 0, passes_value_on: false }
+    }
+
+    /// A rule needs only the value of a child that it has evaluated, so a deep stack need not hold the child too.
+    fn let_go_of(&mut self, premise: &Term, place: u8, vacancy: &Term) {
+        if !premise.is_value() && self.goal.term.child(place).is_some_and(|child| child.is(premise)) {
+            self.goal.term.swap_child(place, &mut vacancy.clone());
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use petitpas::internal::Program;
 use petitpas::internal::engine::context::plug;
+use petitpas::internal::engine::derivation::{Cause, Derivation, End};
 use petitpas::internal::engine::machine::without_let;
 use petitpas::internal::engine::run::Run;
 use petitpas::internal::engine::stepper::State;
@@ -113,6 +114,11 @@ proptest! {
     fn exploring_finds_the_judgements_that_were_not_kept(sample in samples(|settings| !settings.contains("normal"))) {
         let program = program(&sample.settings, &sample.source);
         let (whole, mut sparse) = (derive(&program), program.derivation(1).unwrap().finished());
+        let ending = |derivation: &Derivation| match derivation.end.clone().unwrap() {
+            End { cause: Cause::Stuck(term), .. } => Some(term),
+            _ => derivation.result(),
+        };
+        prop_assert!(same(ending(&whole), ending(&sparse)));
         // A repetition is only cut back to its first occurrence among the judgements that were kept.
         prop_assume!(whole.clock().judgements == sparse.clock().judgements);
         let mut pending = vec![(0, 0)];
