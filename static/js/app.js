@@ -16,21 +16,22 @@ function speakAs(host) {
 /** @param {Element} host */
 export function startApp(host) {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
-  let cooling;
-  let written = location.hash;
+  let waiting;
+  let [written, writtenAt] = [location.hash, -Infinity];
   const write = () => {
-    speakAs(host);
+    waiting = undefined;
     const wanted = widget.fragment.length > MAX_LINK ? "" : `#${widget.fragment}`;
     // A link that the reader has just opened comes first.
-    if (cooling || wanted === written || location.hash !== written) return;
+    if (wanted === written || location.hash !== written) return;
     history.replaceState(null, "", wanted || location.pathname + location.search);
-    written = location.hash;
-    cooling = setTimeout(() => {
-      cooling = undefined;
-      write();
-    }, LINK_DELAY_MS);
+    [written, writtenAt] = [location.hash, Date.now()];
   };
-  const widget = new Widget(host, { fragment: location.hash, isApp: true, changed: write });
+  const changed = () => {
+    speakAs(host);
+    // Changing the URL is slow, so it is not done in the task that draws.
+    waiting ??= setTimeout(write, Math.max(0, writtenAt + LINK_DELAY_MS - Date.now()));
+  };
+  const widget = new Widget(host, { fragment: location.hash, isApp: true, changed });
   addEventListener("hashchange", () => {
     written = location.hash;
     widget.open(written);

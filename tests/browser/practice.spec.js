@@ -1,4 +1,4 @@
-import { DOUBLE, expect, expectAccessible, expectNoSidewaysScroll, parts, test } from "./support.js";
+import { DOUBLE, expect, expectAccessible, expectNoSidewaysScroll, FIB, parts, test } from "./support.js";
 
 const PRACTICE = { ...DOUBLE, view: "practice" };
 
@@ -117,6 +117,16 @@ test("a written trace is checked, and kept", async ({ app, page }) => {
   await page.reload();
   await expect(trace).toHaveValue(/->\* 28/);
   await expect(page.locator(".practice")).toContainText("Solved in this browser: 1");
+});
+
+test("the page goes on while a long ->* is checked", async ({ app, page }) => {
+  const program = `${FIB} 25`;
+  await app.open({ program, view: "practice", task: "trace" });
+  await page.getByLabel("Written trace").fill(`${program}\n->* 75025`);
+  const feedback = page.locator("[part=feedback]");
+  await app.button("Check").dispatchEvent("click");
+  await expect(feedback).toContainText("Checking…");
+  await expect(feedback).toContainText("up to a value");
 });
 
 test("hints end in the answer, and progress survives a reload", async ({ app, page }) => {

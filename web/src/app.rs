@@ -22,15 +22,11 @@ use yew::prelude::*;
 use crate::browser::now;
 use crate::services::Services;
 use crate::session::Session;
+use crate::slices::{FIRST_SLICE_MS, SLICE_MS, Slice};
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
 use crate::workbench::{self, Bench};
 
-/// How long one slice of work may hold the page, and the work done between two looks at the clock.
-const SLICE_MS: f64 = 12.0;
-/// A slice that is followed by drawing: enough to finish a small program.
-const FIRST_SLICE_MS: f64 = 4.0;
-const FUEL: u64 = 2000;
 /// While work goes on, the page is drawn no more often than this.
 const REDRAW_MS: f64 = 150.0;
 
@@ -249,16 +245,17 @@ impl App {
 
     /// Does one slice of work, and says whether that was the last.
     fn work(&mut self, context: &Context<Self>, milliseconds: f64) -> bool {
-        let deadline = now() + milliseconds;
-        while !self.outdated.is_empty() && now() < deadline {
-            self.outdated.pop_if(|session| session.discard(&mut Fuel(FUEL)));
-        }
-        while let Some(session) = self.session.clone().filter(|_| self.has_work() && now() < deadline) {
-            session.work(self.current_view(), &mut Fuel(FUEL));
-            self.advance_search(&session);
-        }
-        while let Some(bench) = self.bench.as_ref().filter(|_| self.has_work() && now() < deadline) {
-            bench.work(&mut Fuel(FUEL));
+        let slice = Slice::of(milliseconds);
+        while let Some(mut fuel) = slice.fuel().filter(|_| self.has_work() || !self.outdated.is_empty()) {
+            if !self.outdated.is_empty() {
+                self.outdated.pop_if(|session| session.discard(&mut fuel));
+            } else if let Some(bench) = &self.bench {
+                bench.work(&mut fuel);
+            } else if let Some(session) = self.session.clone() {
+                // Each has the same share, so that a run without end does not hold up a search.
+                session.work(self.current_view(), &mut Fuel(fuel.0));
+                self.advance_search(&session, &mut fuel);
+            }
         }
         let is_settled = !self.has_work();
         if is_settled && let Some(position) = self.position().filter(|position| position.is_complete) {

@@ -67,12 +67,18 @@ impl Size {
     }
 }
 
+/// For a view, whose height follows what it draws: it would otherwise draw everything twice.
+#[hook]
+pub fn use_width(element: &NodeRef) -> Size {
+    use_size(element, false)
+}
+
 /// Follows the size of an element, which is zero while it is hidden.
 #[hook]
-pub fn use_size(element: &NodeRef) -> Size {
+pub fn use_size(element: &NodeRef, with_height: bool) -> Size {
     let size = use_state_eq(Size::default);
     let setter = size.setter();
-    use_effect_with(element.clone(), move |element| {
+    use_effect_with((element.clone(), with_height), move |(element, _)| {
         let element = element.cast::<Element>();
         let observed = element.clone();
         let measure = move || {
@@ -83,7 +89,8 @@ pub fn use_size(element: &NodeRef) -> Size {
                 .flatten()
                 .and_then(|style| style.get_property_value("font-size").ok());
             let font = font.map_or(16.0, |font| js_sys::parse_float(&font));
-            setter.set(Size { width: element.client_width().into(), height: element.client_height().into(), font });
+            let height = if with_height { element.client_height().into() } else { 0.0 };
+            setter.set(Size { width: element.client_width().into(), height, font });
         };
         measure();
         let listener = Closure::<dyn Fn()>::new(measure);

@@ -10,6 +10,7 @@ mod draw;
 mod practice;
 mod services;
 mod session;
+mod slices;
 mod ui;
 mod views;
 mod workbench;

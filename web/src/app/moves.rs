@@ -6,7 +6,7 @@ use petitpas::internal::engine::search::{Direction, Progress, Search, Target};
 use petitpas::say;
 use yew::prelude::*;
 
-use super::{App, FUEL, Message, Move};
+use super::{App, Message, Move};
 use crate::session::Session;
 use crate::ui::{LAST_BEAT, beat, to};
 use crate::views::View;
@@ -14,8 +14,8 @@ use crate::views::View;
 const PLAY_MS: u32 = 900;
 
 impl App {
-    pub(super) fn advance_search(&mut self, session: &Session) {
-        match self.search.as_mut().map(|search| search.work(&session.run(), &mut Fuel(FUEL))) {
+    pub(super) fn advance_search(&mut self, session: &Session, fuel: &mut Fuel) {
+        match self.search.as_mut().map(|search| search.work(&session.run(), fuel)) {
             None | Some(Progress::Searching) => return,
             Some(Progress::Found(step)) => self.go_to(step),
             Some(Progress::NotFound) => {

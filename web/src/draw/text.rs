@@ -79,13 +79,21 @@ pub fn tokens(formula: &Formula, pointed: Option<&Pointed>) -> El {
         let around = box_of(&stretch[0]).map_or_else(group, |mark| {
             with_marks(el("mark"), mark).attr_if(pointed.is_some() && mark == Marks::REDEX, "part", "redex")
         });
-        around.children(stretch.iter().map(|token| word(token, pointed)))
+        // Words that look alike and cannot be pointed at share an element, which keeps a page small.
+        let go_together = |a: &Token, b: &Token| pointed.is_none() && look(a) == look(b);
+        around.children(stretch.chunk_by(go_together).map(|alike| words(alike, pointed)))
     };
     group().children(formula.0.chunk_by(|a, b| box_of(a) == box_of(b)).map(stretch))
 }
 
-fn word(token: &Token, pointed: Option<&Pointed>) -> El {
-    let (class, marks) = (class_name(token.class), token.marks.without(Marks::REDEX | Marks::STUCK));
+fn look(token: &Token) -> (Option<&'static str>, Marks) {
+    let marks = if token.class == Class::Newline { Marks::NONE } else { token.marks };
+    (class_name(token.class), marks.without(Marks::REDEX | Marks::STUCK))
+}
+
+fn words(alike: &[Token], pointed: Option<&Pointed>) -> El {
+    let token = &alike[0];
+    let (class, marks) = look(token);
     let span = || with_marks(el("span").class(class.unwrap_or_default()), marks);
     let around = match pointed.zip(token.node) {
         _ if token.class == Class::Newline => group(),
@@ -98,7 +106,7 @@ fn word(token: &Token, pointed: Option<&Pointed>) -> El {
         None if class.is_none() && marks == Marks::NONE => group(),
         None => span(),
     };
-    around.text(&token.text)
+    around.text(&alike.iter().map(|token| &*token.text).collect::<String>())
 }
 
 pub fn with_variable(element: El, token: &Token) -> El {

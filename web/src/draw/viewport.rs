@@ -37,7 +37,7 @@ struct Props {
 #[function_component]
 fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html {
     let (frame, zoom, scale) = (use_node_ref(), use_state_eq(|| Zoom::Legible), use_mut_ref(|| 1.0));
-    let size = use_size(&frame);
+    let size = use_size(&frame, true);
     {
         let (frame, scale, follow, natural) =
             (frame.clone(), scale.clone(), *follow, if *is_in_pixels { size.font / 14.5 } else { 1.0 });

@@ -3,12 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use gloo::timers::callback::Timeout;
 use gloo::utils::window;
+use petitpas::internal::engine::Job;
 use petitpas::internal::options::Read;
 use petitpas::internal::practice::exercise::{Answer, Exercise};
 use petitpas::internal::practice::finding::Finding;
 use petitpas::internal::practice::progress::{Progress, Record};
-use petitpas::internal::practice::trace::{self, Verdict};
+use petitpas::internal::practice::trace::{Check, Verdict};
 use petitpas::internal::syntax::print;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::{Error, Options};
@@ -17,6 +19,7 @@ use crate::app::Message;
 use crate::browser::value_of;
 use crate::dom::Action;
 use crate::session::Session;
+use crate::slices::{SLICE_MS, Slice};
 use crate::ui::Shown;
 
 const KEY: &str = "petitpas.progress";
@@ -35,6 +38,7 @@ pub struct Desk {
     /// Changes with each question.
     pub turn: u64,
     pub wants_focus: bool,
+    next_slice: Option<Timeout>,
 }
 
 pub enum Reply {
@@ -43,6 +47,7 @@ pub enum Reply {
     /// The last hint gave the answer.
     Shown(Option<Answer>),
     Wrong(Finding),
+    Checking(Box<Check>),
     /// On a written trace, and whether that starts from the program.
     Verdict(Verdict, bool),
 }
@@ -79,6 +84,7 @@ impl Desk {
             solved: progress.solved(),
             turn: 0,
             wants_focus: false,
+            next_slice: None,
         }
     }
 
@@ -122,11 +128,29 @@ impl Desk {
     fn check_trace(&mut self) {
         let mut options = self.options.clone();
         options.unset("program");
-        let Ok(verdict) = trace::check(&self.draft, &options) else { return };
+        if let Ok(check) = Check::new(&self.checked, &options) {
+            self.reply = Reply::Checking(Box::new(check));
+            self.save_trace(false);
+        }
+    }
+
+    /// Does a slice of the check under way, and says whether more is left.
+    fn check_on(&mut self) -> bool {
+        let (Reply::Checking(check), slice) = (&mut self.reply, Slice::of(SLICE_MS)) else { return false };
+        while !check.is_done() {
+            let Some(mut fuel) = slice.fuel() else { return true };
+            check.work(&mut fuel);
+        }
+        let verdict = std::mem::take(&mut check.verdict);
         let is_of_program = verdict.starts_from(&self.session.program);
-        let was_solved = stored().is_some_and(|progress| progress.get(&self.options).is_solved);
-        self.save(Record::of_text(&self.draft, was_solved || (is_of_program && verdict.outcome.is_some())));
+        self.save_trace(is_of_program && verdict.outcome.is_some());
         self.reply = Reply::Verdict(verdict, is_of_program);
+        false
+    }
+
+    fn save_trace(&mut self, is_solved: bool) {
+        let was_solved = stored().is_some_and(|progress| progress.get(&self.options).is_solved);
+        self.save(Record::of_text(&self.checked, was_solved || is_solved));
     }
 
     /// Reads the storage again first, since other widgets and tabs write to it too.
@@ -155,8 +179,25 @@ impl Handle {
     pub fn play(&self, played: Move) {
         let Shown { ui, session } = &self.shown;
         self.desk.borrow_mut().play(played, &ui.scribe(&session.program));
+        self.check_on();
+        self.redraw();
+    }
+
+    /// Says whether a check is still under way.
+    fn check_on(&self) -> bool {
+        let (mut desk, handle) = (self.desk.borrow_mut(), self.clone());
+        let go_on = move || {
+            if !handle.check_on() {
+                handle.redraw();
+            }
+        };
+        desk.next_slice = desk.check_on().then(|| Timeout::new(0, go_on));
+        desk.next_slice.is_some()
+    }
+
+    fn redraw(&self) {
         // No option changes, but all is drawn again.
-        ui.send.emit(Message::Set(Vec::new()));
+        self.shown.ui.send.emit(Message::Set(Vec::new()));
     }
 
     pub fn plays(&self, played: Move) -> Action {

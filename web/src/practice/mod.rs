@@ -13,7 +13,7 @@ use petitpas::internal::practice::exercise::Task;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::{find, focus, use_size};
+use crate::browser::{find, focus, use_width};
 use crate::dom::{El, el, group};
 use crate::draw::text::{Pointed, sentence};
 use crate::ui::{Shown, Ui, to};
@@ -24,7 +24,7 @@ use desk::{Desk, Handle};
 pub fn Practice(shown: &Shown) -> Html {
     let Shown { ui, session } = shown;
     let (root, pointed) = (use_node_ref(), use_state_eq(|| (0, Pointed::default())));
-    let (size, cell) = (use_size(&root), use_mut_ref(|| Desk::open(shown)));
+    let (size, cell) = (use_width(&root), use_mut_ref(|| Desk::open(shown)));
     if !cell.borrow().is_for(shown) {
         let earlier = cell.replace(Desk::open(shown));
         cell.borrow_mut().turn = earlier.turn + 1;

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::explanation::clashes;
 use super::{View, alpha, memory, trace};
-use crate::browser::use_size;
+use crate::browser::use_width;
 use crate::dom::{El, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
 use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
@@ -20,7 +20,7 @@ const NARROWEST: usize = 30;
 #[function_component]
 pub fn Compare(shown: &Shown) -> Html {
     let (Shown { ui, session }, root) = (shown, use_node_ref());
-    let width = use_size(&root).columns(1.0);
+    let width = use_width(&root).columns(1.0);
     trace::use_scrolled_to_end(&root, (ui.revision, width));
     let language = session.program.language;
     let View::Compare(kind) = View::chosen(&ui.options, &session.program) else { return Html::default() };

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::View;
 use crate::app::Message;
-use crate::browser::{Size, use_size};
+use crate::browser::{Size, use_width};
 use crate::dom::{El, el, group};
 use crate::draw::boxes::{boxes, request};
 use crate::draw::text::{formula, rule_name, sentence};
@@ -21,7 +21,7 @@ const MAX_LEGEND: usize = 24;
 #[function_component]
 pub fn Derivation(Shown { ui, session }: &Shown) -> Html {
     let root = use_node_ref();
-    let request = request(&ui.options, use_size(&root));
+    let request = request(&ui.options, use_width(&root));
     let (scribe, program) = (ui.scribe(&session.program), &session.program);
     let Ok(derivation) = session.derivation() else { return Html::default() };
     let outcome = derivation.borrow().end.as_ref().map(|end| end.outcome);

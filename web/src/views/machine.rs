@@ -14,7 +14,7 @@ use yew::prelude::*;
 use super::explanation::context;
 use super::memory::and_more;
 use super::trace;
-use crate::browser::use_size;
+use crate::browser::use_width;
 use crate::dom::{Action, El, component, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
 use crate::ui::{Shown, Ui, aside, row};
@@ -25,7 +25,7 @@ const OPEN_SIZE: u32 = 16;
 #[function_component]
 pub fn Machine(Shown { ui, session }: &Shown) -> Html {
     let root = use_node_ref();
-    let columns = use_size(&root).columns(1.0).saturating_sub(16).max(28);
+    let columns = use_width(&root).columns(1.0).saturating_sub(16).max(28);
     trace::use_scrolled_to_end(&root, (ui.revision, columns));
     let Ok((program, run)) = session.machine() else { return Html::default() };
     let scribe = Rc::new(ui.scribe(program));

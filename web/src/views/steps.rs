@@ -18,10 +18,13 @@ use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
 use crate::draw::tree::tree;
 use crate::draw::viewport::viewport;
+use crate::slices::deferred;
 use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
 const NODES: [u32; 3] = [38, 130, 420];
+/// A tree of more nodes is too much to draw in the same task as the text.
+const SMALL_TREE: usize = 40;
 /// A short trace is listed whole. Of a longer one, only the last lines are, which keeps scrubbing quick.
 const SHORT_TRACE: u64 = 40;
 const LAST_LINES: u64 = 8;
@@ -33,7 +36,8 @@ pub fn Steps(shown: &Shown) -> Html {
     let Shown { ui, session } = shown;
     let (root, pointed, shows_more) =
         (use_node_ref(), use_state_eq(|| (0, Pointed::default())), use_state_eq(|| false));
-    let (size, is_presenting) = (use_size(&root), ui.options.flag("present"));
+    let is_presenting = ui.options.flag("present");
+    let size = use_size(&root, is_presenting);
     let margins = if size.width < 30.0 * size.font || is_presenting { 4 } else { 15 };
     let room = Room {
         lines: match ui.options.number("step").unwrap_or(0) {
@@ -103,9 +107,10 @@ pub fn Steps(shown: &Shown) -> Html {
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
+    let drawing = deferred(nodes.len() > SMALL_TREE, viewport(ui, title, &[".around"], true, drawing));
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
-        .child(panel(title, group()).class("tree-panel").child(viewport(ui, title, &[".around"], true, drawing)));
+        .child(panel(title, group()).class("tree-panel").child(drawing));
     let steps = el("div.steps").class_if(!ui.is_app && !ui.options.flag("explain"), "brief");
     let beat = ui.beat().filter(|_| matches!(view.next, Next::Step(_))).map(|beat| format!("beat-{beat}"));
     steps.class(&beat.unwrap_or_default()).child(reduction).child(beside).into()

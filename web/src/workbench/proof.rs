@@ -7,7 +7,7 @@ use petitpas::internal::view::proof::Inference;
 use yew::prelude::*;
 
 use super::Bench;
-use crate::browser::use_size;
+use crate::browser::use_width;
 use crate::dom::{El, component, el, group};
 use crate::draw::boxes::{boxes, request};
 use crate::ui::Ui;
@@ -31,7 +31,7 @@ impl PartialEq for Props {
 #[function_component]
 fn Proof(Props { ui, bench }: &Props) -> Html {
     let (root, title) = (use_node_ref(), ui.t("Derivation", "Dérivation"));
-    let mut request = request(&ui.options, use_size(&root));
+    let mut request = request(&ui.options, use_width(&root));
     let Some(proof) = bench.proof() else { return Html::default() };
     let window = match request.reveal.take() {
         // The latest judgement is selected, which keeps it unfolded and in view.

@@ -1,0 +1,66 @@
+//! The lines of a written trace: one term each, after an optional arrow.
+
+use std::collections::VecDeque;
+
+use super::finding::{Finding, Place};
+use crate::syntax::grammar::Dialect;
+use crate::syntax::lexer::{self, Lexeme};
+
+/// One that starts another comes after it.
+const ARROWS: &[&str] = &["-->", "->", "→", "⟶", "⇝ᵥ", "⇝ₙ", "⇝", "~>", "↦"];
+const STARS: &[&str] = &["*", "∗", "^*"];
+
+pub(super) struct Line {
+    number: usize,
+    offset: usize,
+    pub text: String,
+    pub has_arrow: bool,
+    pub is_starred: bool,
+}
+
+/// The lines that hold a term. An arrow that stands alone belongs to the next one.
+pub(super) fn lines(text: &str, dialect: Dialect) -> VecDeque<Line> {
+    let (bare, arrows) = without_arrows_and_comments(text, dialect);
+    let (mut lines, mut offset, mut pending) = (VecDeque::new(), 0, (false, false));
+    for (index, (text, (has_arrow, is_starred))) in bare.split_inclusive('\n').zip(arrows).enumerate() {
+        pending = (pending.0 || has_arrow, pending.1 || is_starred);
+        if !text.trim().is_empty() {
+            let (has_arrow, is_starred) = std::mem::take(&mut pending);
+            lines.push_back(Line { number: index + 1, offset, text: text.trim_end().into(), has_arrow, is_starred });
+        }
+        offset += text.len();
+    }
+    lines
+}
+
+/// The text with spaces for the bytes of both, and for each line whether it had an arrow and a star. Arrows go first,
+/// since `-->` would start a comment.
+fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, Vec<(bool, bool)>) {
+    let (mut bare, mut arrows) = (String::new(), Vec::new());
+    for line in text.split_inclusive('\n') {
+        let after_arrow = ARROWS.iter().find_map(|arrow| line.trim_start().strip_prefix(arrow));
+        let after_star = after_arrow.and_then(|rest| STARS.iter().find_map(|star| rest.strip_prefix(star)));
+        // In a comment, `->*)` closes it.
+        let after_star = after_star.filter(|rest| !rest.starts_with(')'));
+        let rest = after_star.or(after_arrow).unwrap_or(line);
+        bare.extend(std::iter::repeat_n(' ', line.len() - rest.len()));
+        bare += rest;
+        arrows.push((after_arrow.is_some(), after_star.is_some()));
+    }
+    let tokens = lexer::tokens(&bare, dialect);
+    let mut bytes = bare.into_bytes();
+    for comment in tokens.into_iter().filter(|token| token.lexeme == Lexeme::Comment) {
+        let bytes = bytes.get_mut(comment.span).unwrap_or_default();
+        bytes.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+    }
+    (String::from_utf8(bytes).unwrap_or_default(), arrows)
+}
+
+impl Line {
+    pub fn blame(&self, mut finding: Finding) -> (usize, Finding) {
+        if let Some(Place::Text(span)) = &mut finding.place {
+            *span = span.start + self.offset..span.end + self.offset;
+        }
+        (self.number, finding)
+    }
+}

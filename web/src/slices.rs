@@ -1,0 +1,71 @@
+//! Keeps each task of the page short: work is done in slices, and a large drawing has a task of its own.
+
+use gloo::timers::callback::Timeout;
+use petitpas::internal::engine::Fuel;
+use yew::prelude::*;
+
+use crate::browser::now;
+use crate::dom::{El, component};
+
+/// How long one slice of work may hold the page.
+pub const SLICE_MS: f64 = 12.0;
+/// A slice that is followed by drawing: enough to finish a small program.
+pub const FIRST_SLICE_MS: f64 = 4.0;
+/// The work done between two looks at the clock.
+const FUEL: u64 = 2000;
+
+pub struct Slice {
+    deadline: f64,
+}
+
+impl Slice {
+    pub fn of(milliseconds: f64) -> Self {
+        Self { deadline: now() + milliseconds }
+    }
+
+    /// A little more, while there is time.
+    pub fn fuel(&self) -> Option<Fuel> {
+        (now() < self.deadline).then_some(Fuel(FUEL))
+    }
+}
+
+/// `drawing`, which if it is large follows the rest of the page by one task.
+pub fn deferred(is_large: bool, drawing: El) -> El {
+    component::<Deferred>(Props { is_large, drawing: drawing.into() })
+}
+
+#[derive(Properties, PartialEq)]
+struct Props {
+    is_large: bool,
+    drawing: Html,
+}
+
+struct Deferred {
+    waiting: Option<Timeout>,
+}
+
+impl Component for Deferred {
+    type Message = ();
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut deferred = Self { waiting: None };
+        Component::changed(&mut deferred, context, context.props());
+        deferred
+    }
+
+    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
+        let link = context.link().clone();
+        let wait = || Timeout::new(0, move || link.send_message(()));
+        self.waiting = context.props().is_large.then(|| self.waiting.take().unwrap_or_else(wait));
+        self.waiting.is_none()
+    }
+
+    fn update(&mut self, _: &Context<Self>, (): ()) -> bool {
+        self.waiting.take().is_some()
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        if self.waiting.is_some() { Html::default() } else { context.props().drawing.clone() }
+    }
+}
