@@ -5,16 +5,27 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { serve } from "../tests/browser/server.js";
 
+const ROUNDS = 5;
 const fib = (n) => `let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib ${n}`;
 const sum = (n) => `let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum ${n}`;
 const measure = (command, args, input) => JSON.parse(execFileSync(command, args, { input, encoding: "utf8" }));
 const native = (side, program, options = "") => measure(process.env.NATIVE, [side, options], program);
+const natively = (...call) => () => native(...call).ms;
 // Its stepper recurses once per step.
 const slang = (program) => measure("bash", ["-c", "ulimit -s hard; node --stack-size=500000 bench/js-slang.js"], program);
 const figure = (x) => Number(x.toPrecision(3)).toLocaleString("en");
 const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
 
-function row(work, peer, theirs, ours, target, unit = "ms") {
+/** A shared machine changes speed from one second to the next, so the sides take turns and each keeps its best round. */
+async function race(...sides) {
+  const best = sides.map(() => Infinity);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, side] of sides.entries()) best[index] = Math.min(best[index], await side());
+  }
+  return best;
+}
+
+function row(work, peer, [theirs, ours], target, unit = "ms") {
   const isCeiling = target < 0;
   const ratio = isCeiling ? ours / theirs : theirs / ours;
   const verdict = !target ? "" : `${isCeiling ? "≤" : "≥"} ${figure(Math.abs(target))}×${(isCeiling ? ratio <= -target : ratio >= target) ? "" : " MISSED"}`;
@@ -58,60 +69,59 @@ async function inWasm(program) {
   return median(times);
 }
 
-/** Moves the slider to seeded places; the time of each, from the input event to the finished layout. */
+/** Moves the slider to seeded places, and lets the page draw each. */
 const scrub = (page, moves) =>
   page.evaluate(async (moves) => {
     const root = document.querySelector("[data-petitpas]").shadowRoot;
     const slider = root.querySelector("[type=range]");
-    const [times, sizes] = [[], []];
+    let elements = 0;
     for (let i = 1; i <= moves; i++) {
-      await new Promise(requestAnimationFrame);
-      await new Promise((resolve) => setTimeout(resolve));
-      const began = performance.now();
       slider.value = Math.floor(((i * 0.618034) % 1) * slider.max);
       slider.dispatchEvent(new Event("input", { bubbles: true }));
-      for (let turn = 0; turn < 8; turn++) await null;
-      root.host.getBoundingClientRect();
-      times.push(performance.now() - began);
-      sizes.push(root.querySelectorAll("*").length);
+      for (let frame = 0; frame < 4; frame++) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      elements = Math.max(elements, root.querySelectorAll("*").length);
     }
-    return { times, elements: Math.max(...sizes), longest: window.longest, megabytes: window.wasm.exports.memory.buffer.byteLength / 1e6 };
+    return { elements, longest: window.longest, megabytes: window.wasm.exports.memory.buffer.byteLength / 1e6 };
   }, moves);
 
+/** The time that the page's thread spends on a move: replaying, drawing, layout and painting. */
 async function showing(program) {
-  const page = await open({ program });
-  const { times } = await scrub(page, 150);
+  const [page, moves] = [await open({ program }), 60];
+  // Gliding goes on for a fixed time after the step is there.
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const busy = async () => (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+  const before = await busy();
+  await scrub(page, moves);
+  const seconds = (await busy()) - before;
   await page.close();
-  return median(times);
+  return (1000 * seconds) / moves;
 }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}, Node ${process.version}\n`);
 console.log("| work | petitpas | compared with | ratio | target |\n| --- | --- | --- | --- | --- |");
-// A shared machine changes speed from one second to the next, so the closest race takes turns.
-const rounds = { theirs: [], ours: [] };
-for (let round = 0; round < 3; round++) {
-  rounds.theirs.push(slang("function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); } fib(14);").ms);
-  rounds.ours.push(await inWasm(fib(14)));
-}
-row("fib 14, wasm", "js-slang", median(rounds.theirs), median(rounds.ours), 30);
-row("sum 1000, wasm", "js-slang", slang("function sum(n) { return n === 0 ? 0 : n + sum(n - 1); } sum(1000);").ms, await inWasm(sum(1000)), 1000);
-row("fib 12, native", "PLT Redex", measure("racket", ["bench/mini-ml.rkt", "12"]).ms, native("petitpas", fib(12)).ms, 1000);
+const fibInSource = "function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); } fib(14);";
+const sumInSource = "function sum(n) { return n === 0 ? 0 : n + sum(n - 1); } sum(1000);";
+row("fib 14, wasm", "js-slang", await race(() => slang(fibInSource).ms, () => inWasm(fib(14))), 30);
+row("sum 1000, wasm", "js-slang", await race(() => slang(sumInSource).ms, () => inWasm(sum(1000))), 1000);
+const redex = () => measure("racket", ["bench/mini-ml.rkt", "12"]).ms;
+row("fib 12, native", "PLT Redex", await race(redex, natively("petitpas", fib(12))), 1000);
 const lennart = `${process.env.LAMBDA_N_WAYS}/lennart.lam`;
 if (existsSync(lennart)) {
-  const [theirs, ours] = ["lambda_calculus", "petitpas"].map((side) => native(side, readFileSync(lennart), "language=lambda&strategy=normal"));
-  row("lennart.lam in normal order, native", "lambda_calculus", theirs.ms, ours.ms, 3);
+  const side = (name) => natively(name, readFileSync(lennart), "language=lambda&strategy=normal");
+  row("lennart.lam in normal order, native", "lambda_calculus", await race(side("lambda_calculus"), side("petitpas")), 3);
 } else {
   console.log("| lennart.lam | not measured: set LAMBDA_N_WAYS to the folder that holds it | | | |");
 }
-const sums = [1, 2, 3].map(() => [10_000, 100_000].map((n) => native("petitpas", sum(n))));
-const [short, long] = [0, 1].map((side) => ({ ms: median(sums.map((round) => round[side].ms)), kB: sums[0][side].kB }));
-row("sum 100000, native, time", "sum 10000", short.ms, long.ms, -12);
-row("sum 100000, native, memory", "sum 10000", short.kB / 1000, long.kB / 1000, -12, "MB");
-row("showing a step of fib 25", "of fib 5", await showing(fib(5)), await showing(fib(25)), -3);
+const sums = [sum(10_000), sum(100_000)];
+row("sum 100000, native, time", "sum 10000", await race(...sums.map((program) => natively("petitpas", program))), -12);
+row("sum 100000, native, memory", "sum 10000", sums.map((program) => native("petitpas", program).kB / 1000), -12, "MB");
+row("showing a step of fib 25", "of fib 5", await race(() => showing(fib(5)), () => showing(fib(25))), -3);
 
 console.log("\n| program, native | petitpas | plain interpreter | distance |\n| --- | --- | --- | --- |");
 for (const [name, program] of [["fib 12", fib(12)], ["fib 14", fib(14)], ["fib 25", fib(25)], ["sum 1000", sum(1000)], ["sum 100000", sum(100_000)]]) {
-  const [ours, plain] = ["petitpas", "plain"].map((side) => native(side, program).ms);
+  const [ours, plain] = await race(natively("petitpas", program), natively("plain", program));
   console.log(`| ${name} | ${figure(ours)} ms | ${figure(plain)} ms | ${figure(ours / plain)}× |`);
 }
 
