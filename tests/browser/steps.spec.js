@@ -1,4 +1,4 @@
-import { DOUBLE, expect, expectNoSidewaysScroll, FACT, fragment, test } from "./support.js";
+import { DOUBLE, expect, expectNoSidewaysScroll, FACT, FIB, fragment, test } from "./support.js";
 
 test("a student types a program and steps it to its value", async ({ app, page }) => {
   await app.open();
@@ -113,6 +113,17 @@ test("the tree zooms, pans and fits", async ({ app, page }) => {
   expect(await frame.evaluate((element) => element.scrollTop)).toBeGreaterThan(before + 50);
   await app.click("Fit");
   await expect.poll(overflow).toBe(0);
+});
+
+test("beside a long explanation, the tree's redex stays on the screen", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await app.open({ program: `${FIB} 25`, step: 45_990 });
+  const redex = page.locator(".tree .node.redex").first();
+  await expect(app.status).toContainText("75025");
+  await page.keyboard.press("ArrowRight");
+  await expect(redex).toBeInViewport();
+  await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+  await expect(page.locator(".tree-panel")).toBeInViewport({ ratio: 0.99 });
 });
 
 test("switches show the core term and the constructors", async ({ app }) => {

@@ -132,6 +132,7 @@ fn fit(frame: &Element, zoom: Zoom, natural: f64) -> Option<f64> {
     set_style(&sizer, "height", &format!("{}px", (height * percent / 100.0).ceil() as i32));
     set_style(&drawing, "scale", &format!("{}%", percent as i32));
     let on_paper = (PAPER.0 / width).min(PAPER.1 / height).min(0.8);
-    set_style(&drawing, "--on-paper", &format!("{}%", (on_paper * 100.0) as i32));
+    // Not a CSS variable, which every node would inherit and be restyled for.
+    set_style(&drawing, "zoom", &format!("{}%", (on_paper * 100.0) as i32));
     Some(scale)
 }
