@@ -19,7 +19,9 @@ pub fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> Stri
             Block::Heading(title) => {
                 (None, format!("\\medskip\\textbf{{{}}}\\par\\nopagebreak\\smallskip\n", escape(title)))
             }
-            Block::Lines(lines) => (None, lines.iter().map(line).collect()),
+            // A lone line names the proof that follows it.
+            Block::Lines(lines) if lines.len() == 1 => (None, line(&lines[0]) + "\\nopagebreak\\smallskip\n"),
+            Block::Lines(lines) => (None, lines.iter().map(|own| line(own) + "\\smallskip\n").collect()),
             Block::Proof(proof) if with_bussproofs => {
                 (Some("bussproofs"), centred(&format!("{}\\DisplayProof", bussproofs(proof))))
             }
@@ -42,18 +44,14 @@ pub fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> Stri
 }
 
 fn centred(content: &str) -> String {
-    format!("\\nopagebreak{{\\centering\\petitpasfit{{%\n{content}}}\\par}}\\bigskip\n")
+    format!("{{\\centering\\petitpasfit{{%\n{content}}}\\par}}\\bigskip\n")
 }
 
 fn line(line: &Line) -> String {
     let rule =
         line.rule.as_ref().map(|rule| format!("\\hfill\\mbox{{{}}}", formula(&rule.formula()))).unwrap_or_default();
     // One line may wrap like a paragraph; several are kept as they were laid out.
-    format!(
-        "\\hangindent2.4em\\makebox[2.4em][l]{{{}}}{}{rule}\\par\\smallskip\n",
-        formula(&line.arrow),
-        formula(&line.body)
-    )
+    format!("\\hangindent2.4em\\makebox[2.4em][l]{{{}}}{}{rule}\\par", formula(&line.arrow), formula(&line.body))
 }
 
 fn ebproof(proof: &Inference) -> String {

@@ -33,8 +33,9 @@ pub fn page(options: &Options) -> String {
     )
 }
 
+/// Unlike `petitpas.js`, it loads from another origin whatever headers the server sends.
 fn script(home: &str) -> String {
-    format!("<script src=\"{}petitpas.js\" defer></script>", escape(home))
+    format!("<script src=\"{}petitpas.standalone.js\" defer></script>", escape(home))
 }
 
 fn bare_element(options: &Options) -> String {

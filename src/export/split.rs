@@ -8,6 +8,7 @@ const MAX_COLUMNS: usize = 104;
 const MAX_LEVELS: usize = 10;
 /// Between two premises.
 const GAP: usize = 3;
+const PART: &str = "𝒟";
 
 pub fn to_fit_pages(blocks: Vec<Block>) -> Vec<Block> {
     let mut fitted = Vec::new();
@@ -18,41 +19,46 @@ pub fn to_fit_pages(blocks: Vec<Block>) -> Vec<Block> {
         };
         let mut parts = Vec::new();
         fit(&mut proof, &mut parts);
+        let mut cited = Vec::new();
+        number_citations(&mut proof, &mut cited);
         fitted.push(Block::Proof(proof));
-        // Parts were cut from the leaves down, so the last are those that the root uses.
-        let count = parts.len();
-        for (index, part) in parts.into_iter().enumerate().rev() {
-            fitted.extend([Block::Lines(vec![name(index).then_symbol(" =").into()]), Block::Proof(part)]);
+        for place in 0..parts.len() {
+            let mut part = std::mem::take(&mut parts[cited[place]]);
+            number_citations(&mut part, &mut cited);
+            let heading = Formula::of(name(place), Class::Meta).then_symbol(" =");
+            fitted.extend([Block::Lines(vec![heading.into()]), Block::Proof(part)]);
         }
-        renumber(&mut fitted, count);
     }
     fitted
 }
 
-/// Until `renumber`, a name holds the index of its part.
-fn name(index: usize) -> Formula {
-    let mut name = Formula::of("𝒟", Class::Meta);
-    name.0[0].node = Some(index);
-    name
+fn name(place: usize) -> String {
+    format!("{PART}{}", subscript(place + 1))
 }
 
-fn renumber(blocks: &mut [Block], count: usize) {
-    fn in_formula(formula: &mut Formula, count: usize) {
-        for token in formula.0.iter_mut().filter(|token| token.text == "𝒟") {
-            token.text += &token.node.take().map(|index| subscript(count - index)).unwrap_or_default();
-        }
+/// Until `number_citations`, it holds the index of its part.
+fn citation(index: usize) -> Inference {
+    let mut name = Formula::of(PART, Class::Meta);
+    name.0[0].node = Some(index);
+    Inference::stated(name)
+}
+
+/// Parts are numbered in the order in which a reader meets them, which `cited` keeps.
+fn number_citations(proof: &mut Inference, cited: &mut Vec<usize>) {
+    if let [token] = &mut proof.conclusion.0[..]
+        && let Some(index) = token.node.take().filter(|_| token.text == PART)
+    {
+        token.text = name(place_in(cited, index));
     }
-    fn in_proof(proof: &mut Inference, count: usize) {
-        in_formula(&mut proof.conclusion, count);
-        proof.premises.iter_mut().for_each(|premise| in_proof(premise, count));
-    }
-    for block in blocks.iter_mut().filter(|_| count > 0) {
-        match block {
-            Block::Proof(proof) => in_proof(proof, count),
-            Block::Lines(lines) => lines.iter_mut().for_each(|line| in_formula(&mut line.body, count)),
-            Block::Heading(_) | Block::Tree(_) => {}
-        }
-    }
+    proof.premises.iter_mut().for_each(|premise| number_citations(premise, cited));
+}
+
+/// Adds `item` unless it is there already.
+fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter().position(|other| *other == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
 }
 
 /// Moves premises out to `parts` until the proof fits, and gives its columns and levels.
@@ -74,8 +80,7 @@ fn fit(proof: &mut Inference, parts: &mut Vec<Inference>) -> (usize, usize) {
             () => None,
         };
         let Some(worst) = worst else { return (columns, levels) };
-        let reference = Inference::stated(name(parts.len()));
-        parts.push(std::mem::replace(&mut proof.premises[worst], reference));
+        proof.premises[worst] = citation(place_in(parts, std::mem::take(&mut proof.premises[worst])));
         sizes[worst] = (4, 1);
     }
 }

@@ -53,8 +53,10 @@ async function drawn(svg) {
   const face = async (/** @type {(typeof FONTS)[number]} */ [file, family, { weight = "400", style = "normal" }]) =>
     `@font-face{font-family:"${family}";font-weight:${weight};font-style:${style};src:url(data:font/woff2;base64,${await base64(`fonts/${file}.woff2`)})}`;
   const faces = (await Promise.all(FONTS.map(face))).join("");
+  // An image waits for the first font of a list, but not for those that it falls back on.
+  const uses = FONTS.map(([, family]) => `<text opacity="0" style="font-family:'${family}'">𝒟.</text>`).join("");
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(svg.replace(">", () => `><style>${faces}</style>`))}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg.replace(">", () => `><style>${faces}</style>${uses}`))}`;
   await image.decode();
   const { width, height } = image;
   const scale = Math.min(PNG.scale, PNG.side / Math.max(width, height), Math.sqrt(PNG.area / (width * height)));

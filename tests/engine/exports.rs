@@ -5,6 +5,7 @@ use std::process::Command as Tool;
 use petitpas::Command::{Derive, Machine, Rules, Run, Steps, Tree};
 use petitpas::internal::export::{Block, Figure};
 use petitpas::internal::view::formula::Formula;
+use petitpas::internal::view::formula::subscript;
 use petitpas::internal::view::proof::Inference;
 use petitpas::{Command, Format, Report};
 
@@ -111,9 +112,22 @@ fn big_derivations_are_split_into_parts_that_fit_a_page() {
         );
     }
     let svg = figure(Derive, "", &source, Format::Svg);
-    for part in ["𝒟₁<", "𝒟₂<", "𝒟₁₀<"] {
-        assert_eq!(svg.matches(part).count(), 2, "each part is used once and defined once");
+    let names: Vec<_> = svg.split('𝒟').skip(1).filter_map(|rest| rest.split('<').next()).collect();
+    let uses = |name| names.iter().filter(|&&other| other == name).count();
+    let first_met = names.iter().enumerate().filter(|&(place, name)| !names[..place].contains(name));
+    for (number, (_, &name)) in (1..).zip(first_met) {
+        assert_eq!(name, subscript(number), "parts are numbered as they are met");
+        assert!(uses(name) >= 2, "each part is cited and defined");
     }
+    assert!(names.iter().any(|&name| uses(name) > 2), "parts that are the same are written once");
+}
+
+#[test]
+fn the_name_of_a_part_stays_on_its_page() {
+    let fact = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
+    let (text, _) = compiled("fact.tex", &figure(Derive, "document", fact, Format::Latex));
+    let last_lines: Vec<_> = text.split('\u{c}').filter_map(|page| page.trim_end().lines().last()).collect();
+    assert!(last_lines.len() > 1 && !last_lines.iter().any(|line| line.ends_with('=')), "{last_lines:?}");
 }
 
 #[test]

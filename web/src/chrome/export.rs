@@ -51,11 +51,19 @@ pub fn figures(shown: &Shown) -> Vec<Exportable> {
             Some(Figure::sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env")))
         }),
     ];
+    let view = View::chosen(&ui.options, &shown.session.program);
     if !shown.session.program.semantics().big_steps.is_empty() {
         let derivation = entry("derivation", ui.t("Derivation", "Dérivation"), |Shown { ui, session }| {
             Some(Figure::derivation(&*ready(session.derivation().ok()?)?, &ui.scribe(&session.program)))
         });
-        figures.insert(usize::from(View::chosen(&ui.options, &shown.session.program) != View::Derivation), derivation);
+        figures.insert(usize::from(view != View::Derivation), derivation);
+    }
+    if shown.session.machine().is_ok() {
+        let machine = entry("machine", ui.t("Machine", "Machine"), |Shown { ui, session }| {
+            let (program, run) = session.machine().ok()?;
+            Some(Figure::machine(&*ready(run)?, &ui.scribe(program)))
+        });
+        figures.insert(if view == View::Machine { 0 } else { figures.len() - 1 }, machine);
     }
     figures
 }
