@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use petitpas::internal::{Locale, languages};
 use petitpas::{Command, Error, Format, Options};
 
@@ -32,7 +32,7 @@ enum Action {
     Translate(Call),
     /// Draw the expression tree, with the redex marked
     Tree(Call),
-    /// Print the rule sheet of a language; it takes no program
+    /// Print the rule sheet of a language; it needs no program
     Rules(Call),
     /// Check written traces, and name the first mistake in each
     Check(crate::check::Check),
@@ -48,7 +48,7 @@ enum Action {
 pub struct Call {
     #[command(flatten)]
     pub input: Input,
-    /// lea, fun, fun-let, mini-ml, lambda, imp or brainfuck [default: by the file's ending, else mini-ml]
+    /// lea, fun, fun-let, mini-ml, lambda, imp, or for run and translate, brainfuck [default: by the file's ending, else mini-ml]
     #[arg(short, long)]
     language: Option<String>,
     /// For lambda: value, name, need or normal [default: value]
@@ -89,7 +89,7 @@ pub struct Call {
     /// For LaTeX and Typst: a whole document rather than a fragment
     #[arg(long)]
     document: bool,
-    /// The step whose tree is drawn, or from which a long trace is typeset
+    /// The step whose tree is drawn, or from which a long trace is typeset; at most the last
     #[arg(long, value_name = "N")]
     step: Option<String>,
     /// In figures: typed, core or constructors [default: typed]
@@ -131,7 +131,34 @@ enum Written {
     Svg,
 }
 
+/// Whether the help of `command` lists `flag`.
+fn concerns(command: &str, flag: &str) -> bool {
+    let is_workbench = matches!(command, "prove" | "hoare" | "denote");
+    match flag {
+        _ if command == "check" => true,
+        "goal" => command == "prove",
+        "other" => command == "denote",
+        "tape_input" => matches!(command, "run" | "translate"),
+        "step" => matches!(command, "steps" | "tree"),
+        "proof" => command == "rules",
+        "env" => matches!(command, "derive" | "rules"),
+        "max_steps" => command == "prove" || !(is_workbench || command == "rules"),
+        "language" | "strategy" | "order" => !is_workbench,
+        "naive" | "bindings" | "seed" | "choices" | "detours" | "syntax" => !is_workbench && command != "rules",
+        _ => true,
+    }
+}
+
 impl Arguments {
+    /// Exits if the call is wrong, or asks for help.
+    pub fn read() -> Self {
+        let command = Self::command().mut_subcommands(|action| {
+            let name = action.get_name().to_owned();
+            action.mut_args(|flag| if concerns(&name, flag.get_id().as_str()) { flag } else { flag.hide(true) })
+        });
+        Self::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+    }
+
     /// `check` makes no report, so it comes back as it is.
     pub fn into_command(self) -> Result<(Command, Call), Box<crate::check::Check>> {
         Ok(match self.action {

@@ -10,7 +10,6 @@ use std::io::{self, BufWriter, Read as _, Write};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Call, Input};
-use clap::Parser;
 use petitpas::internal::options::{self, Read};
 use petitpas::internal::{decode, limits};
 use petitpas::{Command, Format, Options, Report, say};
@@ -25,7 +24,7 @@ enum Failure {
 }
 
 fn main() -> ExitCode {
-    let (command, call) = match Arguments::parse().into_command() {
+    let (command, call) = match Arguments::read().into_command() {
         Ok(report) => report,
         Err(check) => return check.carry_out(),
     };

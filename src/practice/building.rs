@@ -23,8 +23,9 @@ use crate::options::Read;
 use crate::program::Program;
 use crate::say;
 use crate::syntax::closure::read_back;
+use crate::syntax::form::Syntax;
 use crate::syntax::rewrite::map_bottom_up;
-use crate::syntax::{Term, alpha, print, read};
+use crate::syntax::{Sugar, Term, alpha, print, read};
 use crate::view::scribe::Scribe;
 
 /// Ample for `MAX_PRACTISED_JUDGEMENTS` judgements of `MAX_PRACTISED_NODES` nodes.
@@ -84,11 +85,11 @@ impl Building {
         let text = match self.question {
             Question::Rule(_) => Text("Which rule concludes this judgement?", "Quelle règle conclut ce jugement ?"),
             Question::Premise(id) => {
-                let premise = self.schema_of(id);
+                let (premise, core) = (self.schema_of(id), self.without_sugar(id, locale));
                 return say!(
                     locale,
-                    "Which term does the premise `{premise}` evaluate?",
-                    "Quel terme la prémisse `{premise}` évalue-t-elle ?"
+                    "Which term does the premise `{premise}` evaluate?{core}",
+                    "Quel terme la prémisse `{premise}` évalue-t-elle ?{core}"
                 );
             }
             Question::Result(_) => {
@@ -104,9 +105,20 @@ impl Building {
     }
 
     /// How the rule chosen for its parent writes the premise `id`.
-    fn schema_of(&self, id: Id) -> &'static str {
+    fn schema_of(&self, id: Id) -> String {
         let Judgement { parent, place, .. } = self.key.judgements[id];
-        parent.and_then(|parent| self.chosen[parent].premises.get(place)).copied().unwrap_or("e ⇓ v")
+        let schema = parent.and_then(|parent| self.chosen[parent].premises.get(place)).unwrap_or(&"e ⇓ v");
+        schema.replace('⇓', self.program.semantics().arrows.big)
+    }
+
+    /// A rule for applications does not look as if it fits `1 + 2` or an `if`.
+    fn without_sugar(&self, premise: Id, locale: Locale) -> String {
+        let term = &self.key.judgements[self.key.judgements[premise].parent.unwrap_or(0)].goal.term;
+        if term.as_app().is_none() || term.sugar() == Sugar::None {
+            return String::new();
+        }
+        let core = Scribe::new(&self.program, locale, Syntax::Core).quote(term);
+        say!(locale, " Without sugar, the term is `{core}`.", " Sans sucre, le terme est `{core}`.")
     }
 
     pub(super) fn answer(&mut self, answer: &Answer, scribe: &Scribe) -> Result<(), Finding> {

@@ -267,6 +267,12 @@ impl Inquiry<'_> {
             )
             .get(locale)
             .to_owned()
+        } else if !step.hole().is_empty() && alpha::equivalent(&step.contractum, written) {
+            say!(
+                locale,
+                "That is right for the redex. Now write the whole term, with it in the redex’s place.",
+                "C’est juste pour le redex. Écrivez maintenant le terme entier, avec ce résultat à la place du redex."
+            )
         } else if path.starts_with(step.hole()) {
             say!(locale, "`{rule}` does not give `{it}` here.", "`{rule}` ne donne pas `{it}` ici.")
         } else {

@@ -120,6 +120,7 @@ impl Building {
                 let premises = self.right_rule(id).map_or(0, |rule| rule.premises.len());
                 let premises = locale.count(premises as u64, Text("premise", "prémisse"));
                 let conclusion = self.right_rule(id).map_or("", |rule| rule.conclusion);
+                let conclusion = conclusion.replace('⇓', scribe.semantics.arrows.big);
                 let message = say!(
                     locale,
                     "The rule has {premises}, and concludes `{conclusion}`.",

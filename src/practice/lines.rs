@@ -7,7 +7,9 @@ use crate::syntax::grammar::Dialect;
 use crate::syntax::lexer::{self, Lexeme};
 
 /// One that starts another comes after it.
-const ARROWS: &[&str] = &["-->", "->", "→", "⟶", "⇝ᵥ", "⇝ₙ", "⇝", "~>", "↦"];
+const ARROWS: &[&str] = &["-->", "->", "→", "⟶", "⇝ᵥ", "⇝ₙ", "⇝v ", "⇝n ", "⇝", "~>", "↦"];
+/// What the page writes under an arrow, as it comes out when copied or typed.
+const SUBSCRIPTS: &[&str] = &["β", "ε", "ᵦ", "_v", "_n", "_β", "_ε"];
 const STARS: &[&str] = &["*", "∗", "^*"];
 
 pub(super) struct Line {
@@ -38,11 +40,12 @@ pub(super) fn lines(text: &str, dialect: Dialect) -> VecDeque<Line> {
 fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, Vec<(bool, bool)>) {
     let (mut bare, mut arrows) = (String::new(), Vec::new());
     for line in text.split_inclusive('\n') {
-        let after_arrow = ARROWS.iter().find_map(|arrow| line.trim_start().strip_prefix(arrow));
+        let unnumbered = after_number(line).unwrap_or(line);
+        let after_arrow = after_arrow(unnumbered);
         let after_star = after_arrow.and_then(|rest| STARS.iter().find_map(|star| rest.strip_prefix(star)));
         // In a comment, `->*)` closes it.
         let after_star = after_star.filter(|rest| !rest.starts_with(')'));
-        let rest = after_star.or(after_arrow).unwrap_or(line);
+        let rest = after_star.or(after_arrow).unwrap_or(unnumbered);
         bare.extend(std::iter::repeat_n(' ', line.len() - rest.len()));
         bare += rest;
         arrows.push((after_arrow.is_some(), after_star.is_some()));
@@ -54,6 +57,21 @@ fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, Vec<(bo
         bytes.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
     }
     (String::from_utf8(bytes).unwrap_or_default(), arrows)
+}
+
+/// What follows a leading `2.` or `2)`.
+fn after_number(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix(|c: char| c.is_ascii_digit())?;
+    let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(['.', ')'])?;
+    // A lone `2)` is rather the end of a term that was broken over two lines.
+    (rest.starts_with([' ', '\t']) && !rest.trim().is_empty()).then_some(rest)
+}
+
+/// What follows a leading arrow and its subscript.
+pub(super) fn after_arrow(line: &str) -> Option<&str> {
+    let rest = ARROWS.iter().find_map(|arrow| line.trim_start().strip_prefix(arrow))?;
+    let stands_apart = |rest: &&str| rest.starts_with([' ', '*']) && !rest.trim().is_empty();
+    Some(SUBSCRIPTS.iter().find_map(|subscript| rest.strip_prefix(subscript).filter(stands_apart)).unwrap_or(rest))
 }
 
 impl Line {

@@ -20,6 +20,11 @@ use crate::syntax::problem::{Fault, Problem};
 use crate::syntax::{Term, alpha};
 use crate::view::scribe::Scribe;
 
+const ONE_TERM_A_LINE: Text = Text(
+    " If this line goes on from the one above, join the two: each line is read as a term.",
+    " Si cette ligne continue la précédente, réunissez-les : chaque ligne est lue comme un terme.",
+);
+
 pub struct Check {
     /// Final once the job is done.
     pub verdict: Verdict,
@@ -42,6 +47,9 @@ pub struct Verdict {
     pub outcome: Option<Outcome>,
     /// The term that the trace starts from.
     pub start: Option<Term>,
+    /// The lines after the first term, and how many of them follow a `->*`.
+    pub steps: usize,
+    pub starred: usize,
 }
 
 impl Check {
@@ -106,6 +114,8 @@ impl Check {
             }
             lines.pop_front();
         }
+        self.verdict.steps = lines.len();
+        self.verdict.starred = lines.iter().filter(|line| line.is_starred).count();
         self.lines = lines;
         Ok(start)
     }
@@ -166,7 +176,10 @@ impl Job for Check {
             match self.follow(&line) {
                 Ok(Some(candidates)) => self.arrive(candidates),
                 Ok(None) => self.lines.push_front(line),
-                Err(finding) => {
+                Err(mut finding) => {
+                    if !line.has_arrow && self.lines.iter().any(|later| later.has_arrow) {
+                        finding.message += ONE_TERM_A_LINE.get(self.scribe.locale);
+                    }
                     self.verdict.wrong = Some(line.blame(finding));
                     self.lines.clear();
                 }
@@ -184,13 +197,18 @@ impl Verdict {
     pub fn message(&self, locale: Locale) -> String {
         let text = match (&self.wrong, self.outcome) {
             (Some((_, finding)), _) => return finding.message.clone(),
+            (_, None) if self.steps == 0 => Text("No step is written yet.", "Aucun pas n’est encore écrit."),
             (_, None) => Text(
                 "Every step is right, but the last term can still take a step.",
                 "Chaque pas est juste, mais le dernier terme peut encore faire un pas.",
             ),
             (_, Some(outcome)) => ending(outcome),
         };
-        text.get(locale).to_owned()
+        let (text, starred) = (text.get(locale), locale.count(self.starred as u64, Text("line", "ligne")));
+        match self.starred {
+            0 => text.to_owned(),
+            _ => say!(locale, "{text} `->*` is used on {starred}.", "{text} `->*` est employé sur {starred}."),
+        }
     }
 }
 

@@ -1,11 +1,12 @@
 //! A term as a student writes it, and whether it is the expected one.
 
 use super::finding::{Finding, Mistake, Place};
+use super::lines::after_arrow;
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
 use crate::say;
 use crate::syntax::form::cell_text;
-use crate::syntax::problem::excerpt;
+use crate::syntax::problem::{Fault, Problem, excerpt};
 use crate::syntax::rewrite::subterms;
 use crate::syntax::substitute::substitute;
 use crate::syntax::{Kind, Name, Term, alpha, read};
@@ -23,13 +24,13 @@ pub struct CellNames(Vec<(Name, Term)>);
 
 impl Written {
     pub fn read(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
-        let (grammar, locale) = (&scribe.language.grammar, scribe.locale);
-        let (store, source) = split_store(text, scribe);
+        let grammar = &scribe.language.grammar;
+        let (store, source) = split_store(after_arrow(text).unwrap_or(text), scribe);
         let offset = text.len() - source.len();
         let given: Vec<_> = scribe.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
         let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
-            ..Finding::new(Mistake::Syntax, problem.text(source, grammar, locale))
+            ..Finding::new(Mistake::Syntax, misread(&problem, source, scribe))
         })?;
         Ok(Self { term: reading.term, store: store.map(|entries| read_store(entries, scribe)).transpose()? })
     }
@@ -72,6 +73,27 @@ impl CellNames {
             }
         }
         (cells.0.iter().fold(written.clone(), |term, (name, cell)| substitute(&term, *name, cell)), cells)
+    }
+}
+
+/// What is wrong with a term's text, knowing that it is part of a reduction.
+fn misread(problem: &Problem, source: &str, scribe: &Scribe) -> String {
+    let (before, rest) = source.split_at_checked(problem.span.start).unwrap_or_default();
+    let is_arrow = problem.fault == Fault::Unexpected && after_arrow(rest).is_some();
+    if problem.fault == Fault::NoLists && rest.contains(['/', '←', '=', '<']) {
+        say!(
+            scribe.locale,
+            "Carry the substitution out, and write the term that it gives.",
+            "Effectuez la substitution, et écrivez le terme qu’elle donne."
+        )
+    } else if is_arrow || (before.trim().is_empty() && rest.starts_with('=')) {
+        say!(
+            scribe.locale,
+            "Write one term a line. The arrow `->` goes at the start of the line.",
+            "Écrivez un terme par ligne. La flèche `->` va au début de la ligne."
+        )
+    } else {
+        problem.text(source, &scribe.language.grammar, scribe.locale)
     }
 }
 

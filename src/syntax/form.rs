@@ -259,16 +259,20 @@ impl<'t> Form<'t> {
 
     fn application(function: &'t Term, argument: &'t Term) -> Self {
         let form = Self::at(Level::Application);
+        // A function's body goes deeper than its argument, or the two would read as one.
+        let is_literal = function.as_fun().is_some() || function.sugar() == Sugar::Rec;
+        let (open, close): (&[_], &[_]) = if is_literal { (&[Indent], &[End]) } else { (&[], &[]) };
+        let applied = |form: Self| form.layout(open).child(function, &[0], Level::Application).layout(close);
         let form = match function.as_const() {
             Some(Const::Op(op)) if op != Op::Mod && argument.as_pair().is_some() => {
                 form.child(function, &[0], Level::ANY).child(argument, &[1], Level::Atom)
             }
             Some(_) => form.child(function, &[0], Level::ANY).symbol(" ").child(argument, &[1], Level::Atom),
             None if argument.size() <= SHORT => {
-                let form = form.child(function, &[0], Level::Application).layout(&[Indent, Group, Break, End]);
+                let form = applied(form).layout(&[Indent, Group, Break, End]);
                 form.child(argument, &[1], Level::Atom).layout(&[End])
             }
-            None => form.child(function, &[0], Level::Application).indented(argument, &[1], Level::Atom),
+            None => applied(form).indented(argument, &[1], Level::Atom),
         };
         form.labelled(Self::at(Level::Atom).symbol("@"))
     }

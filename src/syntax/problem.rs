@@ -117,6 +117,11 @@ impl Problem {
                 "`(*` opens a comment, which is never closed by `*)`.",
                 "`(*` ouvre un commentaire, qui n’est jamais fermé par `*)`."
             ),
+            Fault::NoPowers if grammar.has(Construct::Operator(Op::Mul)) => say!(
+                locale,
+                "{language} has no powers. Multiply instead, as in `x * x`.",
+                "{language} n’a pas de puissances. Multipliez plutôt, comme dans `x * x`."
+            ),
             Fault::NoPowers => say!(locale, "{language} has no powers.", "{language} n’a pas de puissances."),
             Fault::NoLists => say!(
                 locale,
@@ -232,6 +237,12 @@ impl Problem {
                     "Une paire s’écrit entre parenthèses : `(1, 2)`."
                 )
             }
+            Fault::Unexpected if it == "else" && grammar.has(Construct::Sequence) => say!(
+                locale,
+                "This `else` has no `if`. A `;` ends an `if`, so put a branch of several commands in brackets.",
+                "Ce `else` n’a pas de `if`. Un `;` termine un `if` : mettez une branche de plusieurs commandes entre \
+                 parenthèses."
+            ),
             Fault::Unexpected => say!(locale, "`{it}` does not belong here.", "`{it}` n’a pas sa place ici."),
         }
     }

@@ -163,8 +163,12 @@ impl Rule {
             // The last operand has come back to its frame, which makes the redex.
             Move::Reduces(axiom) => {
                 let kept = if axiom.shape == Shape::Let { ", ℰ" } else { "" };
-                let why =
-                    say!(locale, "The frame is complete: {}.", "Le cadre est complet : {}.", axiom.why.get(locale));
+                let why = say!(
+                    locale,
+                    "The frame is complete, and {}.",
+                    "Le cadre est complet, et {}.",
+                    axiom.why.get(locale)
+                );
                 (format!("{}{kept} | K", axiom.redex), format!("{} | K", axiom.contractum), axiom.condition, why)
             }
         };

@@ -2,15 +2,19 @@
 
 use super::scribe::Scribe;
 use crate::engine::context::Link;
-use crate::engine::rule::Axiom;
+use crate::engine::rule::{Axiom, Reach};
 use crate::languages::stuck::{Reason, diagnose};
-use crate::locale::Locale;
+use crate::locale::{Locale, Text};
 use crate::program::Program;
 use crate::say;
 use crate::sort::Sort;
+use crate::syntax::grammar::Construct;
 use crate::syntax::problem::excerpt;
+use crate::syntax::rewrite::subterms;
 use crate::syntax::substitute::Clash;
-use crate::syntax::{Name, Term};
+use crate::syntax::{Const, Kind, Name, Op, Term};
+
+const MOST_NAMES: usize = 20;
 
 /// What to know about a program before it runs.
 pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
@@ -37,13 +41,43 @@ pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
             "Le terme n’est pas clos : {listed} sont des variables libres."
         )),
     }
+    notes.extend(free.iter().take(MOST_NAMES).find_map(|&x| likely_slip(x, program, locale)));
     notes
 }
 
+/// What the writer may have meant by the free variable `x`.
+fn likely_slip(x: Name, program: &Program, locale: Locale) -> Option<String> {
+    let (grammar, it) = (&program.language.grammar, excerpt(&x.text()));
+    let calls_itself = |term: &Term| {
+        term.as_let().is_some_and(|(f, bound, _)| f == x && bound.as_fun().is_some() && bound.free().contains(x))
+    };
+    Some(match &*it {
+        _ if !grammar.has(Construct::Rec) => return None,
+        _ if subterms(&program.term).any(calls_itself) => say!(
+            locale,
+            "`{it}` is used in its own definition: write `let rec {it}`.",
+            "`{it}` sert dans sa propre définition : écrivez `let rec {it}`."
+        ),
+        "True" | "False" => {
+            say!(locale, "The booleans are `true` and `false`.", "Les booléens sont `true` et `false`.")
+        }
+        "not" => say!(
+            locale,
+            "For `not b`, write `if b then false else true`.",
+            "Pour `not b`, écrivez `if b then false else true`."
+        ),
+        "and" => say!(
+            locale,
+            "A `let` binds one name, and the conjunction is `&&`.",
+            "Un `let` ne lie qu’un nom, et la conjonction s’écrit `&&`."
+        ),
+        _ => return None,
+    })
+}
+
 fn names(names: &[Name]) -> String {
-    const MOST: usize = 20;
-    let listed = names.iter().take(MOST).map(|x| format!("`{}`", excerpt(&x.text())));
-    listed.chain((names.len() > MOST).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
+    let listed = names.iter().take(MOST_NAMES).map(|x| format!("`{}`", excerpt(&x.text())));
+    listed.chain((names.len() > MOST_NAMES).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
 }
 
 pub fn free_variables(term: &Term, scribe: &Scribe) -> String {
@@ -80,7 +114,9 @@ pub fn clash(clash: Clash, locale: Locale) -> String {
 pub fn why(innermost: Option<&Link>, axiom: &Axiom, locale: Locale) -> String {
     let here = axiom.why.get(locale);
     match innermost {
-        Some(link) => say!(locale, "{}; there, {here}.", "{} ; là, {here}.", link.frame.why.get(locale)),
+        Some(link) => {
+            say!(locale, "{}. In the redex, {here}.", "{}. Dans le redex, {here}.", link.frame.why.get(locale))
+        }
         None => say!(locale, "The whole term is the redex: {here}.", "Le terme entier est le redex : {here}."),
     }
 }
@@ -89,7 +125,7 @@ pub fn why(innermost: Option<&Link>, axiom: &Axiom, locale: Locale) -> String {
 pub fn stuck(term: &Term, scribe: &Scribe) -> String {
     let (stuck, locale) = (diagnose(term, scribe.semantics), scribe.locale);
     let it = scribe.quote(term.at(&stuck.culprit).unwrap_or(term));
-    match stuck.reason {
+    let reason = match stuck.reason {
         Reason::Free => say!(
             locale,
             "`{it}` is a free variable: nothing gives it a value.",
@@ -125,5 +161,26 @@ pub fn stuck(term: &Term, scribe: &Scribe) -> String {
             "`{it}` is not a positive integer, which `random` needs.",
             "`{it}` n’est pas un entier strictement positif, or `random` en attend un."
         ),
+    };
+    reason + way_out(term, stuck.reason, scribe).get(locale)
+}
+
+/// The answer to the question that a stuck term tends to raise.
+fn way_out(term: &Term, reason: Reason, scribe: &Scribe) -> Text {
+    let has_normal_order = scribe.language.variants.iter().any(|variant| variant.semantics.reach != Reach::Values);
+    match (reason, term.kind()) {
+        (Reason::Free, _) if has_normal_order => Text(
+            " To reduce a term with free variables, choose normal order.",
+            " Pour réduire un terme à variables libres, choisissez l’ordre normal.",
+        ),
+        (Reason::Unset, _) => Text(" An assignment is written with `:=`.", " Une affectation s’écrit avec `:=`."),
+        (Reason::NotAPair(Const::Op(Op::Sub)), _) => {
+            Text(" For an opposite, write `0 - x`.", " Pour un opposé, écrivez `0 - x`.")
+        }
+        (Reason::NotAnInteger(_), Kind::Op(_, a, b)) if ![a, b].into_iter().all(scribe.semantics.is_value) => Text(
+            " The other operand is reduced only once this one is an integer.",
+            " L’autre opérande ne se réduit qu’une fois celui-ci devenu un entier.",
+        ),
+        _ => Text("", ""),
     }
 }

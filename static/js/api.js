@@ -5,10 +5,16 @@ import { Widget } from "./widget.js";
 /** @type {WeakMap<Element, Widget>} */
 const mounted = new WeakMap();
 
+/** @param {unknown} options */
+function copied(options = {}) {
+  if (typeof options !== "object") throw new TypeError('Options are an object, as in { program: "1 + 2" }.');
+  return { ...options };
+}
+
 /** @param {string} command */
 const reporter = (command) => (/** @type {object} */ options) => {
   try {
-    return /** @type {never} */ (engine().report(command, { ...options }));
+    return /** @type {never} */ (engine().report(command, copied(options)));
   } catch (error) {
     noticeTrap(error);
     throw error;
@@ -17,8 +23,9 @@ const reporter = (command) => (/** @type {object} */ options) => {
 
 /** Before the wasm is ready, a wrong option is shown in the widget instead. @param {object} options */
 function checked(options) {
-  if (isReady()) engine().check({ ...options });
-  return { ...options };
+  const given = copied(options);
+  if (isReady()) engine().check(given);
+  return given;
 }
 
 /** @type {import("../petitpas").Api} */
@@ -31,6 +38,7 @@ export const api = {
   derive: reporter("derive"),
   machine: reporter("machine"),
   mount(element, options = {}) {
+    if (!element?.attachShadow) throw new TypeError("`mount` takes an element, as `document.querySelector` gives.");
     const given = checked(options);
     mounted.get(element)?.destroy();
     const widget = new Widget(element, { options: given });

@@ -1,5 +1,5 @@
 // Turns marked code blocks into widgets, now and whenever the page gains some.
-import { programIn } from "./element.js";
+import { LINE_NUMBERS, programIn } from "./element.js";
 
 /** What hand-written HTML, CommonMark, Pandoc, mdBook, MkDocs and Sphinx make of a marked block. */
 const MARKED = [
@@ -19,10 +19,13 @@ const IN_DATA = /^data-(language|strategy|order|naive|env|bindings|seed|choices|
 
 const NATURAL_LANGUAGE = /^([a-z]{2}(-|$)|$)/i;
 
+const isCode = (/** @type {Element} */ block) => !block.closest(LINE_NUMBERS);
+
 /** @param {Element} block */
 function replace(block) {
   const wrapper = block.closest('div.petitpas, div[class*="language-petitpas"], div[class*="highlight-petitpas"]');
   const widget = document.createElement("petit-pas");
+  widget.dataset.block = "";
   for (const source of [wrapper, block, block.querySelector("code")]) {
     for (const name of source?.classList ?? []) {
       const [, language, option, value, flag] = IN_CLASS.exec(name) ?? [];
@@ -38,7 +41,7 @@ function replace(block) {
     }
   }
   widget.textContent = programIn(block.querySelector("code") ?? block);
-  (wrapper?.querySelectorAll("pre").length === 1 ? wrapper : block).replaceWith(widget);
+  (wrapper && [...wrapper.querySelectorAll("pre")].filter(isCode).length === 1 ? wrapper : block).replaceWith(widget);
 }
 
 /** Makes an iframe as tall as the widget in it. @param {MessageEvent} message */
@@ -49,7 +52,7 @@ function resizeFrame({ data, source }) {
 }
 
 export function watchBlocks() {
-  const replaceAll = () => document.querySelectorAll(MARKED).forEach(replace);
+  const replaceAll = () => [...document.querySelectorAll(MARKED)].filter(isCode).forEach(replace);
   const watch = () => {
     replaceAll();
     // MkDocs and others swap pages without a reload.

@@ -4,6 +4,9 @@ import { shadowOf, Widget } from "./widget.js";
 /** Attributes that any element may have, and so are no options. */
 const GENERAL = /^(id|class|style|title|lang|dir|hidden|slot|part|exportparts|role|tabindex|translate|inert|markdown|(data|aria|on|_|v-).*)$/;
 
+/** The line numbers that Sphinx and MkDocs put in or beside a code block. */
+export const LINE_NUMBERS = ".linenos, .lineno";
+
 const comingIntoView = new IntersectionObserver(
   (entries) => entries.forEach(({ target, isIntersecting }) => isIntersecting && /** @type {PetitPas} */ (target).start()),
   { rootMargin: "200px" },
@@ -71,6 +74,7 @@ export class PetitPas extends HTMLElement {
 /** An element's text, without the indentation of the page around it. @param {Element} element */
 export function programIn(element) {
   const copy = /** @type {Element} */ (document.implementation.createHTMLDocument().importNode(element, true));
+  copy.querySelectorAll(LINE_NUMBERS).forEach((numbers) => numbers.remove());
   // Rich-text editors write a line end as <br>.
   copy.querySelectorAll("br").forEach((br) => br.replaceWith("\n"));
   const lines = (copy.textContent ?? "").trimEnd().replace(/^\s*\n/, "").split("\n");

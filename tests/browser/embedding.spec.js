@@ -36,6 +36,8 @@ test("code blocks become widgets, in the forms that Markdown tools write", async
     `<pre><code class="language-fun petitpas hljs">${code}</code></pre>`,
     `<div class="language-fun petitpas highlight"><pre><span></span><code>${code}</code></pre></div>`,
     `<div class="petitpas highlight-text notranslate" lang="fun"><div class="highlight"><pre>${code}</pre></div></div>`,
+    `<div class="petitpas" lang="fun"><pre><span class="linenos">1</span>${code}</pre></div>`,
+    `<div class="petitpas" lang="fun"><table><tr><td class="linenos"><pre>1</pre><td><pre>${code}</pre></table></div>`,
   ];
   await host(`${forms.join("")}<pre class="language-fun">left alone</pre>`);
   for (const index of forms.keys()) {
@@ -65,6 +67,8 @@ test("the JavaScript API gives the command line's JSON, and throws with a place"
       }
     }, options);
   expect(await thrown({ program: "1 +\n(2" })).toEqual({ message: "This parenthesis `(` is never closed.", line: 2, column: 1 });
+  expect((await thrown("1 + 2")).message).toContain("Options are an object");
+  await expect(page.evaluate(() => Petitpas.mount("#here"))).rejects.toThrow("takes an element");
   expect(await thrown({ program: "1", maxStep: 1 })).toMatchObject({ message: expect.stringContaining("`max-steps`"), line: null });
   expect((await thrown({ program: "let rec f n = 1 + f n in f 0", maxSteps: 20000 })).message).toContain("limit of 50,000,000 bytes");
 

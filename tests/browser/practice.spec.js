@@ -205,3 +205,9 @@ test("widgets keep their own exercises", async ({ host, page }) => {
   await expect(parts(first).status).toContainText("up to a value");
   await expect(parts(second).status).toContainText("Which redex");
 });
+
+test("a question about a premise uses the language's arrow, and takes the sugar off", async ({ app, page }) => {
+  await app.open({ view: "practice", task: "derivation", program: "1 + 2" });
+  await app.click("Arith");
+  await expect(page.locator(".prompt")).toContainText("e₁ ↠ op evaluate? Without sugar, the term is +(1, 2).");
+});

@@ -56,6 +56,13 @@ fn transcript() {
 }
 
 #[test]
+fn help_lists_a_commands_own_flags() {
+    let lists = |command, flag| petitpas(&[command, "--help"], b"").1.contains(flag);
+    assert!(lists("prove", "--goal <") && lists("derive", "--env") && lists("check", "--strategy"));
+    assert!(!lists("derive", "--goal") && !lists("hoare", "--strategy"));
+}
+
+#[test]
 fn a_wrong_flag_names_the_nearest() {
     let (status, _, error) = petitpas(&["run", "--max-step", "1", "-e", "1"], b"");
     assert!(status == 2 && error.contains("--max-steps"), "{error}");

@@ -38,6 +38,11 @@ fn play(settings: &str, source: &str, script: &str) -> Exercise {
 }
 
 #[test]
+fn an_answer_may_start_with_its_arrow() {
+    play("language=fun", "1 + 2", "redex | rule Rpk | term -> 3 | finished");
+}
+
+#[test]
 fn a_wrong_redex_is_diagnosed() {
     let exercise = play(
         "language=fun",

@@ -28,6 +28,31 @@ fn summary(settings: &str, trace: &str) -> String {
     }
 }
 
+#[test]
+fn numbers_and_the_pages_own_arrows_may_start_a_line() {
+    for arrow in ["⇝v", "⇝ᵥ", "→β", "->_v", "→ε", "2.", "2) ->"] {
+        assert_eq!(summary("language=lambda", &format!("1. (λx. x) 3\n{arrow} 3")), "value", "{arrow}");
+    }
+    assert_eq!(summary(NORMAL, "(λx. x) β\n→β"), "normal-form");
+}
+
+#[test]
+fn a_trace_in_another_layout_is_told_what_to_change() {
+    for (trace, advice) in [
+        ("(fun x -> x + x) 14\n-> (x + x)[14/x]", "Carry the substitution out"),
+        ("(fun x -> x + x) 14 -> 14 + 14 -> 28", "one term a line"),
+        ("(fun x -> x + x) 14 ->\n14 + 14", "one term a line"),
+        ("(fun x -> x + x) 14\n= 14 + 14", "one term a line"),
+        ("(fun x -> x + x)\n14\n-> 14 + 14", "join the two"),
+        ("(fun x -> x + x) (7 + 7)\n-> 14", "Now write the whole term"),
+        ("1 + 2", "No step is written yet."),
+        ("1 + 2 + 3\n-> 3 + 3", "can still take a step"),
+    ] {
+        let message = verdict("language=fun", trace).message(Locale::En);
+        assert!(message.contains(advice), "{trace}: {message}");
+    }
+}
+
 const NAME: &str = "language=lambda&strategy=name";
 const NEED: &str = "language=lambda&strategy=need";
 const NORMAL: &str = "language=lambda&strategy=normal";

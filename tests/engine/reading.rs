@@ -99,6 +99,7 @@ fn names_are_split_only_if_that_closes_the_term() {
 fn mistakes_are_explained_in_both_locales() {
     let mistakes = [
         ("mini-ml", "1 +"),
+        ("imp", "if true then x := 1; y := 2 else x := 3"),
         ("mini-ml", "1 + 2)"),
         ("mini-ml", "f ()"),
         ("mini-ml", "1, 2"),

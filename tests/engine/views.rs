@@ -14,7 +14,7 @@ use petitpas::internal::view::proof::Status;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::internal::view::step::{Next, Room, StepView};
 use petitpas::internal::view::tree::Tree;
-use petitpas::internal::view::{alpha, graph, substitution};
+use petitpas::internal::view::{alpha, graph, message, substitution};
 use petitpas::internal::{Locale, Program};
 use proptest::prelude::*;
 
@@ -117,14 +117,46 @@ fn a_stuck_term_says_what_blocks() {
         ("", "opif (true, (1, 2))", "`1` is not a branch: `opif` needs a function that ignores its argument."),
         ("", "opfix 1", "`1` is not a function."),
         ("", "1 + z", "`z` is a free variable: nothing gives it a value."),
-        ("language=fun", "(1 + 2) + (fun x -> x)", "`fun x → x` is not an integer, which `+` needs."),
+        ("", "let x = 2 in -x", "`2` is not a pair, which `-` needs. For an opposite, write `0 - x`."),
+        ("language=fun", "3 + (fun x -> x)", "`fun x → x` is not an integer, which `+` needs."),
+        (
+            "language=fun",
+            "(1 + 2) + (fun x -> x)",
+            "`fun x → x` is not an integer, which `+` needs. The other operand is reduced only once this one is an integer.",
+        ),
+        (
+            "language=lambda",
+            "(λx. x) y",
+            "`y` is a free variable: nothing gives it a value. To reduce a term with free variables, choose normal order.",
+        ),
         ("language=lambda&strategy=name", "ifthenelse (true, 1)", "`1` is not a pair, which `ifthenelse` needs."),
-        ("language=imp", "x := y", "`y` is not in the state: it is read before it is assigned."),
+        (
+            "language=imp",
+            "x := y",
+            "`y` is not in the state: it is read before it is assigned. An assignment is written with `:=`.",
+        ),
     ];
     for (settings, source, reason) in reasons {
         let Next::End(end) = view(settings, source, 9).next else { panic!() };
         assert_eq!(end.explanation, reason);
     }
+}
+
+#[test]
+fn a_free_variable_that_is_a_usual_slip_is_named_as_one() {
+    let slip = |source| message::notes(&program("", source), Locale::En).get(1).cloned().unwrap_or_default();
+    assert_eq!(slip("let f n = f n in f 1"), "`f` is used in its own definition: write `let rec f`.");
+    assert_eq!(slip("True && false"), "The booleans are `true` and `false`.");
+    assert_eq!(slip("not true"), "For `not b`, write `if b then false else true`.");
+    assert_eq!(slip("let x = 1 and y = 2 in x"), "A `let` binds one name, and the conjunction is `&&`.");
+    assert_eq!(slip("let x = x + 1 in x"), "");
+}
+
+#[test]
+fn a_body_is_indented_deeper_than_the_argument() {
+    let program = program("", "(fun x -> x + 1000000 + 2000000) (30000 + 40000 + 50000)");
+    let written = scribe(&program).window(&program.term, 500, None).lines(28).text();
+    assert_eq!(written, "(fun x →\n    x + 1000000 + 2000000)\n  (30000 + 40000 + 50000)");
 }
 
 #[test]

@@ -22,7 +22,7 @@ pub static DENOTE: Language = super::language(
     "denote",
     "denote",
     Grammar {
-        title: Text("Denotations", "Dénotations"),
+        title: Text("Denotation", "Dénotation"),
         constructs: &[],
         operators: &[Op::Add, Op::Sub, Op::Mul],
         constants: &[],
