@@ -9,7 +9,9 @@ use crate::sort::Sort;
 /// No window holds more boxes, or nests them deeper.
 const MAX_BOXES: usize = 130;
 const MAX_DEPTH: usize = 28;
-/// A proof this small starts unfolded, however wide.
+/// A proof unfolds by itself up to about a screen of lines.
+const LINES: usize = 30;
+/// A proof this small starts unfolded, however large its judgements.
 const SMALL: u64 = 16;
 /// Below a judgement that must be seen, the window has one level for so many of its columns.
 const COLUMNS_A_LEVEL: usize = 24;
@@ -66,7 +68,14 @@ pub struct JudgementBox {
     pub is_cramped: bool,
     pub depth: usize,
     pub id: Id,
-    own_width: usize,
+    /// Without its premises.
+    own: Extent,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    columns: usize,
+    lines: usize,
 }
 
 impl Boxes {
@@ -136,10 +145,12 @@ impl Boxes {
                 self.wanted = self.wanted.or(is_asked.then_some(id));
                 continue;
             };
-            let (before, width) = (self.boxes.len(), self.width(0));
+            let (before, was) = (self.boxes.len(), self.extent(0, request.columns));
             premises.into_iter().take(MAX_BOXES).for_each(|premise| self.add(proof, premise, depth + 1));
             self.boxes[index].premises = (before..self.boxes.len()).collect();
-            if is_asked || (self.width(0) <= request.columns.max(width) && self.boxes.len() < MAX_BOXES / 2) {
+            let Extent { columns, lines } = self.extent(0, request.columns);
+            let fits = columns <= request.columns.max(was.columns) && lines <= LINES.max(was.lines);
+            if is_asked || (fits && self.boxes.len() < MAX_BOXES / 2) {
                 pending.extend(before..self.boxes.len());
             } else {
                 self.boxes[index].premises.clear();
@@ -148,15 +159,27 @@ impl Boxes {
         }
     }
 
-    /// In columns, borders included.
-    fn width(&self, index: usize) -> usize {
-        let shown = &self.boxes[index];
-        shown.own_width.max(shown.premises.iter().map(|&premise| self.width(premise) + 1).sum()) + 2
+    /// Borders included. Premises that do not fit side by side in `room` columns go on several rows.
+    fn extent(&self, index: usize, room: usize) -> Extent {
+        let (shown, room) = (&self.boxes[index], room.saturating_sub(2));
+        let (mut whole, mut row) = (shown.own, Extent::default());
+        for premise in shown.premises.iter().map(|&premise| self.extent(premise, room)) {
+            if row.columns + premise.columns > room {
+                whole.lines += std::mem::take(&mut row).lines;
+            }
+            whole.columns = whole.columns.max(row.columns + premise.columns);
+            row = Extent { columns: row.columns + premise.columns + 1, lines: row.lines.max(premise.lines) };
+        }
+        let fold_button = usize::from(shown.premises.is_empty() && shown.written.inference.folded > 0);
+        Extent { columns: whole.columns + 2, lines: whole.lines + row.lines + fold_button }
     }
 
     fn add(&mut self, proof: &dyn Proof, id: Id, depth: usize) {
         let written = proof.write(id, depth);
-        let own_width = written.inference.conclusion.width().max(written.inference.condition.width() * 4 / 5 + 10);
+        let Inference { conclusion, condition, .. } = &written.inference;
+        let columns = conclusion.width().max(condition.width() * 4 / 5 + 10);
+        // The bar and the borders take the height of two lines.
+        let own = Extent { columns, lines: conclusion.lines().len() + 2 };
         self.boxes.push(JudgementBox {
             number: proof.number(id),
             written,
@@ -164,7 +187,7 @@ impl Boxes {
             is_cramped: false,
             depth,
             id,
-            own_width,
+            own,
         });
     }
 }

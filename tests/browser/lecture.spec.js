@@ -1,8 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { DOUBLE, expect, FACT, parts, test } from "./support.js";
+import { DOUBLE, expect, expectNoSidewaysScroll, FACT, parts, test } from "./support.js";
 
 const HOSTILE = '(* </pre></petit-pas></script><img src=x onerror="reportError(1)"> & " *) 1 < 2';
+const HOARE = "{n >= 0} i := 0; while i < n invariant i <= n do i := i + 1 done {i = n}";
+
+const sidewaysOverflow = (element) => element.scrollWidth - element.clientWidth;
 
 async function download(page, button) {
   const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
@@ -33,6 +36,10 @@ test("each shared snippet shows this very step, and text stays text", async ({ a
     await expectSame(snippet.startsWith("<iframe") ? page.frameLocator("iframe") : page);
   }
   await page.goto(link);
+  await expectSame(page);
+  const local = test.info().outputPath("local.html");
+  writeFileSync(local, `<meta charset="utf-8">${snippets[0]}`);
+  await page.goto(pathToFileURL(local).href);
   await expectSame(page);
   await context.setOffline(true);
   await page.goto(pathToFileURL(saved).href);
@@ -101,7 +108,45 @@ test("a derivation grows in a lecture, and the view follows", async ({ app, page
   for (let stroke = 0; stroke < 70; stroke++) {
     await page.keyboard.press("PageDown");
     if (stroke % 10 === 9) await expect(page.locator(".latest > .conclusion")).toBeInViewport();
+    if (stroke % 10 === 4) await expect.poll(() => page.locator(".frame").evaluate(sidewaysOverflow)).toBe(0);
   }
+});
+
+for (const [options, first, atTheEnd] of [
+  [{ language: "hoare", program: HOARE }, "judgement 1 of 10", [".conclusion", ".implications"]],
+  [{ language: "rules" }, "judgement 1 of", [".conclusion"]],
+  [{ language: "denote", program: "2 * (x + 1)" }, "step 0 of 6", [".unfolding", "[part~=tree]", ".function-plot"]],
+  [{ language: "brainfuck", program: "++[>+++<-]>.+++++" }, "step 0 of", [".cells", ".c-lines"]],
+]) {
+  test(`a lecture on ${options.language} starts at the start, and its end fits the screen`, async ({ app, page }) => {
+    await page.setViewportSize({ width: 1024, height: 768 });
+    await app.open(options);
+    await app.click("Present");
+    await expect(app.status).toContainText(first);
+    await expect(page.locator(".verdict")).toHaveCount(0);
+    await page.keyboard.press("End");
+    for (const part of [".verdict", ...atTheEnd]) await expect(page.locator(part).first()).toBeInViewport({ ratio: 0.99 });
+  });
+}
+
+test("in a lecture, a machine's registers stay under their titles", async ({ app, page }) => {
+  await app.open({ ...DOUBLE, view: "machine", transition: 3, present: true });
+  const stack = await page.locator(".current .stack").boundingBox();
+  expect(stack.x).toBeCloseTo((await page.locator(".titles > :last-child").boundingBox()).x, -1);
+});
+
+test("a lecture in a narrow widget stays legible and in its box", async ({ host, page }) => {
+  await page.setViewportSize({ width: 380, height: 700 });
+  await host(`<petit-pas present language="fun">${DOUBLE.program}</petit-pas>`);
+  expect(await parts(page).term.evaluate((term) => parseFloat(getComputedStyle(term).fontSize))).toBeGreaterThan(12);
+  await expectNoSidewaysScroll(page);
+});
+
+test("a derivation wraps to fit a phone", async ({ app, page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await app.open({ language: "hoare", program: HOARE });
+  await expect(app.judgement).toHaveCount(10);
+  await expect.poll(() => page.locator(".frame").evaluate(sidewaysOverflow)).toBe(0);
 });
 
 test("the tree glides from step to step, unless reduced motion is asked for", async ({ app, page }) => {
@@ -130,9 +175,18 @@ test("figures are exported from the page in each format", async ({ app, page }) 
   expect(await exported("derivation", "bussproofs")).toMatch(/^\\documentclass[^]*\\TrinaryInfC/);
   expect(await exported("rules", "typst")).toContain("infer(");
   expect(await exported("trace", "text")).toContain("14 + 14    [Rbeta]");
+  expect(await exported("machine", "text")).toContain("[Var]");
   const width = Number(/width="(\d+)"/.exec(await exported("tree", "svg"))[1]);
   const png = Buffer.from(await exported("tree", "png"), "latin1");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2 * width]);
+});
+
+test("the first PNG has all its fonts, as the second does", async ({ app, page }) => {
+  await app.open({ program: `${FACT} 1`, view: "derivation" });
+  await app.click("Export");
+  await page.getByRole("combobox", { name: "Format" }).selectOption("png");
+  const exported = async () => readFileSync(await download(page, app.button("Download")));
+  expect((await exported()).equals(await exported())).toBe(true);
 });
 
 test("on paper the controls go and a wide derivation fits", async ({ app, page }) => {
@@ -140,5 +194,8 @@ test("on paper the controls go and a wide derivation fits", async ({ app, page }
   await page.emulateMedia({ media: "print", colorScheme: "dark" });
   await expect(app.button("Step")).toBeHidden();
   await expect(page.locator(".derivation")).toHaveCSS("background-color", "rgb(255, 255, 255)");
-  expect((await app.derivation.boundingBox()).width).toBeLessThan(680);
+  await page.setViewportSize({ width: 720, height: 1040 });
+  const { x, width } = await app.derivation.boundingBox();
+  expect(x + width).toBeLessThan(720);
+  expect((await page.locator(".conclusion").first().boundingBox()).height).toBeGreaterThan(14);
 });

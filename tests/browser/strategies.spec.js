@@ -125,3 +125,11 @@ test("the reduction graph shows confluence, and grows on request", async ({ app,
   await app.open({ program: "random 2", view: "graph" });
   await expect(page.locator(".node.final")).toHaveText(["0", "1"]);
 });
+
+test("the page says when renaming is off, and turns it back on", async ({ app, page }) => {
+  await app.open({ language: "fun", program: "(fun f -> fun y -> f) (fun z -> y)", naive: true });
+  await expect(app.status).toContainText("fun y → fun z → y");
+  await app.click("Turn it on");
+  await expect(app.status).toContainText("fun y' → fun z → y");
+  await expect(page.getByText("Renaming is off")).toHaveCount(0);
+});

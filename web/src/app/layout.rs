@@ -24,7 +24,8 @@ impl App {
         let (details, is_presenting) = (self.error.as_ref().map(Details::of), ui.options.flag("present"));
         let shown = self.session.clone().map(|session| Shown { ui: ui.clone(), session });
         let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
-        let editor = (!ui.options.flag("readonly") && !is_presenting).then(|| {
+        let is_editable = !ui.options.flag("readonly") && !is_presenting;
+        let editor = is_editable.then(|| {
             component::<Editor>(editor::Props {
                 ui: ui.clone(),
                 wrong: details.and_then(|details| details.span.clone()),
@@ -40,6 +41,7 @@ impl App {
             .maybe(workbench::field(ui))
             .child(remarks.children(self.notices.iter().map(|notice| el("p.notice").child(sentence(notice)))))
             .children(notes.map(|note| el("p.note").child(sentence(&note))))
+            .maybe(ui.options.flag("naive").then(|| naive_warning(is_editable, ui)))
             .maybe(shown.as_ref().map(|shown| self.views(shown)))
             .maybe(self.bench.as_ref().map(|bench| {
                 workbench::views(bench, self.playing.is_some(), self.is_paused, ui).class_if(details.is_some(), "stale")
@@ -71,6 +73,16 @@ impl App {
             .maybe(self.position().map(|position| controls(view, position, activity, shown)))
             .child(views::draw(view, shown))
     }
+}
+
+/// An example or a link may have turned renaming off, and the results are then not the course's.
+fn naive_warning(is_editable: bool, ui: &Ui) -> El {
+    let warning = ui.t(
+        "Renaming is off: substitution may capture variables.",
+        "Le renommage est désactivé : la substitution peut capturer des variables.",
+    );
+    let turn_on = is_editable.then(|| ui.button(ui.t("Turn it on", "L’activer"), vec![("naive", None)]));
+    el("p.note.caption").text(warning).maybe(turn_on)
 }
 
 fn error(details: &Details, ui: &Ui) -> El {

@@ -14,8 +14,9 @@ use crate::views::View;
 impl App {
     pub(super) fn present(&mut self, is_on: bool) {
         self.set(vec![to("present", is_on), ("beat", None)]);
-        if is_on && self.current_view() == View::Derivation && self.options.get("reveal").is_none() {
-            self.go_to(0);
+        let grows = self.bench.as_ref().map_or(self.current_view() == View::Derivation, |bench| bench.is_revealed());
+        if is_on && grows && self.options.get("reveal").is_none() {
+            self.set(vec![to("reveal", 0)]);
         }
         if is_on {
             _ = gloo::utils::document_element().request_fullscreen();

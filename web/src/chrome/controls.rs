@@ -62,7 +62,7 @@ pub fn buttons(position: Position, has_calls: bool, is_playing: bool, ui: &Ui) -
         .child(mover(Move::Start, ui.t("Start", "Début"), "Home", at_start))
         .child(mover(Move::Back, ui.t("Back", "Retour"), "ArrowLeft", at_start))
         .child(mover(Move::Step, ui.t("Step", "Pas"), "ArrowRight", at_end))
-        .maybe(has_calls.then(|| mover(Move::Over, ui.t("Step over", "Finir l’appel"), "Shift+ArrowRight", at_end)))
+        .maybe(has_calls.then(|| mover(Move::Over, ui.t("Step over", "Enjamber"), "Shift+ArrowRight", at_end)))
         .child(mover(Move::End, ui.t("End", "Fin"), "End", at_end))
         .child(button(play, ui.on(|_| Some(Message::Play))).class("play"))
 }

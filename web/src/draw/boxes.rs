@@ -8,13 +8,11 @@ use petitpas::internal::view::summary::JUDGEMENT;
 use petitpas::say;
 
 use super::text::{formula, rule_name};
-use super::viewport::viewport;
+use super::viewport::{SHRUNK, viewport};
 use crate::browser::Size;
 use crate::dom::{El, el, group};
 use crate::ui::{Change, Ui, to, to_list};
 
-/// How far a proof is shrunk before its boxes start folded.
-const SHRUNK: f64 = 0.8;
 const FOLLOWED: &[&str] = &[".latest > .conclusion", ".selected > .conclusion", ".fails > .conclusion", ".conclusion"];
 
 /// What the options ask to see, in a panel of this size.

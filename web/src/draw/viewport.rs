@@ -10,6 +10,8 @@ use crate::ui::{Ui, button, sign_button};
 
 /// Left to itself, a drawing shrinks no further than can be read, and scrolls instead.
 const LEGIBLE: f64 = 0.68;
+/// How far a drawing made of text is shrunk before it wraps.
+pub const SHRUNK: f64 = 0.8;
 /// The pixels that a drawing has on a sheet of A4.
 const PAPER: (f64, f64) = (660.0, 860.0);
 const ZOOM_STEP: f64 = 1.25;
@@ -29,7 +31,7 @@ struct Props {
     pub label: &'static str,
     /// Selectors for what to keep in view, the first that matches.
     pub follow: &'static [&'static str],
-    /// Whether its lengths are pixels, rather than following the font by themselves.
+    /// Whether its lengths are pixels. Otherwise it is text, which follows the font and can wrap.
     pub is_in_pixels: bool,
     pub children: Html,
 }
@@ -39,11 +41,11 @@ fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html
     let (frame, zoom, scale) = (use_node_ref(), use_state_eq(|| Zoom::Legible), use_mut_ref(|| 1.0));
     let size = use_size(&frame, true);
     {
-        let (frame, scale, follow, natural) =
-            (frame.clone(), scale.clone(), *follow, if *is_in_pixels { size.font / 14.5 } else { 1.0 });
+        let (frame, scale, follow) = (frame.clone(), scale.clone(), *follow);
+        let pixel = is_in_pixels.then_some(size.font / 14.5);
         use_effect_with((ui.revision, size, *zoom), move |&(_, _, zoom)| {
             if let Some(frame) = frame.cast::<Element>() {
-                *scale.borrow_mut() = fit(&frame, zoom, natural).unwrap_or(1.0);
+                *scale.borrow_mut() = fit(&frame, zoom, pixel).unwrap_or(1.0);
                 if let Some(target) = follow.iter().find_map(|selector| find(&frame, selector)) {
                     scroll_to_show(&frame, &target);
                 }
@@ -110,20 +112,27 @@ pub fn viewport(ui: &Ui, label: &'static str, follow: &'static [&'static str], i
     component::<Viewport>(Props { ui: ui.clone(), label, follow, is_in_pixels, children: drawing.into() })
 }
 
-/// Scales the drawing, and gives the scale.
-fn fit(frame: &Element, zoom: Zoom, natural: f64) -> Option<f64> {
+/// Scales the drawing, and gives the scale. `pixel` is the natural scale of one that is in pixels.
+fn fit(frame: &Element, zoom: Zoom, pixel: Option<f64>) -> Option<f64> {
     let part = |selector| find(frame, selector).map(wasm_bindgen::JsCast::unchecked_into::<HtmlElement>);
     let (sizer, drawing) = (part(".sizer")?, part(".drawing")?);
-    let (width, height) = (f64::from(drawing.offset_width()), f64::from(drawing.offset_height()));
+    let outer: &HtmlElement = wasm_bindgen::JsCast::unchecked_ref(frame);
     // A frame grows with its drawing up to its `max-height`, unless it has a height of its own.
     let most = gloo::utils::window().get_computed_style(frame).ok()??.get_property_value("max-height").ok()?;
-    let outer: &HtmlElement = wasm_bindgen::JsCast::unchecked_ref(frame);
     let room = most.split(['.', 'p']).next()?.parse::<i32>().unwrap_or(outer.offset_height());
-    let fitting = (f64::from(outer.offset_width() - 2) / width).min(f64::from(room - 2) / height).min(natural);
-    let scale = match zoom {
-        Zoom::Legible => {
-            fitting.max(if frame.closest(".present .tree-panel").ok()?.is_some() { 0.3 } else { LEGIBLE } * natural)
+    let (across, down, natural) = (f64::from(outer.offset_width() - 2), f64::from(room - 2), pixel.unwrap_or(1.0));
+    let least = if frame.closest(".present :is(.tree-panel, .bench)").ok()?.is_some() { 0.3 } else { LEGIBLE };
+    // Text that is too tall at one scale gets longer lines at the next.
+    for scale in [SHRUNK, LEGIBLE, 0.55].into_iter().filter(|&scale| pixel.is_none() && scale >= least) {
+        set_style(&drawing, "max-width", &format!("{}px", (across / scale) as i32));
+        if f64::from(drawing.offset_height()) * scale <= down {
+            break;
         }
+    }
+    let (width, height) = (f64::from(drawing.offset_width()), f64::from(drawing.offset_height()));
+    let fitting = (across / width).min(down / height).min(natural);
+    let scale = match zoom {
+        Zoom::Legible => fitting.max(least * natural),
         Zoom::Fit => fitting,
         Zoom::By(scale) => scale,
     };

@@ -84,9 +84,9 @@ fn explanation(view: &MachineView, ui: &Ui) -> El {
         say!(ui.locale, "step {} of the reduction", "pas {} de la réduction", ui.locale.number(view.reductions));
     el("dl.explanation")
         .child(next)
-        .child(row(ui.t("stack as E", "la pile en E"), "context-row", context(&view.context)))
+        .child(row(ui.t("stack as E", "pile vue comme E"), "context-row", context(&view.context)))
         .child(row(
-            ui.t("reads back", "se relit"),
+            ui.t("reads back", "relecture"),
             "read-back-row",
             group().child(block(&view.read_back)).child(aside(&in_trace)),
         ))

@@ -29,10 +29,11 @@ pub fn table(memory: &MemoryView, ui: &Ui) -> El {
             )
             .maybe(memory.is_heap.then(|| el("span.aside.sharers").text(&sharers(&row.sharers, ui))))
     };
+    let empty = if memory.is_heap { ui.t("empty heap", "tas vide") } else { ui.t("empty state", "état vide") };
     el("ul.memory")
         .attr("tabindex", "0")
         .children(memory.rows.iter().map(row))
-        .maybe(memory.rows.is_empty().then(|| el("li.aside").text(ui.t("empty", "vide"))))
+        .maybe(memory.rows.is_empty().then(|| el("li.aside").text(empty)))
         .maybe((memory.omitted > 0).then(|| el("li.aside").text(&and_more(memory.omitted, ui))))
 }
 

@@ -1,6 +1,7 @@
 //! The rule sheet, with the rules in use marked.
 
 use petitpas::internal::options::Read;
+use petitpas::internal::view::formula::{Formula, Token};
 use petitpas::internal::view::proof::{CONTEXT, Inference};
 use petitpas::internal::view::sheet::{Part, Section, sheet};
 use petitpas::say;
@@ -9,7 +10,7 @@ use yew::prelude::*;
 
 use super::{View, derivation};
 use crate::browser::{find, scroll_to_show};
-use crate::dom::{el, group};
+use crate::dom::{El, el, group};
 use crate::draw::inference::inference;
 use crate::draw::text::formula;
 use crate::ui::{Shown, aside, badge, panel, sign_button};
@@ -38,19 +39,35 @@ pub fn RuleSheet(shown: &Shown) -> Html {
         };
         group()
             .child(el("h3").text(section.title.get(ui.locale)))
-            .children(section.lines.iter().map(|line| el("p.production").child(formula(line))))
+            .children(section.lines.iter().map(production))
             .maybe((!section.rules.is_empty()).then(|| el("ul.rules").children(section.rules.iter().map(rule))))
     };
     let (language, variant) =
         (session.program.language.grammar.title.get(ui.locale), session.program.variant.title.get(ui.locale));
     let title = say!(ui.locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
-    panel(title.trim_end(), sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)))
-        .class("sheet")
+    let content = el("div.sections")
         .node_ref(&root)
         .attr("tabindex", "0")
         .children(sections.iter().map(section))
-        .child(aside(ui.t("† goes beyond the course.", "† va au-delà du cours.")))
+        .child(aside(ui.t("† goes beyond the course.", "† va au-delà du cours.")));
+    panel(title.trim_end(), sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)))
+        .class("sheet")
+        .child(content)
         .into()
+}
+
+/// It breaks between its alternatives rather than inside one.
+fn production(line: &Formula) -> El {
+    let (mut production, mut alternative) = (el("p.production"), Formula::default());
+    for token in &line.0 {
+        for text in token.text.split_inclusive("| ") {
+            alternative.0.push(Token { text: text.into(), ..token.clone() });
+            if text.ends_with("| ") {
+                production = production.child(formula(&std::mem::take(&mut alternative)));
+            }
+        }
+    }
+    production.child(formula(&alternative))
 }
 
 fn rules_in_use(shown: &Shown) -> (Part, Vec<&'static str>) {

@@ -1,6 +1,7 @@
 //! A denotation: its equations, its tree and its plot.
 
 use petitpas::internal::export::Line;
+use petitpas::internal::options::Read;
 use petitpas::internal::syntax::problem::excerpt;
 use petitpas::internal::workbench::denote::{Denotation, EQUATIONS, PLOTTED, Plot};
 
@@ -17,7 +18,8 @@ const UNIT: f64 = 36.0;
 const HEIGHT: f64 = 200.0;
 
 pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
-    let (own, first) = (&denotation.own, (at + 1).saturating_sub(MAX_LINES));
+    let (own, is_presenting) = (&denotation.own, ui.options.flag("present"));
+    let first = (at + 1).saturating_sub(if is_presenting { MAX_LINES / 2 } else { MAX_LINES });
     let line = |line: &Line| {
         el("li")
             .child(formula(&line.arrow))
@@ -38,7 +40,9 @@ pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
         (own.tree(ui.locale), ui.t("The function of each subtree", "La fonction de chaque sous-arbre"));
     let drawing = tree(&window, &Pointed::node(&window, at), &[], ui.locale).label(title);
     let functions = panel(title, group()).child(viewport(ui, title, &[".pointed"], true, drawing));
-    el("div.bench-columns").child(unfolding).child(el("div.views").child(functions).child(plot(denotation, ui)))
+    // A lecture does not give the end away.
+    let plot = (!is_presenting || at >= own.equations()).then(|| plot(denotation, ui));
+    el("div.bench-columns").child(unfolding).child(el("div.views").child(functions).maybe(plot))
 }
 
 fn plot(denotation: &Denotation, ui: &Ui) -> El {

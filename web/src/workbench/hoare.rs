@@ -22,13 +22,8 @@ pub fn implications(verification: &Verification, ui: &Ui) -> El {
             .child(badge(decision.text().0, decision.text().get(ui.locale)))
             .child(formula(&implication.formula(ui.locale)))
             .child(
-                aside(&say!(
-                    ui.locale,
-                    "It says that {}. ",
-                    "Elle dit que {}. ",
-                    implication.role.text().get(ui.locale)
-                ))
-                .maybe(decision.values().map(|values| run(from, values))),
+                aside(&say!(ui.locale, "To show: {}. ", "À montrer : {}. ", implication.role.text().get(ui.locale)))
+                    .maybe(decision.values().map(|values| run(from, values))),
             )
     };
     let none = ui.t("None is needed.", "Aucune n’est nécessaire.");

@@ -62,6 +62,11 @@ impl Bench {
         self.workbench.borrow_mut().work(fuel);
     }
 
+    /// Whether stepping uncovers a result, as opposed to running a program.
+    pub fn is_revealed(&self) -> bool {
+        !matches!(*self.workbench.borrow(), Workbench::Brainfuck(_))
+    }
+
     /// The tape starts at its first step. A derivation or an unfolding is whole until the reader steps through it.
     pub fn position(&self, options: &Options) -> Option<Position> {
         let (option, last, default) = match &*self.workbench.borrow() {

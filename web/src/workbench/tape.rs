@@ -14,6 +14,7 @@ use crate::ui::{Ui, aside, panel, to};
 const CELLS: usize = 12;
 const COMMANDS: usize = 200;
 const LINES: usize = 20;
+const LINES_IN_A_LECTURE: usize = 14;
 const OUTPUT: usize = 2000;
 
 pub fn panels(execution: &Execution, at: u64, ui: &Ui) -> El {
@@ -30,7 +31,8 @@ pub fn panels(execution: &Execution, at: u64, ui: &Ui) -> El {
     let sign = |command: usize| code.0[command].sign.to_string();
     let commands =
         around(focus, COMMANDS, code.0.len()).map(|command| linked(command, el("span")).text(&sign(command)));
-    let shown = around(PROLOGUE_LINES + focus, LINES, code.lines());
+    let is_presenting = ui.options.flag("present");
+    let shown = around(PROLOGUE_LINES + focus, if is_presenting { LINES_IN_A_LECTURE } else { LINES }, code.lines());
     let line = |line: usize| {
         let command = code.command_of(line).map(|_| line - PROLOGUE_LINES);
         let row = command.map_or_else(
@@ -55,7 +57,7 @@ pub fn panels(execution: &Execution, at: u64, ui: &Ui) -> El {
             panel(ui.t("Tape", "Ruban"), group()).child(el("p.commands").children(commands)).child(cells(&state, ui)),
         )
         .child(panel(title, group()).child(el("pre.output").scrolls(title).text(cut).text(&output)))
-        .maybe(ui.is_app.then(|| {
+        .maybe((ui.is_app && !is_presenting).then(|| {
             panel(ui.t("The eight commands", "Les huit commandes"), group())
                 .child(el("ul").children(MEANINGS.iter().map(meaning)))
         }));
