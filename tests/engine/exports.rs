@@ -66,7 +66,7 @@ fn compiled(name: &str, source: &str) -> (String, String) {
             &["-c", &format!("import typst; typst.compile('{name}', output='{stem}.pdf', ignore_system_fonts=True)")],
         ),
     };
-    (run("pdftotext", &[&format!("{stem}.pdf"), "-"]), log)
+    (run("pdftotext", &["-raw", &format!("{stem}.pdf"), "-"]), log)
 }
 
 #[track_caller]
