@@ -85,8 +85,9 @@ impl State {
     #[inline(always)]
     fn reduce_towards_value(&mut self, search: &mut Search) -> Result<Contraction, Outcome> {
         let semantics = self.setup.semantics;
+        let is_value = |term: &Term| term.is_value() || (semantics.is_value)(term);
         loop {
-            if self.focus.is_value() || (semantics.is_value)(&self.focus) {
+            if is_value(&self.focus) {
                 let Some(link) = self.context.innermost() else { return Err(Outcome::Value) };
                 if let (true, Storage::Heap { settle, .. }) = (link.enters_cell(), semantics.storage)
                     && let Some(contraction) = self.fire(&[settle], search)
@@ -94,7 +95,7 @@ impl State {
                     return Ok(contraction);
                 }
                 self.leave(search);
-            } else if let Some(frame) = next_frame(semantics, &self.focus, semantics.is_value) {
+            } else if let Some(frame) = next_frame(semantics, &self.focus, is_value) {
                 self.enter(frame);
             } else if let Some(contraction) = self.fire(semantics.axioms, search) {
                 return Ok(contraction);
@@ -168,6 +169,7 @@ impl State {
         }
     }
 
+    #[inline(always)]
     fn fire(&mut self, axioms: &[&'static Axiom], search: &mut Search) -> Option<Contraction> {
         let shape = self.focus.shape();
         let mut effects = Effects::new(&self.setup, &mut self.memory, None);
@@ -183,6 +185,7 @@ impl State {
         None
     }
 
+    #[inline(always)]
     fn enter(&mut self, frame: &'static Frame) {
         // Taking the child out of a node that nothing else holds lets it be changed in place in its turn.
         let mut inner = self.setup.vacancy.clone();
@@ -192,6 +195,7 @@ impl State {
         self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call), &mut self.spare);
     }
 
+    #[inline(always)]
     fn leave(&mut self, search: &mut Search) {
         let Some(link) = self.context.innermost() else { return };
         if link.enters_cell() {
@@ -267,7 +271,8 @@ impl Advance for State {
 }
 
 /// The frame by which evaluation goes into `term`.
-pub fn next_frame(semantics: &Semantics, term: &Term, is_done: fn(&Term) -> bool) -> Option<&'static Frame> {
+#[inline(always)]
+pub fn next_frame(semantics: &Semantics, term: &Term, is_done: impl Fn(&Term) -> bool) -> Option<&'static Frame> {
     let shape = term.shape();
     for &frame in semantics.frames {
         if frame.shape as u8 == shape as u8

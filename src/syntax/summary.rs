@@ -11,13 +11,9 @@ pub(super) struct Summary {
 }
 
 impl Summary {
+    /// Nearly all that a step builds is of the first three kinds.
+    #[inline(always)]
     pub fn of(kind: &Kind) -> Self {
-        let leaf = |free, own: u64, is_value| Self {
-            free,
-            size: 1,
-            hash: mix(kind.shape() as u32, (own ^ own >> 32) as u32),
-            is_value,
-        };
         match kind {
             Kind::App(a, b) => Self::binary(Shape::App, a, b, false),
             Kind::Pair(a, b) => Self::binary(Shape::Pair, a, b, a.is_value() && b.is_value()),
@@ -27,6 +23,20 @@ impl Summary {
                 hash: mix(Shape::Fun as u32, body.fingerprint()),
                 is_value: true,
             },
+            _ => Self::of_any(kind),
+        }
+    }
+
+    #[inline(never)]
+    fn of_any(kind: &Kind) -> Self {
+        let leaf = |free, own: u64, is_value| Self {
+            free,
+            size: 1,
+            hash: mix(kind.shape() as u32, (own ^ own >> 32) as u32),
+            is_value,
+        };
+        match kind {
+            Kind::App(..) | Kind::Pair(..) | Kind::Fun(..) => Self::of(kind),
             Kind::Int(n) => leaf(NameSet::EMPTY, n.fingerprint(), true),
             Kind::Const(c) => leaf(Name::of_constant(*c).map_or(NameSet::EMPTY, NameSet::of), c.fingerprint(), true),
             Kind::Var(x) => leaf(NameSet::of(*x), 0, false),

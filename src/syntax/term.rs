@@ -92,6 +92,12 @@ thread_local! {
     static SPARE: Cell<Option<Term>> = const { Cell::new(None) };
 }
 
+/// `LocalKey::set` is not inlined when compiling for size.
+#[inline(always)]
+fn set_spare(first: Option<Term>) {
+    SPARE.with(|spare| spare.set(first));
+}
+
 impl Term {
     pub fn new(kind: Kind) -> Self {
         Self::written(kind, Sugar::None, 0)
@@ -104,7 +110,7 @@ impl Term {
         match spare.as_mut().and_then(|term| Rc::get_mut(&mut term.0)) {
             Some(node) => {
                 if let Kind::Not(next) = std::mem::replace(&mut node.kind, kind) {
-                    SPARE.set(Some(next));
+                    set_spare(Some(next));
                 }
                 node.summarise(summary);
                 (node.origin, node.sugar, node.known_normal) = (origin, sugar, Cell::new(false));
@@ -131,10 +137,10 @@ impl Term {
         let next = SPARE.take();
         node.size = if let Some(next) = &next { next.size() + 1 } else { 1 };
         if node.size > MAX_SPARE {
-            return SPARE.set(next);
+            return set_spare(next);
         }
         let kind = std::mem::replace(&mut node.kind, next.map_or(Kind::Hole, Kind::Not));
-        SPARE.set(Some(self));
+        set_spare(Some(self));
         match kind {
             Kind::App(a, b) | Kind::Pair(a, b) => {
                 a.recycle();
