@@ -41,19 +41,24 @@ pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
             "Le terme n’est pas clos : {listed} sont des variables libres."
         )),
     }
-    notes.extend(free.iter().take(MOST_NAMES).find_map(|&x| likely_slip(x, program, locale)));
+    if !free.is_empty() && program.language.grammar.has(Construct::Rec) {
+        let lacking_rec: Vec<_> = subterms(&program.term).filter_map(calls_itself).collect();
+        notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_slip(*x, lacking_rec.contains(x), locale)));
+    }
     notes
 }
 
+/// The name of a function that a plain `let` defines, if its body mentions it.
+fn calls_itself(term: &Term) -> Option<Name> {
+    let (f, bound, _) = term.as_let()?;
+    (bound.as_fun().is_some() && bound.free().contains(f)).then_some(f)
+}
+
 /// What the writer may have meant by the free variable `x`.
-fn likely_slip(x: Name, program: &Program, locale: Locale) -> Option<String> {
-    let (grammar, it) = (&program.language.grammar, excerpt(&x.text()));
-    let calls_itself = |term: &Term| {
-        term.as_let().is_some_and(|(f, bound, _)| f == x && bound.as_fun().is_some() && bound.free().contains(x))
-    };
+fn likely_slip(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
+    let it = excerpt(&x.text());
     Some(match &*it {
-        _ if !grammar.has(Construct::Rec) => return None,
-        _ if subterms(&program.term).any(calls_itself) => say!(
+        _ if lacks_rec => say!(
             locale,
             "`{it}` is used in its own definition: write `let rec {it}`.",
             "`{it}` sert dans sa propre définition : écrivez `let rec {it}`."

@@ -11,6 +11,7 @@ use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::options::Read;
 use petitpas::internal::syntax::Term;
 use petitpas::internal::view::compare::{Comparison, Kind};
+use petitpas::internal::view::message;
 
 use crate::views::View;
 
@@ -36,6 +37,7 @@ const KEEP: usize = 3000;
 
 pub struct Session {
     pub program: Program,
+    pub notes: Vec<String>,
     pub run: RefCell<Run>,
     result: OnceCell<Option<Term>>,
     derivation: OnceCell<Result<RefCell<Derivation>, Error>>,
@@ -54,6 +56,7 @@ impl Session {
         let mut run = earlier.filter(same).map_or_else(|| program.run(), |earlier| earlier.run.replace(program.run()));
         run.raise_limit(program.setup.max_steps);
         Self {
+            notes: message::notes(&program, program.locale()),
             program,
             run: RefCell::new(run),
             result: OnceCell::new(),

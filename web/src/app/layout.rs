@@ -1,7 +1,6 @@
 //! The page from top to bottom.
 
 use petitpas::internal::options::Read;
-use petitpas::internal::view::message;
 use petitpas::internal::{Details, languages};
 use petitpas::say;
 use web_sys::Element;
@@ -32,15 +31,12 @@ impl App {
             })
         });
         let remarks = el("div.remarks").attr("role", "alert").maybe(details.map(|details| error(details, ui)));
-        let notes = shown
-            .iter()
-            .filter(|_| details.is_none())
-            .flat_map(|shown| message::notes(&shown.session.program, ui.locale));
+        let notes = shown.iter().filter(|_| details.is_none()).flat_map(|shown| &shown.session.notes);
         let work = el("div.work")
             .maybe(editor)
             .maybe(workbench::field(ui))
             .child(remarks.children(self.notices.iter().map(|notice| el("p.notice").child(sentence(notice)))))
-            .children(notes.map(|note| el("p.note").child(sentence(&note))))
+            .children(notes.map(|note| el("p.note").child(sentence(note))))
             .maybe(ui.options.flag("naive").then(|| naive_warning(is_editable, ui)))
             .maybe(shown.as_ref().map(|shown| self.views(shown)))
             .maybe(self.bench.as_ref().map(|bench| {

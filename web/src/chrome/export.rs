@@ -1,7 +1,6 @@
 //! The figures of the current program, in each format.
 
 use std::cell::{Ref, RefCell};
-use std::rc::Rc;
 
 use petitpas::Format;
 use petitpas::internal::engine::{Fuel, Job};
@@ -74,15 +73,17 @@ fn ready<J: Job>(job: &RefCell<J>) -> Option<Ref<'_, J>> {
     Some(job.borrow()).filter(|job| job.is_done())
 }
 
-pub fn button(ui: &Ui, figures: Vec<Exportable>) -> El {
-    let properties = Props { ui: ui.clone(), figures: figures.into() };
-    popover(ui.t("Export", "Exporter"), "export", move || component::<Export>(properties.clone()))
+/// The figures are listed only while the panel is open.
+pub fn button(ui: &Ui, figures: impl Fn(&Ui) -> Vec<Exportable> + 'static) -> El {
+    let owner = ui.clone();
+    let panel = move || component::<Export>(Props { ui: owner.clone(), figures: figures(&owner) });
+    popover(ui.t("Export", "Exporter"), "export", panel)
 }
 
-#[derive(Clone, Properties)]
+#[derive(Properties)]
 struct Props {
     ui: Ui,
-    figures: Rc<[Exportable]>,
+    figures: Vec<Exportable>,
 }
 
 impl PartialEq for Props {

@@ -39,8 +39,8 @@ pub fn header(ui: &Ui, shown: Option<&Shown>, bench: Option<&Rc<Bench>>) -> El {
         .label(ui.t("Page", "Page"))
         .maybe((!is_one(language)).then(|| ui.toggle(ui.t("Rules", "Règles"), "sheet")))
         .child(panel(ui.t("Share", "Partager"), "share", share::share))
-        .maybe(shown.map(|shown| export::button(ui, export::figures(shown))))
-        .maybe(bench.map(|bench| export::button(ui, workbench::figures(bench, ui))))
+        .maybe(shown.cloned().map(|shown| export::button(ui, move |_| export::figures(&shown))))
+        .maybe(bench.cloned().map(|bench| export::button(ui, move |ui| workbench::figures(&bench, ui))))
         .child(button(ui.t("Present", "Projeter"), ui.on(|_| Some(Message::Present(true)))))
         .child(switch_locale.attr("lang", other.id()).attr("title", other.pick("English", "Français")));
     el("header").child(el("h1").text("petitpas")).child(choices).child(page)

@@ -47,7 +47,7 @@ pub fn RuleSheet(shown: &Shown) -> Html {
     let title = say!(ui.locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
     let content = el("div.sections")
         .node_ref(&root)
-        .attr("tabindex", "0")
+        .scrolls(title.trim_end())
         .children(sections.iter().map(section))
         .child(aside(ui.t("† goes beyond the course.", "† va au-delà du cours.")));
     panel(title.trim_end(), sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)))
