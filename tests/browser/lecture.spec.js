@@ -194,8 +194,9 @@ test("on paper the controls go and a wide derivation fits", async ({ app, page }
   await page.emulateMedia({ media: "print", colorScheme: "dark" });
   await expect(app.button("Step")).toBeHidden();
   await expect(page.locator(".derivation")).toHaveCSS("background-color", "rgb(255, 255, 255)");
-  await page.setViewportSize({ width: 720, height: 1040 });
+  await page.setViewportSize({ width: 700, height: 1040 });
   const { x, width } = await app.derivation.boundingBox();
-  expect(x + width).toBeLessThan(720);
+  expect(width).toBeLessThan(680);
+  expect(x + width).toBeLessThan(700);
   expect((await page.locator(".conclusion").first().boundingBox()).height).toBeGreaterThan(14);
 });

@@ -4,8 +4,7 @@ use std::process::Command as Tool;
 
 use petitpas::Command::{Derive, Machine, Rules, Run, Steps, Tree};
 use petitpas::internal::export::{Block, Figure};
-use petitpas::internal::view::formula::Formula;
-use petitpas::internal::view::formula::subscript;
+use petitpas::internal::view::formula::{Formula, subscript};
 use petitpas::internal::view::proof::Inference;
 use petitpas::{Command, Format, Report};
 
@@ -119,6 +118,7 @@ fn big_derivations_are_split_into_parts_that_fit_a_page() {
         assert_eq!(name, subscript(number), "parts are numbered as they are met");
         assert!(uses(name) >= 2, "each part is cited and defined");
     }
+    assert!(names.contains(&"₁₀"));
     assert!(names.iter().any(|&name| uses(name) > 2), "parts that are the same are written once");
 }
 
