@@ -24,6 +24,9 @@ pub struct Link {
 pub struct Spare(Context);
 
 const MAX_SPARE: u32 = 32;
+/// From this depth on, a frame shares its term with a like one among so many frames around it.
+const DEEP: u32 = 1000;
+const NEARBY: usize = 4;
 
 impl Clone for Spare {
     fn clone(&self) -> Self {
@@ -61,6 +64,9 @@ impl Context {
         let around = if frame.hole.is_empty() { 0 } else { focus.size().saturating_sub(inner.size()) };
         let (place, size) = (2 * (self.depth() + 1) + u32::from(parent_is_call), self.size().saturating_add(around));
         std::mem::swap(focus, &mut inner);
+        if self.depth() >= DEEP {
+            inner = self.shared(inner);
+        }
         let outer = std::mem::take(self);
         self.0 = spare.0.0.take();
         if let Some(link) = self.0.as_mut().and_then(Rc::get_mut) {
@@ -69,6 +75,14 @@ impl Context {
         } else {
             self.0 = Some(Rc::new(Link { frame, parent: inner, outer, place, size }));
         }
+    }
+
+    /// `parent`, or the same term from a frame nearby. A recursion puts `+ □` around itself at every level.
+    #[inline(never)]
+    fn shared(&self, parent: Term) -> Term {
+        let Some(twin) = self.links().take(NEARBY).find(|link| link.parent.is_twin_of(&parent)) else { return parent };
+        parent.recycle();
+        twin.parent.clone()
     }
 
     /// Plugs `focus` into the innermost frame. What no snapshot shares is changed in place rather than built anew.

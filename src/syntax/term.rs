@@ -214,6 +214,16 @@ impl Term {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
+    /// Whether both are one application or pair of the source, over the very same children.
+    pub fn is_twin_of(&self, other: &Self) -> bool {
+        match (self.kind(), other.kind()) {
+            (Kind::App(a, b), Kind::App(c, d)) | (Kind::Pair(a, b), Kind::Pair(c, d)) => {
+                a.is(c) && b.is(d) && (self.sugar(), self.origin()) == (other.sugar(), other.origin())
+            }
+            _ => false,
+        }
+    }
+
     /// Tells this node from every other live one.
     pub fn identity(&self) -> usize {
         Rc::as_ptr(&self.0).addr()

@@ -5,6 +5,12 @@ import { DOUBLE, expect, FIB, fragment, test } from "./support.js";
 const RUNAWAY = "let rec f n = 1 + f (n + 1) in f 0";
 const elements = (page) => page.locator(".petitpas").evaluate((root) => root.querySelectorAll("*").length);
 const settled = (page) => page.locator("[part=status][aria-busy=false]").waitFor();
+const keepWasm = (page) =>
+  page.addInitScript(() => {
+    const instantiate = WebAssembly.instantiate;
+    WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
+  });
+const memory = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength);
 
 test("script and wasm stay under 500 kB gzipped", () => {
   const sizes = ["petitpas.js", "petitpas.wasm"].map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
@@ -13,10 +19,7 @@ test("script and wasm stay under 500 kB gzipped", () => {
 });
 
 test("a million steps stay a small page and a small memory in every view", async ({ app, page }) => {
-  await page.addInitScript(() => {
-    const instantiate = WebAssembly.instantiate;
-    WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
-  });
+  await keepWasm(page);
   await app.open({ program: `${FIB} 25` });
   await expect(app.status).toHaveText("step 0 of 1,335,317 · ends in the value 75025");
   for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
@@ -27,7 +30,15 @@ test("a million steps stay a small page and a small memory in every view", async
     await expect(app.status).toContainText("777,777");
     expect(await elements(page)).toBeLessThan(5000);
   }
-  expect(await page.evaluate(() => window.wasm.exports.memory.buffer.byteLength)).toBeLessThan(100e6);
+  expect(await memory(page)).toBeLessThan(100e6);
+});
+
+test("two runaway recursions of a million steps, side by side, stay a small memory", async ({ app, page }) => {
+  await keepWasm(page);
+  await app.open({ program: RUNAWAY, view: "compare", "max-steps": 1e6 });
+  await settled(page);
+  await expect(page.locator(".tally").last()).toContainText("1,000,000 steps");
+  expect(await memory(page)).toBeLessThan(100e6);
 });
 
 test("a long run can be stepped while it goes on, stopped, and continued past its limit", async ({ app }) => {

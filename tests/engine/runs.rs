@@ -227,3 +227,15 @@ fn wrong_options_name_the_nearest_right_one() {
         "The option `strategy` does not apply to `mini-ml`. It is for `lambda`. The nearest here is `order`."
     );
 }
+
+#[test]
+fn frames_that_share_a_term_each_give_back_their_own() {
+    let source = "let rec f n = if n = 0 then 0 else 1 + (n - f (n - 1)) in f 3000";
+    for settings in ["", "order=right"] {
+        let (program, run) = (program(settings, source), run(settings, source));
+        let expected = (1..=3000).fold(0, |below, n| 1 + (n - below));
+        assert_eq!(printed(&program, &run.result().unwrap()), expected.to_string());
+        let deep = printed(&program, &run.state(run.count() * 3 / 5).whole().0);
+        assert!(deep.matches("1 + (").count() > 2000 && deep.starts_with("1 + (3000 - (1 + (2999 - "));
+    }
+}
