@@ -20,6 +20,7 @@ mod limits;
 mod link;
 mod locale;
 mod options;
+mod pace;
 mod practice;
 mod program;
 mod report;
@@ -38,7 +39,7 @@ pub mod internal {
     macro_rules! expose {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(decode, engine, export, languages, limits, link, options, practice, syntax, view, workbench);
+    expose!(decode, engine, export, languages, limits, link, options, pace, practice, syntax, view, workbench);
 
     pub use crate::error::Details;
     pub use crate::locale::{Locale, Text};

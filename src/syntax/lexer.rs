@@ -7,6 +7,7 @@ use super::problem::Fault;
 use super::spelling::{Letter, normalise};
 use super::{Int, Name, Op};
 use crate::limits::MAX_DIGITS;
+use crate::pace::{at_once, spend};
 
 /// Bytes of the source.
 pub type Span = Range<usize>;
@@ -63,14 +64,20 @@ pub enum Bracket {
 }
 
 pub fn tokens(source: &str, dialect: Dialect) -> Vec<Token> {
-    let letters = normalise(source);
+    at_once(paced_tokens(source, dialect))
+}
+
+pub async fn paced_tokens(source: &str, dialect: Dialect) -> Vec<Token> {
+    let letters = normalise(source).await;
     let mut lexer = Lexer { letters: &letters, next: 0, dialect };
     let mut tokens = Vec::new();
     loop {
         lexer.skip_while(char::is_whitespace);
         let Some(first) = letters.get(lexer.next) else { return tokens };
         let lexeme = lexer.lexeme(first.char);
-        tokens.push(Token { lexeme, span: first.span.start as usize..letters[lexer.next - 1].span.end as usize });
+        let end = letters[lexer.next - 1].span.end;
+        tokens.push(Token { lexeme, span: first.span.start as usize..end as usize });
+        spend(4 + end - first.span.start).await;
     }
 }
 
@@ -149,6 +156,7 @@ impl Lexer<'_> {
         let start = self.next;
         let mut depth = 1;
         while depth > 0 {
+            self.skip_while(|c| c != '(' && c != '*');
             if self.eat("(*") {
                 depth += 1;
             } else if self.eat("*)") {

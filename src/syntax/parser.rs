@@ -4,9 +4,7 @@
 //! stack. Each piece is chosen by its first token and never fails afterwards: it reports what is missing and goes on.
 //! So nothing backtracks, and each message is written where the mistake is understood.
 
-use std::cell::{Cell, RefCell};
-
-use chumsky::prelude::*;
+use std::pin::Pin;
 
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{Bracket, Keyword, Lexeme, Span, Token};
@@ -15,259 +13,199 @@ use super::problem::{Fault, Problem};
 use super::sugar::{Builder, LetHead, Sugar};
 use super::{Const, Kind, Name, Op, Term};
 use crate::limits::MAX_NESTING;
+use crate::pace::spend;
 
-type Tokens<'t> = &'t [Token];
 type Row = Vec<(Piece, Span)>;
+type Names<'t> = Vec<(Name, &'t Token)>;
+/// Boxed, since rows hold rows.
+type Later<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
 
 pub(super) struct Parsed {
     pub term: Term,
     pub functions: Vec<(Name, u32)>,
 }
 
-pub(super) fn parse(tokens: &[Token], grammar: &Grammar) -> Result<Parsed, Problem> {
-    let reader = Reader { build: Builder::new(grammar), problem: RefCell::new(None), depth: Cell::new(0) };
-    let program = row(&reader).then(upcoming()).lazy();
-    let (pieces, left_over) = program.parse(tokens).into_output().unwrap_or_default();
-    drop(program);
-    let term = (!pieces.is_empty()).then(|| reader.expression(pieces, &(0..0)));
-    if let Some(Token { lexeme, span }) = left_over {
+pub(super) async fn parse(tokens: &[Token], grammar: &Grammar) -> Result<Parsed, Problem> {
+    let mut reader = Reader { build: Builder::new(grammar), rest: tokens, problem: None, depth: 0 };
+    let row = reader.row().await;
+    let term = if row.is_empty() { None } else { Some(reader.expression(row, &(0..0)).await) };
+    if let Some(Token { lexeme, span }) = reader.upcoming() {
         reader.report(reader.stray(lexeme), span);
     }
-    match (reader.problem.take(), term) {
+    match (reader.problem, term) {
         (None, Some(term)) => Ok(Parsed { term, functions: reader.build.functions.take() }),
         (problem, _) => Err(problem.unwrap_or(Problem { fault: Fault::Empty, span: 0..0 })),
     }
 }
 
-fn row<'t>(reader: &'t Reader<'t>) -> impl Parser<'t, Tokens<'t>, Row> + Clone {
-    recursive(|row| {
-        let inner = nested(reader, row.boxed());
-        let pieces = choice((
-            any_ref().filter_map(|token| reader.single(token)).map(|piece| vec![piece]).boxed(),
-            bracketed(reader, inner.clone()).map(|piece| vec![piece]).boxed(),
-            function(reader).map(|piece| vec![piece]).boxed(),
-            definitions(reader, inner.clone()).boxed(),
-            condition(reader, inner.clone()).map(|piece| vec![piece]).boxed(),
-            while_loop(reader, inner).map(|piece| vec![piece]).boxed(),
-        ));
-        empty().map(|()| Row::new()).foldl(pieces.repeated(), |mut row, pieces| {
-            row.extend(pieces);
+/// Builds terms, and keeps the first problem found.
+struct Reader<'t> {
+    build: Builder<'t>,
+    rest: &'t [Token],
+    problem: Option<Problem>,
+    depth: usize,
+}
+
+/// The names before an `=`, that `=`, and the token that follows.
+struct LeftSide<'t> {
+    names: Names<'t>,
+    equals: Option<&'t Token>,
+    next: Option<&'t Token>,
+}
+
+/// The grammar.
+impl<'t> Reader<'t> {
+    fn row(&mut self) -> Later<'_, Row> {
+        Box::pin(async {
+            let mut row = Row::new();
+            if self.depth > MAX_NESTING {
+                self.report(Fault::TooDeep, self.upcoming().map_or(&(0..0), |token| &token.span));
+                self.rest = &[];
+            }
+            self.depth += 1;
+            while let Some(start) = self.upcoming() {
+                spend(2).await;
+                match start.lexeme {
+                    Lexeme::Open(_) => row.push(self.bracketed(start).await),
+                    Lexeme::Keyword(Keyword::Fun) | Lexeme::Lambda => row.push(self.function(start)),
+                    Lexeme::Keyword(Keyword::Rec) => row.push(self.recursive(start)),
+                    Lexeme::Keyword(Keyword::Let) => self.definitions(start, &mut row).await,
+                    Lexeme::Keyword(Keyword::If) => row.push(self.condition(start).await),
+                    Lexeme::Keyword(Keyword::While) => row.push(self.while_loop(start).await),
+                    _ => match self.single(start) {
+                        Some(piece) => row.push(piece),
+                        None => break,
+                    },
+                }
+            }
+            self.depth -= 1;
             row
         })
-    })
-}
+    }
 
-/// chumsky has no depth limit of its own.
-fn nested<'t>(reader: &'t Reader<'t>, row: Boxed<'t, 't, Tokens<'t>, Row>) -> Boxed<'t, 't, Tokens<'t>, Row> {
-    custom(move |input| {
-        if reader.depth.get() == MAX_NESTING {
-            let next: Option<&Token> = input.peek_ref();
-            reader.report(Fault::TooDeep, next.map_or(&(0..0), |token| &token.span));
-            while input.next_ref().is_some() {}
-            return Ok(Row::new());
+    /// `(e)` and `(e, e)`.
+    async fn bracketed(&mut self, open: &Token) -> (Piece, Span) {
+        self.skip(1);
+        let (first, mut second, mut is_triple) = (self.row().await, None, false);
+        while let Some(comma) = self.take(&Lexeme::Comma) {
+            let component = self.row().await;
+            is_triple = second.is_some();
+            second.get_or_insert((comma, component));
         }
-        reader.depth.set(reader.depth.get() + 1);
-        let pieces = input.parse(&row);
-        reader.depth.set(reader.depth.get() - 1);
-        pieces
-    })
-    .boxed()
-}
+        let close = self.take_if(|lexeme| matches!(lexeme, Lexeme::Close(_)));
+        let closed = matches!((&open.lexeme, close.map(|token| &token.lexeme)), (Lexeme::Open(a), Some(Lexeme::Close(b))) if a == b);
+        let is_angle = open.lexeme == Lexeme::Open(Bracket::Angle);
+        let span = open.span.start..close.unwrap_or(open).span.end;
+        match self.upcoming().filter(|_| close.is_none()) {
+            Some(stray @ Token { lexeme: Lexeme::Arrow | Lexeme::Dot | Lexeme::Semicolon, .. }) => {
+                self.report(self.stray(&stray.lexeme), &stray.span);
+            }
+            _ if closed && first.is_empty() && second.is_none() => self.report(Fault::EmptyBrackets, &span),
+            _ if closed => {}
+            _ if is_angle && second.is_none() && open.span.len() == 1 => {
+                self.report(Fault::Foreign(Construct::Operator(Op::Lt)), &open.span);
+            }
+            _ => self.report(Fault::Unclosed, &open.span),
+        }
+        let mut term = self.expression(first, &open.span).await;
+        match second {
+            Some((comma, second)) => {
+                self.require(Construct::Pairs, &comma.span);
+                let second = self.expression(second, &comma.span).await;
+                term = self.build.plain(Kind::Pair(term, second));
+            }
+            None if is_angle => self.report(Fault::NotAPair, &span),
+            None => {}
+        }
+        if is_triple {
+            self.report(Fault::Triple, &span);
+        }
+        (Piece::Operand(term), span)
+    }
 
-/// `(e)` and `(e, e)`.
-fn bracketed<'t>(
-    reader: &'t Reader<'t>,
-    row: impl Parser<'t, Tokens<'t>, Row> + Clone,
-) -> impl Parser<'t, Tokens<'t>, (Piece, Span)> + Clone {
-    let later_components = token(Lexeme::Comma).then(row.clone()).repeated().collect::<Vec<_>>();
-    let close = matching(|lexeme| matches!(lexeme, Lexeme::Close(_))).or_not();
-    group((matching(|lexeme| matches!(lexeme, Lexeme::Open(_))), row, later_components, close, upcoming())).map(
-        move |(open, first, later, close, next)| {
-            let closed = matches!((&open.lexeme, close.map(|token| &token.lexeme)), (Lexeme::Open(a), Some(Lexeme::Close(b))) if a == b);
-            let is_angle = open.lexeme == Lexeme::Open(Bracket::Angle);
-            let span = open.span.start..close.unwrap_or(open).span.end;
-            match next.filter(|_| close.is_none()) {
-                Some(stray @ Token { lexeme: Lexeme::Arrow | Lexeme::Dot | Lexeme::Semicolon, .. }) => {
-                    reader.report(reader.stray(&stray.lexeme), &stray.span);
-                }
-                _ if closed && first.is_empty() && later.is_empty() => reader.report(Fault::EmptyBrackets, &span),
-                _ if closed => {}
-                _ if is_angle && later.is_empty() && open.span.len() == 1 => {
-                    reader.report(Fault::Foreign(Construct::Operator(Op::Lt)), &open.span);
-                }
-                _ => reader.report(Fault::Unclosed, &open.span),
-            }
-            let mut term = reader.expression(first, &open.span);
-            let mut later = later.into_iter();
-            match later.next() {
-                Some((comma, second)) => {
-                    reader.require(Construct::Pairs, &comma.span);
-                    term = reader.build.plain(Kind::Pair(term, reader.expression(second, &comma.span)));
-                }
-                None if is_angle => reader.report(Fault::NotAPair, &span),
-                None => {}
-            }
-            if later.next().is_some() {
-                reader.report(Fault::Triple, &span);
-            }
-            (Piece::Operand(term), span)
-        },
-    )
-}
-
-/// `fun x y ->`, `λx y.` and `rec f x =`.
-fn function<'t>(reader: &'t Reader<'t>) -> impl Parser<'t, Tokens<'t>, (Piece, Span)> + Clone {
-    let start =
-        reader.introduced(Construct::Functions, |l| matches!(l, Lexeme::Keyword(Keyword::Fun) | Lexeme::Lambda));
-    let arrow = matching(|lexeme| matches!(lexeme, Lexeme::Arrow | Lexeme::Dot));
-    let plain = group((start, names(reader), arrow.or_not(), upcoming())).map(move |(start, names, arrow, next)| {
-        let head = reader.head(start, &names, arrow.or(next));
+    /// `fun x y ->` and `λx y.`.
+    fn function(&mut self, start: &Token) -> (Piece, Span) {
+        self.introduce(Construct::Functions, start);
+        let names = self.names();
+        let arrow = self.take_if(|lexeme| matches!(lexeme, Lexeme::Arrow | Lexeme::Dot));
+        let head = self.head(start, &names, arrow.or(self.upcoming()));
         if arrow.is_none() {
-            reader.report(Fault::MissingArrow { after_lambda: start.lexeme == Lexeme::Lambda }, &head);
+            self.report(Fault::MissingArrow { after_lambda: start.lexeme == Lexeme::Lambda }, &head);
         }
         let span = start.span.start..arrow.map_or(head.end, |arrow| arrow.span.end);
         (Piece::Prefix(Prefix::Fun(names.iter().map(|&(name, _)| name).collect())), span)
-    });
-    let rec = reader.introduced(Construct::Rec, |lexeme| *lexeme == Lexeme::Keyword(Keyword::Rec));
-    plain.or(rec.then(left_side(reader)).map(move |(start, side)| {
-        let (names, equals) = reader.defined(start, side);
-        (Piece::Prefix(Prefix::Rec(names)), start.span.start..equals.end)
-    }))
-}
+    }
 
-/// `let x = e in`, `let rec f x = e;;` and `let a = t; b = u in`.
-fn definitions<'t>(
-    reader: &'t Reader<'t>,
-    row: impl Parser<'t, Tokens<'t>, Row> + Clone,
-) -> impl Parser<'t, Tokens<'t>, Row> + Clone {
-    let rec = reader.introduced(Construct::Rec, |lexeme| *lexeme == Lexeme::Keyword(Keyword::Rec));
-    let definition = group((rec.or_not(), left_side(reader), row));
-    let start = reader.introduced(Construct::Let, |lexeme| *lexeme == Lexeme::Keyword(Keyword::Let));
-    let separator = token(Lexeme::Semicolon).filter(|_| reader.build.grammar.dialect == Dialect::Church);
-    let end = matching(|lexeme| matches!(lexeme, Lexeme::Keyword(Keyword::In) | Lexeme::DoubleSemicolon));
-    let later = separator.clone().then_ignore(end.clone().not()).then(definition.clone());
-    let end = separator.or_not().ignore_then(end.or_not());
-    group((start.then(definition), later.repeated().collect::<Vec<_>>(), end)).map(move |(first, later, end)| {
+    /// `rec f x =`.
+    fn recursive(&mut self, start: &Token) -> (Piece, Span) {
+        self.introduce(Construct::Rec, start);
+        let side = self.left_side();
+        let (names, equals) = self.defined(start, side);
+        (Piece::Prefix(Prefix::Rec(names)), start.span.start..equals.end)
+    }
+
+    /// `let x = e in`, `let rec f x = e;;` and `let a = t; b = u in`.
+    async fn definitions(&mut self, mut start: &'t Token, row: &mut Row) {
+        self.introduce(Construct::Let, start);
+        let is_church = self.build.grammar.dialect == Dialect::Church;
+        let mut definitions = Vec::new();
+        let end = loop {
+            spend(4).await;
+            let rec = self.upcoming().filter(|token| token.lexeme == Lexeme::Keyword(Keyword::Rec));
+            if let Some(rec) = rec {
+                self.introduce(Construct::Rec, rec);
+            }
+            definitions.push((start, rec, self.left_side(), self.row().await));
+            let separator = if is_church { self.take(&Lexeme::Semicolon) } else { None };
+            let end = self.take_if(|lexeme| matches!(lexeme, Lexeme::Keyword(Keyword::In) | Lexeme::DoubleSemicolon));
+            match separator {
+                Some(separator) if end.is_none() => start = separator,
+                _ => break end,
+            }
+        };
         let top_level = end.is_some_and(|token| token.lexeme == Lexeme::DoubleSemicolon);
-        let mut pieces = Row::new();
-        let last = later.len();
-        for (index, (start, (rec, side, bound))) in std::iter::once(first).chain(later).enumerate() {
-            let (names, equals) = reader.defined(rec.unwrap_or(start), side);
-            let bound = reader.expression(bound, &equals);
+        let last = definitions.len() - 1;
+        for (index, (start, rec, side, bound)) in definitions.into_iter().enumerate() {
+            let (names, equals) = self.defined(rec.unwrap_or(start), side);
+            let bound = self.expression(bound, &equals).await;
             let Some((&x, parameters)) = names.split_first() else { continue };
             if index == last && end.is_none() {
-                reader.report(Fault::MissingIn(x), &(start.span.start..equals.end));
+                self.report(Fault::MissingIn(x), &(start.span.start..equals.end));
             }
             let (head, bound) = match (rec, parameters) {
-                (Some(_), _) => (LetHead::Recursive, reader.build.recursive(&names, bound)),
+                (Some(_), _) => (LetHead::Recursive, self.build.recursive(&names, bound)),
                 (None, []) => (LetHead::Plain, bound),
-                (None, _) => (LetHead::Function, reader.build.function(parameters, bound)),
+                (None, _) => (LetHead::Function, self.build.function(parameters, bound)),
             };
-            reader.build.name_function(x, &bound);
+            self.build.name_function(x, &bound);
             let span = start.span.start..end.map_or(equals.end, |end| end.span.end);
             let after = end.map_or(span.clone(), |end| end.span.clone());
-            pieces.push((Piece::Prefix(Prefix::Let { x, bound, sugar: Sugar::Let { head, top_level }, after }), span));
+            row.push((Piece::Prefix(Prefix::Let { x, bound, sugar: Sugar::Let { head, top_level }, after }), span));
         }
-        pieces
-    })
-}
+    }
 
-/// `if c then`. The `else` is a piece of its own.
-fn condition<'t>(
-    reader: &'t Reader<'t>,
-    row: impl Parser<'t, Tokens<'t>, Row> + Clone,
-) -> impl Parser<'t, Tokens<'t>, (Piece, Span)> + Clone {
-    let start = reader.introduced(Construct::If, |lexeme| *lexeme == Lexeme::Keyword(Keyword::If));
-    group((start, row, keyword(Keyword::Then).or_not())).map(move |(start, condition, then)| {
-        let after = reader.closing(start, then, "then");
-        let condition = reader.expression(condition, &start.span);
+    /// `if c then`. The `else` is a piece of its own.
+    async fn condition(&mut self, start: &Token) -> (Piece, Span) {
+        self.introduce(Construct::If, start);
+        let (condition, then) = (self.row().await, self.take(&Lexeme::Keyword(Keyword::Then)));
+        let after = self.closing(start, then, "then");
+        let condition = self.expression(condition, &start.span).await;
         (Piece::Prefix(Prefix::Then { condition, after }), start.span.clone())
-    })
-}
-
-/// `while c do b done`.
-fn while_loop<'t>(
-    reader: &'t Reader<'t>,
-    row: impl Parser<'t, Tokens<'t>, Row> + Clone,
-) -> impl Parser<'t, Tokens<'t>, (Piece, Span)> + Clone {
-    group((keyword(Keyword::While), row.clone(), keyword(Keyword::Do).or_not(), row, keyword(Keyword::Done).or_not()))
-        .map(move |(start, condition, opening, body, done)| {
-            let opening = reader.closing(start, opening, "do");
-            let (condition, body) = (reader.expression(condition, &start.span), reader.expression(body, &opening));
-            reader.closing(start, done, "done");
-            (Piece::Operand(reader.build.plain(Kind::While(condition, body))), start.span.clone())
-        })
-}
-
-type Names<'t> = Vec<(Name, &'t Token)>;
-/// The names before an `=`, that `=`, and the token that follows.
-type LeftSide<'t> = (Names<'t>, Option<&'t Token>, Option<&'t Token>);
-
-fn left_side<'t>(reader: &'t Reader<'t>) -> impl Parser<'t, Tokens<'t>, LeftSide<'t>> + Clone {
-    group((names(reader), token(Lexeme::Op(Op::Eq)).or_not(), upcoming()))
-}
-
-fn names<'t>(reader: &'t Reader<'t>) -> impl Parser<'t, Tokens<'t>, Names<'t>> + Clone {
-    let name = any_ref().filter_map(|token: &Token| match token.lexeme {
-        Lexeme::Name(name) => Some((name, token)),
-        _ => None,
-    });
-    let (open, close) = (token(Lexeme::Open(Bracket::Round)), token(Lexeme::Close(Bracket::Round)));
-    let pattern = group((open.clone(), name, token(Lexeme::Comma))).map(move |(open, name, _)| {
-        reader.report(Fault::NoPatterns, &open.span);
-        name
-    });
-    choice((name, name.delimited_by(open, close), pattern)).repeated().collect()
-}
-
-fn matching<'t>(wanted: impl Fn(&Lexeme) -> bool + Clone) -> impl Parser<'t, Tokens<'t>, &'t Token> + Clone {
-    any_ref().filter(move |token: &&Token| wanted(&token.lexeme))
-}
-
-fn token<'t>(wanted: Lexeme) -> impl Parser<'t, Tokens<'t>, &'t Token> + Clone {
-    matching(move |lexeme| *lexeme == wanted)
-}
-
-fn keyword<'t>(wanted: Keyword) -> impl Parser<'t, Tokens<'t>, &'t Token> + Clone {
-    token(Lexeme::Keyword(wanted))
-}
-
-fn upcoming<'t>() -> impl Parser<'t, Tokens<'t>, Option<&'t Token>> + Clone {
-    any_ref().or_not().rewind()
-}
-
-/// Builds terms, and keeps the first problem found.
-pub(super) struct Reader<'g> {
-    pub build: Builder<'g>,
-    problem: RefCell<Option<Problem>>,
-    depth: Cell<usize>,
-}
-
-impl<'t> Reader<'t> {
-    pub fn report(&self, fault: Fault, span: &Span) {
-        self.problem.borrow_mut().get_or_insert_with(|| Problem { fault, span: span.clone() });
     }
 
-    pub fn require(&self, construct: Construct, span: &Span) {
-        if !self.build.grammar.has(construct) {
-            self.report(Fault::Foreign(construct), span);
-        }
-    }
-
-    /// The first token of a construct that the language may lack.
-    fn introduced(
-        &'t self,
-        construct: Construct,
-        wanted: impl Fn(&Lexeme) -> bool + Clone,
-    ) -> impl Parser<'t, Tokens<'t>, &'t Token> + Clone {
-        matching(wanted).map(move |token| {
-            self.require(construct, &token.span);
-            token
-        })
+    /// `while c do b done`.
+    async fn while_loop(&mut self, start: &Token) -> (Piece, Span) {
+        self.skip(1);
+        let (condition, opening) = (self.row().await, self.take(&Lexeme::Keyword(Keyword::Do)));
+        let (body, done) = (self.row().await, self.take(&Lexeme::Keyword(Keyword::Done)));
+        let opening = self.closing(start, opening, "do");
+        let (condition, body) = (self.expression(condition, &start.span).await, self.expression(body, &opening).await);
+        self.closing(start, done, "done");
+        (Piece::Operand(self.build.plain(Kind::While(condition, body))), start.span.clone())
     }
 
     /// The piece that a token makes by itself.
-    fn single(&self, token: &Token) -> Option<(Piece, Span)> {
+    fn single(&mut self, token: &Token) -> Option<(Piece, Span)> {
         let piece = match &token.lexeme {
             Lexeme::Int(n) => Piece::Literal(n.clone()),
             Lexeme::Name(Name::WILDCARD) => {
@@ -286,7 +224,79 @@ impl<'t> Reader<'t> {
             Lexeme::Semicolon if self.build.grammar.dialect != Dialect::Church => Piece::Infix(Infix::Seq),
             _ => return None,
         };
+        self.skip(1);
         Some((piece, token.span.clone()))
+    }
+
+    fn left_side(&mut self) -> LeftSide<'t> {
+        LeftSide { names: self.names(), equals: self.take(&Lexeme::Op(Op::Eq)), next: self.upcoming() }
+    }
+
+    /// Each is `x` or `(x)`. One that starts as `(x,` is a pattern.
+    fn names(&mut self) -> Names<'t> {
+        let mut names = Names::new();
+        loop {
+            let lexeme = |ahead: usize| self.rest.get(ahead).map(|token| &token.lexeme);
+            let (x, place, length) = match (lexeme(0), lexeme(1), lexeme(2)) {
+                (Some(&Lexeme::Name(x)), ..) => (x, 0, 1),
+                (
+                    Some(Lexeme::Open(Bracket::Round)),
+                    Some(&Lexeme::Name(x)),
+                    Some(Lexeme::Close(Bracket::Round) | Lexeme::Comma),
+                ) => (x, 1, 3),
+                _ => return names,
+            };
+            let taken = &self.rest[..length];
+            if let [open, _, Token { lexeme: Lexeme::Comma, .. }] = taken {
+                self.report(Fault::NoPatterns, &open.span);
+            }
+            names.push((x, &taken[place]));
+            self.skip(length);
+        }
+    }
+
+    fn expression<'a>(&'a mut self, row: Row, after: &'a Span) -> Later<'a, Term> {
+        Box::pin(async move {
+            fold(&self.build, row, after).await.unwrap_or_else(|problem| {
+                self.report(problem.fault, &problem.span);
+                Term::hole()
+            })
+        })
+    }
+}
+
+/// Taking tokens, and saying what is wrong with them.
+impl<'t> Reader<'t> {
+    fn upcoming(&self) -> Option<&'t Token> {
+        self.rest.first()
+    }
+
+    fn skip(&mut self, tokens: usize) {
+        self.rest = self.rest.get(tokens..).unwrap_or_default();
+    }
+
+    fn take_if(&mut self, wanted: impl Fn(&Lexeme) -> bool) -> Option<&'t Token> {
+        self.upcoming().filter(|token| wanted(&token.lexeme)).inspect(|_| self.skip(1))
+    }
+
+    fn take(&mut self, wanted: &Lexeme) -> Option<&'t Token> {
+        self.take_if(|lexeme| lexeme == wanted)
+    }
+
+    /// Takes the first token of a construct that the language may lack.
+    fn introduce(&mut self, construct: Construct, start: &Token) {
+        self.require(construct, &start.span);
+        self.skip(1);
+    }
+
+    fn report(&mut self, fault: Fault, span: &Span) {
+        self.problem.get_or_insert_with(|| Problem { fault, span: span.clone() });
+    }
+
+    fn require(&mut self, construct: Construct, span: &Span) {
+        if !self.build.grammar.has(construct) {
+            self.report(Fault::Foreign(construct), span);
+        }
     }
 
     /// What is wrong with a token that no construct has taken.
@@ -300,15 +310,8 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn expression(&self, row: Row, after: &Span) -> Term {
-        fold(self, row, after).unwrap_or_else(|problem| {
-            self.report(problem.fault, &problem.span);
-            Term::hole()
-        })
-    }
-
     /// The span of a keyword and the names that it binds, of which there must be one.
-    fn head(&self, start: &Token, names: &Names, next: Option<&Token>) -> Span {
+    fn head(&mut self, start: &Token, names: &Names, next: Option<&Token>) -> Span {
         match (names.last(), next) {
             (Some((_, last)), _) => return start.span.start..last.span.end,
             (None, Some(Token { lexeme: Lexeme::Keyword(_) | Lexeme::Op(Op::Mod), span })) => {
@@ -320,7 +323,7 @@ impl<'t> Reader<'t> {
     }
 
     /// The names of a definition, and the span of its `=`.
-    fn defined(&self, start: &Token, (names, equals, next): LeftSide) -> (Vec<Name>, Span) {
+    fn defined(&mut self, start: &Token, LeftSide { names, equals, next }: LeftSide) -> (Vec<Name>, Span) {
         let head = self.head(start, &names, equals.or(next));
         if let (Some(&(x, _)), None) = (names.first(), equals) {
             self.report(Fault::MissingEquals(x), &head);
@@ -329,7 +332,7 @@ impl<'t> Reader<'t> {
     }
 
     /// The span of the keyword that `start` needs.
-    fn closing(&self, start: &Token, found: Option<&Token>, keyword: &'static str) -> Span {
+    fn closing(&mut self, start: &Token, found: Option<&Token>, keyword: &'static str) -> Span {
         if found.is_none() {
             self.report(Fault::MissingKeyword(keyword), &start.span);
         }

@@ -3,9 +3,10 @@
 use super::form::Level;
 use super::grammar::{Construct, Dialect};
 use super::lexer::Span;
-use super::parser::Reader;
 use super::problem::{Fault, Problem};
+use super::sugar::Builder;
 use super::{Const, Int, Kind, Name, Op, Sugar, Term};
+use crate::pace::spend;
 
 pub(super) enum Piece {
     /// Kept apart from other operands because a `-` that touches it makes it negative.
@@ -74,14 +75,19 @@ impl Prefix {
 }
 
 /// `after` is the token before the row, to blame if the row is empty.
-pub(super) fn fold(reader: &Reader, mut row: Vec<(Piece, Span)>, after: &Span) -> Result<Term, Problem> {
+pub(super) async fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after: &Span) -> Result<Term, Problem> {
     if let [_, .., (Piece::Infix(Infix::Seq), _)] = row[..] {
         row.pop();
     }
-    let mut folder = Folder { reader, waiting: Vec::new(), operand: None };
+    let mut folder = Folder { build, waiting: Vec::new(), operand: None };
+    let require = |infix: Infix, span: &Span| match infix.construct() {
+        construct if build.grammar.has(construct) => Ok(()),
+        construct => Err(Problem { fault: Fault::Foreign(construct), span: span.clone() }),
+    };
     let mut previous = after.clone();
     let mut pieces = row.into_iter().peekable();
     while let Some((piece, span)) = pieces.next() {
+        spend(4).await;
         let touches_digit = matches!(pieces.peek(), Some((Piece::Literal(_), next)) if next.start == span.end);
         let blamed = match &piece {
             Piece::Prefix(Prefix::Let { after, .. } | Prefix::Then { after, .. }) => after.clone(),
@@ -93,26 +99,26 @@ pub(super) fn fold(reader: &Reader, mut row: Vec<(Piece, Span)>, after: &Span) -
                     folder.operand = Some(Term::int(Int::ZERO.minus(&n)));
                 }
             }
-            (Piece::Infix(Infix::Op(op)), None) if reader.build.grammar.operators_are_values => {
+            (Piece::Infix(Infix::Op(op)), None) if build.grammar.operators_are_values => {
                 folder.operand = Some(Term::constant(Const::Op(op)));
             }
             (Piece::Infix(infix), None) => {
-                reader.require(infix.construct(), &span);
+                require(infix, &span)?;
                 let fault = if infix == Infix::Op(Op::Sub) { Fault::UnaryMinus } else { Fault::MissingLeftOperand };
                 return Err(Problem { fault, span });
             }
             (Piece::Infix(infix), Some(left)) => {
-                reader.require(infix.construct(), &span);
-                folder.infix(left, infix, &span)?;
+                require(infix, &span)?;
+                folder.infix(left, infix, &span).await?;
             }
             (Piece::Else, None) if !folder.waiting.is_empty() => break,
-            (Piece::Else, operand) => folder.otherwise(operand, span)?,
+            (Piece::Else, operand) => folder.otherwise(operand, span).await?,
             (start, function) => {
                 if let Some(function) = function {
-                    if !reader.build.grammar.has(Construct::Functions) {
+                    if !build.grammar.has(Construct::Functions) {
                         return Err(Problem { fault: Fault::MissingOperator, span });
                     }
-                    folder.infix(function, Infix::Apply, &span)?;
+                    folder.infix(function, Infix::Apply, &span).await?;
                 }
                 match start {
                     Piece::Literal(n) => folder.operand = Some(Term::int(n)),
@@ -125,41 +131,42 @@ pub(super) fn fold(reader: &Reader, mut row: Vec<(Piece, Span)>, after: &Span) -
         previous = blamed;
     }
     let last = folder.operand.take().ok_or(Problem { fault: Fault::MissingOperand, span: previous })?;
-    folder.complete(last, |_| true)
+    folder.complete(last, &|_| true).await
 }
 
 struct Folder<'a> {
-    reader: &'a Reader<'a>,
+    build: &'a Builder<'a>,
     waiting: Vec<(Prefix, Span)>,
     operand: Option<Term>,
 }
 
 impl Folder<'_> {
-    fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
-        let left = self.complete(left, |prefix| prefix.ends_before(infix))?;
+    async fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
+        let left = self.complete(left, &|prefix| prefix.ends_before(infix)).await?;
         self.waiting.push((Prefix::Infix(left, infix), span.clone()));
         Ok(())
     }
 
-    fn otherwise(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
-        let yes = yes.map(|yes| self.complete(yes, |prefix| !matches!(prefix, Prefix::Then { .. }))).transpose()?;
-        let (Some(yes), Some((Prefix::Then { condition, .. }, _))) = (yes, self.waiting.pop()) else {
-            return Err(Problem { fault: Fault::Unexpected, span });
-        };
+    async fn otherwise(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
+        let unexpected = Problem { fault: Fault::Unexpected, span: span.clone() };
+        let Some(yes) = yes else { return Err(unexpected) };
+        let yes = self.complete(yes, &|prefix| !matches!(prefix, Prefix::Then { .. })).await?;
+        let Some((Prefix::Then { condition, .. }, _)) = self.waiting.pop() else { return Err(unexpected) };
         self.waiting.push((Prefix::Else { condition, yes }, span));
         Ok(())
     }
 
     /// Hands `last` to the innermost waiting constructs, for as long as they end here.
-    fn complete(&mut self, mut last: Term, ends: impl Fn(&Prefix) -> bool) -> Result<Term, Problem> {
+    async fn complete(&mut self, mut last: Term, ends: &dyn Fn(&Prefix) -> bool) -> Result<Term, Problem> {
         while let Some((prefix, span)) = self.waiting.pop_if(|(prefix, _)| ends(prefix)) {
             last = self.build(prefix, last).map_err(|fault| Problem { fault, span })?;
+            spend(4).await;
         }
         Ok(last)
     }
 
     fn build(&self, prefix: Prefix, last: Term) -> Result<Term, Fault> {
-        let build = &self.reader.build;
+        let build = self.build;
         Ok(match prefix {
             Prefix::Fun(parameters) => build.function(&parameters, last),
             Prefix::Rec(names) => build.recursive(&names, last),

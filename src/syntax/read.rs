@@ -2,11 +2,12 @@
 
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{self, Bracket, Lexeme, Token};
-use super::parser::parse;
+use super::parser::{Parsed, parse};
 use super::problem::{Fault, Problem};
-use super::substitute::substitute;
+use super::substitute::paced_substitute;
 use super::{Kind, Name, Term};
 use crate::limits::MAX_SOURCE_BYTES;
+use crate::pace::{at_once, spend};
 
 pub struct Reading {
     pub term: Term,
@@ -16,74 +17,93 @@ pub struct Reading {
     pub names_were_split: bool,
 }
 
-/// Reads a program in which the names `given` have a value from outside.
 pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
-    let tokens = significant_tokens(source, grammar)?;
-    if let Some(hole) = tokens.iter().find(|token| token.lexeme == Lexeme::Hole) {
-        return Err(Problem { fault: Fault::NoLists, span: hole.span.clone() });
+    at_once(paced_program(source, grammar, given))
+}
+
+/// Reads a program in which the names `given` have a value from outside.
+pub async fn paced_program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
+    let tokens = significant_tokens(source, grammar).await?;
+    if let Some(hole) = first_use(&tokens, Lexeme::Hole, Fault::NoLists).await {
+        return Err(hole);
     }
     let is_closed = |reading: &Reading| reading.term.free().variables().all(|x| given.contains(&x));
-    let as_typed = reading(&tokens, grammar).map_err(|problem| foreign_loop(&tokens).unwrap_or(problem))?;
-    if is_closed(&as_typed) {
-        return Ok(as_typed);
-    }
+    let as_typed = match reading(&tokens, grammar).await {
+        Ok(as_typed) if is_closed(&as_typed) => return Ok(as_typed),
+        Ok(as_typed) => as_typed,
+        Err(problem) => return Err(foreign_loop(&tokens).await.unwrap_or(problem)),
+    };
     if grammar.dialect == Dialect::Church
-        && let Ok(split) = reading(&split_names(&tokens, grammar), grammar)
+        && let Ok(split) = reading(&split_names(&tokens, grammar).await, grammar).await
         && is_closed(&split)
     {
         return Ok(Reading { names_were_split: true, ..split });
     }
-    foreign_word(&tokens, &as_typed.term, grammar).map_or(Ok(as_typed), Err)
+    foreign_word(&tokens, &as_typed.term, grammar).await.map_or(Ok(as_typed), Err)
 }
 
 /// Reads a term exactly as it is written, holes included.
 pub fn term(source: &str, grammar: &Grammar) -> Result<Term, Problem> {
-    Ok(reading(&significant_tokens(source, grammar)?, grammar)?.term)
+    let tokens = at_once(significant_tokens(source, grammar))?;
+    Ok(at_once(reading(&tokens, grammar))?.term)
 }
 
-fn significant_tokens(source: &str, grammar: &Grammar) -> Result<Vec<Token>, Problem> {
+async fn significant_tokens(source: &str, grammar: &Grammar) -> Result<Vec<Token>, Problem> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(Problem { fault: Fault::TooLong, span: 0..0 });
     }
-    let mut tokens = lexer::tokens(source, grammar.dialect);
-    tokens.retain(|token| token.lexeme != Lexeme::Comment);
-    while tokens.pop_if(|token| token.lexeme == Lexeme::DoubleSemicolon).is_some() {}
-    for Token { lexeme, span } in &tokens {
-        if let Lexeme::Bad(fault) = lexeme {
-            return Err(Problem { fault: Fault::clone(fault), span: span.clone() });
+    let mut tokens = lexer::paced_tokens(source, grammar.dialect).await;
+    let mut kept = 0;
+    for index in 0..tokens.len() {
+        spend(1).await;
+        match &tokens[index] {
+            Token { lexeme: Lexeme::Bad(fault), span } => {
+                return Err(Problem { fault: Fault::clone(fault), span: span.clone() });
+            }
+            Token { lexeme: Lexeme::Comment, .. } => continue,
+            _ => tokens.swap(kept, index),
         }
+        kept += 1;
     }
+    tokens.truncate(kept);
+    while tokens.pop_if(|token| token.lexeme == Lexeme::DoubleSemicolon).is_some() {}
     if grammar.dialect != Dialect::Church {
-        read_begin_and_end(&mut tokens);
+        read_begin_and_end(&mut tokens).await;
     }
     Ok(tokens)
 }
 
 /// OCaml's `begin … end` are brackets, unless the program uses those words as names.
-fn read_begin_and_end(tokens: &mut [Token]) {
-    let words = [Name::new("begin"), Name::new("end")].map(Lexeme::Name);
-    let count = |word: &Lexeme| tokens.iter().filter(|token| token.lexeme == *word).count();
-    let is_bound = tokens.windows(2).any(|pair| {
-        let next = &pair[1].lexeme;
-        let names_it = matches!(next, Lexeme::Op(super::Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma);
-        pair[0].lexeme == words[0] && (names_it || *next == words[1])
-    });
-    if is_bound || count(&words[0]) != count(&words[1]) {
-        return;
-    }
-    for token in tokens {
-        if token.lexeme == words[0] {
-            token.lexeme = Lexeme::Open(Bracket::Curly);
-        } else if token.lexeme == words[1] {
-            token.lexeme = Lexeme::Close(Bracket::Curly);
+async fn read_begin_and_end(tokens: &mut [Token]) {
+    let (begin, end) = (word("begin"), word("end"));
+    let (mut begins, mut ends) = (Vec::new(), Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        spend(1).await;
+        if token.lexeme == end {
+            ends.push(index);
+        } else if token.lexeme == begin {
+            begins.push(index);
+            let names_it = |Token { lexeme: next, .. }: &Token| {
+                matches!(next, Lexeme::Op(super::Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma)
+                    || *next == end
+            };
+            if tokens.get(index + 1).is_some_and(names_it) {
+                return;
+            }
         }
+    }
+    if begins.len() == ends.len() {
+        begins.iter().for_each(|&index| tokens[index].lexeme = Lexeme::Open(Bracket::Curly));
+        ends.iter().for_each(|&index| tokens[index].lexeme = Lexeme::Close(Bracket::Curly));
     }
 }
 
-fn reading(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
-    let parsed = parse(tokens, grammar)?;
-    let term = predefined(grammar).iter().fold(parsed.term, |term, (name, meaning)| substitute(&term, *name, meaning));
-    Ok(Reading { term, functions: parsed.functions, names_were_split: false })
+async fn reading(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
+    let Parsed { mut term, functions } = parse(tokens, grammar).await?;
+    for (name, meaning) in predefined(grammar) {
+        term = paced_substitute(&term, name, &meaning).await;
+    }
+    Ok(Reading { term, functions, names_were_split: false })
 }
 
 /// What names mean where nothing binds them.
@@ -97,10 +117,11 @@ fn predefined(grammar: &Grammar) -> Vec<(Name, Term)> {
     meanings
 }
 
-fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
+async fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
     let predefined = predefined(grammar);
     let mut split = Vec::new();
     for token in tokens {
+        spend(4).await;
         match token.lexeme {
             Lexeme::Name(name)
                 if name.text().chars().all(char::is_alphabetic) && predefined.iter().all(|(x, _)| *x != name) =>
@@ -114,26 +135,36 @@ fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
     split
 }
 
-fn first_use(tokens: &[Token], word: &str, fault: Fault) -> Option<Problem> {
-    let name = Lexeme::Name(Name::new(word));
-    tokens.iter().find(|token| token.lexeme == name).map(|token| Problem { fault, span: token.span.clone() })
+fn word(text: &str) -> Lexeme {
+    Lexeme::Name(Name::new(text))
+}
+
+async fn first_use(tokens: &[Token], lexeme: Lexeme, fault: Fault) -> Option<Problem> {
+    for token in tokens {
+        spend(1).await;
+        if token.lexeme == lexeme {
+            return Some(Problem { fault, span: token.span.clone() });
+        }
+    }
+    None
 }
 
 /// Where `while` and `do` are not keywords, a loop in a program that does not parse is the likeliest cause.
-fn foreign_loop(tokens: &[Token]) -> Option<Problem> {
-    let fault = Fault::Foreign(Construct::Loop);
-    first_use(tokens, "do", fault.clone()).and(first_use(tokens, "while", fault))
+async fn foreign_loop(tokens: &[Token]) -> Option<Problem> {
+    let problem = first_use(tokens, word("do"), Fault::Foreign(Construct::Loop)).await?;
+    first_use(tokens, word("while"), problem.fault).await
 }
 
 /// A free variable that is surely another language's keyword or constant.
-fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Option<Problem> {
+async fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Option<Problem> {
     let is_free = |word: &str| term.free().contains(Name::new(word));
-    if is_free("if") && is_free("then") {
-        return first_use(tokens, "if", Fault::IfIsAName);
-    }
-    if is_free("while") && is_free("do") {
-        return foreign_loop(tokens);
-    }
-    let boolean = ["true", "false"].into_iter().find(|word| !grammar.has(Construct::Booleans) && is_free(word))?;
-    first_use(tokens, boolean, Fault::Foreign(Construct::Booleans))
+    let (culprit, fault) = if is_free("if") && is_free("then") {
+        ("if", Fault::IfIsAName)
+    } else if is_free("while") && is_free("do") {
+        ("while", Fault::Foreign(Construct::Loop))
+    } else {
+        let is_foreign = |word: &&str| !grammar.has(Construct::Booleans) && is_free(word);
+        (["true", "false"].into_iter().find(is_foreign)?, Fault::Foreign(Construct::Booleans))
+    };
+    first_use(tokens, word(culprit), fault).await
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Term;
+use crate::pace::{at_once, spend};
 
 pub trait Rewrite {
     fn visit(&mut self, term: &Term) -> Visit;
@@ -23,6 +24,10 @@ impl Visit {
 }
 
 pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
+    at_once(paced_rewrite(root, how))
+}
+
+pub async fn paced_rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
     enum Task {
         Visit(Term),
         Build { original: Term, whole: Term, parts: usize },
@@ -32,6 +37,7 @@ pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
     let mut results: Vec<Term> = Vec::new();
     let mut tasks = vec![Task::Visit(root.clone())];
     while let Some(task) = tasks.pop() {
+        spend(3).await;
         match task {
             Task::Visit(original) => match rewritten.get(&original.identity()) {
                 Some((_, result)) => results.push(result.clone()),

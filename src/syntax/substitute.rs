@@ -1,12 +1,16 @@
 //! Substitution, e[x ← v].
 
-use super::rewrite::{Rewrite, Visit, rewrite};
+use super::rewrite::{Rewrite, Visit, paced_rewrite, rewrite};
 use super::term::SHALLOW;
 use super::{Kind, Name, Term};
 
 /// Capture-avoiding e[x ← v].
 pub fn substitute(e: &Term, x: Name, v: &Term) -> Term {
     Substitution::new(x, v, false).apply(e)
+}
+
+pub async fn paced_substitute(e: &Term, x: Name, v: &Term) -> Term {
+    if e.free().contains(x) { paced_rewrite(e, &mut Substitution::new(x, v, false)).await } else { e.clone() }
 }
 
 /// A binder that was in the way of a free name of the argument.
