@@ -1,5 +1,7 @@
 //! Options as the fragment of a URL: `v=1&language=fun&program=…&step=2`. `docs/options.md` describes the format.
 
+use std::cell::RefCell;
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::options::{Read, locale};
@@ -11,10 +13,29 @@ pub const VERSION: &str = "1";
 /// Brackets are escaped too, since Markdown and mail programs end a link at one.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b',').remove(b':');
 
+/// A page writes its link at every step, so the last value of this length is remembered in its escaped form.
+const LONG: usize = 10_000;
+
 pub fn encode(options: &Options) -> String {
-    let pairs =
-        options.pairs().into_iter().map(|(name, value)| format!("&{name}={}", utf8_percent_encode(value, ESCAPED)));
-    format!("v={VERSION}{}", pairs.collect::<String>())
+    let mut link = format!("v={VERSION}");
+    for (name, value) in options.pairs() {
+        link.extend(["&", name, "="]);
+        push_escaped(&mut link, value);
+    }
+    link
+}
+
+fn push_escaped(link: &mut String, value: &str) {
+    thread_local!(static LAST: RefCell<(String, String)> = RefCell::default());
+    if value.len() < LONG {
+        return link.extend(utf8_percent_encode(value, ESCAPED));
+    }
+    LAST.with_borrow_mut(|last| {
+        if last.0 != value {
+            *last = (value.to_owned(), utf8_percent_encode(value, ESCAPED).collect());
+        }
+        link.push_str(&last.1);
+    });
 }
 
 /// Sets every option of the link that is right, and returns what is wrong with the others.

@@ -15,6 +15,7 @@ use crate::languages::{self, DEFAULT, LANGUAGES, Language, ProofStyle, Variant};
 use crate::limits::DEFAULT_MAX_STEPS;
 use crate::locale::Locale;
 use crate::options::{self, Options, Read};
+use crate::pace::{at_once, spend};
 use crate::say;
 use crate::sort::Sort;
 use crate::syntax::lexer::{self, Lexeme};
@@ -40,6 +41,10 @@ pub struct Program {
 
 impl Program {
     pub fn new(options: &Options) -> Result<Self, Error> {
+        at_once(Self::paced(options))
+    }
+
+    pub async fn paced(options: &Options) -> Result<Self, Error> {
         let (language, source, locale) = (options.language(), options.text("program"), options::locale(options));
         let variant = variant(options);
         if workbench::is_one(language) {
@@ -48,9 +53,11 @@ impl Program {
         Self::check_options(options)?;
         let bindings = bindings(options, variant.semantics)?;
         let given: Vec<_> = bindings.iter().map(|&(x, _)| x).collect();
-        let reading = read::program(source, &language.grammar, &given)
-            .map_err(|problem| unreadable(&problem, source, language, locale))?;
-        let setup = setup(options, variant.semantics, &reading.term, &bindings)?;
+        let reading = match read::paced_program(source, &language.grammar, &given).await {
+            Ok(reading) => reading,
+            Err(problem) => return Err(unreadable(&problem, source, language, locale).await),
+        };
+        let setup = setup(options, variant.semantics, reserved(&reading.term, &bindings).await)?;
         Ok(Self {
             options: options.clone(),
             language,
@@ -264,17 +271,21 @@ fn does_not_apply(name: &str, options: &Options) -> Error {
     Error::in_call(message)
 }
 
-pub fn unreadable(problem: &Problem, source: &str, language: &'static Language, locale: Locale) -> Error {
+async fn unreadable(problem: &Problem, source: &str, language: &'static Language, locale: Locale) -> Error {
     let mut message = problem.text(source, &language.grammar, locale);
     let mut offer = None;
     if let Fault::Foreign(construct) = problem.fault {
         // The next larger language, up to the default one; then any.
         let up_to_default =
             LANGUAGES.iter().take_while(|other| **other != DEFAULT).skip_while(|other| **other != language);
-        let mut candidates =
-            up_to_default.chain([&DEFAULT]).chain(LANGUAGES).filter(|other| other.grammar.has(construct));
-        let reads_it = candidates.clone().find(|other| read::program(source, &other.grammar, &[]).is_ok());
-        offer = reads_it.or_else(|| candidates.next()).map(|other| other.id);
+        let candidates = up_to_default.chain([&DEFAULT]).chain(LANGUAGES).filter(|other| other.grammar.has(construct));
+        for other in candidates {
+            offer = offer.or(Some(other.id));
+            if read::paced_program(source, &other.grammar, &[]).await.is_ok() {
+                offer = Some(other.id);
+                break;
+            }
+        }
     }
     if let Some(id) = offer {
         message += &say!(locale, " Switch to the language `{id}` for that.", " Pour cela, passez au langage `{id}`.");
@@ -321,14 +332,21 @@ fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(Name, Term)
     Ok(bindings)
 }
 
-fn setup(
-    options: &Options,
-    semantics: &'static Semantics,
-    term: &Term,
-    bindings: &[(Name, Term)],
-) -> Result<Setup, Error> {
-    let terms = || std::iter::once(term).chain(bindings.iter().map(|(_, v)| v));
-    let binders = terms().flat_map(subterms).filter_map(Term::binder);
+async fn reserved(program: &Term, bindings: &[(Name, Term)]) -> Reserved {
+    let (mut free, mut bound) = (NameSet::EMPTY, NameSet::EMPTY);
+    for term in std::iter::once(program).chain(bindings.iter().map(|(_, v)| v)) {
+        free = free.union(term.free());
+        for node in subterms(term) {
+            spend(2).await;
+            if let Some((x, _)) = node.binder() {
+                bound = bound.union(&NameSet::of(x));
+            }
+        }
+    }
+    Reserved { free, bound }
+}
+
+fn setup(options: &Options, semantics: &'static Semantics, reserved: Reserved) -> Result<Setup, Error> {
     let path =
         |digits: &str| digits.bytes().map(|digit| digit.checked_sub(b'0').filter(|&i| i < 3)).collect::<Option<Path>>();
     Ok(Setup {
@@ -340,10 +358,7 @@ fn setup(
         detours: numbered(options, "detours", "0:01,3:1", path)?,
         vacancy: Term::hole(),
         unfoldings: Default::default(),
-        reserved: Reserved {
-            free: terms().fold(NameSet::EMPTY, |free, term| free.union(term.free())),
-            bound: binders.fold(NameSet::EMPTY, |bound, (x, _)| bound.union(&NameSet::of(x))),
-        },
+        reserved,
     })
 }
 

@@ -1,4 +1,7 @@
 //! Evaluation contexts, as a persistent stack of frames from the hole outwards.
+//!
+//! The innermost frames are a state's own, and are pushed and popped in place. The others lie in segments that states
+//! share, so a copy costs a few frames however deep the context is.
 
 use std::rc::Rc;
 
@@ -6,116 +9,141 @@ use super::rule::Frame;
 use crate::syntax::{Path, Sugar, Term};
 
 #[derive(Clone, Default)]
-pub struct Context(Option<Rc<Link>>);
+pub struct Context {
+    /// The innermost last. Empty only if the whole context is.
+    own: Vec<Link>,
+    outer: Option<Rc<Segment>>,
+}
 
+struct Segment {
+    links: Vec<Link>,
+    outer: Option<Rc<Segment>>,
+    /// The frames of this segment and of those around it.
+    depth: u32,
+}
+
+#[derive(Clone)]
 pub struct Link {
     pub frame: &'static Frame,
-    /// The term that evaluation went into. What it holds at the frame's hole is out of date.
+    /// The term that evaluation went into. What it holds at the frame's hole is out of date, and so is its other child
+    /// if there is a `sibling`.
     pub parent: Term,
-    pub outer: Context,
-    /// Twice the depth, plus one if `parent` stands where a function's body was put. One word less is a third less memory.
-    place: u32,
-    /// The nodes of the whole context.
-    size: u32,
+    sibling: Option<Term>,
+    /// Twice the nodes of the whole context, plus one if `parent` stands where a function's body was put.
+    measure: u32,
 }
 
-/// Links that were left, kept to be used again. A copy of a state starts with none.
-#[derive(Default)]
-pub struct Spare(Context);
-
-const MAX_SPARE: u32 = 32;
+const SEGMENT: usize = 16;
 /// From this depth on, a frame shares its term with a like one among so many frames around it.
-const DEEP: u32 = 1000;
-const NEARBY: usize = 4;
-
-impl Clone for Spare {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
+pub(super) const DEEP: usize = 1000;
+pub(super) const NEARBY: usize = 6;
 
 impl Link {
     #[inline(always)]
     pub fn parent_is_call(&self) -> bool {
-        self.place % 2 == 1
+        self.measure % 2 == 1
     }
 
     /// A frame whose hole is not in the term but in the cell that the term names.
+    #[inline(always)]
     pub fn enters_cell(&self) -> bool {
         self.frame.hole.is_empty()
     }
 
     pub fn plug(&self, term: &Term) -> Term {
-        if self.enters_cell() { self.parent.clone() } else { self.parent.with(self.frame.hole, term) }
+        match (self.frame.hole, &self.sibling) {
+            ([], _) => self.parent.clone(),
+            (&[hole], Some(sibling)) => {
+                self.parent.map_children(|index, _| if index == hole { term } else { sibling }.clone())
+            }
+            (hole, _) => self.parent.with(hole, term),
+        }
+    }
+
+    /// The parent's child that is not the hole, where it has just the two.
+    fn other_child(&self) -> Option<&Term> {
+        let &[hole @ (0 | 1)] = self.frame.hole else { return None };
+        self.sibling.as_ref().or_else(|| self.parent.child(1 - hole))
+    }
+
+    /// Gives up its own term for that of a like frame. A recursion puts `n + □` around itself at every level.
+    fn share_with(&mut self, like: &Self) -> Option<()> {
+        (std::ptr::eq(self.frame, like.frame) && self.parent.is_like(&like.parent)).then_some(())?;
+        let own = self.other_child()?.clone();
+        let is_same = like.parent.child(1 - self.frame.hole[0])?.is(&own);
+        // Whether an application is a call is read off `parent`.
+        (is_same || self.parent.as_pair().is_some() || self.parent.as_op().is_some()).then_some(())?;
+        self.sibling = (!is_same).then_some(own);
+        std::mem::replace(&mut self.parent, like.parent.clone()).recycle();
+        Some(())
     }
 }
 
 impl Context {
     /// Goes from `focus` into `inner`, its subterm at the frame's hole or the content of its cell.
     #[inline(always)]
-    pub fn enter(
-        &mut self,
-        frame: &'static Frame,
-        focus: &mut Term,
-        mut inner: Term,
-        parent_is_call: bool,
-        spare: &mut Spare,
-    ) {
+    pub fn enter(&mut self, frame: &'static Frame, focus: &mut Term, inner: Term, parent_is_call: bool) {
         let around = if frame.hole.is_empty() { 0 } else { focus.size().saturating_sub(inner.size()) };
-        let (place, size) = (2 * (self.depth() + 1) + u32::from(parent_is_call), self.size().saturating_add(around));
-        std::mem::swap(focus, &mut inner);
-        if self.depth() >= DEEP {
-            inner = self.shared(inner);
+        let measure = self.size().saturating_add(around).saturating_mul(2) & !1 | u32::from(parent_is_call);
+        if self.own.len() == 2 * SEGMENT {
+            self.put_segment_aside();
         }
-        let outer = std::mem::take(self);
-        self.0 = spare.0.0.take();
-        if let Some(link) = self.0.as_mut().and_then(Rc::get_mut) {
-            spare.0 = std::mem::replace(&mut link.outer, outer);
-            (link.frame, link.parent, link.place, link.size) = (frame, inner, place, size);
-        } else {
-            self.0 = Some(Rc::new(Link { frame, parent: inner, outer, place, size }));
-        }
-    }
-
-    /// `parent`, or the same term from a frame nearby. A recursion puts `+ □` around itself at every level.
-    #[inline(never)]
-    fn shared(&self, parent: Term) -> Term {
-        let Some(twin) = self.links().take(NEARBY).find(|link| link.parent.is_twin_of(&parent)) else { return parent };
-        parent.recycle();
-        twin.parent.clone()
+        self.own.push(Link { frame, parent: std::mem::replace(focus, inner), sibling: None, measure });
     }
 
     /// Plugs `focus` into the innermost frame. What no snapshot shares is changed in place rather than built anew.
     #[inline(always)]
-    pub fn leave(&mut self, focus: &mut Term, spare: &mut Spare) {
-        let Some(mut shared) = self.0.take() else { return };
-        let Some(link) = Rc::get_mut(&mut shared) else {
-            (*focus, *self) = (shared.plug(focus), shared.outer.clone());
-            return;
-        };
-        self.0 = link.outer.0.take();
+    pub fn leave(&mut self, focus: &mut Term) {
+        let Some(mut link) = self.own.pop() else { return };
         match link.frame.hole {
-            [index] if link.parent.swap_child(*index, focus) => {
+            [index] if link.sibling.is_none() && link.parent.swap_child(*index, focus) => {
                 link.parent.refresh();
                 std::mem::swap(focus, &mut link.parent);
-                link.place = 2 * (spare.0.depth() + 1);
-                if spare.0.depth() < MAX_SPARE {
-                    std::mem::swap(&mut link.outer, &mut spare.0);
-                    spare.0.0 = Some(shared);
-                }
             }
             _ => *focus = link.plug(focus),
+        }
+        if self.own.is_empty() && self.outer.is_some() {
+            self.take_segment_back();
+        }
+    }
+
+    #[inline(never)]
+    fn put_segment_aside(&mut self) {
+        let (mut links, depth) = (Vec::with_capacity(SEGMENT), self.outer_depth());
+        for mut link in self.own.drain(..SEGMENT) {
+            if depth as usize >= DEEP {
+                let around = self.outer.iter().flat_map(|segment| &segment.links).chain(&links);
+                around.rev().take(NEARBY).find_map(|like| link.share_with(like));
+            }
+            links.push(link);
+        }
+        self.outer = Some(Rc::new(Segment { links, outer: self.outer.take(), depth: depth + SEGMENT as u32 }));
+    }
+
+    #[inline(never)]
+    fn take_segment_back(&mut self) {
+        let Some(mut segment) = self.outer.take() else { return };
+        self.outer = segment.outer.clone();
+        match Rc::get_mut(&mut segment) {
+            Some(segment) => self.own.append(&mut segment.links),
+            None => self.own.extend_from_slice(&segment.links),
         }
     }
 
     #[inline(always)]
     pub fn innermost(&self) -> Option<&Link> {
-        self.0.as_deref()
+        self.own.last()
     }
 
     /// From the hole outwards.
     pub fn links(&self) -> impl Iterator<Item = &Link> {
-        std::iter::successors(self.innermost(), |link| link.outer.innermost())
+        let (mut links, mut outer) = (&self.own[..], &self.outer);
+        std::iter::from_fn(move || {
+            if let ([], Some(segment)) = (links, outer) {
+                (links, outer) = (&segment.links, &segment.outer);
+            }
+            links.split_off_last()
+        })
     }
 
     /// About so many links from the hole outwards: one more, rather than cut `a + b` into `+` and a pair.
@@ -132,16 +160,29 @@ impl Context {
 
     #[inline(always)]
     pub fn depth(&self) -> u32 {
-        if let Some(link) = &self.0 { link.place / 2 } else { 0 }
+        self.outer_depth() + self.own.len() as u32
+    }
+
+    #[inline(always)]
+    fn outer_depth(&self) -> u32 {
+        if let Some(segment) = &self.outer { segment.depth } else { 0 }
     }
 
     #[inline(always)]
     pub fn size(&self) -> u32 {
-        if let Some(link) = &self.0 { link.size } else { 0 }
+        if let Some(link) = self.innermost() { link.measure / 2 } else { 0 }
     }
 
-    pub fn is(&self, other: &Self) -> bool {
-        self.0.as_ref().map(Rc::as_ptr) == other.0.as_ref().map(Rc::as_ptr)
+    /// How many of the outermost frames the two are known to have in common.
+    pub fn depth_shared_with(&self, other: &Self) -> u32 {
+        let (mut a, mut b) = (&self.outer, &other.outer);
+        while let (Some(x), Some(y)) = (a, b) {
+            if Rc::ptr_eq(x, y) {
+                return x.depth;
+            }
+            (a, b) = if x.depth >= y.depth { (&x.outer, b) } else { (a, &y.outer) };
+        }
+        0
     }
 }
 
@@ -155,15 +196,11 @@ pub fn path_to_hole(links: &[&Link]) -> Path {
     links.iter().rev().flat_map(|link| link.frame.hole).copied().collect()
 }
 
-impl Drop for Link {
-    #[inline]
+impl Drop for Segment {
     fn drop(&mut self) {
-        if self.outer.0.is_none() {
-            return;
-        }
-        let mut outer = self.outer.0.take();
-        while let Some(link) = outer.as_mut().and_then(Rc::get_mut) {
-            outer = link.outer.0.take();
+        let mut outer = self.outer.take();
+        while let Some(segment) = outer.as_mut().and_then(Rc::get_mut) {
+            outer = segment.outer.take();
         }
     }
 }

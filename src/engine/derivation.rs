@@ -3,6 +3,7 @@
 //! The first pass derives everything, but keeps only the first judgements and those near the root. Any judgement
 //! whose premises were not kept can be explored later, by deriving it again from the state that it recorded.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -28,6 +29,7 @@ pub struct Derivation {
     /// How many judgements a pass keeps, wherever they are.
     keep: usize,
     pub end: Option<End>,
+    result: OnceCell<Option<Term>>,
 }
 
 #[derive(Clone)]
@@ -88,7 +90,7 @@ impl Derivation {
         let opened = Clock::default();
         let root = Judgement::open(goal, memory, None, 0, opened);
         let pass = Pass::new(setup.clone(), rules, &root, 0, keep, None);
-        Self { setup, rules, judgements: vec![root], pass: Some(pass), keep, end: None }
+        Self { setup, rules, judgements: vec![root], pass: Some(pass), keep, end: None, result: OnceCell::new() }
     }
 
     /// How far the derivation has got.
@@ -141,7 +143,8 @@ impl Derivation {
     /// The value, read back through closures and the heap, if that is not too large.
     pub fn result(&self) -> Option<Term> {
         let Concluded { value, memory, .. } = self.judgements[0].concluded.as_ref()?;
-        Some(memory.read_back(&read_back(value))).filter(|result| u64::from(result.size()) <= MAX_NODES)
+        let whole = || Some(memory.read_back(&read_back(value))).filter(|result| u64::from(result.size()) <= MAX_NODES);
+        self.result.get_or_init(whole).clone()
     }
 
     fn conclude(&mut self, halt: Halt, at: Clock, memory: Memory) {

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::Fuel;
 use super::attempt::{Attempt, Conclusion, Goal, MAX_PREMISES, Side};
+use super::context::{DEEP, NEARBY};
 use super::derivation::{Clock, Concluded, Id, Judgement};
-use super::effects::{Effects, Setup};
+use super::effects::{Effects, Setup, Substituting};
 use super::memory::Memory;
 use super::rule::BigRule;
 use crate::limits::{Limit, MAX_NODES};
@@ -29,6 +30,8 @@ pub(super) struct Pass {
     last: Option<u64>,
     watched: Option<Watched>,
     patience: u64,
+    /// A decision that waits for its substitution.
+    waiting: Option<Decision>,
     /// It has halted, and only its stack is left to free.
     pub is_over: bool,
 }
@@ -73,6 +76,9 @@ struct Decision {
     steps: u64,
     side: Option<Side>,
     work: u64,
+    put_off: Option<Substituting>,
+    /// Whether no later rule could apply. Only known for a judgement that is kept.
+    is_settled: bool,
 }
 
 impl Pass {
@@ -96,6 +102,7 @@ impl Pass {
             last,
             watched: None,
             patience: 1,
+            waiting: None,
             is_over: false,
         }
     }
@@ -123,9 +130,9 @@ impl Pass {
         self.kept.get(self.stack.len().checked_sub(1)?).copied()
     }
 
-    fn advance(&mut self, judgements: &mut Vec<Judgement>, fuel: &mut Fuel) -> Result<(), Halt> {
+    fn decide(&mut self, judgements: &mut [Judgement], fuel: &mut Fuel) -> Result<Decision, Halt> {
         let id = self.top_id();
-        let top = self.stack.last_mut().ok_or(Halt::Concluded)?;
+        let top = self.stack.last().ok_or(Halt::Concluded)?;
         let mut derived: [Option<Term>; MAX_PREMISES] = Default::default();
         for (place, value) in &self.derived[self.derived.len() - usize::from(top.premises_derived)..] {
             derived[usize::from(*place)] = Some(value.clone());
@@ -133,7 +140,7 @@ impl Pass {
         let memory_before = id.map(|_| self.memory.clone());
         let decide =
             |first: usize, memory: &mut Memory| decide(&self.setup, self.rules, first, &top.goal, &derived, memory);
-        let Some(decision) = decide(top.rule.into(), &mut self.memory) else {
+        let Some(mut decision) = decide(top.rule.into(), &mut self.memory) else {
             let stuck = with_values(&top.goal.term, &derived);
             if let Some(id) = id {
                 judgements[id].stuck = Some(stuck.clone());
@@ -141,23 +148,42 @@ impl Pass {
             return Err(Halt::Stuck(stuck));
         };
         fuel.burn(4 + decision.work);
+        if let Some(mut memory) = memory_before {
+            decision.is_settled =
+                matches!(decision.next, Next::Conclude(_)) || decide(decision.rule + 1, &mut memory).is_none();
+            fuel.burn(8);
+        }
+        Ok(decision)
+    }
+
+    fn advance(&mut self, judgements: &mut Vec<Judgement>, fuel: &mut Fuel) -> Result<(), Halt> {
+        let mut decision = match self.waiting.take() {
+            Some(decision) => decision,
+            None => self.decide(judgements, fuel)?,
+        };
+        let (Next::Premise(_, Goal { term, .. })
+        | Next::Conclude(Conclusion::SameAs(_, Goal { term, .. }) | Conclusion::Value(term))) = &mut decision.next;
+        if let Some(substituting) = &mut decision.put_off {
+            let Some((result, ..)) = substituting.advance(fuel) else {
+                self.waiting = Some(decision);
+                return Ok(());
+            };
+            *term = result;
+        }
+        let id = self.top_id();
+        let top = self.stack.last_mut().ok_or(Halt::Concluded)?;
         let steps = self.clock.steps + decision.steps.saturating_sub(top.steps.into());
         if steps > self.setup.max_steps {
             self.clock.steps = self.setup.max_steps;
             return Err(Halt::Limit(Limit::Steps(self.setup.max_steps)));
         }
-        if let (Some(id), Some(mut memory)) = (id, memory_before) {
-            let is_settled =
-                matches!(decision.next, Next::Conclude(_)) || decide(decision.rule + 1, &mut memory).is_none();
-            if is_settled {
+        if let Some(id) = id {
+            if decision.is_settled {
                 judgements[id].rule.get_or_insert((self.rules[decision.rule], self.clock.beats));
             }
             judgements[id].side = decision.side;
-            fuel.burn(8);
         }
         (top.rule, top.steps) = (decision.rule as u8, decision.steps as u8);
-        let (Next::Premise(_, Goal { term, .. })
-        | Next::Conclude(Conclusion::SameAs(_, Goal { term, .. }) | Conclusion::Value(term))) = &decision.next;
         check_size(term)?;
         self.clock.steps = steps;
         match decision.next {
@@ -181,8 +207,8 @@ impl Pass {
                 self.stack.pop();
             }
         }
-        if let Some(top) = self.stack.last_mut().filter(|_| parent.is_none() && !is_last) {
-            top.let_go_of(&open.goal.term, open.place, &self.setup.vacancy);
+        if parent.is_none() && !is_last {
+            self.let_go_of(&open.goal.term, open.place);
         }
         if let Some(parent) = parent {
             let has_room = judgements.len() < self.keep_until || self.stack.len() <= ALWAYS_KEPT_DEPTH;
@@ -205,6 +231,25 @@ impl Pass {
         self.clock = opened.after_opening();
         self.stack.push(open);
         if self.last.is_none() { self.watch(opened) } else { Ok(()) }
+    }
+
+    /// A rule needs only the values of the children that it has evaluated, so a deep stack need not hold them too.
+    /// What is left of the term is then often the same at each level of a recursion.
+    fn let_go_of(&mut self, premise: &Term, place: u8) {
+        let Some((top, below)) = self.stack.split_last_mut().filter(|(_, below)| below.len() >= DEEP) else { return };
+        let term = &mut top.goal.term;
+        if premise.is_value() || !term.child(place).is_some_and(|child| child.is(premise)) {
+            return;
+        }
+        let evaluated = self.derived.iter().rev().take(top.premises_derived.into()).map(|&(place, _)| place);
+        for child in evaluated.chain([place]) {
+            term.swap_child(child, &mut self.setup.vacancy.clone());
+        }
+        let is_twin =
+            |other: &&Term| other.is_like(term) && other.children().zip(term.children()).all(|(a, b)| a.is(b));
+        if let Some(twin) = below.iter().rev().take(NEARBY).map(|open| &open.goal.term).find(is_twin) {
+            *term = twin.clone();
+        }
     }
 
     fn watch(&mut self, opened: Clock) -> Result<(), Halt> {
@@ -254,13 +299,6 @@ impl Open {
     fn new(goal: Goal, place: u8) -> Self {
         Self { goal, merged: 0, rule: 0, place, premises_derived: 0, steps: 0, passes_value_on: false }
     }
-
-    /// A rule needs only the value of a child that it has evaluated, so a deep stack need not hold the child too.
-    fn let_go_of(&mut self, premise: &Term, place: u8, vacancy: &Term) {
-        if !premise.is_value() && self.goal.term.child(place).is_some_and(|child| child.is(premise)) {
-            self.goal.term.swap_child(place, &mut vacancy.clone());
-        }
-    }
 }
 
 /// What the first rule that still applies, from `first` on, does next.
@@ -273,14 +311,15 @@ fn decide(
     derived: &[Option<Term>; MAX_PREMISES],
     memory: &mut Memory,
 ) -> Option<Decision> {
-    let effects = Effects::new(setup, memory, goal.environment.as_ref());
+    let effects = Effects { may_put_off: true, ..Effects::new(setup, memory, goal.environment.as_ref()) };
     let mut attempt = Attempt { effects, derived, wanted: None, steps: 0, side: None };
     for (rule, entry) in rules.iter().enumerate().skip(first) {
         attempt.steps = 0;
         let concluded = (entry.derive)(&goal.term, &mut attempt).map(Next::Conclude);
         if let Some(next) = concluded.or_else(|| attempt.wanted.take().map(|(place, goal)| Next::Premise(place, goal)))
         {
-            return Some(Decision { rule, next, steps: attempt.steps, side: attempt.side, work: attempt.effects.work });
+            let Attempt { effects: Effects { work, put_off, .. }, steps, side, .. } = attempt;
+            return Some(Decision { rule, next, steps, side, work, put_off, is_settled: false });
         }
     }
     None

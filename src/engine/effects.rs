@@ -6,6 +6,8 @@ use num_bigint::{BigInt, BigUint};
 
 use super::memory::{Memory, Reserved};
 use super::rule::Semantics;
+use crate::pace::Paced;
+use crate::syntax::rewrite::paced_rewrite;
 use crate::syntax::substitute::{Clash, Substitution};
 use crate::syntax::{Int, Name, Path, Term};
 
@@ -52,22 +54,44 @@ pub struct Effects<'a> {
     pub environment: Option<&'a Term>,
     pub clashes: Vec<Clash>,
     pub work: u64,
+    /// Whether a substitution in a large term may be put off. Its result is always the axiom's, so the caller only has
+    /// to put the real one in its place.
+    pub may_put_off: bool,
+    pub put_off: Option<Substituting>,
 }
+
+/// Gives the result, the clashes and the work.
+pub type Substituting = Paced<(Term, Vec<Clash>, u64)>;
+
+const LARGE: u32 = 2000;
 
 impl<'a> Effects<'a> {
     #[inline(always)]
     pub fn new(setup: &'a Setup, memory: &'a mut Memory, environment: Option<&'a Term>) -> Self {
-        Self { setup, memory, environment, clashes: Vec::new(), work: 0 }
+        Self { setup, memory, environment, clashes: Vec::new(), work: 0, may_put_off: false, put_off: None }
     }
 
     /// e[x ← v].
     #[inline]
     pub fn substitute(&mut self, e: &Term, x: Name, v: &Term) -> Term {
+        if e.size() > LARGE && self.may_put_off && e.free().contains(x) {
+            return self.put_off(e.clone(), x, v.clone());
+        }
         let mut substitution = Substitution::new(x, v, self.setup.naive);
         let result = substitution.apply(e);
         self.work += substitution.nodes_built;
         self.clashes = substitution.clashes;
         result
+    }
+
+    #[inline(never)]
+    fn put_off(&mut self, e: Term, x: Name, v: Term) -> Term {
+        let naive = self.setup.naive;
+        self.put_off = Some(Paced::new(async move {
+            let mut substitution = Substitution::new(x, &v, naive);
+            (paced_rewrite(&e, &mut substitution).await, substitution.clashes, substitution.nodes_built)
+        }));
+        self.setup.vacancy.clone()
     }
 
     /// e[f ← whole], where e and f are parts of `whole`. Each call of a recursive function asks for the same one.
@@ -79,7 +103,7 @@ impl<'a> Effects<'a> {
         }
         let result = self.substitute(e, f, whole);
         // A clash is reported each time, and depends on whether substitution is naive.
-        if self.clashes.is_empty() {
+        if self.clashes.is_empty() && self.put_off.is_none() {
             known.truncate(REMEMBERED - 1);
             known.insert(0, (whole.clone(), result.clone()));
         }

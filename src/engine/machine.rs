@@ -1,5 +1,6 @@
 //! What the abstract machines share: a term, its environment and a stack, which read back to a term of the trace.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rpds::List;
@@ -14,7 +15,7 @@ use super::{Fuel, Job, Outcome, cek, krivine};
 use crate::limits::{Limit, MAX_NODES};
 use crate::locale::Text;
 use crate::syntax::Term;
-use crate::syntax::closure::read_back;
+use crate::syntax::closure::{read_back, read_back_outline};
 use crate::syntax::grammar::Construct;
 
 pub use krivine::{can_run as krivine_can_run, without_let};
@@ -94,17 +95,20 @@ impl Configuration {
         Ok(taken)
     }
 
-    pub fn control_read_back(&self) -> Term {
-        match &self.environment {
-            Some(environment) => read_back(&Term::closure(&self.control, environment)),
-            None => read_back(&self.control),
-        }
+    /// The term that the state stands for.
+    pub fn read_back(&self) -> Term {
+        self.read_back_by(read_back, usize::MAX)
     }
 
-    /// The term that the control and the `frames` innermost frames stand for.
-    pub fn read_back(&self, frames: usize) -> Term {
-        let around = |term: Term, waiting: &Waiting| waiting.read_back().with_child(waiting.hole, &term);
-        self.stack.iter().take(frames).fold(self.control_read_back(), around)
+    /// As much of it as a window can show, within so many frames.
+    pub fn outline(&self, frames: usize) -> Term {
+        self.read_back_by(read_back_outline, frames)
+    }
+
+    fn read_back_by(&self, read_back: fn(&Term) -> Term, frames: usize) -> Term {
+        let closed = self.environment.as_ref().map(|environment| Term::closure(&self.control, environment));
+        let around = |term: Term, waiting: &Waiting| waiting.read_back_by(read_back).with_child(waiting.hole, &term);
+        self.stack.iter().take(frames).fold(read_back(closed.as_ref().unwrap_or(&self.control)), around)
     }
 }
 
@@ -114,7 +118,7 @@ impl Waiting {
     }
 
     /// The frame as substitution would have it.
-    pub fn read_back(&self) -> Term {
+    fn read_back_by(&self, read_back: fn(&Term) -> Term) -> Term {
         let unevaluated =
             self.term.map_children(|i, child| if self.has_evaluated(i) { Term::hole() } else { child.clone() });
         read_back(&Term::closure(&unevaluated, &self.environment)).map_children(|i, child| match self.term.child(i) {
@@ -145,6 +149,7 @@ pub struct MachineRun {
     timeline: Timeline<Configuration>,
     head: Configuration,
     outcome: Option<Outcome>,
+    result: OnceCell<Option<Term>>,
 }
 
 impl MachineRun {
@@ -166,6 +171,7 @@ impl MachineRun {
             timeline: Timeline::new(head.clone(), 0),
             head,
             outcome: None,
+            result: OnceCell::new(),
         }
     }
 
@@ -183,7 +189,8 @@ impl MachineRun {
 
     pub fn result(&self) -> Option<Term> {
         self.outcome.filter(|outcome| outcome.terminates())?;
-        Some(self.head.read_back(usize::MAX)).filter(|result| u64::from(result.size()) <= MAX_NODES)
+        let read_back = || Some(self.head.read_back()).filter(|result| u64::from(result.size()) <= MAX_NODES);
+        self.result.get_or_init(read_back).clone()
     }
 
     fn advance(&mut self, (expected, steps): (Outcome, u64), fuel: &mut Fuel) -> Result<(), Outcome> {

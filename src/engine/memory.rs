@@ -140,6 +140,10 @@ pub fn references(term: &Term) -> impl Iterator<Item = usize> {
 struct ReadBack<'a>(&'a Memory);
 
 impl Rewrite for ReadBack<'_> {
+    fn parts_are_children(&self) -> bool {
+        false
+    }
+
     fn visit(&mut self, term: &Term) -> Visit {
         let contents = references(term).filter_map(|address| self.0.cell(address)).map(|cell| cell.content.clone());
         Visit::Parts(term.clone(), contents.collect())

@@ -3,6 +3,7 @@
 pub mod attempt;
 mod cek;
 pub mod context;
+mod cursor;
 pub mod derivation;
 mod deriver;
 pub mod effects;
@@ -10,6 +11,7 @@ pub mod graph;
 mod krivine;
 pub mod machine;
 pub mod memory;
+pub mod replay;
 pub mod rule;
 pub mod run;
 pub mod search;

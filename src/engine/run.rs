@@ -1,5 +1,9 @@
 //! A whole small-step run: its outcome, and any of its states on demand.
 
+use std::cell::OnceCell;
+
+use super::cursor::Cursor;
+use super::replay::{Replay, first_shown};
 use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Fuel, Job, Outcome};
@@ -8,21 +12,27 @@ use crate::syntax::Term;
 
 pub struct Run {
     timeline: Timeline<State>,
-    head: State,
+    /// Once there is no step, its focus is on the value or on what is stuck.
+    head: Cursor,
     /// Brent's cycle detection: each state is compared with this one, which moves up at doubling distances.
     watched: State,
     patience: u64,
     max_steps: u64,
     phase: Phase,
+    /// For the state that was last asked for.
+    replay: Option<Replay>,
+    result: OnceCell<Option<Term>>,
 }
 
 enum Phase {
     Running,
-    /// At the step limit, a loop may have closed that Brent's method has not seen yet. It has if the step after the
-    /// limit was already taken once, so the run is replayed in search of it.
+    /// At the step limit: whether there is one more step.
+    Peeking(Cursor),
+    /// A loop may then have closed that Brent's method has not seen yet. It has if the step after the limit was
+    /// already taken once, so the run is replayed in search of it.
     Checking {
         beyond: State,
-        cursor: State,
+        cursor: Cursor,
         latest_match: Option<u64>,
     },
     Ended(Outcome),
@@ -77,8 +87,10 @@ impl Run {
             watched: start.clone(),
             patience: 1,
             max_steps: start.setup.max_steps,
-            head: start,
+            head: Cursor::new(start),
             phase: Phase::Running,
+            replay: None,
+            result: OnceCell::new(),
         }
     }
 
@@ -88,7 +100,7 @@ impl Run {
 
     /// The steps known so far.
     pub fn count(&self) -> u64 {
-        self.head.count
+        self.head.state.count
     }
 
     pub fn outcome(&self) -> Option<Outcome> {
@@ -96,7 +108,7 @@ impl Run {
     }
 
     pub fn state(&self, count: u64) -> State {
-        if count >= self.count() { self.head.clone() } else { self.timeline.at(count) }
+        self.timeline.at(count.min(self.count()))
     }
 
     /// A state at or before `count` that costs nothing to get.
@@ -114,16 +126,41 @@ impl Run {
         moments.take(usize::try_from(self.count().saturating_sub(first)).unwrap_or(usize::MAX))
     }
 
+    /// Works towards `recent(count)`, and says whether that now costs nothing.
+    pub fn prepare(&mut self, count: u64, fuel: &mut Fuel) -> bool {
+        let count = count.min(self.count());
+        let useful = self.replay.take().and_then(|mut replay| replay.extend_to(count).then_some(replay));
+        let mut replay = useful.unwrap_or_else(|| self.replay_to(count));
+        replay.work(fuel);
+        self.replay.insert(replay).is_done()
+    }
+
+    /// The step that leaves the state `count`, after the last few that lead there.
+    pub fn recent(&self, count: u64) -> Vec<Moment> {
+        let count = count.min(self.count());
+        match self.replay.as_ref().filter(|replay| replay.target() == count && replay.is_done()) {
+            Some(replay) => replay.moments.iter().cloned().collect(),
+            None => self.replay_to(count).finished().moments.into(),
+        }
+    }
+
+    fn replay_to(&self, count: u64) -> Replay {
+        Replay::new(self.snapshot_before(first_shown(count)), count)
+    }
+
     /// The last term, read back through the heap, if the run terminates and that is not too large.
     pub fn result(&self) -> Option<Term> {
         self.outcome().filter(|outcome| outcome.terminates())?;
-        let (term, memory) = self.head.whole();
-        Some(memory.read_back(&term)).filter(|result| u64::from(result.size()) <= MAX_NODES)
+        let read_back = || {
+            let (term, memory) = self.head.state.whole();
+            Some(memory.read_back(&term)).filter(|result| u64::from(result.size()) <= MAX_NODES)
+        };
+        self.result.get_or_init(read_back).clone()
     }
 
     /// The innermost subterm that has no step, if the run ends stuck.
     pub fn stuck_on(&self) -> Option<Term> {
-        (self.outcome() == Some(Outcome::Stuck)).then(|| self.moment(self.count()).after.focus)
+        (self.outcome() == Some(Outcome::Stuck)).then(|| self.head.state.focus.clone())
     }
 
     pub fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {
@@ -134,7 +171,7 @@ impl Run {
     pub fn raise_limit(&mut self, max_steps: u64) {
         if max_steps > self.max_steps {
             self.max_steps = max_steps;
-            if matches!(self.phase, Phase::Checking { .. } | Phase::Ended(Outcome::Limit(Limit::Steps(_)))) {
+            if matches!(self.outcome(), None | Some(Outcome::Limit(Limit::Steps(_)))) {
                 self.phase = Phase::Running;
             }
         }
@@ -142,42 +179,45 @@ impl Run {
 
     fn run(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() {
-            if self.head.count == self.max_steps {
-                let Moment { after: beyond, fired, .. } = Moment::of(self.head.clone());
-                self.phase = match fired {
-                    Ok(_) => {
-                        let cursor = self.timeline.before_size(beyond.size()).clone();
-                        Phase::Checking { beyond, cursor, latest_match: None }
-                    }
-                    Err(outcome) => Phase::Ended(outcome),
-                };
-                return;
+            if self.count() == self.max_steps {
+                return self.phase = Phase::Peeking(Cursor::new(self.head.state.clone()));
             }
-            let fired = match self.head.step() {
-                Ok(fired) => fired,
-                Err(outcome) => {
-                    // The failed search moved the focus, which should stay on the last contractum.
-                    self.head = self.timeline.at(self.head.count);
-                    self.phase = Phase::Ended(outcome);
-                    return;
-                }
+            let fired = match self.head.step(fuel) {
+                Some(Ok(fired)) => fired,
+                Some(Err(outcome)) => return self.phase = Phase::Ended(outcome),
+                None => continue,
             };
-            fuel.burn(fired.work);
-            self.timeline.record(&self.head, fired.work, self.head.size());
+            let head = &self.head.state;
+            self.timeline.record(head, fired.work, head.size());
             fired.redex.recycle();
-            if self.head.repeats(&self.watched) && self.watched.count >= self.on_strategy_from() {
-                return self.close_loop(self.watched.count, self.head.count - self.watched.count);
+            if head.repeats(&self.watched) && self.watched.count >= self.on_strategy_from() {
+                return self.close_loop(self.watched.count, head.count - self.watched.count);
             }
-            if self.head.count - self.watched.count >= self.patience {
-                self.watched = self.head.clone();
+            if head.count - self.watched.count >= self.patience {
+                self.watched = head.clone();
                 self.patience *= 2;
             }
         }
     }
 
+    fn peek(&mut self, fuel: &mut Fuel) {
+        let Phase::Peeking(next) = &mut self.phase else { return };
+        match next.step(fuel) {
+            Some(Ok(_)) => {
+                let cursor = Cursor::new(self.timeline.before_size(next.state.size()).clone());
+                self.phase = Phase::Checking { beyond: next.state.clone(), cursor, latest_match: None };
+            }
+            Some(Err(outcome)) => {
+                std::mem::swap(&mut self.head, next);
+                self.phase = Phase::Ended(outcome);
+            }
+            None => {}
+        }
+    }
+
     /// A state that comes back proves nothing while the reader still chooses the redexes.
     fn on_strategy_from(&self) -> u64 {
-        self.head.setup.detours.last_number().map_or(0, |step| step.saturating_add(1))
+        self.start().setup.detours.last_number().map_or(0, |step| step.saturating_add(1))
     }
 
     /// Ends the run at its first repeated state, given that the one after `inside` steps comes back every `period`.
@@ -192,7 +232,7 @@ impl Run {
             }
         }
         let closes_in_time = first + period <= self.max_steps;
-        self.head = self.timeline.at(self.max_steps.min(first + period));
+        self.head = Cursor::new(self.timeline.at(self.max_steps.min(first + period)));
         self.phase = Phase::Ended(if closes_in_time { Outcome::Loop { first } } else { self.step_limit() });
     }
 
@@ -203,14 +243,16 @@ impl Run {
     fn check(&mut self, fuel: &mut Fuel) {
         let on_strategy_from = self.on_strategy_from();
         let Phase::Checking { beyond, cursor, latest_match } = &mut self.phase else { return };
-        while cursor.count < self.max_steps {
+        while cursor.state.count < self.max_steps {
             if !fuel.is_left() {
                 return;
             }
-            let Ok(fired) = cursor.step() else { break };
-            fuel.burn(fired.work);
-            if cursor.count > on_strategy_from && cursor.repeats(beyond) {
-                *latest_match = Some(cursor.count);
+            match cursor.step(fuel) {
+                Some(Ok(_)) if cursor.state.count > on_strategy_from && cursor.state.repeats(beyond) => {
+                    *latest_match = Some(cursor.state.count);
+                }
+                Some(Err(_)) => break,
+                _ => {}
             }
         }
         match *latest_match {
@@ -226,14 +268,18 @@ impl Job for Run {
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
-        if matches!(self.phase, Phase::Running) {
-            self.run(fuel);
+        while fuel.is_left() {
+            match self.phase {
+                Phase::Running => self.run(fuel),
+                Phase::Peeking(_) => self.peek(fuel),
+                Phase::Checking { .. } => self.check(fuel),
+                Phase::Ended(_) => return,
+            }
         }
-        self.check(fuel);
     }
 
     fn discard(&mut self, fuel: &mut Fuel) {
-        (self.head, self.watched) = (self.start().clone(), self.start().clone());
+        (self.head, self.watched, self.replay) = (Cursor::new(self.start().clone()), self.start().clone(), None);
         self.phase = Phase::Ended(self.step_limit());
         self.timeline.discard(fuel);
     }

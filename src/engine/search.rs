@@ -1,6 +1,7 @@
 //! Finding a step in a run: the end of the current call, a use of a rule, a call of a function.
 
 use super::Fuel;
+use super::cursor::Cursor;
 use super::run::{Moment, Run};
 use super::stepper::{Fired, State, is_call};
 
@@ -56,7 +57,7 @@ pub enum Direction {
 /// Looks for the nearest state, other than the one it starts from, whose step meets the target.
 pub struct Search {
     target: Target,
-    cursor: State,
+    cursor: Cursor,
     /// Backward, the run is scanned one stretch between snapshots at a time: the start and end of the current one.
     stretch: Option<(u64, u64)>,
     from: u64,
@@ -72,25 +73,25 @@ pub enum Progress {
 impl Search {
     pub fn new(run: &Run, from: u64, target: Target, direction: Direction) -> Self {
         let (cursor, stretch) = match direction {
-            Direction::Forward => (run.state(from), None),
+            Direction::Forward => (run.snapshot_before(from), None),
             Direction::Backward => {
                 let cursor = run.snapshot_before(from.saturating_sub(1));
                 let stretch = (cursor.count, from);
                 (cursor, Some(stretch))
             }
         };
-        Self { target, cursor, stretch, from, found: None }
+        Self { target, cursor: Cursor::new(cursor), stretch, from, found: None }
     }
 
     pub fn work(&mut self, run: &Run, fuel: &mut Fuel) -> Progress {
         while fuel.is_left() {
-            let step = self.cursor.count;
+            let step = self.cursor.state.count;
             let end = self.stretch.map_or(run.count(), |(_, end)| end);
-            if step < end
-                && let Ok(fired) = self.cursor.step()
-            {
-                fuel.burn(fired.work);
-                if step != self.from && self.target.is_met(&fired, &self.cursor) {
+            if step < end {
+                let Some(taken) = self.cursor.step(fuel) else { continue };
+                let Ok(fired) = taken else { return Progress::NotFound };
+                let is_on_the_way = self.stretch.is_some() || step > self.from;
+                if is_on_the_way && self.target.is_met(&fired, &self.cursor.state) {
                     self.found = Some(step);
                     if self.stretch.is_none() {
                         return Progress::Found(step);
@@ -101,8 +102,8 @@ impl Search {
             match (self.found, self.stretch, &self.target) {
                 (Some(step), ..) => return Progress::Found(step),
                 (_, Some((start @ 1.., _)), _) => {
-                    self.cursor = run.snapshot_before(start - 1);
-                    self.stretch = Some((self.cursor.count, start));
+                    self.cursor = Cursor::new(run.snapshot_before(start - 1));
+                    self.stretch = Some((self.cursor.state.count, start));
                 }
                 (_, None, _) if run.outcome().is_none() => return Progress::Searching,
                 (_, None, Target::ValueAt(_)) => return Progress::Found(run.count()),

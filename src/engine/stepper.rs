@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Outcome;
-use super::context::{Context, Spare, plug};
-use super::effects::{Effects, Setup};
+use super::context::Context;
+use super::effects::{Effects, Setup, Substituting};
 use super::memory::Memory;
 use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
 use super::timeline::Advance;
@@ -12,7 +12,7 @@ use crate::limits::{Limit, MAX_NODES};
 use crate::syntax::substitute::Clash;
 use crate::syntax::{Int, Kind, Path, Shape, Term, alpha};
 
-/// The whole term is `focus` in `context`. Cloning costs nothing.
+/// The whole term is `focus` in `context`. Cloning costs a few frames.
 #[derive(Clone)]
 pub struct State {
     pub setup: Rc<Setup>,
@@ -24,7 +24,6 @@ pub struct State {
     pub count: u64,
     /// Whether the focus stands where a function's body was put.
     pub focus_is_call: bool,
-    spare: Spare,
 }
 
 /// What a step did. Its context and contractum are those of the state after it.
@@ -39,10 +38,29 @@ pub struct Fired {
 }
 
 /// What is noted on the way to a redex.
-struct Search {
-    clashes: Vec<Clash>,
+pub(super) struct Search {
+    pub clashes: Vec<Clash>,
     shallowest: u32,
-    work: u64,
+    pub work: u64,
+    /// The work after which it pauses, if it is one that can.
+    pub pause_at: Option<u64>,
+    pub put_off: Option<Substituting>,
+}
+
+impl From<&State> for Search {
+    #[inline(always)]
+    fn from(state: &State) -> Self {
+        Self { clashes: Vec::new(), shallowest: state.context.depth(), work: 1, pause_at: None, put_off: None }
+    }
+}
+
+impl Search {
+    /// Counts one move of the focus.
+    #[inline(always)]
+    fn go_on(&mut self) -> Result<(), Option<Outcome>> {
+        self.work += 1;
+        if matches!(self.pause_at, Some(work) if self.work >= work) { Err(None) } else { Ok(()) }
+    }
 }
 
 /// An axiom and its contractum.
@@ -53,24 +71,35 @@ const AXIOM_DEPTH: usize = 2;
 
 impl State {
     pub fn start(setup: Rc<Setup>, term: Term, memory: Memory) -> Self {
-        Self {
-            setup,
-            context: Context::default(),
-            focus: term,
-            memory,
-            count: 0,
-            focus_is_call: false,
-            spare: Spare::default(),
-        }
+        Self { setup, context: Context::default(), focus: term, memory, count: 0, focus_is_call: false }
     }
 
     /// Takes a step. If there is none, the focus is left on the value or on the subterm that is stuck.
     pub fn step(&mut self) -> Result<Fired, Outcome> {
-        let mut search = Search { clashes: Vec::new(), shallowest: self.context.depth(), work: 1 };
-        let (axiom, contractum) = match self.setup.semantics.reach {
-            Reach::Values => self.reduce_towards_value(&mut search),
-            Reach::Everywhere => self.reduce_outermost(&mut search),
-        }?;
+        let mut search = Search::from(&*self);
+        loop {
+            match self.reduce(&mut search) {
+                Ok((axiom, contractum)) => return self.conclude(axiom, contractum, search),
+                Err(outcome) => outcome.map_or(Ok(()), Err)?,
+            }
+        }
+    }
+
+    /// Moves the focus to the redex. Fails with the outcome if there is none, and with nothing to pause.
+    pub(super) fn reduce(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
+        match self.setup.semantics.reach {
+            Reach::Values => self.reduce_towards_value(search),
+            Reach::Everywhere => self.reduce_outermost(search),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn conclude(
+        &mut self,
+        axiom: &'static Axiom,
+        contractum: Term,
+        search: Search,
+    ) -> Result<Fired, Outcome> {
         if u64::from(self.context.size()) + u64::from(contractum.size()) > MAX_NODES {
             return Err(Outcome::Limit(Limit::Nodes));
         } else if matches!(contractum.kind(), Kind::Int(n @ Int::Big(_)) if n.is_too_long()) {
@@ -78,17 +107,18 @@ impl State {
         }
         self.focus_is_call |= is_call(&self.focus);
         self.count += 1;
-        let (redex, Search { clashes, shallowest, work }) = (std::mem::replace(&mut self.focus, contractum), search);
+        let (redex, Search { clashes, shallowest, work, .. }) =
+            (std::mem::replace(&mut self.focus, contractum), search);
         Ok(Fired { axiom, redex, clashes, shallowest, work })
     }
 
     #[inline(always)]
-    fn reduce_towards_value(&mut self, search: &mut Search) -> Result<Contraction, Outcome> {
+    fn reduce_towards_value(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
         let semantics = self.setup.semantics;
         let is_value = |term: &Term| term.is_value() || (semantics.is_value)(term);
         loop {
             if is_value(&self.focus) {
-                let Some(link) = self.context.innermost() else { return Err(Outcome::Value) };
+                let Some(link) = self.context.innermost() else { return Err(Some(Outcome::Value)) };
                 if let (true, Storage::Heap { settle, .. }) = (link.enters_cell(), semantics.storage)
                     && let Some(contraction) = self.fire(&[settle], search)
                 {
@@ -102,24 +132,20 @@ impl State {
             } else if let (Storage::Heap { force, .. }, Some(content)) =
                 (semantics.storage, self.memory.content(&self.focus))
             {
-                self.context.enter(
-                    force,
-                    &mut self.focus,
-                    content.clone(),
-                    std::mem::take(&mut self.focus_is_call),
-                    &mut self.spare,
-                );
+                self.context.enter(force, &mut self.focus, content.clone(), std::mem::take(&mut self.focus_is_call));
             } else {
-                return Err(Outcome::Stuck);
+                return Err(Some(Outcome::Stuck));
             }
-            search.work += 1;
+            search.go_on()?;
         }
     }
 
-    fn reduce_outermost(&mut self, search: &mut Search) -> Result<Contraction, Outcome> {
+    fn reduce_outermost(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
         let semantics = self.setup.semantics;
         let detours = &self.setup.detours;
-        if detours.get(self.count).or(detours.get(self.count.wrapping_sub(1))).is_some() {
+        if search.work > 1 {
+            // It goes on after a pause.
+        } else if detours.get(self.count).or(detours.get(self.count.wrapping_sub(1))).is_some() {
             // Off the strategy's path, the redexes to the left are not known to be gone.
             let detour = detours.get(self.count).cloned();
             if let Some(contraction) = self.reduce_at(detour, search) {
@@ -141,7 +167,7 @@ impl State {
             } else {
                 self.focus.remember_normal();
             }
-            search.work += 1;
+            search.go_on()?;
         }
     }
 
@@ -173,11 +199,12 @@ impl State {
     fn fire(&mut self, axioms: &[&'static Axiom], search: &mut Search) -> Option<Contraction> {
         let shape = self.focus.shape();
         let mut effects = Effects::new(&self.setup, &mut self.memory, None);
+        effects.may_put_off = search.pause_at.is_some();
         for &axiom in axioms {
             if axiom.shape as u8 == shape as u8
                 && let Some(contractum) = (axiom.fire)(&self.focus, &mut effects)
             {
-                search.clashes = effects.clashes;
+                (search.clashes, search.put_off) = (effects.clashes, effects.put_off);
                 search.work += effects.work;
                 return Some((axiom, contractum));
             }
@@ -192,7 +219,7 @@ impl State {
         if !matches!(frame.hole, [index] if self.focus.swap_child(*index, &mut inner)) {
             inner = self.focus.at(frame.hole).unwrap_or(&inner).clone();
         }
-        self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call), &mut self.spare);
+        self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call));
     }
 
     #[inline(always)]
@@ -202,7 +229,7 @@ impl State {
             self.memory.update(&link.parent, &self.focus);
         }
         self.focus_is_call = link.parent_is_call();
-        self.context.leave(&mut self.focus, &mut self.spare);
+        self.context.leave(&mut self.focus);
         if self.context.depth() < search.shallowest {
             search.shallowest = self.context.depth();
         }
@@ -230,9 +257,11 @@ impl State {
         u64::from(self.context.size()) + u64::from(self.focus.size())
     }
 
-    /// Whether the whole states are the same.
+    /// Whether the whole states are the same. It costs only the frames that they do not share.
     pub fn same_as(&self, other: &Self) -> bool {
-        let ((a, memory), (b, other_memory)) = (self.whole(), other.whole());
+        let shared = self.context.depth_shared_with(&other.context);
+        let own = |state: &Self| state.enclosing((state.context.depth() - shared) as usize);
+        let ((a, memory), (b, other_memory)) = (own(self), own(other));
         self.same_terms(&a, &b) && memory.same_as(&other_memory)
     }
 
@@ -242,17 +271,7 @@ impl State {
         self.focus.fingerprint() == other.focus.fingerprint()
             && (self.context.depth(), self.size()) == (other.context.depth(), other.size())
             && self.memory.fingerprint() == other.memory.fingerprint()
-            && self.same_below_shared_context(other)
             && self.same_as(other)
-    }
-
-    /// A filter that spares plugging the part of the context that both states share.
-    fn same_below_shared_context(&self, other: &Self) -> bool {
-        let shares_all = self.context.is(&other.context);
-        let shared_from = self.context.links().zip(other.context.links()).position(|(a, b)| a.outer.is(&b.outer));
-        let own = if shares_all { 0 } else { shared_from.map_or(0, |index| index + 1) };
-        let below = |state: &Self| plug(state.context.links().take(own), &state.focus).fingerprint();
-        below(self) == below(other)
     }
 
     fn same_terms(&self, a: &Term, b: &Term) -> bool {
@@ -290,6 +309,13 @@ pub fn next_frame(semantics: &Semantics, term: &Term, is_done: impl Fn(&Term) ->
 #[inline(always)]
 pub fn is_call(term: &Term) -> bool {
     matches!(term.kind(), Kind::App(function, _) if !matches!(function.kind(), Kind::Const(_)))
+}
+
+/// Whether an axiom applies at the root of `term`. A large contractum is not built.
+pub fn is_redex(setup: &Setup, term: &Term, memory: &Memory) -> bool {
+    let mut memory = memory.clone();
+    let mut effects = Effects { may_put_off: true, ..Effects::new(setup, &mut memory, None) };
+    setup.semantics.axioms.iter().any(|axiom| (axiom.fire)(term, &mut effects).is_some())
 }
 
 /// The axiom that applies at the root of `term`, and what it gives.

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::cursor::Cursor;
 use super::stepper::State;
 use super::{Fuel, Job};
 
 pub struct Tally {
-    cursor: State,
+    cursor: Cursor,
     steps: u64,
     /// By origin.
     firings: HashMap<u32, u64>,
@@ -20,7 +21,14 @@ impl Tally {
     /// Counts the first `steps` steps from `start`.
     pub fn new(start: State, steps: u64, yardstick: Option<&Self>) -> Self {
         let allowance = yardstick.map(|tally| tally.firings.clone());
-        Self { cursor: start, steps, firings: HashMap::new(), allowance, first_excess: HashMap::new(), excess: 0 }
+        Self {
+            cursor: Cursor::new(start),
+            steps,
+            firings: HashMap::new(),
+            allowance,
+            first_excess: HashMap::new(),
+            excess: 0,
+        }
     }
 
     pub fn is_excess(&self, step: u64, origin: u32) -> bool {
@@ -30,14 +38,15 @@ impl Tally {
 
 impl Job for Tally {
     fn is_done(&self) -> bool {
-        self.cursor.count >= self.steps
+        self.cursor.state.count >= self.steps
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() && !self.is_done() {
-            let step = self.cursor.count;
-            let Ok(fired) = self.cursor.step() else { return self.steps = step };
-            fuel.burn(fired.work + 1);
+            let step = self.cursor.state.count;
+            let Some(taken) = self.cursor.step(fuel) else { continue };
+            let Ok(fired) = taken else { return self.steps = step };
+            fuel.burn(1);
             let origin = fired.redex.origin();
             let firings = self.firings.entry(origin).or_default();
             *firings += 1;

@@ -14,6 +14,8 @@ const FIRST_SPACING: u64 = 1024;
 const MAX_SNAPSHOTS: usize = 2048;
 /// The nodes that snapshots may keep alive for themselves.
 const MAX_RETAINED: u64 = 400_000;
+/// How many are kept all the same: that count is a guess, except where a single step builds that much.
+const FEWEST_SNAPSHOTS: (u64, u64) = (8, 256);
 
 pub struct Timeline<S> {
     snapshots: Vec<Snapshot<S>>,
@@ -21,6 +23,8 @@ pub struct Timeline<S> {
     work_since_last: u64,
     largest_since_last: u64,
     retained: u64,
+    /// The most that one step has built.
+    heaviest: u64,
 }
 
 struct Snapshot<S> {
@@ -33,7 +37,7 @@ struct Snapshot<S> {
 impl<S: Advance> Timeline<S> {
     pub fn new(start: S, size: u64) -> Self {
         let snapshots = vec![Snapshot { state: start, largest: size, retained: 0 }];
-        Self { snapshots, spacing: FIRST_SPACING, work_since_last: 0, largest_since_last: 0, retained: 0 }
+        Self { snapshots, spacing: FIRST_SPACING, work_since_last: 0, largest_since_last: 0, retained: 0, heaviest: 1 }
     }
 
     #[inline(always)]
@@ -43,17 +47,19 @@ impl<S: Advance> Timeline<S> {
             self.largest_since_last = size;
         }
         if self.work_since_last >= self.spacing {
-            self.snapshot(state, size);
+            self.snapshot(state, work, size);
         }
     }
 
-    fn snapshot(&mut self, state: &S, size: u64) {
+    fn snapshot(&mut self, state: &S, work: u64, size: u64) {
+        self.heaviest = self.heaviest.max(size.min(work / 2));
         // What is not shared with the snapshot before was built since; much of that is garbage by now.
         let retained = size.min(std::mem::take(&mut self.work_since_last) / 8);
         let largest = std::mem::take(&mut self.largest_since_last);
         self.snapshots.push(Snapshot { state: state.clone(), largest, retained });
         self.retained += retained;
-        if self.snapshots.len() > MAX_SNAPSHOTS || self.retained > MAX_RETAINED && self.snapshots.len() > 256 {
+        let fewest = (MAX_RETAINED / self.heaviest).clamp(FEWEST_SNAPSHOTS.0, FEWEST_SNAPSHOTS.1) as usize;
+        if self.snapshots.len() > MAX_SNAPSHOTS || self.retained > MAX_RETAINED && self.snapshots.len() > fewest {
             self.thin();
         }
     }

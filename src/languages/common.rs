@@ -263,7 +263,8 @@ pub const BIG_PAIR: BigRule = BigRule {
     derive: |term, d| {
         let (e1, e2) = term.as_pair()?;
         let (v1, v2) = d.operands(e1, Some, e2)?;
-        d.gives(Term::pair(v1.clone(), v2.clone()))
+        // A pair that was a value already stays the one that its copies share.
+        d.gives(if v1.is(e1) && v2.is(e2) { term.clone() } else { Term::pair(v1.clone(), v2.clone()) })
     },
 };
 

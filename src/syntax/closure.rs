@@ -47,20 +47,55 @@ impl Term {
 
 /// The term that substitution would have made: each closure becomes its term, with its environment substituted.
 pub fn read_back(term: &Term) -> Term {
-    rewrite(term, &mut ReadBack)
+    rewrite(term, &mut ReadBack { closures_left: None })
 }
 
-struct ReadBack;
+/// Like `read_back`, at a bounded cost: what is too far in for a window to show may be replaced by `…`.
+pub fn read_back_outline(term: &Term) -> Term {
+    rewrite(term, &mut ReadBack { closures_left: Some(OUTLINE) })
+}
+
+/// The closures that an outline opens, and the nodes that it keeps of each.
+const OUTLINE: u32 = 500;
+
+struct ReadBack {
+    closures_left: Option<u32>,
+}
+
+fn ellipsis() -> Term {
+    Term::var(Name::new("…"))
+}
+
+/// The top of a term, in which the large children share the budget.
+fn outline(term: &Term, budget: u32) -> Term {
+    let is_large = |term: &Term| term.size() > budget.max(16);
+    match budget {
+        _ if !is_large(term) => term.clone(),
+        0 => ellipsis(),
+        _ => {
+            let share = (budget - 1) / term.children().filter(|child| is_large(child)).count().max(1) as u32;
+            term.map_children(|_, child| if is_large(child) { outline(child, share) } else { child.clone() })
+        }
+    }
+}
 
 fn used_bindings<'t>(body: &'t Term, environment: &'t Term) -> impl Iterator<Item = (Name, &'t Term)> {
     body.free().variables().filter_map(|x| Some((x, environment.lookup(x)?)))
 }
 
 impl Rewrite for ReadBack {
+    fn parts_are_children(&self) -> bool {
+        false
+    }
+
     fn visit(&mut self, term: &Term) -> Visit {
         match term.as_closure() {
+            Some(_) if self.closures_left == Some(0) => Visit::Done(ellipsis()),
             Some((body, environment)) => {
-                Visit::Parts(term.clone(), used_bindings(body, environment).map(|(_, v)| v.clone()).collect())
+                self.closures_left = self.closures_left.map(|left| left - 1);
+                let body = if self.closures_left.is_some() { &outline(body, OUTLINE) } else { body };
+                let values = used_bindings(body, environment).map(|(_, v)| v.clone()).collect();
+                Visit::Parts(Term::closure(body, environment), values)
             }
             None if term.free().contains(Name::CLOSURE) => Visit::children_of(term),
             None => Visit::Done(term.clone()),

@@ -17,6 +17,7 @@ pub mod print;
 pub mod problem;
 pub mod read;
 pub mod rewrite;
+pub mod rubble;
 mod spelling;
 pub mod substitute;
 mod sugar;

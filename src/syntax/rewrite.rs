@@ -3,10 +3,15 @@
 use std::collections::HashMap;
 
 use super::Term;
+use super::term::SHALLOW;
 use crate::pace::{at_once, spend};
 
 pub trait Rewrite {
     fn visit(&mut self, term: &Term) -> Visit;
+    /// Whether the parts of a term are always its children. One that nothing else holds is then met only once.
+    fn parts_are_children(&self) -> bool {
+        true
+    }
     /// Puts together what `visit` took apart, from the rewritten parts.
     fn build(&mut self, whole: &Term, parts: &[Term]) -> Term;
 }
@@ -30,33 +35,44 @@ pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
 pub async fn paced_rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
     enum Task {
         Visit(Term),
-        Build { original: Term, whole: Term, parts: usize },
+        /// `original` if it may be met again.
+        Build {
+            original: Option<Term>,
+            whole: Term,
+            parts: usize,
+        },
     }
     // Holding the original keeps its identity from being reused.
     let mut rewritten: HashMap<usize, (Term, Term)> = HashMap::new();
     let mut results: Vec<Term> = Vec::new();
     let mut tasks = vec![Task::Visit(root.clone())];
     while let Some(task) = tasks.pop() {
-        spend(3).await;
+        let mut work = 3;
         match task {
-            Task::Visit(original) => match rewritten.get(&original.identity()) {
-                Some((_, result)) => results.push(result.clone()),
-                None => match how.visit(&original) {
-                    Visit::Done(result) => results.push(result),
+            Task::Visit(original) => {
+                // Its parent and this task are two holders. With no other, this is the only way to it.
+                let may_recur = original.holders() > 2 || !how.parts_are_children();
+                let known = if may_recur { rewritten.get(&original.identity()) } else { None };
+                match known.map_or_else(|| how.visit(&original), |(_, result)| Visit::Done(result.clone())) {
+                    Visit::Done(result) => {
+                        work += if result.is(&original) { 0 } else { original.size().min(SHALLOW) };
+                        results.push(result);
+                    }
                     Visit::Parts(whole, parts) => {
-                        tasks.push(Task::Build { original, whole, parts: parts.len() });
+                        tasks.push(Task::Build { original: may_recur.then_some(original), whole, parts: parts.len() });
                         tasks.extend(parts.into_iter().rev().map(Task::Visit));
                     }
-                },
-            },
+                }
+            }
             Task::Build { original, whole, parts } => {
                 let first = results.len() - parts;
                 let result = how.build(&whole, &results[first..]);
                 results.truncate(first);
-                results.push(result.clone());
-                rewritten.insert(original.identity(), (original, result));
+                rewritten.extend(original.map(|original| (original.identity(), (original, result.clone()))));
+                results.push(result);
             }
         }
+        spend(work).await;
     }
     results.pop().unwrap_or_else(|| root.clone())
 }

@@ -151,6 +151,13 @@ impl Term {
         }
     }
 
+    /// Drops this node but not its large children, if it was their last holder.
+    pub(super) fn abandon_children(mut self, orphans: &mut Vec<Self>) {
+        if let Some(node) = Rc::get_mut(&mut self.0) {
+            node.abandon_children(orphans);
+        }
+    }
+
     /// This node with other contents.
     #[inline(always)]
     pub fn rebuilt(&self, kind: Kind) -> Self {
@@ -214,14 +221,18 @@ impl Term {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
-    /// Whether both are one application or pair of the source, over the very same children.
-    pub fn is_twin_of(&self, other: &Self) -> bool {
-        match (self.kind(), other.kind()) {
-            (Kind::App(a, b), Kind::App(c, d)) | (Kind::Pair(a, b), Kind::Pair(c, d)) => {
-                a.is(c) && b.is(d) && (self.sugar(), self.origin()) == (other.sugar(), other.origin())
-            }
+    /// Whether both are one application, pair or operation of the source, whatever their children.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_same_kind = match (self.kind(), other.kind()) {
+            (Kind::App(..), Kind::App(..)) | (Kind::Pair(..), Kind::Pair(..)) => true,
+            (Kind::Op(p, ..), Kind::Op(q, ..)) => p == q,
             _ => false,
-        }
+        };
+        is_same_kind && (self.sugar(), self.origin()) == (other.sugar(), other.origin())
+    }
+
+    pub fn holders(&self) -> usize {
+        Rc::strong_count(&self.0)
     }
 
     /// Tells this node from every other live one.
@@ -480,15 +491,11 @@ impl Node {
         (self.free, self.size, self.hash, self.is_value) = (free, size, hash, is_value);
     }
 
-    /// Frees a deep term without recursion.
+    #[inline(never)]
     fn dismantle(&mut self) {
         let mut orphans = Vec::new();
         self.abandon_children(&mut orphans);
-        while let Some(mut orphan) = orphans.pop() {
-            if let Some(node) = Rc::get_mut(&mut orphan.0) {
-                node.abandon_children(&mut orphans);
-            }
-        }
+        super::rubble::free(orphans);
     }
 
     fn abandon_children(&mut self, orphans: &mut Vec<Term>) {

@@ -71,7 +71,7 @@ impl MachineView {
         let frames: Vec<&Waiting> = machine.stack.iter().take(MAX_FRAMES).collect();
         let hidden_frames = (machine.stack.len() - frames.len()) as u64;
         let hole: Path = frames.iter().rev().map(|waiting| waiting.hole).collect();
-        let whole = machine.read_back(MAX_FRAMES);
+        let whole = machine.outline(MAX_FRAMES);
         let around_hole = |term: &Term, marks| {
             let mut window = scribe.window(term, 2 * LINE, Some(&hole));
             window.mark(&hole, marks);

@@ -12,7 +12,7 @@ use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::graph::drawn_below;
 use crate::engine::rule::{Label, Reach, Storage};
 use crate::engine::run::{Moment, Run};
-use crate::engine::stepper::{Fired, contract};
+use crate::engine::stepper::{Fired, is_redex};
 use crate::languages::ProofStyle;
 use crate::say;
 use crate::syntax::{Int, Path, Term};
@@ -98,17 +98,15 @@ pub struct Ending {
 impl StepView {
     pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
         let count = count.min(run.count());
-        let first = count.saturating_sub(room.lines.max(1));
-        let mut previous: Option<Moment> = None;
-        let mut earlier = Vec::new();
-        for moment in run.moments(first.saturating_sub(1)).take_while(|moment| moment.before.count < count) {
-            if count - moment.before.count <= room.lines {
-                earlier.push(TraceLine::new(&moment, previous.as_ref(), room, scribe));
-            }
-            previous = Some(moment);
-        }
-        let moment =
-            Moment::of(previous.as_ref().map_or_else(|| run.start().clone(), |previous| previous.after.clone()));
+        let mut recent = run.recent(count);
+        let moment = recent.pop().unwrap_or_else(|| run.moment(count));
+        let line = |(index, own): (usize, &Moment)| {
+            let previous = recent[..index].last();
+            let is_shown = count - own.before.count <= room.lines && (previous.is_some() || own.before.count == 0);
+            is_shown.then(|| TraceLine::new(own, previous, room, scribe))
+        };
+        let earlier = recent.iter().enumerate().filter_map(line).collect();
+        let previous = recent.pop();
         let goes_on = count < run.count();
         let scene = Scene::new(&moment, goes_on, room.frames());
         let window = |layer| scene.detailed_window(layer, room.nodes, previous.as_ref(), scribe);
@@ -118,7 +116,7 @@ impl StepView {
             (_, Some(outcome)) => Next::End(Ending::new(run, outcome, room, scribe)),
             _ => Next::Unknown,
         };
-        let is_redex = |&node: &usize| contract(&moment.before.setup, &term.nodes[node].term, &scene.memory).is_some();
+        let is_redex = |&node: &usize| is_redex(&moment.before.setup, &term.nodes[node].term, &scene.memory);
         let may_choose = scribe.semantics.reach == Reach::Everywhere;
         Self {
             count,
@@ -262,7 +260,7 @@ impl Ending {
 }
 
 /// How the run ends, in a few words that follow "step 2 of 5 ·".
-pub fn verdict(outcome: Outcome, result: Option<&Term>, scribe: &Scribe) -> (String, Formula) {
+pub fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, scribe: &Scribe) -> (String, Formula) {
     let locale = scribe.locale;
     let words = match outcome {
         Outcome::Value => say!(locale, "ends in the value", "aboutit à la valeur"),
@@ -271,7 +269,8 @@ pub fn verdict(outcome: Outcome, result: Option<&Term>, scribe: &Scribe) -> (Str
         Outcome::Loop { .. } => say!(locale, "loops for ever", "boucle sans fin"),
         Outcome::Limit(_) => say!(locale, "stopped at the limit", "arrêté à la limite"),
     };
-    let result =
-        result.filter(|_| outcome != Outcome::Stuck).map(|result| scribe.term(result, 9).marked(Marks::RESULT));
+    // A stuck term is not shown, and may be deep.
+    let result = (outcome != Outcome::Stuck).then(result).flatten();
+    let result = result.map(|result| scribe.term(&result, 9).marked(Marks::RESULT));
     (words, result.unwrap_or_default())
 }

@@ -1,6 +1,7 @@
 // The one wasm instance of the page, and its replacement should it ever trap.
 import { newGlue } from "petitpas:built";
 import { asset, loadFonts } from "./assets.js";
+import { nextTask } from "./tasks.js";
 
 /** @typedef {import("petitpas:built").Glue} Glue */
 
@@ -34,7 +35,13 @@ async function instantiate() {
     console.error(message);
     queueMicrotask(trapped);
   });
+  // A browser compiles each function at its first call. This leaves fewer for the task that first draws.
+  for (const withView of [false, true]) {
+    await nextTask();
+    glue.rehearse(withView);
+  }
   await fonts;
+  await nextTask();
   return (running = glue);
 }
 

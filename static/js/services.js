@@ -6,6 +6,7 @@ import { standalone } from "./standalone.js";
 const PNG = { scale: 2, side: 16_000, area: 64_000_000 };
 
 export const home = () => folder;
+export { later } from "./tasks.js";
 
 /** @param {File} file @param {number} most @param {(bytes?: Uint8Array) => void} loaded */
 export async function read(file, most, loaded) {

@@ -2,14 +2,21 @@
 
 use js_sys::{Function, JSON, Object};
 use petitpas::internal::Sort;
-use petitpas::internal::{Details, link};
+use petitpas::internal::engine::Job;
+use petitpas::internal::languages::{DEFAULT, ProofStyle};
+use petitpas::internal::syntax::form::Syntax;
+use petitpas::internal::syntax::rubble;
+use petitpas::internal::view::scribe::Scribe;
+use petitpas::internal::view::step::{Room, StepView};
+use petitpas::internal::view::tree::Tree;
+use petitpas::internal::{Details, Locale, Program, link};
 use petitpas::{Command, Error, Options, Report};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::AppHandle;
 
-use crate::app::{App, Host, Message};
+use crate::app::{App, Host, Message, example_options};
 use crate::services::Services;
 
 #[derive(Serialize)]
@@ -28,6 +35,17 @@ pub fn on_panic(report: Function) {
     }));
 }
 
+/// Reads and runs an example, and drops the result.
+#[wasm_bindgen]
+pub fn rehearse(with_view: bool) {
+    let Ok(program) = Program::new(&example_options(DEFAULT, &DEFAULT.examples[0])) else { return };
+    let (run, scribe) = (program.run().finished(), Scribe::new(&program, Locale::En, Syntax::AsTyped));
+    if with_view {
+        let view = StepView::new(&run, 1, Room { lines: 1, nodes: 40, columns: 40 }, ProofStyle::Context, &scribe);
+        std::hint::black_box(Tree::new(&view.term));
+    }
+}
+
 /// The JSON of the command line, as an object.
 #[wasm_bindgen]
 pub fn report(command: &str, given: &Object) -> Result<JsValue, JsValue> {
@@ -39,9 +57,13 @@ pub fn report(command: &str, given: &Object) -> Result<JsValue, JsValue> {
     };
     let mut options = Options::default();
     let mistakes = apply(given, &mut options);
+    // No slice comes after this call to free what it leaves.
+    let may_wait = rubble::allow(false);
     let report = mistakes.into_iter().next().map_or_else(|| Report::new(command, &options), Err);
+    let json = report.and_then(|report| report.to_json());
+    rubble::allow(may_wait);
     // A derivation can be deeper than serde could recurse, and the browser's parser has no such limit.
-    JSON::parse(&report.and_then(|report| report.to_json()).map_err(|error| thrown(&error))?)
+    JSON::parse(&json.map_err(|error| thrown(&error))?)
 }
 
 #[wasm_bindgen]

@@ -5,27 +5,28 @@ mod keys;
 mod layout;
 mod moves;
 mod present;
+mod reading;
+mod work;
 
 pub use edits::example_options;
 
 use std::rc::Rc;
 
 use gloo::events::EventListener;
-use gloo::timers::callback::{Interval, Timeout};
-use petitpas::internal::engine::Fuel;
+use gloo::timers::callback::Interval;
 use petitpas::internal::engine::search::{Direction, Search, Target};
-use petitpas::internal::options::Read;
-use petitpas::internal::{Locale, Program, link};
+use petitpas::internal::syntax::rubble;
+use petitpas::internal::{Locale, link};
 use petitpas::{Error, Options};
 use yew::prelude::*;
 
 use crate::browser::now;
 use crate::services::Services;
 use crate::session::Session;
-use crate::slices::{FIRST_SLICE_MS, SLICE_MS, Slice};
+use crate::slices::{FIRST_SLICE_MS, SLICE_MS};
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
-use crate::workbench::{self, Bench};
+use crate::workbench::Bench;
 
 /// While work goes on, the page is drawn no more often than this.
 const REDRAW_MS: f64 = 150.0;
@@ -75,6 +76,9 @@ pub struct App {
     options: Rc<Options>,
     /// Of the last program that could be read.
     session: Option<Rc<Session>>,
+    /// The next one, while it is being read, and the moves that wait for it.
+    reading: Option<reading::Reading>,
+    postponed: Vec<Message>,
     /// In its place, where the language is a workbench.
     bench: Option<Rc<Bench>>,
     /// Outdated sessions, whose memory is freed in slices.
@@ -85,7 +89,10 @@ pub struct App {
     search: Option<Search>,
     is_paused: bool,
     playing: Option<Interval>,
-    next_slice: Option<Timeout>,
+    is_scheduled: bool,
+    /// Whether the steps to show have been replayed. Until then the page stays as it is.
+    is_prepared: bool,
+    is_drawing_due: bool,
     drawn_at: f64,
     revision: u64,
     /// Whether the reader has just moved, so that the page may scroll to the redex.
@@ -102,6 +109,8 @@ impl Component for App {
         let mut app = Self {
             options: Rc::default(),
             session: None,
+            reading: None,
+            postponed: Vec::new(),
             bench: None,
             outdated: Vec::new(),
             error: None,
@@ -109,13 +118,16 @@ impl Component for App {
             search: None,
             is_paused: false,
             playing: None,
-            next_slice: None,
+            is_scheduled: false,
+            is_prepared: true,
+            is_drawing_due: false,
             drawn_at: 0.0,
             revision: 0,
             has_moved: false,
             root: NodeRef::default(),
             listeners: Vec::new(),
         };
+        rubble::allow(true);
         let Host { options, mistakes, is_app, .. } = context.props();
         app.open(options.clone(), mistakes, *is_app);
         app.work(context, FIRST_SLICE_MS);
@@ -127,8 +139,10 @@ impl Component for App {
             self.schedule(context);
             return false;
         }
+        let Some(message) = self.postpone(message) else { return false };
         let is_app = context.props().is_app;
         let is_background = matches!(message, Message::Work);
+        self.is_scheduled &= !is_background;
         if !matches!(message, Message::Work | Message::Tick | Message::Play) {
             (self.playing, self.search) = (self.playing.take().filter(|_| matches!(message, Message::Notice(_))), None);
             self.notices.clear();
@@ -148,10 +162,12 @@ impl Component for App {
             Message::Notice(notice) => self.notices.push(notice),
             Message::Work | Message::Wake => {}
         }
-        let is_due = !is_background || now() - self.drawn_at > REDRAW_MS;
-        let is_settled = self.work(context, if is_due { FIRST_SLICE_MS } else { SLICE_MS });
+        self.is_drawing_due |= !is_background || now() - self.drawn_at > REDRAW_MS;
+        let had_work = self.has_work();
+        self.work(context, if self.is_drawing_due { FIRST_SLICE_MS } else { SLICE_MS });
+        self.is_drawing_due |= had_work && !self.has_work();
         self.revision += 1;
-        is_due || is_settled
+        self.is_prepared && std::mem::take(&mut self.is_drawing_due)
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -171,6 +187,7 @@ impl Component for App {
         let position = self.position().unwrap_or_default();
         services.changed(&link::encode(&self.options), position.at as f64, position.last as f64);
         self.drawn_at = now();
+        self.schedule(context);
     }
 }
 
@@ -206,74 +223,6 @@ impl App {
             return bench.position(&self.options);
         }
         self.current_view().position(&self.options, self.session.as_ref()?)
-    }
-
-    /// Reads the program again, unless nothing that it depends on has changed.
-    fn refresh(&mut self) {
-        let locale = self.locale();
-        if let Some(read) = workbench::refresh(&mut self.bench, &self.options, locale) {
-            self.is_paused &= read == Ok(false);
-            self.outdated.extend(self.session.take());
-            self.error = read.err();
-            return;
-        }
-        if self
-            .session
-            .as_ref()
-            .is_some_and(|session| session.is_for(&self.options) && session.program.locale() == self.locale())
-        {
-            self.error = None;
-            return;
-        }
-        let mut options = Options::clone(&self.options);
-        _ = options.set("locale", self.locale().id());
-        match Program::new(&options) {
-            Ok(program) => {
-                let session = Session::new(program, self.session.as_deref());
-                self.outdated.extend(self.session.replace(Rc::new(session)));
-                (self.error, self.is_paused) = (None, false);
-            }
-            Err(error) => self.error = Some(error),
-        }
-    }
-
-    fn has_work(&self) -> bool {
-        let is_busy = |session: &Rc<Session>| session.is_busy(self.current_view());
-        let is_bench_busy = self.bench.as_ref().is_some_and(|bench| bench.is_busy());
-        !self.is_paused && (is_bench_busy || self.search.is_some() || self.session.as_ref().is_some_and(is_busy))
-    }
-
-    /// Does one slice of work, and says whether that was the last.
-    fn work(&mut self, context: &Context<Self>, milliseconds: f64) -> bool {
-        let slice = Slice::of(milliseconds);
-        while let Some(mut fuel) = slice.fuel().filter(|_| self.has_work() || !self.outdated.is_empty()) {
-            if !self.outdated.is_empty() {
-                self.outdated.pop_if(|session| session.discard(&mut fuel));
-            } else if let Some(bench) = &self.bench {
-                bench.work(&mut fuel);
-            } else if let Some(session) = self.session.clone() {
-                // Each has the same share, so that a run without end does not hold up a search.
-                session.work(self.current_view(), &mut Fuel(fuel.0));
-                self.advance_search(&session, &mut fuel);
-            }
-        }
-        let is_settled = !self.has_work();
-        if is_settled && let Some(position) = self.position().filter(|position| position.is_complete) {
-            // End asks for a position that is not known yet, and a link may ask for one that does not exist.
-            if self.options.number(position.option).is_some_and(|asked| asked > position.last) {
-                self.set(vec![position.moved_to(position.last)]);
-            }
-        }
-        self.next_slice = None;
-        self.schedule(context);
-        is_settled
-    }
-
-    fn schedule(&mut self, context: &Context<Self>) {
-        if self.next_slice.is_none() && (self.has_work() || !self.outdated.is_empty()) {
-            let link = context.link().clone();
-            self.next_slice = Some(Timeout::new(0, move || link.send_message(Message::Work)));
-        }
     }
 
     /// Changes options, and nothing else.

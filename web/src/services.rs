@@ -11,6 +11,10 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn changed(this: &Services, fragment: &str, at: f64, last: f64);
 
+    /// Calls `task` in a task of its own, as soon as the page has seen to its events.
+    #[wasm_bindgen(method)]
+    pub fn later(this: &Services, task: JsValue);
+
     /// The URL of the folder that the script is in.
     #[wasm_bindgen(method)]
     pub fn home(this: &Services) -> String;

@@ -1,8 +1,7 @@
 //! The work behind the views of one program. Each piece starts when a view first needs it, and runs in slices.
 
-use std::cell::{OnceCell, Ref, RefCell};
+use std::cell::{Cell, OnceCell, Ref, RefCell};
 
-use petitpas::Error;
 use petitpas::internal::Program;
 use petitpas::internal::engine::derivation::Derivation;
 use petitpas::internal::engine::machine::MachineRun;
@@ -12,8 +11,10 @@ use petitpas::internal::options::Read;
 use petitpas::internal::syntax::Term;
 use petitpas::internal::view::compare::{Comparison, Kind};
 use petitpas::internal::view::message;
+use petitpas::{Error, Options};
 
-use crate::views::View;
+use crate::browser::memory_bytes;
+use crate::views::{View, compare};
 
 /// The options on which the work depends.
 pub const SEMANTIC: &[&str] = &[
@@ -34,15 +35,19 @@ pub const SEMANTIC: &[&str] = &[
 
 /// Judgements kept by each pass over a derivation.
 const KEEP: usize = 3000;
+/// Once the wasm's memory is this large, a view gives back this much work when the reader leaves it.
+const MUCH_MEMORY: usize = 25_000_000;
+const MUCH_WORK: u64 = 100_000;
 
 pub struct Session {
     pub program: Program,
     pub notes: Vec<String>,
     pub run: RefCell<Run>,
-    result: OnceCell<Option<Term>>,
     derivation: OnceCell<Result<RefCell<Derivation>, Error>>,
     machine: OnceCell<Result<(Program, RefCell<MachineRun>), Error>>,
     comparisons: [OnceCell<RefCell<Comparison>>; 4],
+    /// The view that was last worked for, and the fuel that all have burnt.
+    worked: Cell<(View, u64)>,
 }
 
 impl Session {
@@ -59,21 +64,15 @@ impl Session {
             notes: message::notes(&program, program.locale()),
             program,
             run: RefCell::new(run),
-            result: OnceCell::new(),
             derivation: OnceCell::new(),
             machine: OnceCell::new(),
             comparisons: Default::default(),
+            worked: Cell::new((View::Steps, 0)),
         }
     }
 
     pub fn run(&self) -> Ref<'_, Run> {
         self.run.borrow()
-    }
-
-    /// Remembered, since reading it back costs the size of the term.
-    pub fn result(&self) -> Option<&Term> {
-        self.run().outcome()?;
-        self.result.get_or_init(|| self.run().result()).as_ref()
     }
 
     pub fn derivation(&self) -> Result<&RefCell<Derivation>, &Error> {
@@ -98,6 +97,14 @@ impl Session {
         (view == View::Machine).then(|| self.machine().ok().map(|(_, machine)| machine.borrow()))?
     }
 
+    pub fn result(&self, view: View) -> Option<Term> {
+        match view {
+            View::Derivation => self.derivation_if(view)?.result(),
+            View::Machine => self.machine_if(view)?.result(),
+            _ => self.run().result(),
+        }
+    }
+
     pub fn comparison(&self, kind: Kind) -> &RefCell<Comparison> {
         self.comparisons[kind as usize].get_or_init(|| RefCell::new(Comparison::new(&self.program, kind)))
     }
@@ -118,8 +125,27 @@ impl Session {
 
     pub fn work(&self, view: View, fuel: &mut Fuel) {
         if let Some(job) = self.job(view) {
+            let given = fuel.0;
             job.borrow_mut().work(fuel);
+            self.worked.set((view, self.worked.get().1 + given - fuel.0));
         }
+    }
+
+    /// Works towards drawing `view` where `options` say, and says whether that is now quick.
+    pub fn prepare(&self, view: View, options: &Options, fuel: &mut Fuel) -> bool {
+        match view {
+            View::Steps => self.run.borrow_mut().prepare(options.number("step").unwrap_or(0), fuel),
+            View::Compare(kind) => {
+                let columns = &mut self.comparison(kind).borrow_mut().columns;
+                (0..).zip(columns).all(|(index, column)| column.run.prepare(compare::place(index, options), fuel))
+            }
+            _ => true,
+        }
+    }
+
+    pub fn holds_much_besides(&self, view: View) -> bool {
+        let (last, work) = self.worked.get();
+        last != view && work > MUCH_WORK && memory_bytes() > MUCH_MEMORY
     }
 
     /// Frees some of its memory, and says whether what is left can be dropped at once.
@@ -133,8 +159,8 @@ impl Session {
         }
         fuel.is_left()
     }
+}
 
-    pub fn is_for(&self, options: &petitpas::Options) -> bool {
-        SEMANTIC.iter().all(|name| self.program.options.text(name) == options.text(name))
-    }
+pub fn have_same_work(a: &Options, b: &Options) -> bool {
+    SEMANTIC.iter().chain(&["locale"]).all(|name| a.text(name) == b.text(name))
 }

@@ -8,9 +8,11 @@ use crate::browser::now;
 use crate::dom::{El, component};
 
 /// How long one slice of work may hold the page.
-pub const SLICE_MS: f64 = 12.0;
+pub const SLICE_MS: f64 = 6.0;
 /// A slice that is followed by drawing: enough to finish a small program.
 pub const FIRST_SLICE_MS: f64 = 4.0;
+/// For replaying the steps that are about to be drawn.
+pub const PREPARE_MS: f64 = 5.0;
 /// The work done between two looks at the clock.
 const FUEL: u64 = 2000;
 
@@ -29,15 +31,15 @@ impl Slice {
     }
 }
 
-/// `drawing`, which if it is large follows the rest of the page by one task.
-pub fn deferred(is_large: bool, drawing: El) -> El {
-    component::<Deferred>(Props { is_large, drawing: drawing.into() })
+/// What `draw` gives, which if it is large follows the rest of the page by one task.
+pub fn deferred(is_large: bool, draw: impl Fn() -> El + 'static) -> El {
+    component::<Deferred>(Props { is_large, draw: Callback::from(move |()| draw()) })
 }
 
 #[derive(Properties, PartialEq)]
 struct Props {
     is_large: bool,
-    drawing: Html,
+    draw: Callback<(), El>,
 }
 
 struct Deferred {
@@ -66,6 +68,6 @@ impl Component for Deferred {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        if self.waiting.is_some() { Html::default() } else { context.props().drawing.clone() }
+        if self.waiting.is_some() { Html::default() } else { context.props().draw.emit(()).into() }
     }
 }

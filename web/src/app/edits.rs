@@ -6,6 +6,7 @@ use petitpas::internal::options::{self, Read};
 use petitpas::internal::{Program, languages};
 use petitpas::{Error, Options};
 
+use super::reading::Cause;
 use super::{App, Update};
 use crate::drafts;
 use crate::ui::Change;
@@ -34,30 +35,19 @@ impl App {
                 _ = options.set(name, kept);
             }
         }
-        (self.options, self.bench) = (Rc::new(options), None);
+        (self.options, self.bench, self.reading) = (Rc::new(options), None, None);
         self.outdated.extend(self.session.take());
         self.notices = mistakes.iter().map(Error::to_string).collect();
         if self.options.text("program").trim().is_empty() {
             self.set_exercise();
         }
-        self.refresh();
-        // An option that does not apply should not keep a link's program from running.
-        if let Some(error) = self.error.take_if(|error| error.position().is_none()) {
-            self.drop_what_does_not_apply();
-            self.refresh();
-            self.notices.extend(self.error.is_none().then(|| error.to_string()));
-        }
+        self.refresh(Cause::Link);
     }
 
     pub(super) fn edit(&mut self, program: String, is_app: bool) {
         let before = self.options.clone();
         self.set_program(&program);
-        self.refresh();
-        // While the text is wrong, the last good run stays as it was.
-        if self.error.is_none() {
-            self.start_over(&[]);
-            self.refresh();
-        }
+        self.refresh(Cause::Edit);
         if is_app {
             drafts::save(&self.options, &before);
         }
@@ -82,7 +72,7 @@ impl App {
             self.set_program(new.examples[0].program);
         }
         self.drop_what_does_not_apply();
-        self.refresh();
+        self.refresh(Cause::Change);
         let is_kept = names.iter().any(|name| ["language", "goal", "other", "input"].contains(name));
         if is_app && is_kept && drafts::all().any(|draft| draft.text("program") == text) {
             drafts::save(&self.options, &before);
@@ -106,7 +96,7 @@ impl App {
         if changed.contains(&"language") {
             self.drop_what_does_not_apply();
         }
-        self.refresh();
+        self.refresh(Cause::Change);
     }
 
     fn set_exercise(&mut self) {
@@ -115,13 +105,13 @@ impl App {
         self.notices.extend(failure.map(|error| error.to_string()));
     }
 
-    fn start_over(&mut self, except: &[&str]) {
+    pub(super) fn start_over(&mut self, except: &[&str]) {
         self.set(
             PLACES.iter().chain(CHOICES).filter(|name| !except.contains(name)).map(|&name| (name, None)).collect(),
         );
     }
 
-    fn drop_what_does_not_apply(&mut self) {
+    pub(super) fn drop_what_does_not_apply(&mut self) {
         let foreign = options::names().filter(|name| !Program::option_applies(name, &self.options));
         self.set(foreign.map(|name| (name, None)).collect());
     }

@@ -31,11 +31,16 @@ impl App {
             })
         });
         let remarks = el("div.remarks").attr("role", "alert").maybe(details.map(|details| error(details, ui)));
-        let notes = shown.iter().filter(|_| details.is_none()).flat_map(|shown| &shown.session.notes);
+        let reading = self.reading.as_ref().map(|_| {
+            let note = el("p.note").attr("role", "status").state("aria-busy", true);
+            note.text(ui.t("Reading the program…", "Lecture du programme…"))
+        });
+        let notes = shown.iter().filter(|_| !self.is_stale()).flat_map(|shown| &shown.session.notes);
         let work = el("div.work")
             .maybe(editor)
             .maybe(workbench::field(ui))
             .child(remarks.children(self.notices.iter().map(|notice| el("p.notice").child(sentence(notice)))))
+            .maybe(reading)
             .children(notes.map(|note| el("p.note").child(sentence(note))))
             .maybe(ui.options.flag("naive").then(|| naive_warning(is_editable, ui)))
             .maybe(shown.as_ref().map(|shown| self.views(shown)))
@@ -56,6 +61,11 @@ impl App {
             .child(page.maybe(sheet.map(component::<RuleSheet>)).maybe(is_presenting.then(|| present::tools(ui))))
     }
 
+    /// Whether the views are of an earlier text.
+    fn is_stale(&self) -> bool {
+        self.error.is_some() || self.reading.is_some()
+    }
+
     fn views(&self, shown: &Shown) -> El {
         let view = self.current_view();
         let activity = Activity {
@@ -64,7 +74,7 @@ impl App {
             is_searching: self.search.is_some(),
         };
         el("div.views")
-            .class_if(self.error.is_some(), "stale")
+            .class_if(self.is_stale(), "stale")
             .maybe(tabs(view, shown))
             .maybe(self.position().map(|position| controls(view, position, activity, shown)))
             .child(views::draw(view, shown))

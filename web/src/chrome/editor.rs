@@ -8,17 +8,20 @@ use petitpas::internal::view::highlight::{Bracket, Stretch, highlight};
 use petitpas::internal::{decode, languages};
 use petitpas::say;
 use wasm_bindgen::closure::Closure;
-use web_sys::{File, HtmlTextAreaElement};
+use web_sys::{ClipboardEvent, File, HtmlTextAreaElement};
 use yew::prelude::*;
 
+use super::share::copy_button;
 use crate::app::Message;
 use crate::browser::{focus, origin, value_of};
 use crate::dom::{Action, El, On, cast, el, group};
 use crate::draw::text::class_name;
-use crate::ui::{Ui, to, uncorrected};
+use crate::ui::{Ui, button, to, uncorrected};
 
-/// A longer text is not laid out a second time to be coloured.
-const MAX_COLOURED_BYTES: usize = 50_000;
+/// A browser takes a second or two to lay out a megabyte in a text area. Of a longer text than this, only the start is
+/// shown until the reader asks to edit it.
+const LONG: usize = 20_000;
+const START: usize = 2_000;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -29,7 +32,9 @@ pub struct Props {
 #[function_component]
 pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let (area, caret) = (use_node_ref(), use_state_eq(|| None));
-    let source = ui.options.text("program");
+    let (whole, edited, redraw) = (ui.options.text("program"), use_mut_ref(String::new), use_force_update());
+    let is_folded = whole.len() > LONG && *edited.borrow() != whole;
+    let source = if is_folded { &start_of(whole) } else { whole };
     {
         // Set here rather than as a property, which would be compared with the page's text at every step.
         let area = area.clone();
@@ -60,25 +65,69 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
             open_file(file, &owner);
         }
     });
+    let typed = {
+        let edited = edited.clone();
+        ui.on(move |event| {
+            edited.replace(value_of(event));
+            Some(Message::Edit(edited.borrow().clone()))
+        })
+    };
     let field = uncorrected(el("textarea").node_ref(&area).attr("part", "editor").attr("rows", "1"))
         .label(ui.t("Program", "Programme"))
         .attr("placeholder", ui.t("Type a program", "Tapez un programme"))
-        .on(On::oninput, ui.on(|event| Some(Message::Edit(value_of(event)))))
+        .attr_if(is_folded, "readonly", "")
+        .on(On::oninput, typed)
+        .on(On::onpaste, ui.on(move |event| with_long_paste(event).filter(|_| !is_folded).map(Message::Edit)))
         .on(On::onkeydown, leave)
         .on(On::ondrop, take_file);
     let field = [On::oninput, On::onkeyup, On::onclick, On::onblur]
         .into_iter()
         .fold(field, |field, kind| field.on(kind, follow_caret.clone()));
 
-    let is_coloured = source.len() <= MAX_COLOURED_BYTES;
+    let is_coloured = source.len() <= LONG;
     let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(source, units));
-    let stretches = is_coloured.then(|| highlight(source, &ui.options.language().grammar, caret, wrong.clone()));
+    let shown_wrong = wrong.clone().filter(|span| !is_folded || span.end < source.len() - ELIDED.len());
+    let stretches = is_coloured.then(|| highlight(source, &ui.options.language().grammar, caret, shown_wrong));
     let copy = el("pre")
         .attr("aria-hidden", "true")
         .children(stretches.iter().flatten().map(|stretch| coloured(stretch, source)));
     let has_error = wrong.as_ref().is_some_and(|span| !span.is_empty());
     let editor = el("div.editor").class_if(!is_coloured, "plain").class_if(has_error, "has-error");
-    editor.child(el("div.layers").child(copy.text("\n")).child(field)).into()
+    let rest = is_folded.then(|| {
+        let (options, area) = (ui.options.clone(), area.clone());
+        let unfold = Action::from(move |_| {
+            edited.replace(options.text("program").to_owned());
+            redraw.force_update();
+            focus(area.cast());
+        });
+        let bytes = ui.locale.number(whole.len() as u64);
+        el("p.note.caption.folded-text")
+            .text(&say!(
+                ui.locale,
+                "This is the start of {bytes} bytes of text.",
+                "Voici le début d’un texte de {bytes} octets."
+            ))
+            .child(button(ui.t("Edit it all", "Tout modifier"), unfold))
+            .child(copy_button(whole, ui.t("Program", "Programme"), ui))
+    });
+    group().child(editor.child(el("div.layers").child(copy.text("\n")).child(field))).maybe(rest).into()
+}
+
+const ELIDED: &str = " (* … *)";
+
+fn start_of(text: &str) -> String {
+    text.chars().take(START).chain(ELIDED.chars()).collect()
+}
+
+/// The text as it would be after this paste, if that is too long to let the browser do it.
+fn with_long_paste(event: &Event) -> Option<String> {
+    let pasted = cast::<ClipboardEvent>(event).clipboard_data()?.get_data("text/plain").ok()?;
+    let area: HtmlTextAreaElement = event.target_dyn_into().filter(|_| pasted.len() > LONG)?;
+    let mut text = area.value();
+    let (start, end) = (area.selection_start().ok()??, area.selection_end().ok()??);
+    text.replace_range(byte_offset(&text, start)..byte_offset(&text, end), &pasted);
+    event.prevent_default();
+    Some(text)
 }
 
 fn coloured(stretch: &Stretch, source: &str) -> El {

@@ -17,7 +17,7 @@ use crate::views::{Position, View};
 pub fn status(view: View, position: Position, activity: Activity, Shown { ui, session }: &Shown) -> El {
     let (locale, scribe) = (ui.locale, ui.scribe(&session.program));
     let (at, last) = (locale.number(position.at), locale.number(position.last));
-    let (place, outcome, result) = match (view, session.derivation_if(view), session.machine_if(view)) {
+    let (place, outcome) = match (view, session.derivation_if(view), session.machine_if(view)) {
         (_, Some(derivation), _) => {
             let is_whole = position.at == position.last;
             let place = match is_whole {
@@ -25,26 +25,20 @@ pub fn status(view: View, position: Position, activity: Activity, Shown { ui, se
                 false => say!(locale, "stroke {at} of {last}", "trait {at} sur {last}"),
             };
             let end = derivation.end.as_ref().filter(|_| is_whole);
-            (place, end.map(|end| end.outcome), end.and_then(|_| derivation.result()))
+            (place, end.map(|end| end.outcome))
         }
-        (_, _, Some(machine)) => (
-            say!(locale, "transition {at} of {last}", "transition {at} sur {last}"),
-            machine.outcome(),
-            machine.result(),
-        ),
-        (View::Steps, ..) => (
-            say!(locale, "step {at} of {last}", "pas {at} sur {last}"),
-            session.run().outcome(),
-            session.result().cloned(),
-        ),
-        _ => (say!(locale, "step {at} of {last}", "pas {at} sur {last}"), None, None),
+        (_, _, Some(machine)) => {
+            (say!(locale, "transition {at} of {last}", "transition {at} sur {last}"), machine.outcome())
+        }
+        (View::Steps, ..) => (say!(locale, "step {at} of {last}", "pas {at} sur {last}"), session.run().outcome()),
+        _ => (say!(locale, "step {at} of {last}", "pas {at} sur {last}"), None),
     };
     // A lecture does not give the end away.
     let is_secret = ui.options.flag("present") && !(position.at == position.last && position.is_complete);
     let place = if is_secret { format!("{} {at}", place.split(' ').next().unwrap_or_default()) } else { place };
     let outcome = outcome.filter(|_| !is_secret);
     let ending = outcome.map(|outcome| {
-        let (words, value) = verdict(outcome, result.as_ref(), &scribe);
+        let (words, value) = verdict(outcome, || session.result(view), &scribe);
         group().text(" · ").child(el("span").class(outcome.id()).text(&words)).text(" ").child(formula(&value))
     });
     let is_busy = session.is_busy(view) || activity.is_searching;

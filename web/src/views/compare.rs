@@ -4,7 +4,7 @@ use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::compare::{Column, Excess, Kind};
 use petitpas::internal::view::step::{Next, Room, StepView, TraceLine, verdict, within_hidden_frames};
-use petitpas::say;
+use petitpas::{Options, say};
 use yew::prelude::*;
 
 use super::explanation::clashes;
@@ -25,10 +25,8 @@ pub fn Compare(shown: &Shown) -> Html {
     let language = session.program.language;
     let View::Compare(kind) = View::chosen(&ui.options, &session.program) else { return Html::default() };
     let comparison = session.comparison(kind).borrow();
-    let (together, apart) = (ui.options.number("step").unwrap_or(0), ui.options.numbers("apart"));
-    let places = comparison.columns.iter().enumerate();
-    let places: Vec<u64> =
-        places.map(|(index, column)| apart.get(index).copied().unwrap_or(together).min(column.run.count())).collect();
+    let places = (0..).zip(&comparison.columns);
+    let places: Vec<u64> = places.map(|(index, column)| place(index, &ui.options).min(column.run.count())).collect();
     let columns = (width / (width / NARROWEST).clamp(1, places.len().max(1))).saturating_sub(16);
     let choose = |other: Kind| {
         ui.pressed(
@@ -42,7 +40,7 @@ pub fn Compare(shown: &Shown) -> Html {
         .label(ui.t("What to compare", "Que comparer"))
         .children(Kind::available(language).into_iter().map(choose))
         .maybe(
-            (!apart.is_empty())
+            (!ui.options.numbers("apart").is_empty())
                 .then(|| ui.button(ui.t("Step together again", "Avancer de nouveau ensemble"), vec![("apart", None)])),
         );
     let content = match kind {
@@ -52,6 +50,11 @@ pub fn Compare(shown: &Shown) -> Html {
         ),
     };
     el("div.compare").node_ref(&root).child(switches).child(content).into()
+}
+
+/// The step that a column is asked to be at.
+pub fn place(column: usize, options: &Options) -> u64 {
+    options.numbers("apart").get(column).copied().or(options.number("step")).unwrap_or(0)
 }
 
 fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui) -> El {
@@ -104,7 +107,7 @@ fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui
 /// How many steps the column takes, to what end, and how many of them are extra.
 fn tally(column: &Column, ui: &Ui) -> El {
     let ending = column.run.outcome().map(|outcome| {
-        let (words, value) = verdict(outcome, column.run.result().as_ref(), &ui.scribe(&column.program));
+        let (words, value) = verdict(outcome, || column.run.result(), &ui.scribe(&column.program));
         group().text(" · ").text(&words).text(" ").child(formula(&value))
     });
     let excess = column.excess().map(|(kind, steps)| {

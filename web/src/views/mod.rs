@@ -1,7 +1,7 @@
 //! The tabs.
 
 mod alpha;
-mod compare;
+pub mod compare;
 pub mod derivation;
 mod explanation;
 mod graph;

@@ -1,6 +1,7 @@
 //! The reduction, with the expression tree beside it.
 
 use petitpas::internal::Text;
+use petitpas::internal::engine::replay::SHORT_TRACE;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::formula::{Formula, Marks};
 use petitpas::internal::view::message;
@@ -26,7 +27,6 @@ const NODES: [u32; 3] = [38, 130, 420];
 /// A tree of more nodes is too much to draw in the same task as the text.
 const SMALL_TREE: usize = 40;
 /// A short trace is listed whole. Of a longer one, only the last lines are, which keeps scrubbing quick.
-const SHORT_TRACE: u64 = 40;
 const LAST_LINES: u64 = 8;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
@@ -106,8 +106,13 @@ pub fn Steps(shown: &Shown) -> Html {
         .child(el("p.unseen").attr("aria-live", "polite").attr("aria-atomic", "true").text(&announcement(&view, ui)));
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
-    let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
-    let drawing = deferred(nodes.len() > SMALL_TREE, viewport(ui, title, &[".around"], true, drawing));
+    let drawing = {
+        let (view, ui) = (view.clone(), ui.clone());
+        deferred(nodes.len() > SMALL_TREE, move || {
+            let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
+            viewport(&ui, title, &[".around"], true, drawing)
+        })
+    };
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
         .child(panel(title, group()).class("tree-panel").child(drawing));

@@ -1,0 +1,75 @@
+// The app in Chromium: opening it, moving in it, and what that costs its thread.
+import { chromium } from "@playwright/test";
+import { serve } from "../tests/browser/server.js";
+
+const site = await serve();
+export const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+
+export async function close() {
+  await browser.close();
+  site.close();
+}
+
+/** A tab of its own, which keeps the wasm's memory at hand. */
+export async function newPage() {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, serviceWorkers: "block" });
+  await page.addInitScript(() => {
+    const instantiate = WebAssembly.instantiate;
+    WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
+    window.longTasks = [];
+    new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    window.find = (selector) => document.querySelector("[data-petitpas]")?.shadowRoot?.querySelector(selector);
+    window.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    // Playwright's locators would run long tasks of their own in the page.
+    window.settled = async () => {
+      for (let calm = 0; calm < 8; await window.frame()) calm = window.find(".page") && !window.find("[aria-busy=true]") ? calm + 1 : 0;
+    };
+  });
+  // The browser takes both cores for a while to set up a tab.
+  await page.goto(`${site.home}icon.svg`);
+  await page.waitForTimeout(1000);
+  return page;
+}
+
+export const settled = (page) => page.evaluate(() => window.settled());
+
+export async function start(page) {
+  await page.goto(site.home);
+  await settled(page);
+}
+
+export async function followLink(page, options) {
+  const link = Object.entries(options).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+  await page.evaluate((link) => void (location.hash = link), link.join("&"));
+  await settled(page);
+}
+
+export async function dropFile(page, program) {
+  await page.evaluate((program) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([program], "program.ml"));
+    window.find("[part=editor]").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, program);
+  await page.waitForTimeout(200);
+  await settled(page);
+}
+
+/** Moves the slider to seeded places, lets the page draw each, and gives the most elements that it had. */
+export const scrub = (page, moves) =>
+  page.evaluate(async (moves) => {
+    const slider = window.find("[type=range]");
+    const count = () => window.find(".petitpas").querySelectorAll("*").length;
+    let elements = count();
+    for (let i = 1; slider && i <= moves; i++) {
+      slider.value = Math.floor(((i * 0.618034) % 1) * slider.max);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await window.settled();
+      elements = Math.max(elements, count());
+    }
+    return elements;
+  }, moves);
+
+export const megabytes = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength / 1e6);
+
+/** The longest task of the page's thread since the last call, in milliseconds. Browsers report none under 50. */
+export const longestTask = (page) => page.evaluate(() => Math.max(0, ...window.longTasks.splice(0)));
