@@ -45,11 +45,15 @@ export async function followLink(page, options) {
 }
 
 export async function dropFile(page, program) {
-  await page.evaluate((program) => {
+  await page.evaluate((program) => void (window.file = new File([program], "program.ml")), program);
+  // Handing the text to the page was a task of the benchmark's own.
+  await settled(page);
+  await longestTask(page);
+  await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([program], "program.ml"));
+    dataTransfer.items.add(window.file);
     window.find("[part=editor]").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  }, program);
+  });
   await page.waitForTimeout(200);
   await settled(page);
 }

@@ -32,7 +32,11 @@ pub fn file(bytes: &[u8]) -> Decoded {
     };
     // DOS ends a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    Decoded { text: text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"), is_guess }
+    let mut text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() };
+    for line_end in ['\r', '\u{85}', '\u{2028}', '\u{2029}'] {
+        text = text.replace(line_end, "\n");
+    }
+    Decoded { text, is_guess }
 }
 
 pub fn guess_note(locale: Locale) -> String {

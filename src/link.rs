@@ -1,41 +1,53 @@
 //! Options as the fragment of a URL: `v=1&language=fun&program=…&step=2`. `docs/options.md` describes the format.
 
-use std::cell::RefCell;
-
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-
 use crate::options::{Read, locale};
 use crate::sort::Sort;
 use crate::{Error, Options, say};
 
 pub const VERSION: &str = "1";
 
-/// Brackets are escaped too, since Markdown and mail programs end a link at one.
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b',').remove(b':');
-
-/// A page writes its link at every step, so the last value of this length is remembered in its escaped form.
-const LONG: usize = 10_000;
-
 pub fn encode(options: &Options) -> String {
-    let mut link = format!("v={VERSION}");
+    let mut link = format!("v={VERSION}").into_bytes();
     for (name, value) in options.pairs() {
-        link.extend(["&", name, "="]);
-        push_escaped(&mut link, value);
+        link.extend_from_slice(format!("&{name}=").as_bytes());
+        escape(value, &mut link);
     }
-    link
+    String::from_utf8(link).unwrap_or_default()
 }
 
-fn push_escaped(link: &mut String, value: &str) {
-    thread_local!(static LAST: RefCell<(String, String)> = RefCell::default());
-    if value.len() < LONG {
-        return link.extend(utf8_percent_encode(value, ESCAPED));
-    }
-    LAST.with_borrow_mut(|last| {
-        if last.0 != value {
-            *last = (value.to_owned(), utf8_percent_encode(value, ESCAPED).collect());
+/// Brackets are escaped too, since Markdown and mail programs end a link at one. A page writes its link at every
+/// step, and compiled for size, the crate percent-encoding takes a whole frame or two over a megabyte.
+fn escape(text: &str, link: &mut Vec<u8>) {
+    let (digits, mut end) = (b"0123456789ABCDEF", link.len());
+    link.resize(end + 3 * text.len(), b'%');
+    for &byte in text.as_bytes() {
+        if let b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'_' | b',' | b':' = byte {
+            link[end] = byte;
+            end += 1;
+        } else {
+            (link[end + 1], link[end + 2]) = (digits[usize::from(byte >> 4)], digits[usize::from(byte & 15)]);
+            end += 3;
         }
-        link.push_str(&last.1);
-    });
+    }
+    link.truncate(end);
+}
+
+/// A `%` that no two hexadecimal digits follow stands for itself.
+fn unescape(text: &str, plus_is_space: bool) -> String {
+    let (mut rest, mut bytes) = (text.as_bytes(), Vec::with_capacity(text.len()));
+    let digit = |byte: u8| if byte <= b'9' { byte - b'0' } else { (byte | 0x20) - b'a' + 10 };
+    loop {
+        let byte;
+        (byte, rest) = match rest {
+            [b'%', high, low, rest @ ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => {
+                (digit(*high) << 4 | digit(*low), rest)
+            }
+            [b'+', rest @ ..] if plus_is_space => (b' ', rest),
+            [byte, rest @ ..] => (*byte, rest),
+            [] => return String::from_utf8_lossy(&bytes).into_owned(),
+        };
+        bytes.push(byte);
+    }
 }
 
 /// Sets every option of the link that is right, and returns what is wrong with the others.
@@ -43,10 +55,7 @@ pub fn decode(fragment: &str, options: &mut Options) -> Vec<Error> {
     let fragment = fragment.trim_start_matches('#');
     // Form encoders write a space as `+` and escape all else; people who type a link mean a plus.
     let plus_is_space = fragment.contains('%') && !fragment.contains("%20") && !fragment.contains(' ');
-    let text = |part: &str| {
-        let part = if plus_is_space { part.replace('+', " ") } else { part.to_owned() };
-        percent_decode_str(&part).decode_utf8_lossy().into_owned()
-    };
+    let text = |part| unescape(part, plus_is_space);
     let fields = fragment.split('&').filter(|field| !field.is_empty());
     let mut pairs: Vec<_> = fields.map(|field| field.split_once('=').unwrap_or((field, ""))).collect();
     pairs.arrange_by(|&(name, _)| name != "locale");

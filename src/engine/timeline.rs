@@ -52,7 +52,7 @@ impl<S: Advance> Timeline<S> {
     }
 
     fn snapshot(&mut self, state: &S, work: u64, size: u64) {
-        self.heaviest = self.heaviest.max(size.min(work / 2));
+        self.heaviest = self.heaviest.max(work.min(4 * size));
         // What is not shared with the snapshot before was built since; much of that is garbage by now.
         let retained = size.min(std::mem::take(&mut self.work_since_last) / 8);
         let largest = std::mem::take(&mut self.largest_since_last);

@@ -22,7 +22,7 @@ impl Int {
     pub const ZERO: Self = Self::Small(0);
 
     pub fn parse(digits: &str, radix: u32) -> Option<Self> {
-        let big = || BigInt::parse_bytes(digits.as_bytes(), radix).map(Self::from);
+        let big = || parse_by_halves(digits.as_bytes(), radix).map(Self::from);
         i64::from_str_radix(digits, radix).ok().map(Self::Small).or_else(big)
     }
 
@@ -81,6 +81,16 @@ impl Int {
         }
         big(self.to_big(), other.to_big()).into()
     }
+}
+
+/// Digit by digit is quadratic, and multiplication is not.
+fn parse_by_halves(digits: &[u8], radix: u32) -> Option<BigInt> {
+    if digits.len() < 2000 || !digits.iter().all(u8::is_ascii_digit) {
+        return BigInt::parse_bytes(digits, radix);
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    let shift = BigInt::from(radix).pow(low.len() as u32);
+    Some(parse_by_halves(high, radix)? * shift + parse_by_halves(low, radix)?)
 }
 
 impl From<BigInt> for Int {

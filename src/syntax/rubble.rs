@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::Term;
 use crate::engine::Fuel;
 
-/// The nodes that are freed at once, even when the rest may wait.
+/// The nodes that are freed at once, unless some are waiting already.
 const AT_ONCE: u64 = 2000;
 
 thread_local! {
@@ -23,12 +23,19 @@ pub fn is_left() -> bool {
 }
 
 pub fn clear(fuel: &mut Fuel) {
-    demolish(RUBBLE.take(), fuel);
+    while let Some(term) = RUBBLE.with_borrow_mut(|rubble| rubble.pop_if(|_| fuel.is_left())) {
+        demolish(vec![term], fuel);
+    }
 }
 
 /// Frees the children of a node that is being dropped.
 pub(super) fn free(orphans: Vec<Term>) {
-    demolish(orphans, &mut Fuel(if MAY_WAIT.get() { AT_ONCE } else { u64::MAX }));
+    let fuel = match MAY_WAIT.get() {
+        false => u64::MAX,
+        true if is_left() => 0,
+        true => AT_ONCE,
+    };
+    demolish(orphans, &mut Fuel(fuel));
 }
 
 fn demolish(mut orphans: Vec<Term>, fuel: &mut Fuel) {

@@ -104,10 +104,12 @@ impl Boxes {
         window
     }
 
-    /// A window on a proof that is all in memory. Its judgements are numbered parents first, left to right.
+    /// A window on a proof that is all in memory. Its judgements are numbered parents first, left to right, and
+    /// revealed in that order.
     pub fn of_proof(proof: &Inference, request: &Request) -> Self {
         let mut flat = Flat(Vec::new());
-        flat.add(proof);
+        flat.add(proof, request.reveal.unwrap_or(u64::MAX));
+        let request = &Request { reveal: None, ..request.clone() };
         Self::new(&flat, request)
     }
 
@@ -196,10 +198,11 @@ impl Boxes {
 struct Flat<'a>(Vec<(&'a Inference, Vec<Id>, Id, bool)>);
 
 impl<'a> Flat<'a> {
-    fn add(&mut self, inference: &'a Inference) -> Id {
+    fn add(&mut self, inference: &'a Inference, most: u64) -> Id {
         let id = self.0.len();
         self.0.push((inference, Vec::new(), 0, false));
-        let premises: Vec<_> = inference.premises.iter().map(|premise| self.add(premise)).collect();
+        let add = |premise| ((self.0.len() as u64) < most).then(|| self.add(premise, most));
+        let premises: Vec<_> = inference.premises.iter().map_while(add).collect();
         let fails = inference.status == Status::Fails || premises.iter().any(|&premise| self.0[premise].3);
         self.0[id] = (inference, premises, self.0.len(), fails);
         id

@@ -4,8 +4,11 @@ import { Widget } from "./widget.js";
 
 /** Browsers refuse to change the URL many times a second. */
 const LINK_DELAY_MS = 120;
-/** Browsers refuse a longer URL. The program is then in the drafts. */
-const MAX_LINK = 1_500_000;
+/** Writing an address takes a browser some 150 ms a megabyte, so a longer one is not written. */
+const MAX_LINK = 60_000;
+
+/** @param {string} fragment */
+const programOf = (fragment) => /&program=[^&]*/.exec(fragment)?.[0] ?? "";
 
 /** Gives the page the language of its one widget. @param {Element} host */
 function speakAs(host) {
@@ -18,22 +21,29 @@ export function startApp(host) {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let waiting;
   let [written, writtenAt] = [location.hash, -Infinity];
+  /** The program of the link in the address, once the widget has opened it. @type {string | undefined} */
+  let linked;
   const write = () => {
     waiting = undefined;
-    const wanted = widget.fragment.length > MAX_LINK ? "" : `#${widget.fragment}`;
+    const isLong = widget.fragment.length > MAX_LINK;
+    // A long program stays in the link that brought it. Once edited, it is in the drafts.
+    if (isLong && programOf(widget.fragment) === linked) return;
+    const wanted = isLong ? "" : `#${widget.fragment}`;
     // A link that the reader has just opened comes first.
     if (wanted === written || location.hash !== written) return;
+    linked = "";
     history.replaceState(null, "", wanted || location.pathname + location.search);
     [written, writtenAt] = [location.hash, Date.now()];
   };
   const changed = () => {
     speakAs(host);
+    linked ??= programOf(widget.fragment);
     // Changing the URL is slow, so it is not done in the task that draws.
     waiting ??= setTimeout(write, Math.max(0, writtenAt + LINK_DELAY_MS - Date.now()));
   };
   const widget = new Widget(host, { fragment: location.hash, isApp: true, changed });
   addEventListener("hashchange", () => {
-    written = location.hash;
+    [written, linked] = [location.hash, undefined];
     widget.open(written);
   });
   // Where there are no service workers, or this one is refused, the app simply needs the network.

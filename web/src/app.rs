@@ -23,7 +23,7 @@ use yew::prelude::*;
 use crate::browser::now;
 use crate::services::Services;
 use crate::session::Session;
-use crate::slices::{FIRST_SLICE_MS, SLICE_MS};
+use crate::slices::{FIRST_SLICE_MS, LATE_MS, SLICE_MS};
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
 use crate::workbench::Bench;
@@ -90,7 +90,7 @@ pub struct App {
     is_paused: bool,
     playing: Option<Interval>,
     is_scheduled: bool,
-    /// Whether the steps to show have been replayed. Until then the page stays as it is.
+    /// Whether the steps to show have been replayed, and there is time to draw. Until then the page stays as it is.
     is_prepared: bool,
     is_drawing_due: bool,
     drawn_at: f64,
@@ -140,7 +140,7 @@ impl Component for App {
             return false;
         }
         let Some(message) = self.postpone(message) else { return false };
-        let is_app = context.props().is_app;
+        let (is_app, started, was_prepared) = (context.props().is_app, now(), self.is_prepared);
         let is_background = matches!(message, Message::Work);
         self.is_scheduled &= !is_background;
         if !matches!(message, Message::Work | Message::Tick | Message::Play) {
@@ -166,7 +166,9 @@ impl Component for App {
         let had_work = self.has_work();
         self.work(context, if self.is_drawing_due { FIRST_SLICE_MS } else { SLICE_MS });
         self.is_drawing_due |= had_work && !self.has_work();
+        self.is_prepared &= !(self.is_drawing_due && was_prepared && now() - started > LATE_MS);
         self.revision += 1;
+        self.schedule(context);
         self.is_prepared && std::mem::take(&mut self.is_drawing_due)
     }
 

@@ -1,5 +1,8 @@
 //! What the reader typed, kept in the browser: one link per line, the newest first.
 
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use petitpas::Options;
 use petitpas::internal::link;
@@ -8,6 +11,8 @@ use web_sys::Storage;
 
 const KEY: &str = "petitpas.drafts";
 const MOST: usize = 8;
+/// A program of this many bytes is stored in a task of its own.
+const SLOW_TO_STORE: usize = 100_000;
 /// What makes a program run as it did.
 const KEPT: &[&str] = &[
     "language",
@@ -51,7 +56,15 @@ fn line(options: &Options) -> String {
 
 /// Saves `edited` in place of the draft that it was edited from. Any other draft stays, so editing a link's or an
 /// example's program destroys none.
-pub fn save(edited: &Options, from: &Options) {
+pub fn save(edited: &Rc<Options>, from: &Rc<Options>) {
+    if edited.text("program").len() < SLOW_TO_STORE {
+        return store(edited, from);
+    }
+    let (edited, from) = (edited.clone(), from.clone());
+    Timeout::new(0, move || store(&edited, &from)).forget();
+}
+
+fn store(edited: &Options, from: &Options) {
     let (new, old) = (line(edited), line(from));
     let mut lines = lines();
     let is_cleared = edited.text("program").trim().is_empty();

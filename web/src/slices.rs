@@ -13,6 +13,10 @@ pub const SLICE_MS: f64 = 6.0;
 pub const FIRST_SLICE_MS: f64 = 4.0;
 /// For replaying the steps that are about to be drawn.
 pub const PREPARE_MS: f64 = 5.0;
+/// A task that has lasted this long leaves the drawing to the next.
+pub const LATE_MS: f64 = 12.0;
+/// A tree of more nodes is too much to draw in the same task as the text.
+const SMALL_TREE: usize = 40;
 /// The work done between two looks at the clock.
 const FUEL: u64 = 2000;
 
@@ -31,9 +35,9 @@ impl Slice {
     }
 }
 
-/// What `draw` gives, which if it is large follows the rest of the page by one task.
-pub fn deferred(is_large: bool, draw: impl Fn() -> El + 'static) -> El {
-    component::<Deferred>(Props { is_large, draw: Callback::from(move |()| draw()) })
+/// The tree that `draw` gives, which if it has many nodes follows the rest of the page by one task.
+pub fn deferred(nodes: usize, draw: impl Fn() -> El + 'static) -> El {
+    component::<Deferred>(Props { is_large: nodes > SMALL_TREE, draw: Callback::from(move |()| draw()) })
 }
 
 #[derive(Properties, PartialEq)]

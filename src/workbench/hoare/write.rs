@@ -1,5 +1,8 @@
 //! A verification as formulas and sentences.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use super::derive::{Derivation, Premise};
 use super::{Decision, HOARE, Implication, Role, Verification, Witness};
 use crate::engine::Job;
@@ -23,7 +26,13 @@ type Write<'a> = &'a dyn Fn(&Term, u32) -> Formula;
 impl Verification {
     pub fn proof(&self, locale: Locale) -> Inference {
         let scribe = scribe(&HOARE, locale);
-        self.proof_with(&|term, nodes| scribe.term(term, nodes), locale)
+        // Each assertion is in several judgements.
+        let known = RefCell::new(HashMap::new());
+        let write = |term: &Term, nodes: u32| {
+            let mut known = known.borrow_mut();
+            known.entry((term.identity(), nodes)).or_insert_with(|| scribe.term(term, nodes)).clone()
+        };
+        self.proof_with(&write, locale)
     }
 
     pub(in crate::workbench) fn proof_with(&self, write: Write, locale: Locale) -> Inference {

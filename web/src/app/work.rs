@@ -41,7 +41,6 @@ impl App {
         if self.reading.is_none() {
             context.link().send_message_batch(std::mem::take(&mut self.postponed));
         }
-        self.schedule(context);
     }
 
     fn advance(&mut self, fuel: &mut Fuel) {

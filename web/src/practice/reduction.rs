@@ -18,6 +18,7 @@ use crate::dom::{El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
 use crate::draw::tree::tree;
 use crate::draw::viewport::viewport;
+use crate::slices::deferred;
 use crate::ui::{aside, button, panel};
 use crate::views::pointing::Pointing;
 use crate::views::{memory, trace};
@@ -82,9 +83,11 @@ pub fn panels(
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = listen(tree(view.innermost(), &pointed, &[], ui.locale));
+    let drawing = Html::from(viewport(ui, title, &[".around"], true, drawing));
+    let drawing = deferred(view.innermost().nodes.len(), move || group().node(drawing.clone()));
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
-        .child(panel(title, group()).class("tree-panel").child(viewport(ui, title, &[".around"], true, drawing)));
+        .child(panel(title, group()).class("tree-panel").child(drawing));
     el("div.steps").child(reduction).child(beside)
 }
 

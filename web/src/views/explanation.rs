@@ -1,5 +1,7 @@
 //! What the next step is and why, or why there is none; and the choices that the reader has.
 
+use std::rc::Rc;
+
 use petitpas::internal::engine::Outcome;
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
@@ -22,7 +24,7 @@ use crate::ui::{Change, Shown, Ui, aside, code_field, row, to};
 const MAX_RESULTS: i64 = 12;
 const MAX_REDEXES: usize = 8;
 
-pub fn explain(view: &StepView, scribe: &Scribe, shown: &Shown) -> El {
+pub fn explain(view: &Rc<StepView>, scribe: &Scribe, shown: &Shown) -> El {
     let rows = match &view.next {
         Next::Step(detail) => step(view, detail, scribe, shown),
         Next::End(ending) => end(view, ending, &shown.ui),
@@ -127,10 +129,13 @@ fn results(draw: &Draw, ui: &Ui) -> El {
 }
 
 /// Where any redex may fire, a button for each.
-fn other_redexes(view: &StepView, scribe: &Scribe, ui: &Ui) -> Option<El> {
+fn other_redexes(view: &Rc<StepView>, scribe: &Scribe, ui: &Ui) -> Option<El> {
     let (has_choice, has_strayed) = (view.redexes.len() > 1, ui.options.get("detours").is_some());
     let button = |&node: &usize| {
-        ui.button("", detour(view, node, ui)).child(formula(&scribe.term(&view.term.nodes[node].term, BRIEF)))
+        // Its path is as long as the context is deep, so it is only worked out on a click.
+        let (own, owner) = (view.clone(), ui.clone());
+        let fire = ui.on(move |_| Some(Message::Set(detour(&own, node, &owner))));
+        el("button").on_click(fire).child(formula(&scribe.term(&view.term.nodes[node].term, BRIEF)))
     };
     let choices = || {
         el("div.results")

@@ -24,8 +24,6 @@ use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
 const NODES: [u32; 3] = [38, 130, 420];
-/// A tree of more nodes is too much to draw in the same task as the text.
-const SMALL_TREE: usize = 40;
 /// A short trace is listed whole. Of a longer one, only the last lines are, which keeps scrubbing quick.
 const LAST_LINES: u64 = 8;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
@@ -108,7 +106,7 @@ pub fn Steps(shown: &Shown) -> Html {
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = {
         let (view, ui) = (view.clone(), ui.clone());
-        deferred(nodes.len() > SMALL_TREE, move || {
+        deferred(nodes.len(), move || {
             let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
             viewport(&ui, title, &[".around"], true, drawing)
         })

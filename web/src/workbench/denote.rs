@@ -9,6 +9,7 @@ use crate::dom::{El, el, group};
 use crate::draw::text::{Pointed, formula, rule_name};
 use crate::draw::tree::{point, tree};
 use crate::draw::viewport::viewport;
+use crate::slices::deferred;
 use crate::ui::{Ui, panel};
 
 /// Of a long unfolding, the latest lines.
@@ -38,8 +39,11 @@ pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
     // The node whose equation comes next.
     let (window, title) =
         (own.tree(ui.locale), ui.t("The function of each subtree", "La fonction de chaque sous-arbre"));
-    let drawing = tree(&window, &Pointed::node(&window, at), &[], ui.locale).label(title);
-    let functions = panel(title, group()).child(viewport(ui, title, &[".pointed"], true, drawing));
+    let owner = ui.clone();
+    let functions = panel(title, group()).child(deferred(window.nodes.len(), move || {
+        let drawing = tree(&window, &Pointed::node(&window, at), &[], owner.locale).label(title);
+        viewport(&owner, title, &[".pointed"], true, drawing)
+    }));
     // A lecture does not give the end away.
     let plot = (!is_presenting || at >= own.equations()).then(|| plot(denotation, ui));
     el("div.bench-columns").child(unfolding).child(el("div.views").child(functions).maybe(plot))

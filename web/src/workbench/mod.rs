@@ -31,7 +31,8 @@ pub struct Bench {
     workbench: RefCell<Workbench>,
     options: Options,
     locale: Locale,
-    proof: OnceCell<Option<Inference>>,
+    /// With the number of its judgements.
+    proof: OnceCell<Option<(Inference, u64)>>,
 }
 
 /// Sets the workbench up again if what it depends on has changed, and says whether it did. While the text is wrong,
@@ -72,7 +73,7 @@ impl Bench {
         let (option, last, default) = match &*self.workbench.borrow() {
             Workbench::Brainfuck(execution) => ("step", execution.last.count, 0),
             Workbench::Denote(denotation) => ("reveal", denotation.own.equations() as u64, u64::MAX),
-            _ => ("reveal", proof::written(self.proof()?) - 1, u64::MAX),
+            _ => ("reveal", self.counted_proof()?.1 - 1, u64::MAX),
         };
         Some(Position {
             option,
@@ -83,12 +84,20 @@ impl Bench {
     }
 
     fn proof(&self) -> Option<&Inference> {
+        self.counted_proof().map(|(proof, _)| proof)
+    }
+
+    fn counted_proof(&self) -> Option<&(Inference, u64)> {
         let write = || match &*self.workbench.borrow() {
             Workbench::Rules(search) => search.proof(Detail::SHOWN),
             Workbench::Hoare(verification) => Some(verification.proof(self.locale)),
             _ => None,
         };
-        if self.is_busy() { None } else { self.proof.get_or_init(write).as_ref() }
+        let counted = |proof| {
+            let judgements = proof::written(&proof);
+            (proof, judgements)
+        };
+        if self.is_busy() { None } else { self.proof.get_or_init(|| write().map(counted)).as_ref() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use petitpas::internal::view::boxes::{Boxes, Request};
+use petitpas::internal::view::boxes::Boxes;
 use petitpas::internal::view::proof::Inference;
 use yew::prelude::*;
 
@@ -33,14 +33,9 @@ fn Proof(Props { ui, bench }: &Props) -> Html {
     let (root, title) = (use_node_ref(), ui.t("Derivation", "Dérivation"));
     let mut request = request(&ui.options, use_width(&root));
     let Some(proof) = bench.proof() else { return Html::default() };
-    let window = match request.reveal.take() {
-        // The latest judgement is selected, which keeps it unfolded and in view.
-        Some(mut count) => {
-            request = Request { selected: Some(count - 1), ..request };
-            Boxes::of_proof(&first(proof, &mut count), &request)
-        }
-        None => Boxes::of_proof(proof, &request),
-    };
+    // The latest judgement is selected, which keeps it unfolded and in view.
+    request.selected = request.reveal.map(|count| count - 1).or(request.selected);
+    let window = Boxes::of_proof(proof, &request);
     let head = el("div.panel-head").child(el("h2").text(title));
     el("section.panel.derivation").node_ref(&root).label(title).child(head).child(boxes(&window, &request, ui)).into()
 }
@@ -48,12 +43,4 @@ fn Proof(Props { ui, bench }: &Props) -> Html {
 /// The judgements that can be stepped through.
 pub fn written(proof: &Inference) -> u64 {
     1 + proof.premises.iter().map(written).sum::<u64>()
-}
-
-/// The first `count` judgements, from the root up and from left to right.
-fn first(proof: &Inference, count: &mut u64) -> Inference {
-    *count -= 1;
-    let (conclusion, label, condition) = (proof.conclusion.clone(), proof.label.clone(), proof.condition.clone());
-    let premises = proof.premises.iter().map_while(|premise| (*count > 0).then(|| first(premise, count))).collect();
-    Inference { premises, conclusion, label, condition, ..*proof }
 }
