@@ -7,9 +7,9 @@ use super::run::Moment;
 use super::stepper::State;
 use super::{Fuel, Job};
 
-/// Up to here a trace is replayed from its start. Of a longer one, only so many steps before the last are.
+/// A short trace is listed whole. Of a longer one, only the last steps are, which keeps scrubbing quick.
 pub const SHORT_TRACE: u64 = 40;
-const RECENT: u64 = 13;
+const RECENT: u64 = 9;
 /// Each step keeps alive what it built, so fewer large ones are kept.
 const MAX_WORK_KEPT: u64 = 500_000;
 

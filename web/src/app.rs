@@ -13,6 +13,7 @@ pub use edits::example_options;
 use std::rc::Rc;
 
 use gloo::events::EventListener;
+use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::timers::callback::Interval;
 use petitpas::internal::engine::search::{Direction, Search, Target};
 use petitpas::internal::syntax::rubble;
@@ -97,6 +98,9 @@ pub struct App {
     revision: u64,
     /// Whether the reader has just moved, so that the page may scroll to the redex.
     has_moved: bool,
+    scrolling: Option<AnimationFrame>,
+    /// The first drawing leaves the views to the second, since all of its code has yet to be compiled.
+    is_starting: bool,
     root: NodeRef,
     listeners: Vec<EventListener>,
 }
@@ -124,6 +128,8 @@ impl Component for App {
             drawn_at: 0.0,
             revision: 0,
             has_moved: false,
+            scrolling: None,
+            is_starting: true,
             root: NodeRef::default(),
             listeners: Vec::new(),
         };
@@ -179,12 +185,14 @@ impl Component for App {
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         let Host { is_app, services, .. } = context.props();
         if is_first {
+            (self.is_starting, self.is_prepared, self.is_drawing_due) = (false, false, true);
             let send = context.link().callback(|message| message);
             self.listeners.extend(keys::listen(&self.root, *is_app, send.clone()));
             self.listeners.extend(is_app.then(|| present::end_with_full_screen(send)));
         }
         if std::mem::take(&mut self.has_moved) && *is_app {
-            layout::keep_redex_in_view(&self.root);
+            let root = self.root.clone();
+            self.scrolling = Some(request_animation_frame(move |_| layout::keep_redex_in_view(&root)));
         }
         let position = self.position().unwrap_or_default();
         services.changed(&link::encode(&self.options), position.at as f64, position.last as f64);

@@ -1,5 +1,6 @@
 //! Small helpers over the DOM.
 
+use gloo::render::request_animation_frame;
 use gloo::utils::window;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement, ResizeObserver};
@@ -58,6 +59,16 @@ pub fn scroll_to_show(scroller: &Element, target: &Element) {
         shift(inner.left(), inner.right(), frame.left(), scroller.client_width()),
         shift(inner.top(), inner.bottom(), frame.top(), scroller.client_height()),
     );
+}
+
+/// Calls `adjust` before the page is next painted, whenever `key` has changed. It reads the layout, which would
+/// otherwise be worked out in the task that draws, and double its length.
+#[hook]
+pub fn use_before_paint(key: [u64; 4], adjust: Box<dyn FnOnce()>) {
+    use_effect_with(key, move |_| {
+        let frame = request_animation_frame(move |_| adjust());
+        move || drop(frame)
+    });
 }
 
 /// The size of an element, and of its font, in pixels.

@@ -43,8 +43,8 @@ impl App {
             .maybe(reading)
             .children(notes.map(|note| el("p.note").child(sentence(note))))
             .maybe(ui.options.flag("naive").then(|| naive_warning(is_editable, ui)))
-            .maybe(shown.as_ref().map(|shown| self.views(shown)))
-            .maybe(self.bench.as_ref().map(|bench| {
+            .maybe(shown.as_ref().filter(|_| !self.is_starting).map(|shown| self.views(shown)))
+            .maybe(self.bench.as_ref().filter(|_| !self.is_starting).map(|bench| {
                 workbench::views(bench, self.playing.is_some(), self.is_paused, ui).class_if(details.is_some(), "stale")
             }));
         let title = (ui.is_app && is_presenting).then(|| el("h1.unseen").text("petitpas"));

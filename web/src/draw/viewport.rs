@@ -3,7 +3,7 @@
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::browser::{find, scroll_to_show, set_style, use_size};
+use crate::browser::{find, scroll_to_show, set_style, use_before_paint, use_size};
 use crate::dom::{Action, El, On, cast, component, el};
 use crate::draw::within;
 use crate::ui::{Ui, button, sign_button};
@@ -43,14 +43,18 @@ fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html
     {
         let (frame, scale, follow) = (frame.clone(), scale.clone(), *follow);
         let pixel = is_in_pixels.then_some(size.font / 14.5);
-        use_effect_with((ui.revision, size, *zoom), move |&(_, _, zoom)| {
+        let zoom = *zoom;
+        let adjust = move || {
             if let Some(frame) = frame.cast::<Element>() {
                 *scale.borrow_mut() = fit(&frame, zoom, pixel).unwrap_or(1.0);
                 if let Some(target) = follow.iter().find_map(|selector| find(&frame, selector)) {
                     scroll_to_show(&frame, &target);
                 }
             }
-        });
+        };
+        let zoom = if let Zoom::By(scale) = zoom { scale.to_bits() } else { u64::from(zoom == Zoom::Fit) };
+        let area = (size.width as u64) << 32 | size.height as u64;
+        use_before_paint([ui.revision, area, size.font.to_bits(), zoom], Box::new(adjust));
     }
     let zoom_by = {
         let zoom = zoom.setter();

@@ -14,7 +14,7 @@ use super::explanation::{detour, explain};
 use super::pointing::Pointing;
 use super::{memory, trace};
 use crate::app::Message;
-use crate::browser::{find, scroll_to_show, use_size};
+use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
 use crate::draw::tree::tree;
@@ -24,8 +24,6 @@ use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
 const NODES: [u32; 3] = [38, 130, 420];
-/// A short trace is listed whole. Of a longer one, only the last lines are, which keeps scrubbing quick.
-const LAST_LINES: u64 = 8;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
@@ -38,11 +36,7 @@ pub fn Steps(shown: &Shown) -> Html {
     let size = use_size(&root, is_presenting);
     let margins = if size.width < 30.0 * size.font || is_presenting { 4 } else { 15 };
     let room = Room {
-        lines: match ui.options.number("step").unwrap_or(0) {
-            _ if is_presenting => 2,
-            ..=SHORT_TRACE => SHORT_TRACE,
-            _ => LAST_LINES,
-        },
+        lines: if is_presenting { 2 } else { SHORT_TRACE },
         nodes: NODES[if *shows_more { 2 } else { usize::from(!is_presenting) }],
         columns: size.columns(1.0).saturating_sub(margins.max(8) + 5),
     };
@@ -59,10 +53,17 @@ pub fn Steps(shown: &Shown) -> Html {
     trace::use_scrolled_to_end(&root, (view.count, columns + size.height as usize));
     {
         let root = root.clone();
-        use_effect_with((ui.revision, columns), move |_| {
+        let show_redex = move || {
             let term = root.cast::<Element>().and_then(|root| find(&root, ".current .scroll"));
             term.and_then(|term| find(&term, "mark").map(|redex| scroll_to_show(&term, &redex)));
-        });
+        };
+        use_before_paint([ui.revision, columns as u64, 0, 0], Box::new(show_redex));
+    }
+
+    // Nodes glide from one step to the next. After a jump, that would show nothing and slow scrubbing down.
+    let last_move = use_mut_ref(|| (view.count, false));
+    if last_move.borrow().0 != view.count {
+        last_move.replace_with(|&mut (from, _)| (view.count, from.abs_diff(view.count) > 1));
     }
 
     // What was pointed at in another term means nothing in this one.
@@ -113,7 +114,7 @@ pub fn Steps(shown: &Shown) -> Html {
     };
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
-        .child(panel(title, group()).class("tree-panel").child(drawing));
+        .child(panel(title, group()).class("tree-panel").class_if(last_move.borrow().1, "jumped").child(drawing));
     let steps = el("div.steps").class_if(!ui.is_app && !ui.options.flag("explain"), "brief");
     let beat = ui.beat().filter(|_| matches!(view.next, Next::Step(_))).map(|beat| format!("beat-{beat}"));
     steps.class(&beat.unwrap_or_default()).child(reduction).child(beside).into()

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::browser::{find, set_style};
+use crate::browser::{find, set_style, use_before_paint};
 use crate::dom::{Action, El, el};
 use crate::draw::text::{formula, label_name};
 use crate::ui::Ui;
@@ -33,14 +33,15 @@ pub fn earlier(earlier: &TraceLine, arrow: &str, badge: Option<El>, go_back: Act
 #[hook]
 pub fn use_scrolled_to_end(root: &NodeRef, revision: (u64, usize)) {
     let root = root.clone();
-    use_effect_with(revision, move |_| {
+    let adjust = move || {
         root.cast::<HtmlElement>().into_iter().for_each(|root| fit_type(&root));
         let lists = root.cast::<Element>().and_then(|root| root.query_selector_all(".earlier").ok());
         for list in lists.iter().flat_map(|lists| (0..lists.length()).filter_map(|index| lists.get(index))) {
             let list: Element = list.unchecked_into();
             list.set_scroll_top(list.scroll_height());
         }
-    });
+    };
+    use_before_paint([revision.0, revision.1 as u64, 0, 0], Box::new(adjust));
 }
 
 /// In a lecture, shrinks the type of a panel until all of it is on the screen.
