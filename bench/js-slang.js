@@ -18,7 +18,7 @@ do {
   steps = getSteps(tree, context, { stepLimit: 10_000_000 });
   times.push(performance.now() - began);
   if (context.errors.length > 0) throw new Error(context.errors[0].explain());
-} while (performance.now() - start < 3000);
+} while (performance.now() - start < 2000);
 times.sort((a, b) => a - b);
 // It lists each step twice: before and after.
 console.log(JSON.stringify({ ms: times[times.length >> 1], work: steps.length >> 1 }));

@@ -13,6 +13,8 @@ pub const DEFAULT_MAX_STEPS: u64 = 2_000_000;
 pub const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
 /// The page keeps no more of one derivation, however much of it the reader unfolds.
 pub const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
+/// Nor more of the values that unfolding builds a second time.
+pub const MAX_EXPLORED_NODES: u64 = 300_000;
 /// LaTeX, Typst and SVG hold no more judgements or lines of a trace, and say what they leave out.
 pub const MAX_TYPESET_JUDGEMENTS: usize = 600;
 pub const MAX_TYPESET_STEPS: u64 = 500;

@@ -322,7 +322,7 @@ fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(Name, Term)
         let (name, value) = entry.split_once('=').ok_or_else(not_a_binding)?;
         let x = read::term(name, grammar).ok().and_then(|name| name.as_var()).ok_or_else(not_a_binding)?;
         let v = read::program(value, grammar, &[]).map_err(|problem| wrong(problem.text(value, grammar, locale)))?.term;
-        if !(semantics.is_value)(&v) && semantics.reach == Reach::Values {
+        if !semantics.is_value(&v) && semantics.reach == Reach::Values {
             return Err(not_a_binding());
         }
         bindings.retain(|&(earlier, _)| earlier != x);

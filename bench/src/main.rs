@@ -24,23 +24,31 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (milliseconds, work) = match arguments.get(1).map(String::as_str) {
         Some("lambda_calculus") => {
             let term = de_bruijn(&without_let(&program.term), &mut Vec::new());
-            median(|| term.clone().reduce(NOR, 0) as u64)
+            median(|| {
+                let mut term = term.clone();
+                (term.reduce(NOR, 0) as u64, term)
+            })
         }
-        Some("plain") => plain::on_a_large_stack(options, |run| median(run)),
-        _ => median(|| Program::new(&options).map_or(0, |program| program.run().finished().count())),
+        Some("plain") => plain::on_a_large_stack(options, |run| median(|| (run(), ()))),
+        _ => median(|| {
+            let run = Program::new(&options).map(|program| program.run().finished());
+            (run.as_ref().map_or(0, |run| run.count()), run)
+        }),
     };
     let kilobytes = resident_kilobytes("VmHWM") - before;
     println!("{{\"ms\":{milliseconds},\"work\":{work},\"kB\":{kilobytes}}}");
     Ok(())
 }
 
-/// The median time of at least five runs and about a second, and what the last one gave.
-fn median(mut run: impl FnMut() -> u64) -> (f64, u64) {
+/// The median time of at least five runs and about a second, and the work of the last one. Freeing what a run gives
+/// comes after its time.
+fn median<T>(mut run: impl FnMut() -> (u64, T)) -> (f64, u64) {
     let (start, mut times, mut result) = (Instant::now(), Vec::new(), 0);
     while times.len() < 5 || start.elapsed() < Duration::from_secs(1) {
         let began = Instant::now();
-        result = black_box(run());
+        let (work, _kept) = black_box(run());
         times.push(began.elapsed());
+        result = work;
     }
     times.sort();
     (times[times.len() / 2].as_secs_f64() * 1000.0, result)

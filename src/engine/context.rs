@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use super::rule::Frame;
+use super::stepper::is_call;
 use crate::syntax::{Path, Sugar, Term};
 
 #[derive(Clone, Default)]
@@ -68,12 +69,9 @@ impl Link {
 
     /// Gives up its own term for that of a like frame. A recursion puts `n + □` around itself at every level.
     fn share_with(&mut self, like: &Self) -> Option<()> {
-        (std::ptr::eq(self.frame, like.frame) && self.parent.is_like(&like.parent)).then_some(())?;
-        let own = self.other_child()?.clone();
-        let is_same = like.parent.child(1 - self.frame.hole[0])?.is(&own);
-        // Whether an application is a call is read off `parent`.
-        (is_same || self.parent.as_pair().is_some() || self.parent.as_op().is_some()).then_some(())?;
-        self.sibling = (!is_same).then_some(own);
+        let is_like = std::ptr::eq(self.frame, like.frame) && self.parent.is_like(&like.parent);
+        let own = self.other_child().filter(|_| is_like && is_call(&self.parent) == is_call(&like.parent))?.clone();
+        self.sibling = Some(own).filter(|own| like.parent.child(1 - self.frame.hole[0]).is_none_or(|its| !its.is(own)));
         std::mem::replace(&mut self.parent, like.parent.clone()).recycle();
         Some(())
     }
@@ -95,12 +93,11 @@ impl Context {
     #[inline(always)]
     pub fn leave(&mut self, focus: &mut Term) {
         let Some(mut link) = self.own.pop() else { return };
-        match link.frame.hole {
-            [index] if link.sibling.is_none() && link.parent.swap_child(*index, focus) => {
-                link.parent.refresh();
-                std::mem::swap(focus, &mut link.parent);
-            }
-            _ => *focus = link.plug(focus),
+        if matches!(link.frame.hole, [index] if link.sibling.is_none() && link.parent.swap_child(*index, focus)) {
+            link.parent.refresh();
+            *focus = link.parent;
+        } else {
+            *focus = link.plug(focus);
         }
         if self.own.is_empty() && self.outer.is_some() {
             self.take_segment_back();

@@ -13,7 +13,7 @@ use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::BigRule;
 use super::{Fuel, Job, Outcome};
-use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_NODES};
+use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES, MAX_NODES};
 use crate::sort::Sort;
 use crate::syntax::closure::read_back;
 use crate::syntax::{Term, alpha};
@@ -28,6 +28,8 @@ pub struct Derivation {
     pass: Option<Pass>,
     /// How many judgements a pass keeps, wherever they are.
     keep: usize,
+    /// About how many nodes exploring has built again.
+    rebuilt: u64,
     pub end: Option<End>,
     result: OnceCell<Option<Term>>,
 }
@@ -90,7 +92,16 @@ impl Derivation {
         let opened = Clock::default();
         let root = Judgement::open(goal, memory, None, 0, opened);
         let pass = Pass::new(setup.clone(), rules, &root, 0, keep, None);
-        Self { setup, rules, judgements: vec![root], pass: Some(pass), keep, end: None, result: OnceCell::new() }
+        Self {
+            setup,
+            rules,
+            judgements: vec![root],
+            pass: Some(pass),
+            keep,
+            rebuilt: 0,
+            end: None,
+            result: OnceCell::new(),
+        }
     }
 
     /// How far the derivation has got.
@@ -125,9 +136,9 @@ impl Derivation {
         self.judgements[id].premises.is_none() && self.size(id) > 1
     }
 
-    /// Whether exploring has kept as many judgements as it may.
+    /// Whether exploring has kept as much as it may.
     pub fn is_full(&self) -> bool {
-        self.judgements.len() >= MAX_EXPLORED_JUDGEMENTS
+        self.judgements.len() >= MAX_EXPLORED_JUDGEMENTS || self.rebuilt >= MAX_EXPLORED_NODES
     }
 
     /// Starts to derive the premises of `id` again, unless other work is under way.
@@ -135,6 +146,8 @@ impl Derivation {
         if self.pass.is_none() && self.needs_exploring(id) && !self.is_full() {
             let last = Some(self.clock().judgements);
             let root = &self.judgements[id];
+            let size_of = |done: &Concluded| u64::from(done.value.size()).min(done.at.steps - root.opened.steps);
+            self.rebuilt += root.concluded.as_ref().map_or(0, size_of);
             self.pass =
                 Some(Pass::new(self.setup.clone(), self.rules, root, id, self.judgements.len() + self.keep, last));
         }
@@ -199,11 +212,20 @@ impl Job for Derivation {
                 self.conclude(halt, at, memory);
             }
         }
-        self.discard(fuel);
+        self.pass.take_if(|pass| pass.unwind(fuel));
     }
 
     fn discard(&mut self, fuel: &mut Fuel) {
         self.pass.take_if(|pass| pass.unwind(fuel));
+        while fuel.is_left() && self.judgements.len() > 1 {
+            self.judgements.pop();
+            fuel.burn(20);
+        }
+        let root = &mut self.judgements[0];
+        (root.premises, root.concluded) = (None, None);
+        if let Some(end) = &mut self.end {
+            end.memory.discard(fuel);
+        }
     }
 }
 

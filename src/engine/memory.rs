@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rpds::{RedBlackTreeMap, Vector};
 
+use super::Fuel;
 use crate::sort::Sort;
 use crate::syntax::form::cell_text;
 use crate::syntax::rewrite::{Rewrite, Visit, rewrite};
@@ -92,6 +93,13 @@ impl Memory {
             && !self.content(reference).is_some_and(|old| old.is(content))
         {
             self.contents().heap.set_mut(address, Cell { reference: reference.clone(), content: content.clone() });
+        }
+    }
+
+    /// Frees cells from the last, until done or out of fuel.
+    pub(super) fn discard(&mut self, fuel: &mut Fuel) {
+        while fuel.is_left() && self.contents().heap.drop_last_mut() {
+            fuel.burn(4);
         }
     }
 

@@ -14,7 +14,8 @@ use crate::syntax::{Name, Shape, Term};
 pub struct Semantics {
     /// The grammar of results, such as `v ::= k | fun x → e`.
     pub values: &'static str,
-    pub is_value: fn(&Term) -> bool,
+    /// The results beyond constants, functions and pairs of results.
+    pub other_values: Option<fn(&Term) -> bool>,
     /// Where frames overlap, in evaluation order.
     pub frames: &'static [&'static Frame],
     pub axioms: &'static [&'static Axiom],
@@ -29,6 +30,11 @@ pub struct Semantics {
 }
 
 impl Semantics {
+    #[inline(always)]
+    pub fn is_value(&self, term: &Term) -> bool {
+        term.is_value() || matches!(self.other_values, Some(is_other) if is_other(term))
+    }
+
     /// With that of the heap.
     pub fn all_axioms(&self) -> impl Iterator<Item = &'static Axiom> {
         let settle = if let Storage::Heap { settle, .. } = self.storage { Some(settle) } else { None };

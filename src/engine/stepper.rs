@@ -115,7 +115,7 @@ impl State {
     #[inline(always)]
     fn reduce_towards_value(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
         let semantics = self.setup.semantics;
-        let is_value = |term: &Term| term.is_value() || (semantics.is_value)(term);
+        let is_value = |term: &Term| semantics.is_value(term);
         loop {
             if is_value(&self.focus) {
                 let Some(link) = self.context.innermost() else { return Err(Some(Outcome::Value)) };

@@ -52,9 +52,10 @@ impl<S: Advance> Timeline<S> {
     }
 
     fn snapshot(&mut self, state: &S, work: u64, size: u64) {
-        self.heaviest = self.heaviest.max(work.min(4 * size));
+        let just_built = work.min(4 * size);
+        self.heaviest = self.heaviest.max(just_built);
         // What is not shared with the snapshot before was built since; much of that is garbage by now.
-        let retained = size.min(std::mem::take(&mut self.work_since_last) / 8);
+        let retained = size.min(std::mem::take(&mut self.work_since_last) / 8).max(just_built);
         let largest = std::mem::take(&mut self.largest_since_last);
         self.snapshots.push(Snapshot { state: state.clone(), largest, retained });
         self.retained += retained;

@@ -5,7 +5,6 @@ use crate::engine::rule::{
     Arrows, Axiom, BigRule, Environments, Frame, Label, Machine, Order, Reach, Semantics, Storage,
 };
 use crate::locale::Text;
-use crate::syntax::Term;
 use crate::syntax::grammar::{Construct, Grammar};
 
 pub static FUN: Language = Language {
@@ -47,7 +46,7 @@ const NOTATION: Notation = Notation { term: "e", substitution: "[v/x]", fill: ("
 
 static SEMANTICS: Semantics = Semantics {
     values: "v ::= k | fun x → e",
-    is_value: Term::is_value,
+    other_values: None,
     frames: &[&RPD, &RPG, &RAD, &RAG],
     axioms: &[&RPK, &RBETA],
     big_steps: &[&common::BIG_VAL, &ADD, &APP],

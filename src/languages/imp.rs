@@ -39,7 +39,7 @@ pub static IMP: Language = Language {
 
 static SEMANTICS: Semantics = Semantics {
     values: "v ::= k | true | false | void",
-    is_value: Term::is_value,
+    other_values: None,
     frames: &[
         &Frame { label: beyond("OpL"), ..common::LEFT_FIRST },
         &Frame { label: beyond("OpR"), ..common::RIGHT_SECOND },

@@ -35,7 +35,7 @@ pub const ARROWS: Arrows = Arrows { step: "→", head: "↦_a", in_context: "↦
 
 static SEMANTICS: Semantics = Semantics {
     values: "v ::= k",
-    is_value: Term::is_value,
+    other_values: None,
     frames: &[&CD, &CG, &CL],
     axioms: &[&A, &L],
     big_steps: &[&CONST, &ADD, &LET],

@@ -298,7 +298,7 @@ impl Building {
         }
         if is_written(&concluded.value, &concluded.memory, &written, scribe) {
             Ok(())
-        } else if !(scribe.semantics.is_value)(&written.term) {
+        } else if !scribe.semantics.is_value(&written.term) {
             let text = Text(
                 "A result is a value, and this term is not one.",
                 "Un résultat est une valeur, et ce terme n’en est pas une.",

@@ -311,7 +311,7 @@ fn steps_to(from: &Position, written: &Written, cells: &CellNames) -> Option<u64
 
 /// Whether a pair is a result before its components are: the mark of the strategies that put evaluation off.
 fn waits(semantics: &Semantics) -> bool {
-    (semantics.is_value)(&Term::pair(Term::hole(), Term::hole()))
+    semantics.is_value(&Term::pair(Term::hole(), Term::hole()))
 }
 
 /// A name that no program can spell.

@@ -488,7 +488,10 @@ impl Drop for Node {
 impl Node {
     #[inline(always)]
     fn summarise(&mut self, Summary { free, size, hash, is_value }: Summary) {
-        (self.free, self.size, self.hash, self.is_value) = (free, size, hash, is_value);
+        (self.size, self.hash, self.is_value) = (size, hash, is_value);
+        if let NameSet::Branch(branch) = std::mem::replace(&mut self.free, free) {
+            drop(branch);
+        }
     }
 
     #[inline(never)]

@@ -182,10 +182,14 @@ fn way_out(term: &Term, reason: Reason, scribe: &Scribe) -> Text {
         (Reason::NotAPair(Const::Op(Op::Sub)), _) => {
             Text(" For an opposite, write `0 - x`.", " Pour un opposé, écrivez `0 - x`.")
         }
-        (Reason::NotAnInteger(_), Kind::Op(_, a, b)) if ![a, b].into_iter().all(scribe.semantics.is_value) => Text(
-            " The other operand is reduced only once this one is an integer.",
-            " L’autre opérande ne se réduit qu’une fois celui-ci devenu un entier.",
-        ),
+        (Reason::NotAnInteger(_), Kind::Op(_, a, b))
+            if !(scribe.semantics.is_value(a) && scribe.semantics.is_value(b)) =>
+        {
+            Text(
+                " The other operand is reduced only once this one is an integer.",
+                " L’autre opérande ne se réduit qu’une fois celui-ci devenu un entier.",
+            )
+        }
         _ => Text("", ""),
     }
 }

@@ -9,7 +9,7 @@ use crate::syntax::{Const, Shape, Term};
 
 pub static SEMANTICS: Semantics = Semantics {
     values: "P ::= c | ⟨t, u⟩ | λx.t",
-    is_value: is_lazy_form,
+    other_values: Some(is_lazy_form),
     frames: &[&APP_LEFT, &PROJ, &IF_ARG, &IF_COND, &IF_BRANCHES, &OP_LEFT, &OP_RIGHT],
     axioms: &[&BETA, &LET, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE],
     big_steps: &[&LAZY, &BIG_LET, &APP, &BIG_FST, &BIG_SND, &BIG_IF_TRUE, &BIG_IF_FALSE, &BIG_ARITH, &BIG_COMPARE],

@@ -3,11 +3,11 @@
 use super::{APP_LEFT, ARITH, BIG_ARITH, BIG_COMPARE, COMPARE, OP_LEFT, OP_RIGHT, branch};
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Order, Reach, Semantics, Storage};
 use crate::languages::common::{self, select};
-use crate::syntax::{Const, Shape, Term};
+use crate::syntax::{Const, Shape};
 
 pub static SEMANTICS: Semantics = Semantics {
     values: "V ::= c | ⟨V, V⟩ | λx.t",
-    is_value: Term::is_value,
+    other_values: None,
     frames: &[
         &APP_LEFT,
         &Frame { schema: "V E", inner: "t", ..common::ARGUMENT_SECOND },

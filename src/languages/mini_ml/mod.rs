@@ -52,7 +52,7 @@ pub static MINI_ML: Language = Language {
 
 static LEFT: Semantics = Semantics {
     values: "v ::= c | op | fun x → e | (v, v)",
-    is_value: Term::is_value,
+    other_values: None,
     frames: &[
         &common::FUNCTION_FIRST,
         &common::ARGUMENT_SECOND,
