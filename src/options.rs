@@ -224,7 +224,7 @@ fn parse_number(text: &str) -> Option<u64> {
 }
 
 fn nearest<'a>(typed: &str, known: impl Iterator<Item = &'a str>) -> &'a str {
-    let typed = excerpt(typed).to_lowercase();
+    let typed = excerpt(typed).to_ascii_lowercase();
     let distance = |known: &&str| (!known.starts_with(&typed), strsim::osa_distance(&typed, known));
     known.min_by_key(distance).unwrap_or_default()
 }

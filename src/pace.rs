@@ -11,6 +11,9 @@ use crate::engine::Fuel;
 
 thread_local!(static LEFT: Cell<u64> = const { Cell::new(0) });
 
+/// Laying out or typesetting a line, in the unit of `Fuel`.
+pub const WORK_A_LINE: u32 = 2000;
+
 /// Accounts for some work, after a pause if the fuel has run out.
 #[inline(always)]
 pub fn spend(work: u32) -> Spend {
@@ -25,10 +28,8 @@ impl Future for Spend {
 
     #[inline(never)]
     fn poll(self: Pin<&mut Self>, _: &mut Context) -> Poll<()> {
-        LEFT.with(|left| match left.get() {
-            0 => Poll::Pending,
-            fuel => Poll::Ready(left.set(fuel.saturating_sub(self.0.into()))),
-        })
+        let fuel = LEFT.with(|left| left.replace(left.get().saturating_sub(self.0.into())));
+        if fuel > 0 { Poll::Ready(()) } else { Poll::Pending }
     }
 }
 
@@ -45,8 +46,17 @@ impl<T> Paced<T> {
     }
 }
 
-pub fn at_once<T>(work: impl Future<Output = T>) -> T {
-    let mut work = pin!(work);
+impl<T> IntoFuture for Paced<T> {
+    type Output = T;
+    type IntoFuture = Pin<Box<dyn Future<Output = T>>>;
+
+    fn into_future(self) -> Self::IntoFuture {
+        self.0
+    }
+}
+
+pub fn at_once<T>(work: impl IntoFuture<Output = T>) -> T {
+    let mut work = pin!(work.into_future());
     loop {
         if let Some(result) = advance(work.as_mut(), &mut Fuel(u64::MAX)) {
             return result;

@@ -9,6 +9,7 @@ use crate::engine::run::Run;
 use crate::export::{Block, Figure, json, text};
 use crate::limits::{MAX_EXPORTED_JUDGEMENTS, MAX_REPORT_BYTES};
 use crate::options::Read;
+use crate::pace::at_once;
 use crate::program::Program;
 use crate::view::scribe::Scribe;
 use crate::view::summary::Summary;
@@ -146,10 +147,10 @@ impl Report {
             (Scribe::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
         match &self.work {
             Work::Run(run) => Figure::outcome(run, &scribe),
-            Work::Steps(run) => Figure::trace(run, step, &scribe),
+            Work::Steps(run) => at_once(Figure::trace(run, step, scribe)),
             Work::Tree(run) => Figure::tree(run, step, &scribe),
-            Work::Derive(derivation) => Figure::derivation(derivation, &scribe),
-            Work::Machine(machine) => Figure::machine(machine, &scribe),
+            Work::Derive(derivation) => at_once(Figure::derivation(derivation, scribe)),
+            Work::Machine(machine) => at_once(Figure::machine(machine, scribe)),
             Work::Rules => Figure::sheet(&scribe, program.proof_style(options), options.flag("env")),
             Work::Translate => {
                 Figure(vec![Block::Lines(vec![scribe.window(&program.term, 2000, None).lines(80).inert().into()])])

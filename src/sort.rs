@@ -1,4 +1,4 @@
-//! One sort for everything. The standard one is compiled anew for each use, at some 6 kB of wasm a time.
+//! Ordering and numbering in lists. The standard sort is compiled anew for each use, at some 6 kB of wasm a time.
 
 use std::cmp::Ordering;
 
@@ -17,6 +17,14 @@ impl<T> Sort<T> for [T] {
             self.swap(a, b);
         }
     }
+}
+
+/// The place of `item`, which is added unless it is there already.
+pub fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter().position(|other| *other == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
 }
 
 /// The swaps that put `length` items in order.

@@ -104,6 +104,12 @@ impl Derivation {
         }
     }
 
+    /// What is known so far, for work that may outlast changes to this one.
+    pub fn snapshot(&self) -> Self {
+        let (setup, judgements, end) = (self.setup.clone(), self.judgements.clone(), self.end.clone());
+        Self { setup, judgements, end, pass: None, result: OnceCell::new(), ..*self }
+    }
+
     /// How far the derivation has got.
     pub fn clock(&self) -> Clock {
         self.end.as_ref().map(|end| end.at).or(self.pass.as_ref().map(|pass| pass.clock)).unwrap_or_default()

@@ -141,7 +141,7 @@ impl Advance for Configuration {
 /// A whole run of a machine. Its states never come back, as environments keep growing, so the trace says whether
 /// it loops, and the machine stops where the trace does.
 pub struct MachineRun {
-    trace: Run,
+    trace: Box<Run>,
     /// How the trace ended, and after how many steps. Its memory is then given back.
     expected: Option<(Outcome, u64)>,
     /// The innermost subterm that has no step, if the trace ends stuck.
@@ -165,7 +165,7 @@ impl MachineRun {
             reductions: 0,
         };
         Self {
-            trace: Run::new(trace),
+            trace: Box::new(Run::new(trace)),
             expected: None,
             stuck_on: None,
             timeline: Timeline::new(head.clone(), 0),

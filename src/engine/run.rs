@@ -8,6 +8,7 @@ use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Fuel, Job, Outcome};
 use crate::limits::{Limit, MAX_NODES};
+use crate::pace::spend;
 use crate::syntax::Term;
 
 pub struct Run {
@@ -52,6 +53,17 @@ impl Moment {
         let mut after = before.clone();
         let fired = after.step();
         Self { before, after, fired }
+    }
+
+    pub async fn paced(before: State) -> Self {
+        const PART: u32 = 1000;
+        let mut cursor = Cursor::new(before.clone());
+        loop {
+            if let Some(fired) = cursor.step(&mut Fuel(PART.into())) {
+                return Self { before, after: cursor.state, fired };
+            }
+            spend(PART).await;
+        }
     }
 
     /// The ids of the step's rules, from the outermost frame down to the axiom.

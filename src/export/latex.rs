@@ -1,6 +1,8 @@
 //! LaTeX, for any engine: all is ASCII but for the accented letters that LaTeX reads by default.
 
+use super::figure::write_lines;
 use super::{Block, Line};
+use crate::pace::{WORK_A_LINE, spend};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::Inference;
 use crate::view::tree::Tree;
@@ -11,17 +13,18 @@ const FIT: &str = r"\providecommand{\petitpasfit}[1]{\sbox0{#1}%
   \ifdim\dimexpr\ht0+\dp0>.9\textheight\sbox0{\resizebox*{!}{.9\textheight}{\usebox0}}\fi\usebox0}
 ";
 
-pub fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> String {
+pub async fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> String {
     let mut packages = vec!["amssymb", "graphicx"];
     let mut body = format!("{FIT}\\begingroup\\footnotesize\\setlength{{\\parindent}}{{0pt}}\n");
     for block in blocks {
+        spend(WORK_A_LINE).await;
         let (package, text) = match block {
             Block::Heading(title) => {
                 (None, format!("\\medskip\\textbf{{{}}}\\par\\nopagebreak\\smallskip\n", escape(title)))
             }
             // A lone line names the proof that follows it.
             Block::Lines(lines) if lines.len() == 1 => (None, line(&lines[0]) + "\\nopagebreak\\smallskip\n"),
-            Block::Lines(lines) => (None, lines.iter().map(|own| line(own) + "\\smallskip\n").collect()),
+            Block::Lines(lines) => (None, write_lines(lines, &|own| line(own) + "\\smallskip\n").await),
             Block::Proof(proof) if with_bussproofs => {
                 (Some("bussproofs"), centred(&format!("{}\\DisplayProof", bussproofs(proof))))
             }

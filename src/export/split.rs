@@ -1,6 +1,7 @@
 //! Cuts big proofs into named parts that each fit a page. TeX and Typst both give up on a large one.
 
 use super::Block;
+use crate::sort::place_in;
 use crate::view::formula::{Class, Formula, subscript};
 use crate::view::proof::Inference;
 
@@ -51,14 +52,6 @@ fn number_citations(proof: &mut Inference, cited: &mut Vec<usize>) {
         token.text = name(place_in(cited, index));
     }
     proof.premises.iter_mut().for_each(|premise| number_citations(premise, cited));
-}
-
-/// Adds `item` unless it is there already.
-fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
-    list.iter().position(|other| *other == item).unwrap_or_else(|| {
-        list.push(item);
-        list.len() - 1
-    })
 }
 
 /// Moves premises out to `parts` until the proof fits, and gives its columns and levels.

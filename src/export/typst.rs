@@ -1,6 +1,8 @@
 //! Typst, with no package. All text goes in as strings, where only `\` and `"` mean anything.
 
+use super::figure::write_lines;
 use super::{Block, Line};
+use crate::pace::{WORK_A_LINE, spend};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::Inference;
 use crate::view::tree::{NODE_HEIGHT, Tree};
@@ -33,24 +35,28 @@ const DEFINITIONS: &str = r#"#set text(size: 9pt)
 })
 "#;
 
-pub fn write(blocks: &[Block], is_document: bool) -> String {
-    let block = |block: &Block| match block {
-        Block::Heading(title) => format!("#block(sticky: true, strong({}))\n", string(title)),
-        Block::Lines(lines) => {
-            let rows: String = lines.iter().map(line).collect();
-            // A lone line names the proof that follows it.
-            format!(
-                "#block(sticky: {}, grid(columns: (2.4em, 1fr, auto), row-gutter: 0.8em,\n{rows}))\n",
-                lines.len() == 1
-            )
-        }
-        Block::Proof(proof) => {
-            format!("#block(breakable: false, width: 100%, above: 1.6em, context fit({}))\n", inference(proof))
-        }
-        Block::Tree(tree) => format!("#fit({})\n", drawing(tree)),
-    };
+pub async fn write(blocks: &[Block], is_document: bool) -> String {
+    let mut body = String::new();
+    for block in blocks {
+        spend(WORK_A_LINE).await;
+        body += &match block {
+            Block::Heading(title) => format!("#block(sticky: true, strong({}))\n", string(title)),
+            Block::Lines(lines) => {
+                let rows = write_lines(lines, &line).await;
+                // A lone line names the proof that follows it.
+                format!(
+                    "#block(sticky: {}, grid(columns: (2.4em, 1fr, auto), row-gutter: 0.8em,\n{rows}))\n",
+                    lines.len() == 1
+                )
+            }
+            Block::Proof(proof) => {
+                format!("#block(breakable: false, width: 100%, above: 1.6em, context fit({}))\n", inference(proof))
+            }
+            Block::Tree(tree) => format!("#fit({})\n", drawing(tree)),
+        };
+    }
     let page = if is_document { "#set page(paper: \"a4\", margin: 15mm)\n" } else { "" };
-    format!("{page}#[\n{DEFINITIONS}{}]\n", blocks.iter().map(block).collect::<String>())
+    format!("{page}#[\n{DEFINITIONS}{body}]\n")
 }
 
 fn line(line: &Line) -> String {

@@ -1,10 +1,8 @@
 //! Environments and closures. Both are terms, so they are shared, compared and freed like any other.
 
-use std::collections::HashSet;
-
 use super::rewrite::{Rewrite, Visit, rewrite, with_children};
 use super::substitute::substitute_all;
-use super::{Kind, Name, Term};
+use super::{Kind, Name, NameSet, Term};
 
 impl Term {
     pub fn empty_environment() -> Self {
@@ -31,8 +29,12 @@ impl Term {
 
     /// The bindings of an environment that no newer one hides, newest first.
     pub fn bindings(&self) -> impl Iterator<Item = (Name, &Self)> {
-        let mut seen = HashSet::new();
-        self.all_bindings().filter(move |&(name, _)| seen.insert(name))
+        let mut seen = NameSet::EMPTY;
+        self.all_bindings().filter(move |&(name, _)| {
+            let is_new = !seen.contains(name);
+            seen = seen.union(&NameSet::of(name));
+            is_new
+        })
     }
 
     fn all_bindings(&self) -> impl Iterator<Item = (Name, &Self)> {

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use crate::limits::MAX_DIGITS;
+use crate::pace::spend;
 
 /// `Big` only holds what `Small` cannot, so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,8 +23,28 @@ impl Int {
     pub const ZERO: Self = Self::Small(0);
 
     pub fn parse(digits: &str, radix: u32) -> Option<Self> {
-        let big = || parse_by_halves(digits.as_bytes(), radix).map(Self::from);
+        let big = || BigInt::parse_bytes(digits.as_bytes(), radix).map(Self::from);
         i64::from_str_radix(digits, radix).ok().map(Self::Small).or_else(big)
+    }
+
+    /// For digits with no sign. One by one is quadratic, so short stretches are joined two by two.
+    pub async fn paced_parse(digits: &str, radix: u32) -> Option<Self> {
+        const STRETCH: usize = 1000;
+        let mut parts = Vec::new();
+        for stretch in digits.as_bytes().rchunks(STRETCH) {
+            parts.push(BigInt::parse_bytes(stretch, radix)?);
+            spend(STRETCH as u32).await;
+        }
+        let mut shift = BigInt::parse_bytes(format!("1{}", "0".repeat(STRETCH / 2)).as_bytes(), radix)?;
+        while parts.len() > 1 {
+            shift = shift.clone() * shift;
+            let mut pairs = std::mem::take(&mut parts).into_iter();
+            while let Some(low) = pairs.next() {
+                spend(shift.bits() as u32).await;
+                parts.push(pairs.next().unwrap_or_default() * shift.clone() + low);
+            }
+        }
+        parts.pop().map(Self::from)
     }
 
     pub fn plus(&self, other: &Self) -> Self {
@@ -81,16 +102,6 @@ impl Int {
         }
         big(self.to_big(), other.to_big()).into()
     }
-}
-
-/// Digit by digit is quadratic, and multiplication is not.
-fn parse_by_halves(digits: &[u8], radix: u32) -> Option<BigInt> {
-    if digits.len() < 2000 || !digits.iter().all(u8::is_ascii_digit) {
-        return BigInt::parse_bytes(digits, radix);
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    let shift = BigInt::from(radix).pow(low.len() as u32);
-    Some(parse_by_halves(high, radix)? * shift + parse_by_halves(low, radix)?)
 }
 
 impl From<BigInt> for Int {

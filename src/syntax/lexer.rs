@@ -74,7 +74,7 @@ pub async fn paced_tokens(source: &str, dialect: Dialect) -> Vec<Token> {
     loop {
         lexer.skip_while(char::is_whitespace);
         let Some(first) = letters.get(lexer.next) else { return tokens };
-        let lexeme = lexer.lexeme(first.char);
+        let lexeme = if first.char.is_ascii_digit() { lexer.number().await } else { lexer.lexeme(first.char) };
         let end = letters[lexer.next - 1].span.end;
         tokens.push(Token { lexeme, span: first.span.start as usize..end as usize });
         spend(4 + end - first.span.start).await;
@@ -89,9 +89,7 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     fn lexeme(&mut self, first: char) -> Lexeme {
-        if first.is_ascii_digit() {
-            self.number()
-        } else if starts_name(first) {
+        if starts_name(first) {
             let word = self.take_while(continues_name);
             self.keyword(&word).unwrap_or_else(|| Lexeme::Name(Name::new(&word)))
         } else if self.eat("(*") {
@@ -128,7 +126,7 @@ impl Lexer<'_> {
         }))
     }
 
-    fn number(&mut self) -> Lexeme {
+    async fn number(&mut self) -> Lexeme {
         let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().find(|&(prefix, radix)| {
             self.peek(2).is_some_and(|c| c.is_digit(radix)) && self.eat(prefix) // as OCaml writes them
         });
@@ -148,7 +146,11 @@ impl Lexer<'_> {
             }
             self.next = after_digits;
         }
-        let int = (digits.len() <= MAX_DIGITS).then(|| Int::parse(&digits, radix)).flatten();
+        let int = match digits.len() {
+            ..=1000 => Int::parse(&digits, radix),
+            1001..=MAX_DIGITS => Int::paced_parse(&digits, radix).await,
+            _ => None,
+        };
         int.filter(|int| !int.is_too_long()).map_or_else(|| bad(Fault::TooManyDigits), Lexeme::Int)
     }
 

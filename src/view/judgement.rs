@@ -13,6 +13,7 @@ use crate::engine::memory::Memory;
 use crate::engine::rule::Storage;
 use crate::languages::stuck::diagnose;
 use crate::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
+use crate::pace::{WORK_A_LINE, spend};
 use crate::sort::Sort;
 use crate::syntax::{Const, Kind, Term};
 
@@ -34,7 +35,7 @@ impl<'a> Blackboard<'a> {
     }
 
     /// The whole derivation, as far as it is in memory and within the limits of a typeset proof.
-    pub fn proof(derivation: &'a Derivation, scribe: &'a Scribe) -> Inference {
+    pub async fn proof(derivation: &'a Derivation, scribe: &'a Scribe) -> Inference {
         let mut is_shown = vec![false; derivation.judgements.len()];
         let (mut pending, mut shown) = (VecDeque::from([(0, 1)]), 1);
         while let Some((id, depth)) = pending.pop_front() {
@@ -45,18 +46,23 @@ impl<'a> Blackboard<'a> {
                 pending.extend(premises.into_iter().map(|premise| (premise, depth + 1)));
             }
         }
-        Self { derivation, scribe, beat: None, columns: usize::MAX }.inference(0, &is_shown)
-    }
-
-    fn inference(&self, id: Id, is_shown: &[bool]) -> Inference {
-        let written = if id == 0 {
-            self.judgement(id, 6 * LINE, LINE, 80)
-        } else {
-            self.judgement(id, LINE - 8, BRIEF + 4, WRAP + 8)
-        };
-        let premises = self.derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
-        let premises: Vec<_> = premises.map(|premise| self.inference(premise, is_shown)).collect();
-        Inference { folded: if premises.is_empty() { self.derivation.size(id) - 1 } else { 0 }, premises, ..written }
+        let board = Self { derivation, scribe, beat: None, columns: usize::MAX };
+        let shown_premises = |id| derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
+        // Parents first and from the left, which is the order that environments are numbered in.
+        let (mut pending, mut written) = (vec![0], Vec::new());
+        while let Some(id) = pending.pop() {
+            spend(WORK_A_LINE).await;
+            let (term, value, columns) = if id == 0 { (6 * LINE, LINE, 80) } else { (LINE - 8, BRIEF + 4, WRAP + 8) };
+            written.push((id, board.judgement(id, term, value, columns)));
+            pending.extend(shown_premises(id).rev());
+        }
+        let mut proofs = Vec::new();
+        while let Some((id, mut proof)) = written.pop() {
+            proof.premises.extend(shown_premises(id).filter_map(|_| proofs.pop()));
+            proof.folded = if proof.premises.is_empty() { derivation.size(id) - 1 } else { 0 };
+            proofs.push(proof);
+        }
+        proofs.pop().unwrap_or_default()
     }
 
     fn beat(&self) -> u64 {

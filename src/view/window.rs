@@ -1,11 +1,9 @@
 //! The part of a term that is shown, as nodes and words. Text and tree are drawn from the same window, so a mark is a
 //! position in both.
 
-use std::collections::HashMap;
-
 use super::formula::{Class, Formula, Marks, Token};
 use super::scribe::Scribe;
-use crate::sort::Sort;
+use crate::sort::{Sort, place_in};
 use crate::syntax::form::{Form, Layout, Level, Piece, Syntax, is_let_rec};
 use crate::syntax::print::gap;
 use crate::syntax::{Int, Kind, Name, Path, Shape, Sugar, Term};
@@ -19,7 +17,7 @@ pub struct Window {
     /// Parents first; a node's descendants follow it.
     pub nodes: Vec<Node>,
     pub(super) items: Vec<Item>,
-    variables: HashMap<Variable, usize>,
+    variables: Vec<Variable>,
 }
 
 pub struct Node {
@@ -41,7 +39,7 @@ pub(super) enum Item {
     Layout(Layout),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Variable {
     /// Bound by the core node so many levels below this node.
     Bound(usize, usize),
@@ -71,7 +69,7 @@ enum Task<'t> {
 
 impl Window {
     pub fn new<'t>(term: &'t Term, extent: Extent<'t>, scribe: &Scribe) -> Self {
-        let mut window = Self { nodes: Vec::new(), items: Vec::new(), variables: HashMap::new() };
+        let mut window = Self { nodes: Vec::new(), items: Vec::new(), variables: Vec::new() };
         let mut tasks = vec![Task::Node { parent: None, term, path: Path::new(), level: Level::ANY, extent }];
         let mut focus = None;
         while let Some(task) = tasks.pop() {
@@ -194,8 +192,7 @@ impl Window {
             }
             _ => variable,
         };
-        let next = self.variables.len();
-        *self.variables.entry(variable).or_insert(next)
+        place_in(&mut self.variables, variable)
     }
 
     fn binder_of(&self, mut node: usize, x: Name) -> Variable {

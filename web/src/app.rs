@@ -169,13 +169,18 @@ impl Component for App {
             Message::Work | Message::Wake => {}
         }
         self.is_drawing_due |= !is_background || now() - self.drawn_at > REDRAW_MS;
+        if now() - started > LATE_MS {
+            self.schedule(context);
+            return false;
+        }
         let had_work = self.has_work();
         self.work(context, if self.is_drawing_due { FIRST_SLICE_MS } else { SLICE_MS });
         self.is_drawing_due |= had_work && !self.has_work();
         self.is_prepared &= !(self.is_drawing_due && was_prepared && now() - started > LATE_MS);
         self.revision += 1;
+        let draws = self.is_prepared && std::mem::take(&mut self.is_drawing_due);
         self.schedule(context);
-        self.is_prepared && std::mem::take(&mut self.is_drawing_due)
+        draws
     }
 
     fn view(&self, context: &Context<Self>) -> Html {

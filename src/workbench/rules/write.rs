@@ -7,6 +7,7 @@ use crate::export::{Block, Figure};
 use crate::limits::MAX_PROOF_DEPTH;
 use crate::locale::{Locale, Text};
 use crate::say;
+use crate::sort::place_in;
 use crate::syntax::form::Level;
 use crate::syntax::problem::excerpt;
 use crate::view::formula::{Class, Formula, Token, subscript};
@@ -169,8 +170,7 @@ impl<'a> Writer<'a> {
             Cell::Int(n) => return self.word(&n.to_string(), Class::Number),
             &Cell::Apply(name, first, arity) => (name, first, arity),
             Cell::Unknown | Cell::SameAs(_) => {
-                let place = self.unknowns.iter().position(|&own| own == cell).unwrap_or(self.unknowns.len());
-                self.unknowns.extend((place == self.unknowns.len()).then_some(cell));
+                let place = place_in(&mut self.unknowns, cell);
                 return self.word(&format!("α{}", subscript(place + 1)), Class::Meta);
             }
         };

@@ -13,6 +13,7 @@ use crate::chrome::editor::{self, Editor};
 use crate::chrome::header::header;
 use crate::dom::{El, component, el};
 use crate::draw::text::sentence;
+use crate::slices::deferred;
 use crate::ui::{Shown, Ui, to};
 use crate::views::sheet::RuleSheet;
 use crate::views::{self, View};
@@ -23,6 +24,7 @@ impl App {
         let (details, is_presenting) = (self.error.as_ref().map(Details::of), ui.options.flag("present"));
         let shown = self.session.clone().map(|session| Shown { ui: ui.clone(), session });
         let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
+        let sheet = sheet.map(|shown| deferred(usize::MAX, move || component::<RuleSheet>(shown.clone())));
         let is_editable = !ui.options.flag("readonly") && !is_presenting;
         let editor = is_editable.then(|| {
             component::<Editor>(editor::Props {
@@ -58,7 +60,7 @@ impl App {
             .attr("data-theme", ui.options.text("theme"))
             .attr("tabindex", "-1")
             .maybe((ui.is_app && !is_presenting).then(|| header(ui, shown.as_ref(), self.bench.as_ref())))
-            .child(page.maybe(sheet.map(component::<RuleSheet>)).maybe(is_presenting.then(|| present::tools(ui))))
+            .child(page.maybe(sheet).maybe(is_presenting.then(|| present::tools(ui))))
     }
 
     /// Whether the views are of an earlier text.

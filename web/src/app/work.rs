@@ -67,7 +67,7 @@ impl App {
     }
 
     pub(super) fn schedule(&mut self, context: &Context<Self>) {
-        if !self.is_scheduled && (self.has_work() || self.has_garbage() || !self.is_prepared) {
+        if !self.is_scheduled && (self.has_work() || self.has_garbage() || !self.is_prepared || self.is_drawing_due) {
             let link = context.link().clone();
             context.props().services.later(Closure::once_into_js(move || link.send_message(Message::Work)));
             self.is_scheduled = true;

@@ -6,12 +6,15 @@ use petitpas::Format;
 use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::export::Figure;
 use petitpas::internal::options::Read;
+use petitpas::internal::pace::Paced;
+use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::popover::popover;
 use super::share::{copy_button, preview};
 use crate::browser::value_of;
 use crate::dom::{Action, El, component, el, group};
+use crate::slices::{LATE_MS, Slice};
 use crate::ui::{self, Shown, Ui, aside, menu};
 use crate::views::View;
 
@@ -21,13 +24,18 @@ pub struct Exportable {
     pub id: &'static str,
     pub title: &'static str,
     /// `None` while the work behind it goes on.
-    pub figure: Box<dyn Fn() -> Option<Figure>>,
+    pub figure: Box<dyn Fn() -> Option<Paced<Figure>>>,
+}
+
+/// For a figure that is too small to need slices.
+pub fn at_hand(figure: Figure) -> Paced<Figure> {
+    Paced::new(async { figure })
 }
 
 /// The figures of a run, with that of the current view first.
 pub fn figures(shown: &Shown) -> Vec<Exportable> {
     let ui = &shown.ui;
-    let entry = |id, title, figure: fn(&Shown) -> Option<Figure>| {
+    let entry = |id, title, figure: fn(&Shown) -> Option<Paced<Figure>>| {
         let shown = shown.clone();
         Exportable { id, title, figure: Box::new(move || figure(&shown)) }
     };
@@ -36,31 +44,35 @@ pub fn figures(shown: &Shown) -> Vec<Exportable> {
             Some(Figure::trace(
                 &*ready(&session.run)?,
                 ui.options.number("step").unwrap_or(0),
-                &ui.scribe(&session.program),
+                ui.scribe(&session.program),
             ))
         }),
         entry("tree", ui.t("Expression tree", "Arbre de l’expression"), |Shown { ui, session }| {
-            Some(Figure::tree(
+            Some(at_hand(Figure::tree(
                 &*ready(&session.run)?,
                 ui.options.number("step").unwrap_or(0),
                 &ui.scribe(&session.program),
-            ))
+            )))
         }),
         entry("rules", ui.t("Rule sheet", "Fiche des règles"), |Shown { ui, session }| {
-            Some(Figure::sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env")))
+            Some(at_hand(Figure::sheet(
+                &ui.scribe(&session.program),
+                ui.proofs(&session.program),
+                ui.options.flag("env"),
+            )))
         }),
     ];
     let view = View::chosen(&ui.options, &shown.session.program);
     if !shown.session.program.semantics().big_steps.is_empty() {
         let derivation = entry("derivation", ui.t("Derivation", "Dérivation"), |Shown { ui, session }| {
-            Some(Figure::derivation(&*ready(session.derivation().ok()?)?, &ui.scribe(&session.program)))
+            Some(Figure::derivation(&*ready(session.derivation().ok()?)?, ui.scribe(&session.program)))
         });
         figures.insert(usize::from(view != View::Derivation), derivation);
     }
     if shown.session.machine().is_ok() {
         let machine = entry("machine", ui.t("Machine", "Machine"), |Shown { ui, session }| {
             let (program, run) = session.machine().ok()?;
-            Some(Figure::machine(&*ready(run)?, &ui.scribe(program)))
+            Some(Figure::machine(&*ready(run)?, ui.scribe(program)))
         });
         figures.insert(if view == View::Machine { 0 } else { figures.len() - 1 }, machine);
     }
@@ -102,9 +114,31 @@ const FORMATS: [(&str, &str, Format, &str); 6] = [
     ("text", "", Format::Text, "txt"),
 ];
 
+/// The text of a figure, which a long one gets to in slices.
+#[derive(Default)]
+struct Writing {
+    /// The revision, the figure and the format.
+    asked: (u64, &'static str, &'static str),
+    work: Option<Paced<String>>,
+    text: Option<String>,
+}
+
+impl Writing {
+    /// Works for one slice, and says whether nothing is left to do.
+    fn advance(&mut self) -> bool {
+        let slice = Slice::of(LATE_MS);
+        while let Some((work, mut fuel)) = self.work.as_mut().zip(slice.fuel()) {
+            self.text = work.advance(&mut fuel);
+            self.work.take_if(|_| self.text.is_some());
+        }
+        self.work.is_none()
+    }
+}
+
 #[function_component]
 fn Export(Props { ui, figures }: &Props) -> Html {
     let (figure, format) = (use_state(String::new), use_state(String::new));
+    let (writing, redraw) = (use_mut_ref(Writing::default), use_force_update());
     let Some(chosen) = figures.iter().find(|entry| entry.id == *figure).or(figures.first()) else {
         return Html::default();
     };
@@ -125,8 +159,17 @@ fn Export(Props { ui, figures }: &Props) -> Html {
     let mut options = petitpas::Options::clone(&ui.options);
     _ = options.set("package", choice);
     _ = options.set("locale", ui.locale.id());
-    let result = (chosen.figure)().map(|figure| {
-        let text = figure.write(written_as, &options);
+    let mut writing = writing.borrow_mut();
+    let asked = (ui.revision, chosen.id, choice);
+    if writing.asked != asked {
+        let write =
+            |figure: Paced<Figure>| Paced::new(async move { figure.await.paced_write(written_as, &options).await });
+        *writing = Writing { asked, work: (chosen.figure)().map(write), text: None };
+    }
+    if !writing.advance() {
+        ui.services.later(Closure::once_into_js(move || redraw.force_update()));
+    }
+    let result = writing.text.clone().map(|text| {
         let shown = (ending != "png").then(|| (preview(&text, chosen.title), copy_button(&text, chosen.title, ui)));
         let (preview, copy) = shown.unzip();
         let (name, services) = (format!("{}.{ending}", chosen.id), ui.services.clone());
@@ -134,6 +177,9 @@ fn Export(Props { ui, figures }: &Props) -> Html {
         group().maybe(preview).child(el("div.buttons").maybe(copy).child(download))
     });
     let waiting = || {
+        if writing.work.is_some() {
+            return aside(ui.t("Writing…", "Écriture…")).state("aria-busy", true);
+        }
         aside(ui.t(
             "It is not ready yet: open its tab and let it finish.",
             "Ce n’est pas encore prêt : ouvrez son onglet et laissez-le finir.",

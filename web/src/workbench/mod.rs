@@ -20,7 +20,7 @@ use petitpas::{Error, Options, say};
 
 use crate::app::{Message, Move};
 use crate::chrome::controls::{buttons, slider};
-use crate::chrome::export::Exportable;
+use crate::chrome::export::{Exportable, at_hand};
 use crate::dom::{El, On, el, group};
 use crate::draw::text::sentence;
 use crate::ui::{Ui, button, code_field, to};
@@ -127,7 +127,7 @@ pub fn field(ui: &Ui) -> Option<El> {
 
 pub fn figures(bench: &Rc<Bench>, ui: &Ui) -> Vec<Exportable> {
     let (bench, language) = (bench.clone(), ui.options.language());
-    let figure = Box::new(move || bench.workbench.borrow().figure(bench.locale));
+    let figure = Box::new(move || bench.workbench.borrow().figure(bench.locale).map(at_hand));
     vec![Exportable { id: language.id, title: language.grammar.title.get(ui.locale), figure }]
 }
 
