@@ -33,11 +33,17 @@ test("a million steps stay a small page and a small memory in every view", async
   expect(await memory(page)).toBeLessThan(100e6);
 });
 
-test("two runaway recursions of a million steps, side by side, stay a small memory", async ({ app, page }) => {
+test("a runaway recursion of a million steps stays a small memory through every view", async ({ app, page }) => {
   await keepWasm(page);
-  await app.open({ program: RUNAWAY, view: "compare", "max-steps": 1e6 });
-  await settled(page);
+  await app.open({ program: "let rec f n = n + f (n + 1) in f 0", "max-steps": 1e6, step: 900_000 });
+  for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
+    await app.tab(view);
+    await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
+    await settled(page);
+  }
   await expect(page.locator(".tally").last()).toContainText("1,000,000 steps");
+  await app.tab("Steps");
+  await expect(app.status).toHaveText("step 900,000 of 1,000,000 · stopped at the limit");
   expect(await memory(page)).toBeLessThan(100e6);
 });
 

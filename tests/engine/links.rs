@@ -26,6 +26,7 @@ fn links_written_by_hand_or_by_a_form_encoder_open() {
         assert_eq!(open(fragment).0.text("program"), "1 + 2");
     }
     assert_eq!(open("program=1+2").0.text("program"), "1+2");
+    assert_eq!(open("program=7 % 2 %zz %c3%A9 %ff %4").0.text("program"), "7 % 2 %zz é \u{fffd} %4");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 mod cases;
 mod command_line;
+mod deep;
 mod exports;
 mod generate;
 mod lambda_n_ways;
@@ -15,6 +16,7 @@ mod practice_traces;
 mod reading;
 mod rules;
 mod runs;
+mod slices;
 mod support;
 mod views;
 mod workbench;

@@ -77,7 +77,7 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
         .attr("placeholder", ui.t("Type a program", "Tapez un programme"))
         .attr_if(is_folded, "readonly", "")
         .on(On::oninput, typed)
-        .on(On::onpaste, ui.on(move |event| with_long_paste(event).filter(|_| !is_folded).map(Message::Edit)))
+        .on(On::onpaste, ui.on(move |event| after_paste(event, is_folded).map(Message::Edit)))
         .on(On::onkeydown, leave)
         .on(On::ondrop, take_file);
     let field = [On::oninput, On::onkeyup, On::onclick, On::onblur]
@@ -119,13 +119,17 @@ fn start_of(text: &str) -> String {
     text.chars().take(START).chain(ELIDED.chars()).collect()
 }
 
-/// The text as it would be after this paste, if that is too long to let the browser do it.
-fn with_long_paste(event: &Event) -> Option<String> {
+/// The text after a paste that is not left to the browser: a long one, or one over the whole of a folded text.
+fn after_paste(event: &Event, is_folded: bool) -> Option<String> {
     let pasted = cast::<ClipboardEvent>(event).clipboard_data()?.get_data("text/plain").ok()?;
-    let area: HtmlTextAreaElement = event.target_dyn_into().filter(|_| pasted.len() > LONG)?;
+    let area: HtmlTextAreaElement = event.target_dyn_into().filter(|_| is_folded || pasted.len() > LONG)?;
     let mut text = area.value();
-    let (start, end) = (area.selection_start().ok()??, area.selection_end().ok()??);
-    text.replace_range(byte_offset(&text, start)..byte_offset(&text, end), &pasted);
+    let selected = byte_offset(&text, area.selection_start().ok()??)..byte_offset(&text, area.selection_end().ok()??);
+    if is_folded && selected.len() < text.len() {
+        return None;
+    }
+    // A text area has no other line end, and positions are counted in its text.
+    text.replace_range(selected, &pasted.replace("\r\n", "\n").replace('\r', "\n"));
     event.prevent_default();
     Some(text)
 }

@@ -1,0 +1,83 @@
+//! Contexts and stacks that are deep enough for their frames to share terms.
+
+use petitpas::internal::engine::derivation::Cause;
+use petitpas::internal::engine::{Job, Outcome};
+use petitpas::internal::syntax::alpha;
+
+use crate::support::*;
+
+const DEPTH: usize = 3000;
+
+#[test]
+fn each_frame_keeps_its_own_operand() {
+    let minus = format!("let rec f n = if n = 0 then 0 else n - f (n - 1) in f {DEPTH}");
+    let list = format!("let rec f n = if n = 0 then 0 else (n, f (n - 1)) in f {DEPTH}");
+    let applied = format!("let rec f n = if n = 0 then 0 else (fun x -> n - x) (f (n - 1)) in f {DEPTH}");
+    let pairs = (1..=DEPTH).fold("0".to_owned(), |rest, n| format!("({n}, {rest})"));
+    for (source, result) in [(&minus, "1500"), (&list, &pairs), (&applied, "1500")] {
+        for order in ["order=left", "order=right"] {
+            let program = program(order, source);
+            assert_eq!(printed(&program, &program.run().finished().result().unwrap()), result);
+            assert_eq!(printed(&program, &program.derivation(10).unwrap().finished().result().unwrap()), result);
+        }
+    }
+    let program = program("", &minus);
+    let deepest = program.run().finished().state(5 * DEPTH as u64 + 5).whole().0;
+    let expected = (2..=DEPTH).fold("1 - 0".to_owned(), |rest, n| format!("{n} - ({rest})"));
+    assert_eq!(printed(&program, &deepest), expected);
+}
+
+#[test]
+fn a_deep_derivation_is_stuck_on_its_own_operands() {
+    let source = format!("let rec f n = if n = 0 then true else (n + 41) - f (n - 1) in f {DEPTH}");
+    let program = program("", &source);
+    let Cause::Stuck(term) = program.derivation(10).unwrap().finished().end.unwrap().cause else { panic!() };
+    assert_eq!(printed(&program, &term), "42 - true");
+    assert_eq!(printed(&program, &program.run().finished().stuck_on().unwrap()), "42 - true");
+}
+
+#[test]
+fn a_loop_is_found_at_its_first_repeat_at_any_depth() {
+    let looping = |depth| {
+        let run = run("", &format!("let rec f n = if n = 0 then (rec g x = g x) 0 else n + f (n - 1) in f {depth}"));
+        let Some(Outcome::Loop { first }) = run.outcome() else { panic!("no loop at depth {depth}") };
+        (first - 5 * depth, run.count() - first)
+    };
+    for depth in [1, 7, 8, 15, 16, 17, 24, DEPTH as u64] {
+        assert_eq!(looping(depth), looping(0));
+    }
+}
+
+#[test]
+fn deriving_a_pair_of_values_does_not_copy_it() {
+    let program = program("", &format!("let p = 0 in {}p", "let p = (p, p) in ".repeat(10)));
+    let value = program.derivation(10).unwrap().finished().result().unwrap();
+    let (first, second) = value.as_pair().unwrap();
+    assert!(first.is(second));
+}
+
+#[test]
+fn exploring_stops_before_it_has_copied_a_large_value_many_times() {
+    let program = program("", "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 100000");
+    let (mut derivation, mut passes) = (program.derivation(100).unwrap().finished(), 0);
+    while !derivation.is_full() {
+        let largest = (0..derivation.judgements.len()).filter(|&id| derivation.needs_exploring(id));
+        derivation.explore(largest.max_by_key(|&id| derivation.size(id)).unwrap());
+        (derivation, passes) = (derivation.finished(), passes + 1);
+    }
+    assert_eq!(passes, 2);
+}
+
+#[test]
+fn a_machine_reads_back_the_top_of_a_large_term_only() {
+    let machine = |uses| {
+        let program = program("", &format!("let x = 7 in {}x", "let y = x in ".repeat(uses)));
+        (program.machine().finished().configuration(2), program)
+    };
+    let (small, _) = machine(100);
+    assert!(alpha::identical(&small.outline(12), &small.read_back()));
+    let (large, program) = machine(10_000);
+    let (outline, whole) = (printed(&program, &large.outline(12)), printed(&program, &large.read_back()));
+    let (shown, _) = outline.split_once('…').unwrap();
+    assert!(whole.starts_with(shown) && shown.starts_with(&"let y = 7 in ".repeat(100)) && shown.len() < 10_000);
+}

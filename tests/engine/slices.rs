@@ -1,0 +1,155 @@
+//! Work that is put down and taken up again gives what it gives at once, and does come in slices.
+
+use petitpas::internal::Program;
+use petitpas::internal::engine::run::Run;
+use petitpas::internal::engine::{Fuel, Job, Outcome};
+use petitpas::internal::export::Figure;
+use petitpas::internal::pace::{Paced, at_once};
+use petitpas::internal::syntax::form::Syntax;
+use petitpas::internal::syntax::{Int, alpha, rubble};
+use petitpas::internal::view::scribe::Scribe;
+use petitpas::{Format, Options};
+
+use crate::support::*;
+
+const SLICE: u64 = 2000;
+
+/// The result, and the slices that it took.
+fn in_slices<T>(mut work: Paced<T>) -> (T, usize) {
+    (1..).find_map(|slices| Some((work.advance(&mut Fuel(SLICE))?, slices))).unwrap()
+}
+
+fn slices_of(job: &mut impl Job) -> usize {
+    std::iter::from_fn(|| (!job.is_done()).then(|| job.work(&mut Fuel(SLICE)))).count()
+}
+
+fn read_in_slices(settings: &str, source: &str) -> (Result<Program, petitpas::Error>, usize) {
+    let options = options(settings, source);
+    in_slices(Paced::new(async move { Program::paced(&options).await }))
+}
+
+#[test]
+fn a_long_program_is_read_in_slices_whatever_its_shape() {
+    let sum = format!("{}0", "1 + ".repeat(10_000));
+    for (settings, source) in [
+        ("", sum.clone()),
+        ("", format!("((fun x -> ({sum}, 1)))")),
+        ("", format!("{}true", "true && ".repeat(10_000))),
+        ("", format!("{}x", "let x = 1 in ".repeat(10_000))),
+        ("", format!("(*{}*) 1", "é ".repeat(20_000))),
+        ("language=lambda", format!("let {}in a", "a = λx y. xy; ".repeat(5000))),
+        ("language=imp", format!("while true do begin {} end done", "x := 1; ".repeat(10_000))),
+    ] {
+        let (read, slices) = read_in_slices(settings, &source);
+        assert!(alpha::identical(&read.unwrap().term, &program(settings, &source).term));
+        assert!(slices > source.len() / 2 / SLICE as usize, "{slices} slices for {:.30}", source);
+    }
+    let wrong = format!("{sum} * 2");
+    let (read, slices) = read_in_slices("language=lea", &wrong);
+    assert_eq!(read.err().unwrap().to_string(), message("language=lea", &wrong));
+    assert!(slices > 3 * read_in_slices("language=lea", &sum).1 / 2, "the other languages are tried in slices too");
+}
+
+#[test]
+fn a_long_integer_is_read_in_slices() {
+    for length in [1000, 1001, 2000, 2001, 3000, 5003, 17_000] {
+        let digits: String = (1..=length).map(|i: u64| char::from(b'0' + (i * i % 31 % 10) as u8)).collect();
+        assert_eq!(program("", &digits).term.as_int().unwrap().to_string(), digits);
+        assert_eq!(program("", &format!("0x{digits}f")).term.as_int(), Int::parse(&format!("{digits}f"), 16).as_ref());
+    }
+    let (n, slices) = in_slices(Paced::new(async { Int::paced_parse(&format!("1{:0>19999}", 7), 10).await }));
+    assert_eq!(n.unwrap().remainder(&Int::Small(1000)), Some(Int::Small(7)));
+    assert!(slices > 20);
+}
+
+#[test]
+fn one_large_step_is_taken_in_parts() {
+    let uses = "x + ".repeat(20_000);
+    for (settings, source) in [
+        ("max-steps=1", format!("let x = 1 in {uses}0")),
+        ("max-steps=1", format!("{}0", "1 + ".repeat(20_000))),
+        ("max-steps=1", format!("opfix (fun x -> x{})", " + 1".repeat(20_000))),
+        ("max-steps=1&language=lambda&strategy=need", format!("(λx. {uses}0) (1 + 1)")),
+        ("max-steps=1&language=lambda&strategy=normal", format!("(λx. λy. {uses}y) y")),
+        ("max-steps=1&language=lambda&strategy=normal&naive", format!("(λx. λy. {uses}y) y")),
+    ] {
+        let program = program(settings, &source);
+        let (mut run, mut whole) = (program.run(), program.start());
+        let fired = whole.step().unwrap();
+        assert!(slices_of(&mut run) > 5, "{settings}");
+        assert!(run.count() == 1 && run.state(1).same_as(&whole), "{settings}");
+
+        assert!((0..).take_while(|_| !run.prepare(0, &mut Fuel(SLICE))).count() > 5, "{settings}");
+        let replayed = run.recent(0).pop().unwrap();
+        assert!(replayed.before.same_as(&program.start()) && replayed.after.same_as(&whole));
+        assert_eq!(replayed.fired.unwrap().clashes, fired.clashes);
+    }
+}
+
+#[test]
+fn a_derivation_substitutes_in_parts() {
+    let source = format!("let x = 3 in fun y -> {}y", "x + ".repeat(20_000));
+    let program = program("", &source);
+    let mut derivation = program.derivation(100).unwrap();
+    assert!(slices_of(&mut derivation) > 5);
+    assert_eq!(printed(&program, &derivation.result().unwrap()), format!("fun y -> {}y", "3 + ".repeat(20_000)));
+}
+
+fn counts(run: &Run, count: u64) -> Vec<u64> {
+    run.recent(count).iter().map(|moment| moment.before.count).collect()
+}
+
+#[test]
+fn the_steps_to_show_are_the_same_however_the_reader_came() {
+    let (mut prepared, plain) = (run("", &format!("{FIB} 12")), run("", &format!("{FIB} 12")));
+    let last = plain.count();
+    for count in [0, 1, 39, 40, 41, 45, 2000, 2001, 2009, 2020, 1999, last - 1, last, 3] {
+        // The reader may move on before a replay is done.
+        prepared.prepare(count.saturating_sub(2), &mut Fuel(30));
+        while !prepared.prepare(count, &mut Fuel(10)) {}
+        let first = if count <= 40 { 0 } else { count - 9 };
+        assert_eq!(counts(&prepared, count), Vec::from_iter(first..=count));
+        assert!(prepared.recent(count).iter().all(|own| own.before.same_as(&plain.state(own.before.count))));
+    }
+}
+
+#[test]
+fn few_large_steps_are_kept_at_once() {
+    let lets: String = (0..30).map(|i| format!("let x{i} = {i} in ")).collect();
+    let uses: String = (0..30).map(|i| format!("x{i} + ")).collect();
+    let run = run("max-steps=25", &format!("{lets}{uses}{}0", "1 + ".repeat(10_000)));
+    let kept = counts(&run, 25);
+    assert!((2..10).contains(&kept.len()) && kept.ends_with(&[24, 25]), "{kept:?}");
+    assert!(run.sizes().count() <= 9);
+}
+
+#[test]
+fn a_long_export_is_written_in_slices() {
+    let program = program("", &format!("{FIB} 10"));
+    let scribe = || Scribe::new(&program, program.locale(), Syntax::AsTyped);
+    let (run, derivation, machine) = (program.run().finished(), derive(&program), program.machine().finished());
+    let figures: [&dyn Fn() -> Paced<Figure>; 3] =
+        [&|| Figure::trace(&run, 0, scribe()), &|| Figure::derivation(&derivation, scribe()), &|| {
+            Figure::machine(&machine, scribe())
+        }];
+    for (figure, format) in figures.into_iter().zip([Format::Latex, Format::Svg, Format::Typst]) {
+        let (built, building) = in_slices(figure());
+        let (text, writing) =
+            in_slices(Paced::new(async move { built.paced_write(format, &Options::default()).await }));
+        assert_eq!(text, at_once(figure()).write(format, &Options::default()));
+        assert!(building > 100 && writing > 100, "{building} and {writing} slices");
+    }
+}
+
+#[test]
+fn a_large_term_is_freed_in_slices_only_where_that_is_allowed() {
+    let source = format!("{}0", "1 + ".repeat(20_000));
+    assert_eq!(run("", &source).outcome(), Some(Outcome::Value));
+    assert!(!rubble::is_left());
+    let program = program("", &source);
+    rubble::allow(true);
+    drop(program);
+    let slices = std::iter::from_fn(|| rubble::is_left().then(|| rubble::clear(&mut Fuel(SLICE)))).count();
+    rubble::allow(false);
+    assert!((10..100).contains(&slices), "{slices}");
+}
