@@ -73,8 +73,8 @@ fn one_large_step_is_taken_in_parts() {
         ("max-steps=1&language=lambda&strategy=normal", format!("(λx. λy. {uses}y) y")),
         ("max-steps=1&language=lambda&strategy=normal&naive", format!("(λx. λy. {uses}y) y")),
     ] {
-        let program = program(settings, &source);
-        let (mut run, mut whole) = (program.run(), program.start());
+        let (mut whole, program) = (program(settings, &source).start(), program(settings, &source));
+        let mut run = program.run();
         let fired = whole.step().unwrap();
         assert!(slices_of(&mut run) > 5, "{settings}");
         assert!(run.count() == 1 && run.state(1).same_as(&whole), "{settings}");
