@@ -6,9 +6,8 @@ use crate::syntax::grammar::Grammar;
 use crate::syntax::lexer::{self, Keyword, Lexeme, Span};
 use crate::syntax::problem::Fault;
 
-/// A longer text is shown plain, which keeps the page small and typing quick.
+/// What comes after is shown plain, which keeps the page small.
 const MAX_TOKENS: usize = 1200;
-const MAX_BYTES: usize = 20_000;
 
 #[derive(Debug, PartialEq)]
 pub struct Stretch {
@@ -28,7 +27,7 @@ pub enum Bracket {
 
 /// Stretches that cover `source`. `caret` and `wrong` are in bytes.
 pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: Option<Span>) -> Vec<Stretch> {
-    let mut tokens = if source.len() <= MAX_BYTES { lexer::tokens(source, grammar.dialect) } else { Vec::new() };
+    let mut tokens = lexer::tokens(source, grammar.dialect);
     tokens.truncate(MAX_TOKENS);
     let brackets = caret.map(|caret| brackets(&tokens, caret)).unwrap_or_default();
     let class = |lexeme: &Lexeme| match lexeme {

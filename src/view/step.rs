@@ -155,20 +155,31 @@ fn label(moment: &Moment) -> Option<Label> {
 
 impl TraceLine {
     fn new(moment: &Moment, previous: Option<&Moment>, room: Room, scribe: &Scribe) -> Self {
-        let scene = Scene::new(moment, true, 12);
-        let window = |budget| scene.window(scene.outermost(), budget, scribe);
-        let fitting = [60, 36, 22, 13].into_iter().map(window).find(|window| window.line().width() <= room.columns);
-        let mut window = fitting.unwrap_or_else(|| window(8));
+        const FRAMES: usize = 12;
+        // A context that cannot be whole anyway gives up more frames, rather than crowd the redex out.
+        let is_deep = moment.after.context.depth() as usize > FRAMES;
+        let attempt = |(budget, frames)| {
+            let scene = Scene::new(moment, true, if is_deep { frames } else { FRAMES });
+            (scene.window(scene.outermost(), budget, scribe), scene.hidden_frames)
+        };
+        let fits = |(window, hidden): &(Window, u32)| window.line().width() + dots_width(*hidden) <= room.columns;
+        let fitting = [(60, 8), (36, 6), (22, 4), (13, 2)].into_iter().map(attempt).find(fits);
+        let (mut window, hidden_frames) = fitting.unwrap_or_else(|| attempt((8, 0)));
         if let Some(previous) = previous {
             mark_captures(&mut window, previous);
         }
         Self {
             count: moment.before.count,
             arrived_by: previous.and_then(label),
-            term: within_hidden_frames(window.line().inert(), scene.hidden_frames),
+            term: within_hidden_frames(window.line().inert(), hidden_frames),
             origin: moment.fired.as_ref().map_or(0, |fired| fired.redex.origin()),
         }
     }
+}
+
+/// The columns that `within_hidden_frames` adds.
+pub fn dots_width(hidden_frames: u32) -> usize {
+    if hidden_frames == 0 { 0 } else { 4 }
 }
 
 pub fn within_hidden_frames(term: Formula, hidden_frames: u32) -> Formula {

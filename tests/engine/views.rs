@@ -285,3 +285,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_line_of_a_deep_trace_gives_up_frames_to_show_its_redex() {
+    let view = view("max-steps=4000", "let rec f n = n + f (n + 1) in f 0", 3000);
+    for line in &view.earlier {
+        assert!(line.term.width() <= ROOM.columns && line.term.text().starts_with("… "), "{}", line.term.text());
+    }
+    let last = showing(&view.earlier.last().unwrap().term, Marks::REDEX);
+    assert_eq!(last, "… 997 + (998 + «(fun n → n + (rec f n = …) (n + 1)) 999») …");
+}

@@ -93,6 +93,7 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
         .children(stretches.iter().flatten().map(|stretch| coloured(stretch, source)));
     let has_error = wrong.as_ref().is_some_and(|span| !span.is_empty());
     let editor = el("div.editor").class_if(!is_coloured, "plain").class_if(has_error, "has-error");
+    let editor = editor.class_if(is_folded, "start-only");
     let rest = is_folded.then(|| {
         let (options, area) = (ui.options.clone(), area.clone());
         let unfold = Action::from(move |_| {
@@ -101,7 +102,7 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
             focus(area.cast());
         });
         let bytes = ui.locale.number(whole.len() as u64);
-        el("p.note.caption.folded-text")
+        el("p.note.caption")
             .text(&say!(
                 ui.locale,
                 "This is the start of {bytes} bytes of text.",

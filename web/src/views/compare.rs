@@ -3,7 +3,7 @@
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::compare::{Column, Excess, Kind};
-use petitpas::internal::view::step::{Next, Room, StepView, TraceLine, verdict, within_hidden_frames};
+use petitpas::internal::view::step::{Next, Room, StepView, TraceLine, dots_width, verdict, within_hidden_frames};
 use petitpas::{Options, say};
 use yew::prelude::*;
 
@@ -59,6 +59,7 @@ pub fn place(column: usize, options: &Options) -> u64 {
 
 fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui) -> El {
     let (run, at, scribe) = (&column.run, places[index], ui.scribe(&column.program));
+    let columns = columns.saturating_sub(trace::overhang(at, ui));
     let lines = if ui.options.flag("present") { 4 } else { 12 };
     let view = StepView::new(run, at, Room { lines, nodes: 70, columns }, ProofStyle::Rules, &scribe);
     let move_to = |step: u64| {
@@ -75,8 +76,9 @@ fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui
     };
     let (title, arrow) = (column.title.get(ui.locale), scribe.semantics.arrows.step);
     let fired = view.moment.fired.as_ref().ok().filter(|_| at < run.count());
+    let current = view.term.lines(columns.saturating_sub(dots_width(view.hidden_frames))).inert();
     let term = el("div")
-        .child(block(&within_hidden_frames(view.term.lines(columns).inert(), view.hidden_frames)).attr("part", "term"))
+        .child(block(&within_hidden_frames(current, view.hidden_frames)).attr("part", "term"))
         .maybe(fired.and_then(|fired| column.excess_at(at, fired.redex.origin())).map(remark));
     let earlier = |line: &TraceLine| {
         trace::earlier(line, arrow, column.excess_at(line.count, line.origin).map(remark), move_to(line.count), ui)

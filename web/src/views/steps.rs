@@ -35,10 +35,11 @@ pub fn Steps(shown: &Shown) -> Html {
     let is_presenting = ui.options.flag("present");
     let size = use_size(&root, is_presenting);
     let margins = if size.width < 30.0 * size.font || is_presenting { 4 } else { 15 };
+    let overhang = trace::overhang(ui.options.number("step").unwrap_or(0).min(session.run().count()), ui);
     let room = Room {
         lines: if is_presenting { 2 } else { SHORT_TRACE },
         nodes: NODES[if *shows_more { 2 } else { usize::from(!is_presenting) }],
-        columns: size.columns(1.0).saturating_sub(margins.max(8) + 5),
+        columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
     };
     let (scribe, columns) = (ui.scribe(&session.program), size.columns(TERM_SCALE).saturating_sub(margins));
     let view = use_memo((ui.revision, room), |_| {

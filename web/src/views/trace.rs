@@ -22,6 +22,11 @@ pub fn line(line: El, count: u64, arrow: &str, arrived_by: Option<Label>, term: 
         .child(el("span.by").maybe(arrived_by.map(label_name)))
 }
 
+/// The columns that the number of a step takes beyond those that its line leaves for it.
+pub fn overhang(count: u64, ui: &Ui) -> usize {
+    ui.locale.number(count).chars().count().saturating_sub(3)
+}
+
 /// An earlier line, which goes back there when clicked.
 pub fn earlier(earlier: &TraceLine, arrow: &str, badge: Option<El>, go_back: Action, ui: &Ui) -> El {
     let title = say!(ui.locale, "Go back to step {}", "Revenir au pas {}", ui.locale.number(earlier.count));
