@@ -31,7 +31,7 @@ export function startApp(host) {
     const wanted = isLong ? "" : `#${widget.fragment}`;
     // A link that the reader has just opened comes first.
     if (wanted === written || location.hash !== written) return;
-    linked = "";
+    linked = programOf(wanted);
     history.replaceState(null, "", wanted || location.pathname + location.search);
     [written, writtenAt] = [location.hash, Date.now()];
   };

@@ -120,8 +120,9 @@ export class Widget {
   #fail(loadError) {
     if (this.#isDestroyed) return;
     const [shadow, state] = [shadowOf(this.#host), new URLSearchParams(this.fragment)];
-    // The editor is ahead of the last state if the last keystroke is what trapped.
-    const typed = shadow.querySelector("textarea")?.value;
+    // The editor is ahead of the last state if the last keystroke is what trapped. A read-only one holds just the start.
+    const editor = shadow.querySelector("textarea");
+    const typed = editor?.readOnly ? undefined : editor?.value;
     const program = typed ?? String(this.#options.program ?? state.get("program") ?? "");
     const restart = (/** @type {string} */ edited) => {
       if (edited) this.#options = { ...this.#options, program: edited };

@@ -77,3 +77,82 @@ test("a long export is whole once it is written", async ({ app, page }) => {
   expect(latex.match(/\\hangindent/g)).toHaveLength(502);
   expect(latex).toMatch(/\\endgroup\n$/);
 });
+
+test("no keystroke is lost in a long text on a slow machine", async ({ app, page }) => {
+  const program = `${"1 +\n".repeat(6000)}0 `;
+  await app.open({ program });
+  await app.click("Edit it all");
+  await expect(app.editor).toBeEditable();
+  await page.keyboard.press("ControlOrMeta+End");
+  await app.editor.evaluate((editor) => new MutationObserver(() => (window.wasLocked = true)).observe(editor, { attributeFilter: ["readonly"] }));
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  await page.keyboard.type("(* hello *)", { delay: 80 });
+  expect((await app.editor.inputValue()).slice(program.length)).toBe("(* hello *)");
+  expect(await page.evaluate(() => window.wasLocked)).toBeUndefined();
+});
+
+test("a long paste can be copied back and undone, and what it replaced stays a draft", async ({ app, page }) => {
+  await app.open();
+  await app.editor.fill("1 + 4242");
+  await expect(app.status).toContainText("value 4243");
+  await page.keyboard.press("ControlOrMeta+a");
+  await paste(page, LONG);
+  await expect(app.status).toContainText("value 30000");
+  expect(await page.evaluate(() => localStorage.getItem("petitpas.drafts").includes("4242"))).toBe(true);
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("ControlOrMeta+c");
+  await expect.poll(() => page.evaluate(async () => (await navigator.clipboard.readText()).length)).toBe(LONG.length);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(app.editor).toHaveValue("1 + 4242");
+});
+
+test("after a trap, all of a folded text is kept", async ({ app, page, errors }) => {
+  await app.open({ program: LONG });
+  await expect(app.status).toContainText("value 30000");
+  await page.evaluate(() => {
+    performance.now = () => {
+      delete performance.now;
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+    document.querySelector("[data-petitpas]").shadowRoot.querySelector(".primary").click();
+  });
+  await expect(app.error).toContainText("internal error");
+  expect((await app.editor.inputValue()) === LONG).toBe(true);
+  expect(errors.splice(0)[0]).toBe("unreachable");
+});
+
+test("a link that grows too long for the address stays there", async ({ app, page }) => {
+  await app.open({ program: `1 + 1 (*${"x".repeat(59_950)}*)` });
+  await app.click("Step");
+  await expect.poll(() => page.evaluate(() => location.hash.slice(-7))).toBe("&step=1");
+  await app.tab("Derivation");
+  await expect(app.status).toContainText("judgements");
+  await page.waitForTimeout(500);
+  await page.reload();
+  await expect(app.status).toHaveText("step 1 of 1 · ends in the value 2");
+});
+
+test("a move that waits gives way to a later update", async ({ host, page }) => {
+  await host('<div id="here"></div>');
+  await page.evaluate(() => (window.widget = Petitpas.mount(document.querySelector("#here"), { program: "1" })));
+  await expect(parts(page).status).toContainText("value 1");
+  for (const [last, status] of [[{ step: 2 }, "step 2 of 30,000 · "], [{ program: "1+2+3+4+5+6+7+8" }, "step 0 of 7 · "]]) {
+    await page.evaluate(([program, last]) => {
+      window.widget.update({ program });
+      window.widget.goTo(5);
+      window.widget.update(last);
+    }, [LONG + " ".repeat(status.length), last]);
+    await expect(parts(page).status).toContainText(status);
+  }
+});
+
+test("a run that the export panel finishes is not left running", async ({ app, page }) => {
+  await app.open();
+  await app.click("Export");
+  await page.getByRole("combobox", { name: "Figure" }).selectOption("tree");
+  for (let n = 500; n < 9000; n += 400) {
+    await app.editor.fill(`let rec f n = if n = 0 then ${n} else f (n - 1) in f ${n}`);
+    await expect(app.status).toContainText(`ends in the value ${n}`);
+  }
+});

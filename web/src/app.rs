@@ -94,6 +94,7 @@ pub struct App {
     /// Whether the steps to show have been replayed, and there is time to draw. Until then the page stays as it is.
     is_prepared: bool,
     is_drawing_due: bool,
+    was_drawn_busy: bool,
     drawn_at: f64,
     revision: u64,
     /// Whether the reader has just moved, so that the page may scroll to the redex.
@@ -125,6 +126,7 @@ impl Component for App {
             is_scheduled: false,
             is_prepared: true,
             is_drawing_due: false,
+            was_drawn_busy: false,
             drawn_at: 0.0,
             revision: 0,
             has_moved: false,
@@ -145,7 +147,10 @@ impl Component for App {
             self.schedule(context);
             return false;
         }
-        let Some(message) = self.postpone(message) else { return false };
+        if self.reading.is_some() && matches!(message, Message::GoTo(_) | Message::Move(_) | Message::Seek(..)) {
+            self.postponed.push(message);
+            return false;
+        }
         let (is_app, started, was_prepared) = (context.props().is_app, now(), self.is_prepared);
         let is_background = matches!(message, Message::Work);
         self.is_scheduled &= !is_background;
@@ -173,12 +178,16 @@ impl Component for App {
             self.schedule(context);
             return false;
         }
-        let had_work = self.has_work();
+        // Drawing may itself have finished the work that it showed as going on.
+        let had_work = self.has_work() || self.was_drawn_busy;
         self.work(context, if self.is_drawing_due { FIRST_SLICE_MS } else { SLICE_MS });
         self.is_drawing_due |= had_work && !self.has_work();
         self.is_prepared &= !(self.is_drawing_due && was_prepared && now() - started > LATE_MS);
         self.revision += 1;
         let draws = self.is_prepared && std::mem::take(&mut self.is_drawing_due);
+        if draws {
+            self.was_drawn_busy = self.has_work();
+        }
         self.schedule(context);
         draws
     }

@@ -35,6 +35,13 @@ pub fn value_of(event: &Event) -> String {
     value.and_then(|value| value.as_string()).unwrap_or_default()
 }
 
+/// The browser counts in UTF-16.
+pub fn byte_offset(text: &str, units: u32) -> usize {
+    let mut left = units as usize;
+    let reaches = |(_, c): &(usize, char)| left.checked_sub(c.len_utf16()).map(|rest| left = rest).is_none();
+    text.char_indices().find(reaches).map_or(text.len(), |(offset, _)| offset)
+}
+
 /// A `style` attribute would be blocked by a strict content security policy; this is not.
 pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
     _ = element.style().set_property(property, value);

@@ -37,6 +37,7 @@ impl App {
         }
         (self.options, self.bench, self.reading) = (Rc::new(options), None, None);
         self.outdated.extend(self.session.take());
+        self.postponed.clear();
         self.notices = mistakes.iter().map(Error::to_string).collect();
         if self.options.text("program").trim().is_empty() {
             self.set_exercise();
@@ -93,6 +94,9 @@ impl App {
         if changed.iter().any(|name| crate::session::SEMANTIC.contains(name) && *name != "max-steps") {
             self.start_over(&changed);
         }
+        if changed.iter().any(|name| PLACES.contains(name)) {
+            self.postponed.clear();
+        }
         if changed.contains(&"language") {
             self.drop_what_does_not_apply();
         }
@@ -106,6 +110,7 @@ impl App {
     }
 
     pub(super) fn start_over(&mut self, except: &[&str]) {
+        self.postponed.clear();
         self.set(
             PLACES.iter().chain(CHOICES).filter(|name| !except.contains(name)).map(|&name| (name, None)).collect(),
         );

@@ -7,7 +7,7 @@ use petitpas::internal::engine::Fuel;
 use petitpas::internal::pace::Paced;
 use petitpas::{Error, Options};
 
-use super::{App, Message};
+use super::App;
 use crate::session::{Session, have_same_work};
 use crate::workbench;
 
@@ -70,7 +70,7 @@ impl App {
 
     fn replace_session(&mut self, session: Session) {
         self.outdated.extend(self.session.replace(Rc::new(session)));
-        self.is_paused = false;
+        (self.is_paused, self.search) = (false, None);
     }
 
     fn conclude(&mut self, error: Option<Error>, cause: Cause) {
@@ -90,18 +90,5 @@ impl App {
             }
             _ => {}
         }
-    }
-
-    /// A move waits for the program that it is a move in. Gives back any other message.
-    pub(super) fn postpone(&mut self, message: Message) -> Option<Message> {
-        match message {
-            Message::GoTo(_) | Message::Move(_) if self.reading.is_some() => self.postponed.push(message),
-            Message::Edit(_) | Message::Open(..) => {
-                self.postponed.clear();
-                return Some(message);
-            }
-            _ => return Some(message),
-        }
-        None
     }
 }

@@ -6,6 +6,7 @@ pub mod export;
 mod gallery;
 mod go_to;
 pub mod header;
+mod long_text;
 pub mod popover;
 mod settings;
 mod share;
