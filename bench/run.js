@@ -6,6 +6,7 @@ import { browser, close, followLink, newPage, scrub, start } from "./page.js";
 import { fib, figure, median, sum } from "./programs.js";
 import { printStalls } from "./stalls.js";
 
+const HEAD = "\n| work | petitpas | compared with | ratio | target |\n| --- | --- | --- | --- | --- |";
 const measure = (command, args, input) => JSON.parse(execFileSync(command, args, { input, encoding: "utf8" }));
 const native = (side, program, options = "") => measure(process.env.NATIVE, [side, options], program);
 const natively = (...call) => () => native(...call).ms;
@@ -36,10 +37,8 @@ async function open(options) {
   return page;
 }
 
-const idle = await open({ program: "1" });
-
-async function inWasm(program) {
-  const times = await idle.evaluate((program) => {
+async function inWasm(page, program) {
+  const times = await page.evaluate((program) => {
     const times = [];
     for (const start = performance.now(); performance.now() - start < 1000; ) {
       const began = performance.now();
@@ -66,32 +65,45 @@ async function showing(program) {
   return (1000 * seconds) / moves;
 }
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}, Node ${process.version}\n`);
-console.log("| work | petitpas | compared with | ratio | target |\n| --- | --- | --- | --- | --- |");
-const fibInSource = "function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); } fib(14);";
-const sumInSource = "function sum(n) { return n === 0 ? 0 : n + sum(n - 1); } sum(1000);";
-row("fib 14, wasm", "js-slang", await race(() => slang(fibInSource).ms, () => inWasm(fib(14))), 30);
-row("sum 1000, wasm", "js-slang", await race(() => slang(sumInSource).ms, () => inWasm(sum(1000)), 3), 1000);
-const redex = () => measure("racket", ["bench/mini-ml.rkt", "12"]).ms;
-row("fib 12, native", "PLT Redex", await race(redex, natively("petitpas", fib(12)), 3), 1000);
-const lennart = `${process.env.LAMBDA_N_WAYS}/lennart.lam`;
-if (existsSync(lennart)) {
-  const side = (name) => natively(name, readFileSync(lennart), "language=lambda&strategy=normal");
-  row("lennart.lam in normal order, native", "lambda_calculus", await race(side("lambda_calculus"), side("petitpas"), 5), 3);
-} else {
-  console.log("| lennart.lam | not measured: set LAMBDA_N_WAYS to the folder that holds it | | | |");
-}
-const sums = [sum(10_000), sum(100_000)];
-row("sum 100000, native, time", "sum 10000", await race(...sums.map((program) => natively("petitpas", program))), -12);
-row("sum 100000, native, memory", "sum 10000", sums.map((program) => native("petitpas", program).kB / 1000), -12, "MB");
-row("showing a step of fib 25", "of fib 5", await race(() => showing(fib(5)), () => showing(fib(25)), 3), -3);
-
-console.log("\n| program, native | petitpas | plain interpreter | distance |\n| --- | --- | --- | --- |");
-for (const [name, program] of [["fib 12", fib(12)], ["fib 14", fib(14)], ["fib 25", fib(25)], ["sum 1000", sum(1000)], ["sum 100000", sum(100_000)]]) {
-  const [ours, plain] = await race(natively("petitpas", program), natively("plain", program), 3);
-  console.log(`| ${name} | ${figure(ours)} ms | ${figure(plain)} ms | ${figure(ours / plain)}× |`);
+async function printWasm() {
+  const page = await open({ program: "1" });
+  const fibInSource = "function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); } fib(14);";
+  const sumInSource = "function sum(n) { return n === 0 ? 0 : n + sum(n - 1); } sum(1000);";
+  console.log(HEAD);
+  row("fib 14, wasm", "js-slang", await race(() => slang(fibInSource).ms, () => inWasm(page, fib(14))), 30);
+  row("sum 1000, wasm", "js-slang", await race(() => slang(sumInSource).ms, () => inWasm(page, sum(1000)), 3), 1000);
+  await page.close();
+  row("showing a step of fib 25", "of fib 5", await race(() => showing(fib(5)), () => showing(fib(25)), 3), -3);
 }
 
-await idle.close();
-await printStalls();
-await close();
+async function printNative() {
+  const redex = () => measure("racket", ["bench/mini-ml.rkt", "12"]).ms;
+  console.log(HEAD);
+  row("fib 12, native", "PLT Redex", await race(redex, natively("petitpas", fib(12)), 3), 1000);
+  const lennart = `${process.env.LAMBDA_N_WAYS}/lennart.lam`;
+  if (existsSync(lennart)) {
+    const side = (name) => natively(name, readFileSync(lennart), "language=lambda&strategy=normal");
+    row("lennart.lam in normal order, native", "lambda_calculus", await race(side("lambda_calculus"), side("petitpas"), 5), 3);
+  } else {
+    console.log("| lennart.lam | not measured: set LAMBDA_N_WAYS to the folder that holds it | | | |");
+  }
+  const sums = [sum(10_000), sum(100_000)];
+  row("sum 100000, native, time", "sum 10000", await race(...sums.map((program) => natively("petitpas", program))), -12);
+  row("sum 100000, native, memory", "sum 10000", sums.map((program) => native("petitpas", program).kB / 1000), -12, "MB");
+
+  console.log("\n| program, native | petitpas | plain interpreter | distance |\n| --- | --- | --- | --- |");
+  for (const [name, program] of [["fib 12", fib(12)], ["fib 14", fib(14)], ["fib 25", fib(25)], ["sum 1000", sum(1000)], ["sum 100000", sum(100_000)]]) {
+    const [ours, plain] = await race(natively("petitpas", program), natively("plain", program), 3);
+    console.log(`| ${name} | ${figure(ours)} ms | ${figure(plain)} ms | ${figure(ours / plain)}× |`);
+  }
+}
+
+const PARTS = { wasm: printWasm, native: printNative, page: printStalls };
+const asked = process.argv.slice(2);
+try {
+  if (!asked.every((part) => part in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
+  console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}, Node ${process.version}`);
+  for (const part of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[part]();
+} finally {
+  await close();
+}

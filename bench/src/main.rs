@@ -46,9 +46,12 @@ fn median<T>(mut run: impl FnMut() -> (u64, T)) -> (f64, u64) {
     let (start, mut times, mut result) = (Instant::now(), Vec::new(), 0);
     while times.len() < 5 || start.elapsed() < Duration::from_secs(1) {
         let began = Instant::now();
-        let (work, _kept) = black_box(run());
+        let (work, kept) = black_box(run());
         times.push(began.elapsed());
         result = work;
+        drop(kept);
+        // glibc only finishes freeing small blocks at the next large request, which would be in the next run.
+        drop(black_box(Vec::<u8>::with_capacity(4096)));
     }
     times.sort();
     (times[times.len() / 2].as_secs_f64() * 1000.0, result)
