@@ -22,7 +22,11 @@ export async function newPage() {
     window.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     // Playwright's locators would run long tasks of their own in the page.
     window.settled = async () => {
-      for (let calm = 0; calm < 8; await window.frame()) calm = window.find(".page") && !window.find("[aria-busy=true]") ? calm + 1 : 0;
+      const deadline = performance.now() + 60_000;
+      for (let calm = 0; calm < 8; await window.frame()) {
+        calm = window.find(".page") && !window.find("[aria-busy=true]") ? calm + 1 : 0;
+        if (performance.now() > deadline) throw new Error("The page is still busy after a minute.");
+      }
     };
   });
   // The browser takes both cores for a while to set up a tab.

@@ -129,13 +129,19 @@ impl Run {
     }
 
     pub fn moment(&self, count: u64) -> Moment {
-        Moment::of(self.state(count))
+        let replayed = self.replay.iter().flat_map(|replay| &replay.moments).find(|own| own.before.count == count);
+        replayed.cloned().unwrap_or_else(|| Moment::of(self.state(count)))
     }
 
     /// The steps from the `first` on.
     pub fn moments(&self, first: u64) -> impl Iterator<Item = Moment> + use<> {
-        let moments = std::iter::successors(Some(self.moment(first)), |moment| Some(Moment::of(moment.after.clone())));
-        moments.take(usize::try_from(self.count().saturating_sub(first)).unwrap_or(usize::MAX))
+        // None is taken ahead: the one after the last may be large.
+        let mut state = self.state(first);
+        (first..self.count()).map(move |_| {
+            let moment = Moment::of(state.clone());
+            state = moment.after.clone();
+            moment
+        })
     }
 
     /// Works towards `recent(count)`, and says whether that now costs nothing.
@@ -173,6 +179,11 @@ impl Run {
     /// The innermost subterm that has no step, if the run ends stuck.
     pub fn stuck_on(&self) -> Option<Term> {
         (self.outcome() == Some(Outcome::Stuck)).then(|| self.head.state.focus.clone())
+    }
+
+    /// About what replaying all of it would cost.
+    pub fn cost(&self) -> u64 {
+        self.timeline.work
     }
 
     pub fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {

@@ -25,6 +25,8 @@ pub struct Timeline<S> {
     retained: u64,
     /// The most that one step has built.
     heaviest: u64,
+    /// Up to the last snapshot.
+    pub work: u64,
 }
 
 struct Snapshot<S> {
@@ -37,7 +39,15 @@ struct Snapshot<S> {
 impl<S: Advance> Timeline<S> {
     pub fn new(start: S, size: u64) -> Self {
         let snapshots = vec![Snapshot { state: start, largest: size, retained: 0 }];
-        Self { snapshots, spacing: FIRST_SPACING, work_since_last: 0, largest_since_last: 0, retained: 0, heaviest: 1 }
+        Self {
+            snapshots,
+            spacing: FIRST_SPACING,
+            work_since_last: 0,
+            largest_since_last: 0,
+            retained: 0,
+            heaviest: 1,
+            work: 0,
+        }
     }
 
     #[inline(always)]
@@ -52,6 +62,7 @@ impl<S: Advance> Timeline<S> {
     }
 
     fn snapshot(&mut self, state: &S, work: u64, size: u64) {
+        self.work += self.work_since_last;
         let just_built = work.min(4 * size);
         self.heaviest = self.heaviest.max(just_built);
         // What is not shared with the snapshot before was built since; much of that is garbage by now.

@@ -3,12 +3,13 @@
 use crate::engine::run::Run;
 
 const POINTS: u64 = 200;
+/// A run of less work is replayed for every size, at each drawing.
+const CHEAP: u64 = 30_000;
 
 /// Points from 0 to 1 on both axes, and the largest size. Each is the largest size of its stretch of steps.
 pub fn sizes(run: &Run) -> (Vec<(f64, f64)>, u64) {
     let mut sizes: Vec<(u64, u64)> = run.sizes().collect();
-    // Few snapshots mean little work, so the run can be replayed for every size.
-    if (sizes.len() as u64) < POINTS / 4 {
+    if run.cost() < CHEAP {
         sizes.truncate(1);
         sizes.extend(run.moments(0).map(|moment| (moment.after.count, moment.after.size())));
     }

@@ -7,6 +7,7 @@ use petitpas::internal::export::Figure;
 use petitpas::internal::pace::{Paced, at_once};
 use petitpas::internal::syntax::form::Syntax;
 use petitpas::internal::syntax::{Int, alpha, rubble};
+use petitpas::internal::view::plot;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::{Format, Options};
 
@@ -121,6 +122,7 @@ fn few_large_steps_are_kept_at_once() {
     let kept = counts(&run, 25);
     assert!((2..10).contains(&kept.len()) && kept.ends_with(&[24, 25]), "{kept:?}");
     assert!(run.sizes().count() <= 9);
+    assert_eq!(plot::sizes(&run).0.len(), run.sizes().count(), "the plot does not take them all again");
 }
 
 #[test]
