@@ -32,11 +32,16 @@ pub fn file(bytes: &[u8]) -> Decoded {
     };
     // DOS ends a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    Decoded { text: with_line_feeds(text), is_guess }
+}
+
+/// With `\n` for every line end.
+pub fn with_line_feeds(text: &str) -> String {
     let mut text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() };
     for line_end in ['\r', '\u{85}', '\u{2028}', '\u{2029}'] {
         text = text.replace(line_end, "\n");
     }
-    Decoded { text, is_guess }
+    text
 }
 
 pub fn guess_note(locale: Locale) -> String {

@@ -18,16 +18,26 @@ pub fn encode(options: &Options) -> String {
 /// Brackets are escaped too, since Markdown and mail programs end a link at one. A page writes its link at every
 /// step, and compiled for size, the crate percent-encoding takes a whole frame or two over a megabyte.
 fn escape(text: &str, link: &mut Vec<u8>) {
+    text.as_bytes().chunks(STRETCH).for_each(|stretch| escape_stretch(stretch, link));
+}
+
+/// A browser optimises a wasm function between two calls, never in mid-loop.
+const STRETCH: usize = 1024;
+
+#[inline(never)]
+fn escape_stretch(stretch: &[u8], link: &mut Vec<u8>) {
     let (digits, mut end) = (b"0123456789ABCDEF", link.len());
-    link.resize(end + 3 * text.len(), b'%');
-    for &byte in text.as_bytes() {
+    link.resize(end + 3 * stretch.len(), b'%');
+    let (room, mut rest) = (link.as_mut_slice(), stretch);
+    while let [byte, later @ ..] = rest {
         if let b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'_' | b',' | b':' = byte {
-            link[end] = byte;
+            room[end] = *byte;
             end += 1;
         } else {
-            (link[end + 1], link[end + 2]) = (digits[usize::from(byte >> 4)], digits[usize::from(byte & 15)]);
+            (room[end + 1], room[end + 2]) = (digits[(byte >> 4) as usize], digits[(byte & 15) as usize]);
             end += 3;
         }
+        rest = later;
     }
     link.truncate(end);
 }

@@ -1,29 +1,31 @@
 //! A program that has been read, with its options checked: where every run, derivation and machine starts.
 
+mod applies;
+mod setup;
+
 use std::rc::Rc;
 
 use crate::engine::attempt::Goal;
 use crate::engine::derivation::Derivation;
 use crate::engine::effects::{Numbered, Setup};
-use crate::engine::machine::{MachineRun, krivine_can_run, without_let};
-use crate::engine::memory::{Memory, Reserved};
-use crate::engine::rule::{Machine, Reach, Semantics, Storage};
+use crate::engine::machine::MachineRun;
+use crate::engine::memory::Memory;
+use crate::engine::rule::{Machine, Semantics, Storage};
 use crate::engine::run::Run;
 use crate::engine::stepper::State;
 use crate::error::{Details, Error};
-use crate::languages::{self, DEFAULT, LANGUAGES, Language, ProofStyle, Variant};
-use crate::limits::DEFAULT_MAX_STEPS;
+use crate::languages::{DEFAULT, LANGUAGES, Language, ProofStyle, Variant};
 use crate::locale::Locale;
 use crate::options::{self, Options, Read};
-use crate::pace::{at_once, spend};
+use crate::pace::at_once;
 use crate::say;
-use crate::sort::Sort;
+use crate::syntax::let_free::{LetFree, without_let};
 use crate::syntax::lexer::{self, Lexeme};
-use crate::syntax::problem::{Fault, Problem, excerpt, position};
-use crate::syntax::rewrite::{map_bottom_up, subterms};
+use crate::syntax::problem::{Fault, Problem, position};
 use crate::syntax::substitute::substitute_all;
-use crate::syntax::{Const, Int, Name, NameSet, Op, Path, Term, read};
+use crate::syntax::{Name, Op, Term, read};
 use crate::workbench;
+use setup::{bindings, reserved, setup};
 
 #[derive(Clone)]
 pub struct Program {
@@ -33,6 +35,10 @@ pub struct Program {
     /// As typed, before `bindings` are applied.
     pub term: Term,
     pub bindings: Vec<(Name, Term)>,
+    /// With `bindings` substituted, unless they go to a store.
+    bound: Term,
+    /// Of `term` and of `bound`, if the language has a use for them. They come with the reading, which is in slices.
+    let_free: Option<(LetFree, LetFree)>,
     /// The functions that definitions name, each with the origin of its `fun`.
     pub functions: Vec<(Name, u32)>,
     pub names_were_split: bool,
@@ -58,7 +64,16 @@ impl Program {
             Err(problem) => return Err(unreadable(&problem, source, language, locale).await),
         };
         let setup = setup(options, variant.semantics, reserved(&reading.term, &bindings).await)?;
+        let bound = bind(&reading.term, &bindings, variant.semantics).await;
+        let has_krivine = language.variants.iter().any(|variant| variant.semantics.machine == Some(Machine::Krivine));
+        let mut let_free = None;
+        if has_krivine || language.translates_to.is_some() {
+            let typed = LetFree::of(&reading.term).await;
+            let_free = Some((typed.clone(), if bound.is(&reading.term) { typed } else { LetFree::of(&bound).await }));
+        }
         Ok(Self {
+            bound,
+            let_free,
             options: options.clone(),
             language,
             variant,
@@ -91,11 +106,9 @@ impl Program {
         matches!(self.semantics().storage, Storage::Store)
     }
 
-    /// The variables that neither the program nor `bindings` give a value, in alphabetical order.
-    pub fn free_variables(&self) -> Vec<Name> {
-        let mut free: Vec<_> = self.start().focus.free().variables().filter(|_| !self.has_store()).collect();
-        free.arrange_by(|x| x.text());
-        free
+    /// The variables that neither the program nor `bindings` give a value.
+    pub fn free_variables(&self) -> impl Iterator<Item = Name> {
+        self.bound.free().variables().filter(|_| !self.has_store())
     }
 
     /// The origins of the functions that definitions call `name`.
@@ -105,13 +118,10 @@ impl Program {
 
     pub fn start(&self) -> State {
         let mut memory = Memory::default();
-        if !self.has_store() {
-            return State::start(self.setup.clone(), substitute_all(&self.term, &self.bindings), memory);
-        }
-        for (x, v) in &self.bindings {
+        for (x, v) in self.bindings.iter().filter(|_| self.has_store()) {
             memory.assign(*x, v);
         }
-        State::start(self.setup.clone(), self.term.clone(), memory)
+        State::start(self.setup.clone(), self.bound.clone(), memory)
     }
 
     pub fn run(&self) -> Run {
@@ -144,15 +154,14 @@ impl Program {
         let variant = variant.ok_or_else(|| {
             Error::in_call(say!(locale, "{title} has no abstract machine.", "{title} n’a pas de machine abstraite."))
         })?;
-        let mut program = self.with_variant(variant, false);
-        if variant.semantics.machine == Some(Machine::Krivine) {
-            if !krivine_can_run(&program.start().focus) {
-                return Err(self.impure());
+        let program = self.with_variant(variant, false);
+        match self.let_free.as_ref().filter(|_| variant.semantics.machine == Some(Machine::Krivine)) {
+            Some((_, LetFree { term, is_pure: true })) => {
+                Ok(Self { term: term.clone(), bound: term.clone(), bindings: Vec::new(), ..program })
             }
-            program.term = without_let(&program.start().focus);
-            program.bindings.clear();
+            Some(_) => Err(self.impure()),
+            None => Ok(program),
         }
-        Ok(program)
     }
 
     /// The machine of a program that `for_machine` gave.
@@ -162,7 +171,7 @@ impl Program {
 
     /// The program with each `let` read as an application.
     pub fn translated(&self) -> Result<Self, Error> {
-        let language = self.language.translates_to.ok_or_else(|| {
+        let (language, (typed, bound)) = self.language.translates_to.zip(self.let_free.as_ref()).ok_or_else(|| {
             Error::in_call(say!(
                 self.locale(),
                 "{} has no translation. `fun-let` has one, to `fun`.",
@@ -172,14 +181,24 @@ impl Program {
         })?;
         let bindings = self.bindings.iter().map(|(x, v)| (*x, without_let(v))).collect();
         let program = self.with_variant(&language.variants[0], self.setup.naive);
-        Ok(Self { language, term: without_let(&self.term), bindings, ..program })
+        Ok(Self { language, term: typed.term.clone(), bound: bound.term.clone(), bindings, ..program })
     }
 
     /// The same program evaluated otherwise. The reader's own redexes are left behind.
     pub fn with_variant(&self, variant: &'static Variant, naive: bool) -> Self {
         let setup =
             Setup { semantics: variant.semantics, naive, detours: Numbered::default(), ..Setup::clone(&self.setup) };
-        Self { variant, setup: Rc::new(setup), ..self.clone() }
+        Self { variant, ..self.with_setup(setup) }
+    }
+
+    pub(crate) fn with_setup(&self, setup: Setup) -> Self {
+        Self { setup: Rc::new(setup), ..self.clone() }
+    }
+
+    /// For a run or a derivation of another term, in the same setup.
+    pub fn with_term(&self, term: &Term) -> Self {
+        let bound = at_once(bind(term, &self.bindings, self.semantics()));
+        Self { term: term.clone(), bound, let_free: None, ..self.clone() }
     }
 
     fn environment(&self) -> Term {
@@ -209,6 +228,10 @@ impl Program {
     }
 }
 
+async fn bind(term: &Term, bindings: &[(Name, Term)], semantics: &Semantics) -> Term {
+    substitute_all(term, if matches!(semantics.storage, Storage::Store) { &[] } else { bindings }).await
+}
+
 /// A value with closures in place of its functions.
 fn close_functions(value: &Term, environment: &Term) -> Term {
     match value.as_pair() {
@@ -223,52 +246,6 @@ fn variant(options: &Options) -> &'static Variant {
     let language = options.language();
     let chosen = language.variant_option.and_then(|option| options.get(option));
     language.variants.iter().find(|variant| Some(variant.id) == chosen).unwrap_or(&language.variants[0])
-}
-
-impl Program {
-    /// Whether the option `name` means anything for the language and strategy that `options` choose.
-    pub fn option_applies(name: &str, options: &Options) -> bool {
-        applies(name, options)
-    }
-
-    pub(crate) fn check_options(options: &Options) -> Result<(), Error> {
-        let foreign = options::names().find(|name| options.get(name).is_some() && !applies(name, options));
-        foreign.map_or(Ok(()), |name| Err(does_not_apply(name, options)))
-    }
-}
-
-fn applies(name: &str, options: &Options) -> bool {
-    let (language, semantics) = (options.language(), variant(options).semantics);
-    if let Some(applies) = workbench::option_applies(name, language) {
-        return applies;
-    }
-    match name {
-        "strategy" | "order" => language.variant_option == Some(name),
-        "naive" => !matches!(semantics.storage, Storage::Store),
-        "env" => semantics.environments.is_some(),
-        "seed" | "choices" => language.grammar.constants.contains(&Const::Random),
-        "detours" => semantics.reach == Reach::Everywhere,
-        _ => true,
-    }
-}
-
-fn does_not_apply(name: &str, options: &Options) -> Error {
-    let (language, locale) = (options.language(), options::locale(options));
-    let id = language.id;
-    let mut message =
-        say!(locale, "The option `{name}` does not apply to `{id}`.", "L’option `{name}` ne s’applique pas à `{id}`.");
-    let in_language = |other: &&Language| {
-        let mut options = Options::default();
-        options.set("language", other.id).is_ok() && applies(name, &options)
-    };
-    let owners: Vec<_> = languages::choices().filter(in_language).map(|other| format!("`{}`", other.id)).collect();
-    if !owners.is_empty() {
-        message += &say!(locale, " It is for {}.", " Elle concerne {}.", owners.join(", "));
-    }
-    if let Some(own) = language.variant_option.filter(|_| matches!(name, "strategy" | "order")) {
-        message += &say!(locale, " The nearest here is `{own}`.", " La plus proche ici est `{own}`.");
-    }
-    Error::in_call(message)
 }
 
 async fn unreadable(problem: &Problem, source: &str, language: &'static Language, locale: Locale) -> Error {
@@ -292,100 +269,4 @@ async fn unreadable(problem: &Problem, source: &str, language: &'static Language
     }
     let (position, is_empty) = (Some(position(source, problem.span.start)), problem.fault == Fault::Empty);
     Error(Box::new(Details { message, span: Some(problem.span.clone()), position, offer, is_empty }))
-}
-
-/// `x=3, y=(1, 2)`.
-fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(Name, Term)>, Error> {
-    let (source, grammar, locale) = (options.text("bindings"), &options.language().grammar, options::locale(options));
-    let mut depth = 0;
-    let entries = source.split(|c| {
-        depth += i32::from(matches!(c, '(' | '⟨' | '<')) - i32::from(matches!(c, ')' | '⟩' | '>') && depth > 0);
-        depth == 0 && matches!(c, ',' | ';')
-    });
-    let mut bindings: Vec<(Name, Term)> = Vec::new();
-    for entry in entries.map(str::trim).filter(|entry| !entry.is_empty()) {
-        let wrong = |cause: String| {
-            Error::in_call(say!(
-                locale,
-                "In `bindings`, at `{}`: {cause}",
-                "Dans `bindings`, à `{}` : {cause}",
-                excerpt(entry)
-            ))
-        };
-        let not_a_binding = || {
-            wrong(say!(
-                locale,
-                "write a name, `=` and a value, as in `x=3, y=2`.",
-                "écrivez un nom, `=` et une valeur, comme dans `x=3, y=2`."
-            ))
-        };
-        let (name, value) = entry.split_once('=').ok_or_else(not_a_binding)?;
-        let x = read::term(name, grammar).ok().and_then(|name| name.as_var()).ok_or_else(not_a_binding)?;
-        let v = read::program(value, grammar, &[]).map_err(|problem| wrong(problem.text(value, grammar, locale)))?.term;
-        if !semantics.is_value(&v) && semantics.reach == Reach::Values {
-            return Err(not_a_binding());
-        }
-        bindings.retain(|&(earlier, _)| earlier != x);
-        // Its nodes are no part of the program's source.
-        bindings.push((x, map_bottom_up(&v, |node| Term::written(node.kind().clone(), node.sugar(), 0))));
-    }
-    Ok(bindings)
-}
-
-async fn reserved(program: &Term, bindings: &[(Name, Term)]) -> Reserved {
-    let (mut free, mut bound) = (NameSet::EMPTY, NameSet::EMPTY);
-    for term in std::iter::once(program).chain(bindings.iter().map(|(_, v)| v)) {
-        free = free.union(term.free());
-        for node in subterms(term) {
-            spend(2).await;
-            if let Some((x, _)) = node.binder() {
-                bound = bound.union(&NameSet::of(x));
-            }
-        }
-    }
-    Reserved { free, bound }
-}
-
-fn setup(options: &Options, semantics: &'static Semantics, reserved: Reserved) -> Result<Setup, Error> {
-    let path =
-        |digits: &str| digits.bytes().map(|digit| digit.checked_sub(b'0').filter(|&i| i < 3)).collect::<Option<Path>>();
-    Ok(Setup {
-        semantics,
-        naive: options.flag("naive"),
-        seed: options.number("seed").unwrap_or(0),
-        max_steps: options.number("max-steps").unwrap_or(DEFAULT_MAX_STEPS),
-        choices: numbered(options, "choices", "0:1,2:0", |digits| Int::parse(digits, 10))?,
-        detours: numbered(options, "detours", "0:01,3:1", path)?,
-        vacancy: Term::hole(),
-        unfoldings: Default::default(),
-        reserved,
-    })
-}
-
-/// An option of the form `number:value,number:value`.
-fn numbered<T>(
-    options: &Options,
-    name: &str,
-    example: &str,
-    value: impl Fn(&str) -> Option<T>,
-) -> Result<Numbered<T>, Error> {
-    let entry = |entry: &str| {
-        let parsed =
-            entry.split_once(':').and_then(|(number, rest)| Some((number.trim().parse().ok()?, value(rest.trim())?)));
-        parsed.ok_or_else(|| {
-            Error::in_call(say!(
-                options::locale(options),
-                "`{name}` cannot hold `{}`. Write it as in `{example}`.",
-                "`{name}` ne peut pas contenir `{}`. Écrivez-le comme dans `{example}`.",
-                excerpt(entry)
-            ))
-        })
-    };
-    options
-        .text(name)
-        .split(',')
-        .filter(|entry| !entry.trim().is_empty())
-        .map(entry)
-        .collect::<Result<_, _>>()
-        .map(Numbered)
 }

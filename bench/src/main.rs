@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use lambda_calculus::{NOR, Var, abs, app};
 use petitpas::Options;
 use petitpas::internal::engine::Job;
-use petitpas::internal::engine::machine::without_let;
+use petitpas::internal::syntax::let_free::without_let;
 use petitpas::internal::syntax::{Kind, Name, Term};
 use petitpas::internal::{Program, link};
 

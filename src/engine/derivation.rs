@@ -12,10 +12,10 @@ use super::deriver::{Halt, Pass};
 use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::BigRule;
-use super::{Fuel, Job, Outcome};
-use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES, MAX_NODES};
+use super::{Ends, FinalTerm, Fuel, Job, Outcome};
+use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES};
 use crate::sort::Sort;
-use crate::syntax::closure::read_back;
+use crate::syntax::closure::{paced_read_back, read_back};
 use crate::syntax::{Term, alpha};
 
 /// The index of a judgement in its `Derivation`. The root is 0.
@@ -31,7 +31,7 @@ pub struct Derivation {
     /// About how many nodes exploring has built again.
     rebuilt: u64,
     pub end: Option<End>,
-    result: OnceCell<Option<Term>>,
+    result: OnceCell<FinalTerm>,
 }
 
 #[derive(Clone)]
@@ -159,13 +159,6 @@ impl Derivation {
         }
     }
 
-    /// The value, read back through closures and the heap, if that is not too large.
-    pub fn result(&self) -> Option<Term> {
-        let Concluded { value, memory, .. } = self.judgements[0].concluded.as_ref()?;
-        let whole = || Some(memory.read_back(&read_back(value))).filter(|result| u64::from(result.size()) <= MAX_NODES);
-        self.result.get_or_init(whole).clone()
-    }
-
     fn conclude(&mut self, halt: Halt, at: Clock, memory: Memory) {
         let (outcome, at, cause) = match halt {
             Halt::Concluded => (Outcome::Value, at, Cause::Concluded),
@@ -205,6 +198,14 @@ impl Derivation {
     }
 }
 
+impl Ends for Derivation {
+    fn final_term(&self) -> Option<&FinalTerm> {
+        let Concluded { value, memory, .. } = self.judgements[0].concluded.clone()?;
+        let read_back = async move { memory.read_back(&paced_read_back(&value).await).await };
+        Some(self.result.get_or_init(|| FinalTerm::new(read_back)))
+    }
+}
+
 impl Job for Derivation {
     fn is_done(&self) -> bool {
         self.pass.is_none()
@@ -228,7 +229,7 @@ impl Job for Derivation {
             fuel.burn(20);
         }
         let root = &mut self.judgements[0];
-        (root.premises, root.concluded) = (None, None);
+        (root.premises, root.concluded, self.result) = (None, None, OnceCell::new());
         if let Some(end) = &mut self.end {
             end.memory.discard(fuel);
         }

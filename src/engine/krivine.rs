@@ -4,8 +4,7 @@ use super::Outcome;
 use super::machine::{Configuration, Transition, Waiting};
 use super::rule::{ALWAYS, Label};
 use crate::locale::Text;
-use crate::syntax::rewrite::{map_bottom_up, subterms};
-use crate::syntax::{Kind, Shape, Sugar, Term};
+use crate::syntax::{Kind, Term};
 
 pub(super) static TRANSITIONS: &[&Transition] = &[&PUSH, &GRAB, &ACCESS];
 
@@ -74,18 +73,4 @@ impl Waiting {
     pub fn argument(&self) -> Option<Term> {
         Some(Term::closure(self.term.child(1).filter(|_| self.frame.is_none())?, &self.environment))
     }
-}
-
-pub fn can_run(term: &Term) -> bool {
-    subterms(term).all(|node| !matches!(node.shape(), Shape::Pair | Shape::Op))
-}
-
-/// ⟦·⟧: `let x = e₁ in e₂` becomes `(fun x → ⟦e₂⟧) ⟦e₁⟧`.
-pub fn without_let(term: &Term) -> Term {
-    map_bottom_up(term, |node| match node.kind() {
-        Kind::Let(x, e1, e2) => {
-            Term::written(Kind::App(Term::new(Kind::Fun(*x, e2.clone())), e1.clone()), Sugar::None, node.origin())
-        }
-        _ => node,
-    })
 }

@@ -11,14 +11,12 @@ use super::rule::{Axiom, Frame, Label, Machine};
 use super::run::Run;
 use super::stepper::State;
 use super::timeline::{Advance, Timeline};
-use super::{Fuel, Job, Outcome, cek, krivine};
-use crate::limits::{Limit, MAX_NODES};
+use super::{Ends, FinalTerm, Fuel, Job, Outcome, cek, krivine};
+use crate::limits::Limit;
 use crate::locale::Text;
 use crate::syntax::Term;
-use crate::syntax::closure::{read_back, read_back_outline};
+use crate::syntax::closure::{paced_read_back, read_back, read_back_outline};
 use crate::syntax::grammar::Construct;
-
-pub use krivine::{can_run as krivine_can_run, without_let};
 
 #[derive(Clone)]
 pub struct Configuration {
@@ -97,18 +95,21 @@ impl Configuration {
 
     /// The term that the state stands for.
     pub fn read_back(&self) -> Term {
-        self.read_back_by(read_back, usize::MAX)
+        self.within_stack(read_back(&self.closed_control()), read_back, usize::MAX)
     }
 
     /// As much of it as a window can show, within so many frames.
     pub fn outline(&self, frames: usize) -> Term {
-        self.read_back_by(read_back_outline, frames)
+        self.within_stack(read_back_outline(&self.closed_control()), read_back_outline, frames)
     }
 
-    fn read_back_by(&self, read_back: fn(&Term) -> Term, frames: usize) -> Term {
-        let closed = self.environment.as_ref().map(|environment| Term::closure(&self.control, environment));
+    fn closed_control(&self) -> Term {
+        self.environment.as_ref().map_or(self.control.clone(), |environment| Term::closure(&self.control, environment))
+    }
+
+    fn within_stack(&self, term: Term, read_back: fn(&Term) -> Term, frames: usize) -> Term {
         let around = |term: Term, waiting: &Waiting| waiting.read_back_by(read_back).with_child(waiting.hole, &term);
-        self.stack.iter().take(frames).fold(read_back(closed.as_ref().unwrap_or(&self.control)), around)
+        self.stack.iter().take(frames).fold(term, around)
     }
 }
 
@@ -149,7 +150,7 @@ pub struct MachineRun {
     timeline: Timeline<Configuration>,
     head: Configuration,
     outcome: Option<Outcome>,
-    result: OnceCell<Option<Term>>,
+    result: OnceCell<FinalTerm>,
 }
 
 impl MachineRun {
@@ -187,12 +188,6 @@ impl MachineRun {
         if count >= self.count() { self.head.clone() } else { self.timeline.at(count) }
     }
 
-    pub fn result(&self) -> Option<Term> {
-        self.outcome.filter(|outcome| outcome.terminates())?;
-        let read_back = || Some(self.head.read_back()).filter(|result| u64::from(result.size()) <= MAX_NODES);
-        self.result.get_or_init(read_back).clone()
-    }
-
     fn advance(&mut self, (expected, steps): (Outcome, u64), fuel: &mut Fuel) -> Result<(), Outcome> {
         let max_steps = self.head.setup.max_steps;
         let stops_with_trace = matches!(expected, Outcome::Loop { .. } | Outcome::Limit(Limit::Nodes));
@@ -208,6 +203,18 @@ impl MachineRun {
             self.timeline.record(&self.head, work, self.head.stack.len() as u64);
         }
         Ok(())
+    }
+}
+
+impl Ends for MachineRun {
+    fn final_term(&self) -> Option<&FinalTerm> {
+        self.outcome.filter(|outcome| outcome.terminates())?;
+        Some(self.result.get_or_init(|| {
+            let head = self.head.clone();
+            FinalTerm::new(async move {
+                head.within_stack(paced_read_back(&head.closed_control()).await, read_back, usize::MAX)
+            })
+        }))
     }
 }
 
@@ -228,7 +235,7 @@ impl Job for MachineRun {
     }
 
     fn discard(&mut self, fuel: &mut Fuel) {
-        self.head = self.timeline.start().clone();
+        (self.head, self.result) = (self.timeline.start().clone(), OnceCell::new());
         self.trace.discard(fuel);
         self.timeline.discard(fuel);
     }

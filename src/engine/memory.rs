@@ -7,8 +7,7 @@ use rpds::{RedBlackTreeMap, Vector};
 use super::Fuel;
 use crate::sort::Sort;
 use crate::syntax::form::cell_text;
-use crate::syntax::rewrite::{Rewrite, Visit, rewrite};
-use crate::syntax::substitute::substitute;
+use crate::syntax::rewrite::{Rewrite, Visit, paced_rewrite};
 use crate::syntax::{Kind, Name, NameSet, Term, alpha};
 
 #[derive(Clone, Default)]
@@ -131,8 +130,8 @@ impl Memory {
     }
 
     /// The term with each cell replaced by its content.
-    pub fn read_back(&self, term: &Term) -> Term {
-        rewrite(term, &mut ReadBack(self))
+    pub async fn read_back(&self, term: &Term) -> Term {
+        paced_rewrite(term, &mut ReadBack(self)).await
     }
 }
 
@@ -153,12 +152,7 @@ impl Rewrite for ReadBack<'_> {
     }
 
     fn visit(&mut self, term: &Term) -> Visit {
-        let contents = references(term).filter_map(|address| self.0.cell(address)).map(|cell| cell.content.clone());
-        Visit::Parts(term.clone(), contents.collect())
-    }
-
-    fn build(&mut self, term: &Term, contents: &[Term]) -> Term {
-        let cells = references(term).map(Name::of_cell).zip(contents);
-        cells.fold(term.clone(), |term, (cell, content)| substitute(&term, cell, content))
+        let content = |address| Some((Name::of_cell(address), self.0.cell(address)?.content.clone()));
+        Visit::Substitute(term.clone(), references(term).filter_map(content).collect())
     }
 }

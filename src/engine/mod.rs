@@ -7,6 +7,7 @@ mod cursor;
 pub mod derivation;
 mod deriver;
 pub mod effects;
+mod final_term;
 pub mod graph;
 mod krivine;
 pub mod machine;
@@ -18,6 +19,8 @@ pub mod search;
 pub mod stepper;
 pub mod tally;
 mod timeline;
+
+pub use final_term::{Ends, FinalTerm};
 
 use crate::limits::Limit;
 

@@ -6,8 +6,8 @@ use super::cursor::Cursor;
 use super::replay::{Replay, first_shown};
 use super::stepper::{Fired, State};
 use super::timeline::Timeline;
-use super::{Fuel, Job, Outcome};
-use crate::limits::{Limit, MAX_NODES};
+use super::{Ends, FinalTerm, Fuel, Job, Outcome};
+use crate::limits::Limit;
 use crate::pace::spend;
 use crate::syntax::Term;
 
@@ -22,7 +22,7 @@ pub struct Run {
     phase: Phase,
     /// For the state that was last asked for.
     replay: Option<Replay>,
-    result: OnceCell<Option<Term>>,
+    result: OnceCell<FinalTerm>,
 }
 
 enum Phase {
@@ -86,7 +86,7 @@ impl Moment {
             state.focus = fired.redex.clone();
             state.count -= 1;
             // Leaving a cell writes to it, so the memory before the search may be behind.
-            state.memory = self.before.enclosing((self.before.context.depth() - fired.shallowest) as usize).1;
+            state.memory = self.before.memory_outside((self.before.context.depth() - fired.shallowest) as usize);
         }
         state
     }
@@ -164,16 +164,6 @@ impl Run {
 
     fn replay_to(&self, count: u64) -> Replay {
         Replay::new(self.snapshot_before(first_shown(count)), count)
-    }
-
-    /// The last term, read back through the heap, if the run terminates and that is not too large.
-    pub fn result(&self) -> Option<Term> {
-        self.outcome().filter(|outcome| outcome.terminates())?;
-        let read_back = || {
-            let (term, memory) = self.head.state.whole();
-            Some(memory.read_back(&term)).filter(|result| u64::from(result.size()) <= MAX_NODES)
-        };
-        self.result.get_or_init(read_back).clone()
     }
 
     /// The innermost subterm that has no step, if the run ends stuck.
@@ -285,6 +275,19 @@ impl Run {
     }
 }
 
+impl Ends for Run {
+    fn final_term(&self) -> Option<&FinalTerm> {
+        self.outcome().filter(|outcome| outcome.terminates())?;
+        Some(self.result.get_or_init(|| {
+            let state = self.head.state.clone();
+            FinalTerm::new(async move {
+                let (term, memory) = state.whole();
+                memory.read_back(&term).await
+            })
+        }))
+    }
+}
+
 impl Job for Run {
     fn is_done(&self) -> bool {
         self.outcome().is_some()
@@ -303,7 +306,7 @@ impl Job for Run {
 
     fn discard(&mut self, fuel: &mut Fuel) {
         (self.head, self.watched, self.replay) = (Cursor::new(self.start().clone()), self.start().clone(), None);
-        self.phase = Phase::Ended(self.step_limit());
+        (self.phase, self.result) = (Phase::Ended(self.step_limit()), OnceCell::new());
         self.timeline.discard(fuel);
     }
 }

@@ -10,7 +10,7 @@ use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
 use super::timeline::Advance;
 use crate::limits::{Limit, MAX_NODES};
 use crate::syntax::substitute::Clash;
-use crate::syntax::{Int, Kind, Path, Shape, Term, alpha};
+use crate::syntax::{Int, Kind, Shape, Term, alpha};
 
 /// The whole term is `focus` in `context`. Cloning costs a few frames.
 #[derive(Clone)]
@@ -45,12 +45,15 @@ pub(super) struct Search {
     /// The work after which it pauses, if it is one that can.
     pub pause_at: Option<u64>,
     pub put_off: Option<Substituting>,
+    /// Where any redex may fire: whether the focus has reached the place from which the strategy looks for its own.
+    has_set_out: bool,
 }
 
 impl From<&State> for Search {
     #[inline(always)]
     fn from(state: &State) -> Self {
-        Self { clashes: Vec::new(), shallowest: state.context.depth(), work: 1, pause_at: None, put_off: None }
+        let shallowest = state.context.depth();
+        Self { clashes: Vec::new(), shallowest, work: 1, pause_at: None, put_off: None, has_set_out: false }
     }
 }
 
@@ -143,12 +146,11 @@ impl State {
     fn reduce_outermost(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
         let semantics = self.setup.semantics;
         let detours = &self.setup.detours;
-        if search.work > 1 {
+        if search.has_set_out {
             // It goes on after a pause.
         } else if detours.get(self.count).or(detours.get(self.count.wrapping_sub(1))).is_some() {
             // Off the strategy's path, the redexes to the left are not known to be gone.
-            let detour = detours.get(self.count).cloned();
-            if let Some(contraction) = self.reduce_at(detour, search) {
+            if let Some(contraction) = self.take_detour(search)? {
                 return Ok(contraction);
             }
         } else if matches!(self.focus.shape(), Shape::Fun | Shape::Int | Shape::Const | Shape::Pair) {
@@ -156,6 +158,7 @@ impl State {
                 self.leave(search);
             }
         }
+        search.has_set_out = true;
         loop {
             if self.focus.is_known_normal() {
                 self.context.innermost().ok_or(Outcome::NormalForm)?;
@@ -171,28 +174,29 @@ impl State {
         }
     }
 
-    /// Fires the redex at `path`. If there is none, leaves the focus on the whole term.
-    fn reduce_at(&mut self, path: Option<Path>, search: &mut Search) -> Option<Contraction> {
-        self.rise(search);
-        let semantics = self.setup.semantics;
-        let reached = path?.into_iter().try_for_each(|index| {
-            let frame =
-                semantics.frames.iter().find(|frame| frame.shape == self.focus.shape() && frame.hole == [index]);
-            self.enter(frame?);
-            Some(())
-        });
-        let contraction = reached.and_then(|()| self.fire(semantics.axioms, search));
-        if contraction.is_none() {
-            self.rise(search);
-        }
-        contraction
-    }
-
-    fn rise(&mut self, search: &mut Search) {
-        while self.context.innermost().is_some() {
+    /// Fires the redex that the reader chose for this step. If there is none, leaves the focus on the whole term.
+    fn take_detour(&mut self, search: &mut Search) -> Result<Option<Contraction>, Option<Outcome>> {
+        while search.shallowest > 0 {
             self.leave(search);
-            search.work += 1;
+            search.go_on()?;
         }
+        let setup = self.setup.clone();
+        let Some(path) = setup.detours.get(self.count) else { return Ok(None) };
+        // Each of these frames is one level deep, so after a pause the depth says how much of the path is behind.
+        let frame_towards = |state: &Self| {
+            let index = *path.get(state.context.depth() as usize)?;
+            setup.semantics.frames.iter().find(|frame| frame.shape == state.focus.shape() && frame.hole == [index])
+        };
+        while let Some(frame) = frame_towards(self) {
+            self.enter(frame);
+            search.go_on()?;
+        }
+        let has_arrived = self.context.depth() as usize == path.len();
+        let contraction = has_arrived.then(|| self.fire(setup.semantics.axioms, search)).flatten();
+        while contraction.is_none() && self.context.innermost().is_some() {
+            self.leave(search);
+        }
+        Ok(contraction)
     }
 
     #[inline(always)]
@@ -250,6 +254,13 @@ impl State {
             term = link.plug(&term);
         }
         (term, memory)
+    }
+
+    /// The memory that `enclosing` gives, without building the frames that lie in no cell.
+    pub fn memory_outside(&self, frames: usize) -> Memory {
+        let links = self.context.links().take(if self.memory.heap().len() == 0 { 0 } else { frames });
+        let outermost_cell = links.enumerate().filter(|(_, link)| link.enters_cell()).last();
+        self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).1
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! What can be typeset. Every format writes the same blocks, which come from the views.
 
 use super::{latex, plain, split, svg, typst};
+use crate::engine::Ends;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine::MachineRun;
 use crate::engine::rule::Storage;

@@ -2,8 +2,6 @@
 //!
 //! The engine's derivation is the key. Its judgements are numbered in the order in which the student meets them.
 
-use std::rc::Rc;
-
 use super::diagnose::{check_step, miscalculation};
 use super::exercise::{Answer, not_asked};
 use super::finding::{Cited, Finding, Mistake};
@@ -30,6 +28,8 @@ use crate::view::scribe::Scribe;
 
 /// Ample for `MAX_PRACTISED_JUDGEMENTS` judgements of `MAX_PRACTISED_NODES` nodes.
 const WORK: u64 = 1_000_000;
+/// A derivation that has grown too large is given up within this much work.
+const PART: u64 = 2000;
 
 pub struct Building {
     program: Program,
@@ -213,7 +213,7 @@ impl Building {
     fn redraw(&mut self, setup: Setup, wanted: &dyn Fn(&Derivation) -> bool) -> bool {
         let has_draws = self.key.end.as_ref().is_some_and(|end| end.memory.draws() > 0);
         for seed in (0..MAX_SEEDS_TRIED).filter(|_| has_draws) {
-            let program = Program { setup: Rc::new(Setup { seed, ..setup.clone() }), ..self.program.clone() };
+            let program = self.program.with_setup(Setup { seed, ..setup.clone() });
             let stands =
                 |key: &Derivation| self.chosen.iter().zip(&key.judgements).all(|(rule, own)| allows(own, rule));
             if let Some(key) = derive(&program).ok().filter(|key| stands(key) && wanted(key)) {
@@ -334,12 +334,21 @@ impl Building {
 
 fn derive(program: &Program) -> Result<Derivation, Error> {
     let mut key = program.derivation(MAX_PRACTISED_JUDGEMENTS + 1)?;
-    key.work(&mut Fuel(WORK));
     let is_small = |term: &Term| code(term).size() <= MAX_PRACTISED_NODES;
+    // A root has no closure, so its size is that of its code.
+    let may_be_small = |key: &Derivation| {
+        key.judgements[0].goal.term.size() <= MAX_PRACTISED_NODES && key.size(0) <= MAX_PRACTISED_JUDGEMENTS as u64
+    };
+    for _ in 0..WORK / PART {
+        if key.is_done() || !may_be_small(&key) {
+            break;
+        }
+        key.work(&mut Fuel(PART));
+    }
     let is_writable =
         |own: &Judgement| is_small(&own.goal.term) && own.concluded.iter().all(|done| is_small(&done.value));
     if key.end.as_ref().is_some_and(|end| matches!(end.outcome, Outcome::Value | Outcome::Stuck))
-        && key.size(0) <= MAX_PRACTISED_JUDGEMENTS as u64
+        && may_be_small(&key)
         && key.judgements.iter().all(is_writable)
     {
         return Ok(key);

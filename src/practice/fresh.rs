@@ -234,8 +234,7 @@ impl Search<'_> {
             return None;
         }
         if is_derivation(self.program) && !self.wanted.is_empty() {
-            let derivation =
-                Program { term: term.clone(), ..self.program.clone() }.derivation(usize::MAX / 2).ok()?.finished();
+            let derivation = self.program.with_term(term).derivation(usize::MAX / 2).ok()?.finished();
             used = derivation.judgements.iter().filter_map(|own| Some(own.rule?.0.label.id)).collect();
         }
         let missing = self.wanted.iter().filter(|id| !used.contains(id)).count();

@@ -3,21 +3,26 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Kind, Name, Path, Term};
+use crate::pace::{at_once, spend};
 
 pub fn equivalent(a: &Term, b: &Term) -> bool {
     a.fingerprint() == b.fingerprint() && difference(a, b).is_none()
 }
 
 pub fn identical(a: &Term, b: &Term) -> bool {
-    a.fingerprint() == b.fingerprint() && compare(a, b, true).is_none()
+    a.fingerprint() == b.fingerprint() && at_once(compare(a, b, true)).is_none()
 }
 
 /// The leftmost outermost position at which the terms differ by more than a renaming.
 pub fn difference(a: &Term, b: &Term) -> Option<Path> {
+    at_once(paced_difference(a, b))
+}
+
+pub fn paced_difference(a: &Term, b: &Term) -> impl Future<Output = Option<Path>> {
     compare(a, b, false)
 }
 
-fn compare(a: &Term, b: &Term, literally: bool) -> Option<Path> {
+async fn compare(a: &Term, b: &Term, literally: bool) -> Option<Path> {
     enum Task<'t> {
         Compare { a: &'t Term, b: &'t Term, depth: usize, index: u8, binders: Option<(Name, Name)> },
         Unbind(Name, Name),
@@ -45,6 +50,7 @@ fn compare(a: &Term, b: &Term, literally: bool) -> Option<Path> {
                 (a, b, depth)
             }
         };
+        spend(4).await;
         let binder_depth = |side: usize, x: Name| scopes[side].get(&x).and_then(|depths| depths.last());
         let unbound = |side: usize, term: &Term| term.free().variables().all(|x| binder_depth(side, x).is_none());
         if a.size() > 1 && unbound(0, a) && unbound(1, b) {

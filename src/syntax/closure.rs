@@ -1,8 +1,8 @@
 //! Environments and closures. Both are terms, so they are shared, compared and freed like any other.
 
-use super::rewrite::{Rewrite, Visit, rewrite, with_children};
-use super::substitute::substitute_all;
+use super::rewrite::{Rewrite, Visit, paced_rewrite, rewrite};
 use super::{Kind, Name, NameSet, Term};
+use crate::pace::at_once;
 
 impl Term {
     pub fn empty_environment() -> Self {
@@ -49,7 +49,11 @@ impl Term {
 
 /// The term that substitution would have made: each closure becomes its term, with its environment substituted.
 pub fn read_back(term: &Term) -> Term {
-    rewrite(term, &mut ReadBack { closures_left: None })
+    at_once(paced_read_back(term))
+}
+
+pub async fn paced_read_back(term: &Term) -> Term {
+    paced_rewrite(term, &mut ReadBack { closures_left: None }).await
 }
 
 /// Like `read_back`, at a bounded cost: what is too far in for a window to show may be replaced by `…`.
@@ -81,10 +85,6 @@ fn outline(term: &Term, budget: u32) -> Term {
     }
 }
 
-fn used_bindings<'t>(body: &'t Term, environment: &'t Term) -> impl Iterator<Item = (Name, &'t Term)> {
-    body.free().variables().filter_map(|x| Some((x, environment.lookup(x)?)))
-}
-
 impl Rewrite for ReadBack {
     fn parts_are_children(&self) -> bool {
         false
@@ -96,17 +96,11 @@ impl Rewrite for ReadBack {
             Some((body, environment)) => {
                 self.closures_left = self.closures_left.map(|left| left - 1);
                 let body = if self.closures_left.is_some() { &outline(body, OUTLINE) } else { body };
-                let values = used_bindings(body, environment).map(|(_, v)| v.clone()).collect();
-                Visit::Parts(Term::closure(body, environment), values)
+                let used = body.free().variables().filter_map(|x| Some((x, environment.lookup(x)?.clone())));
+                Visit::Substitute(body.clone(), used.collect())
             }
             None if term.free().contains(Name::CLOSURE) => Visit::children_of(term),
             None => Visit::Done(term.clone()),
         }
-    }
-
-    fn build(&mut self, term: &Term, parts: &[Term]) -> Term {
-        let Some((body, environment)) = term.as_closure() else { return with_children(term, parts) };
-        let names = used_bindings(body, environment).map(|(x, _)| x);
-        substitute_all(body, &names.zip(parts.iter().cloned()).collect::<Vec<_>>())
     }
 }

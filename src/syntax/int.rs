@@ -1,10 +1,11 @@
 //! Unbounded integers that cost a machine word while they fit in one.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
 use crate::limits::MAX_DIGITS;
 use crate::pace::spend;
@@ -13,8 +14,23 @@ use crate::pace::spend;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Int {
     Small(i64),
-    Big(Rc<BigInt>),
+    Big(Rc<Big>),
 }
+
+#[derive(Debug)]
+pub struct Big {
+    value: BigInt,
+    /// A drawing may ask for them hundreds of times.
+    last_digits: OnceCell<u64>,
+}
+
+impl PartialEq for Big {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl Eq for Big {}
 
 /// The bits of the largest integer of `MAX_DIGITS` digits.
 const MAX_BITS: u64 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
@@ -71,8 +87,17 @@ impl Int {
     pub fn bits(&self) -> u64 {
         match self {
             Self::Small(_) => 64,
-            Self::Big(big) => big.bits(),
+            Self::Big(big) => big.value.bits(),
         }
+    }
+
+    /// The number that its last twelve digits make.
+    pub fn last_digits(&self) -> u64 {
+        let divide = || match self.remainder(&Self::Small(1_000_000_000_000)) {
+            Some(Self::Small(rest)) => rest.unsigned_abs(),
+            _ => 0,
+        };
+        if let Self::Big(big) = self { *big.last_digits.get_or_init(divide) } else { divide() }
     }
 
     pub fn is_too_long(&self) -> bool {
@@ -82,14 +107,16 @@ impl Int {
     pub fn fingerprint(&self) -> u64 {
         match self {
             Self::Small(small) => *small as u64,
-            Self::Big(big) => big.iter_u64_digits().fold(big.sign() as u64, |hash, limb| hash.rotate_left(7) ^ limb),
+            Self::Big(big) => {
+                big.value.iter_u64_digits().fold(big.value.sign() as u64, |hash, limb| hash.rotate_left(7) ^ limb)
+            }
         }
     }
 
     pub fn to_big(&self) -> BigInt {
         match self {
             Self::Small(small) => BigInt::from(*small),
-            Self::Big(big) => BigInt::clone(big),
+            Self::Big(big) => big.value.clone(),
         }
     }
 
@@ -106,7 +133,8 @@ impl Int {
 
 impl From<BigInt> for Int {
     fn from(big: BigInt) -> Self {
-        i64::try_from(&big).map_or_else(|_| Self::Big(Rc::new(big)), Self::Small)
+        i64::try_from(&big)
+            .map_or_else(|_| Self::Big(Rc::new(Big { value: big, last_digits: OnceCell::new() })), Self::Small)
     }
 }
 
@@ -114,7 +142,9 @@ impl Ord for Int {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a.cmp(b),
-            _ => self.to_big().cmp(&other.to_big()),
+            (Self::Big(a), Self::Big(b)) => a.value.cmp(&b.value),
+            (Self::Big(big), Self::Small(_)) => big.value.sign().cmp(&Sign::NoSign),
+            (Self::Small(_), Self::Big(_)) => other.cmp(self).reverse(),
         }
     }
 }
@@ -129,7 +159,36 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Small(small) => small.fmt(f),
-            Self::Big(big) => big.fmt(f),
+            Self::Big(big) => big.value.fmt(f),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Int;
+
+    fn int(digits: &str) -> Int {
+        Int::parse(digits, 10).unwrap_or(Int::ZERO)
+    }
+
+    #[test]
+    fn small_and_big_are_in_one_order() {
+        let ascending =
+            ["-9223372036854775810", "-9223372036854775809", "-1", "0", "9223372036854775807", "9223372036854775808"];
+        for (i, a) in ascending.iter().enumerate() {
+            for (j, b) in ascending.iter().enumerate() {
+                assert_eq!((int(a).cmp(&int(b)), int(a) == int(b)), (i.cmp(&j), i == j), "{a} and {b}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_last_digits_have_no_sign() {
+        let n = int("-123456789012345678901234567890");
+        assert_eq!(
+            [n.last_digits(), n.last_digits(), int("-42").last_digits()],
+            [901_234_567_890, 901_234_567_890, 42]
+        );
     }
 }

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Term;
+use super::substitute::substitute_all;
 use super::term::SHALLOW;
+use super::{Name, Term};
 use crate::pace::{at_once, spend};
 
 pub trait Rewrite {
@@ -13,13 +14,17 @@ pub trait Rewrite {
         true
     }
     /// Puts together what `visit` took apart, from the rewritten parts.
-    fn build(&mut self, whole: &Term, parts: &[Term]) -> Term;
+    fn build(&mut self, whole: &Term, parts: &[Term]) -> Term {
+        with_children(whole, parts)
+    }
 }
 
 pub enum Visit {
     Done(Term),
     /// The term to hand to `build`, and the parts to rewrite first.
     Parts(Term, Vec<Term>),
+    /// A term, and what to substitute in it once that is rewritten.
+    Substitute(Term, Vec<(Name, Term)>),
 }
 
 impl Visit {
@@ -33,6 +38,7 @@ pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
 }
 
 pub async fn paced_rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
+    const WORK: u32 = 3;
     enum Task {
         Visit(Term),
         /// `original` if it may be met again.
@@ -40,6 +46,8 @@ pub async fn paced_rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
             original: Option<Term>,
             whole: Term,
             parts: usize,
+            /// If the parts are to be substituted.
+            names: Option<Vec<Name>>,
         },
     }
     // Holding the original keeps its identity from being reused.
@@ -47,32 +55,42 @@ pub async fn paced_rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
     let mut results: Vec<Term> = Vec::new();
     let mut tasks = vec![Task::Visit(root.clone())];
     while let Some(task) = tasks.pop() {
-        let mut work = 3;
         match task {
             Task::Visit(original) => {
                 // Its parent and this task are two holders. With no other, this is the only way to it.
                 let may_recur = original.holders() > 2 || !how.parts_are_children();
                 let known = if may_recur { rewritten.get(&original.identity()) } else { None };
-                match known.map_or_else(|| how.visit(&original), |(_, result)| Visit::Done(result.clone())) {
+                let visit = known.map_or_else(|| how.visit(&original), |(_, result)| Visit::Done(result.clone()));
+                let (whole, parts, names) = match visit {
                     Visit::Done(result) => {
-                        work += if result.is(&original) { 0 } else { original.size().min(SHALLOW) };
+                        spend(WORK + if result.is(&original) { 0 } else { original.size().min(SHALLOW) }).await;
                         results.push(result);
+                        continue;
                     }
-                    Visit::Parts(whole, parts) => {
-                        tasks.push(Task::Build { original: may_recur.then_some(original), whole, parts: parts.len() });
-                        tasks.extend(parts.into_iter().rev().map(Task::Visit));
+                    Visit::Parts(whole, parts) => (whole, parts, None),
+                    Visit::Substitute(whole, bindings) => {
+                        let (names, parts) = bindings.into_iter().unzip();
+                        (whole, parts, Some(names))
                     }
-                }
+                };
+                tasks.push(Task::Build { original: may_recur.then_some(original), whole, parts: parts.len(), names });
+                tasks.extend(parts.into_iter().rev().map(Task::Visit));
             }
-            Task::Build { original, whole, parts } => {
+            Task::Build { original, whole, parts, names } => {
                 let first = results.len() - parts;
-                let result = how.build(&whole, &results[first..]);
+                let result = match names {
+                    Some(names) => {
+                        let bindings: Vec<_> = names.into_iter().zip(results.drain(first..)).collect();
+                        Box::pin(substitute_all(&whole, &bindings)).await
+                    }
+                    None => how.build(&whole, &results[first..]),
+                };
                 results.truncate(first);
                 rewritten.extend(original.map(|original| (original.identity(), (original, result.clone()))));
                 results.push(result);
             }
         }
-        spend(work).await;
+        spend(WORK).await;
     }
     results.pop().unwrap_or_else(|| root.clone())
 }

@@ -150,13 +150,20 @@ pub fn with_binder(e: &Term, y: Name, body: Term) -> Term {
 }
 
 /// Substitutes every binding at once, so that none acts on another's value.
-pub fn substitute_all(e: &Term, bindings: &[(Name, Term)]) -> Term {
+pub async fn substitute_all(e: &Term, bindings: &[(Name, Term)]) -> Term {
     let interferes = |v: &Term| v.free().variables().any(|y| bindings.iter().any(|&(x, _)| x == y));
-    if !bindings.iter().any(|(_, v)| interferes(v)) {
-        return bindings.iter().fold(e.clone(), |e, (x, v)| substitute(&e, *x, v));
+    let mut substitutions = bindings.to_vec();
+    if bindings.iter().any(|(_, v)| interferes(v)) {
+        for (index, (x, v)) in bindings.iter().enumerate() {
+            // No program can spell these names.
+            let stand_in = Name::new(&format!("#{x}"));
+            substitutions[index].1 = Term::var(stand_in);
+            substitutions.push((stand_in, v.clone()));
+        }
     }
-    // No program can spell these names.
-    let stand_in = |x: Name| Name::new(&format!("#{x}"));
-    let e = bindings.iter().fold(e.clone(), |e, &(x, _)| substitute(&e, x, &Term::var(stand_in(x))));
-    bindings.iter().fold(e, |e, (x, v)| substitute(&e, stand_in(*x), v))
+    let mut e = e.clone();
+    for (x, v) in substitutions {
+        e = paced_substitute(&e, x, &v).await;
+    }
+    e
 }

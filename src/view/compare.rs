@@ -51,6 +51,8 @@ pub struct Comparison {
     pub columns: Vec<Column>,
     /// The column that does each piece of needed work once, if there is one.
     yardstick: Option<usize>,
+    /// The column that worked last.
+    turn: usize,
 }
 
 pub struct Column {
@@ -90,7 +92,7 @@ impl Comparison {
         let shares = |(_, program): &(Text, Program)| matches!(program.semantics().storage, Storage::Heap { .. });
         let yardstick = programs.iter().position(shares).filter(|_| kind == Kind::Variants);
         let column = |(title, program): (Text, Program)| Column { title, run: program.run(), program, tally: None };
-        Self { columns: programs.into_iter().map(column).collect(), yardstick }
+        Self { columns: programs.into_iter().map(column).collect(), yardstick, turn: 0 }
     }
 
     /// The steps of the longest run.
@@ -121,12 +123,13 @@ impl Job for Comparison {
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
-        // A column that diverges must not hold up the others.
-        let share = fuel.0.div_ceil(self.columns.len().max(1) as u64);
-        for column in &mut self.columns {
-            let mut own = Fuel(share);
-            column.run.work(&mut own);
-            fuel.burn(share - own.0);
+        const SHARE: u64 = 2000;
+        // They take turns, so that a column that diverges does not hold up the others.
+        while fuel.is_left() && self.columns.iter().any(|column| !column.run.is_done()) {
+            self.turn = (self.turn + 1) % self.columns.len();
+            let mut own = Fuel(SHARE);
+            self.columns[self.turn].run.work(&mut own);
+            fuel.burn(SHARE - own.0);
         }
         for index in self.tallied() {
             let run = &self.columns[index].run;

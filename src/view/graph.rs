@@ -4,7 +4,7 @@ use super::formula::Formula;
 use super::scribe::Scribe;
 use super::tree::{CHARACTER, NODE_HEIGHT};
 use crate::engine::context::path_to_hole;
-use crate::engine::graph::Graph;
+use crate::engine::graph::{Graph, MAX_EXPANDED_SIZE};
 use crate::engine::rule::{Label, Reach, Storage};
 use crate::locale::Text;
 use crate::program::Program;
@@ -187,7 +187,7 @@ impl Drawing {
 /// The edges that a strategy takes. Its first nodes are expanded while the graph has fewer than `most`.
 fn follow(graph: &mut Graph, strategy: &Program, most: usize) -> Vec<(usize, usize)> {
     let (mut state, mut node, mut taken) = (strategy.start(), 0, Vec::new());
-    while state.step().is_ok() {
+    while state.size() <= MAX_EXPANDED_SIZE.into() && state.step().is_ok() {
         if graph.nodes.len() < most && taken.len() < PATH_STEPS {
             graph.expand(node);
         }

@@ -1,5 +1,7 @@
 //! What there is to say about a run, in either locale.
 
+use std::rc::Rc;
+
 use super::scribe::Scribe;
 use crate::engine::context::Link;
 use crate::engine::rule::{Axiom, Reach};
@@ -7,7 +9,6 @@ use crate::languages::stuck::{Reason, diagnose};
 use crate::locale::{Locale, Text};
 use crate::program::Program;
 use crate::say;
-use crate::sort::Sort;
 use crate::syntax::grammar::Construct;
 use crate::syntax::problem::excerpt;
 use crate::syntax::rewrite::subterms;
@@ -26,7 +27,7 @@ pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
             "Les noms ont été découpés en lettres, `xy` se lit donc `x y` : cela rend le terme clos."
         ));
     }
-    let free = program.free_variables();
+    let free = first_alphabetically(&mut program.free_variables());
     let listed = names(&free);
     match free.len() {
         0 => {}
@@ -80,14 +81,25 @@ fn likely_slip(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
     })
 }
 
+/// One more than are listed, without sorting what may be a hundred thousand.
+fn first_alphabetically(names: &mut dyn Iterator<Item = Name>) -> Vec<Name> {
+    let mut first: Vec<(Rc<str>, Name)> = Vec::new();
+    for (text, x) in names.map(|x| (x.text(), x)) {
+        if first.get(MOST_NAMES).is_none_or(|(last, _)| text < *last) {
+            first.insert(first.partition_point(|(other, _)| *other < text), (text, x));
+            first.truncate(MOST_NAMES + 1);
+        }
+    }
+    first.into_iter().map(|(_, x)| x).collect()
+}
+
 fn names(names: &[Name]) -> String {
     let listed = names.iter().take(MOST_NAMES).map(|x| format!("`{}`", excerpt(&x.text())));
     listed.chain((names.len() > MOST_NAMES).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
 }
 
 pub fn free_variables(term: &Term, scribe: &Scribe) -> String {
-    let mut free: Vec<_> = term.free().variables().collect();
-    free.arrange_by(|x| x.text());
+    let free = first_alphabetically(&mut term.free().variables());
     let term = scribe.quote(term);
     if free.is_empty() {
         say!(

@@ -48,7 +48,7 @@ impl<'m> Scene<'m> {
             (inner, rest) = (cell, &outer[1..]);
         }
         let hidden_frames = state.context.depth() - links.len() as u32;
-        Self { moment, goes_on, layers, hidden_frames, memory: state.enclosing(links.len()).1 }
+        Self { moment, goes_on, layers, hidden_frames, memory: state.memory_outside(links.len()) }
     }
 
     pub fn outermost(&self) -> usize {

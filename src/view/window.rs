@@ -330,11 +330,6 @@ fn digits(n: &Int) -> String {
         let all = n.to_string();
         return if all.len() <= MAX_WORD { all } else { format!("{}⟪{}⟫", shorten(&all), all.len()) };
     }
-    let last = n.remainder(&Int::Small(1_000_000_000_000)).unwrap_or(Int::ZERO).to_string();
     let sign = if *n < Int::ZERO { "-" } else { "" };
-    format!(
-        "{sign}…{:0>12}⟪≈{}⟫",
-        last.trim_start_matches('-'),
-        (n.bits() as f64 * std::f64::consts::LOG10_2).ceil() as u64
-    )
+    format!("{sign}…{:0>12}⟪≈{}⟫", n.last_digits(), (n.bits() as f64 * std::f64::consts::LOG10_2).ceil() as u64)
 }

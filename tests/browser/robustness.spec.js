@@ -104,6 +104,18 @@ test("deep contexts fold around the redex", async ({ app, page }) => {
   await expect(app.redex).toBeInViewport();
 });
 
+test("on a slow machine, a redex chosen far from the root leaves the run time to end, in a small memory", async ({ app, page }) => {
+  const program = "(λf. λx. f (f (f (f (f (f x)))))) (λf. λx. f (f (f (f (f (f (f x)))))))";
+  await keepWasm(page);
+  await app.open({ language: "lambda", strategy: "normal", program, step: 39_205 });
+  await expect(app.status).toContainText("step 39,205 of 39,216");
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 3 });
+  await page.getByRole("group", { name: "Redexes" }).getByRole("button").first().click();
+  await expect(app.status).toContainText("step 39,206 of 39,216 · ends in the normal form");
+  await expect(app.button("Forget my choices")).toBeVisible();
+  expect(await memory(page)).toBeLessThan(100e6);
+});
+
 test("text at and beyond the limits keeps the editor and the page", async ({ app, page }) => {
   await app.open();
   const nested = (depth) => `${"(let x = ".repeat(depth / 2)}1${" in x)".repeat(depth / 2)}`;

@@ -1,7 +1,7 @@
 //! Contexts and stacks that are deep enough for their frames to share terms.
 
 use petitpas::internal::engine::derivation::Cause;
-use petitpas::internal::engine::{Job, Outcome};
+use petitpas::internal::engine::{Ends, Job, Outcome};
 use petitpas::internal::syntax::alpha;
 
 use crate::support::*;

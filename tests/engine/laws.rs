@@ -3,10 +3,11 @@
 use petitpas::internal::Program;
 use petitpas::internal::engine::context::plug;
 use petitpas::internal::engine::derivation::{Cause, Derivation, End};
-use petitpas::internal::engine::machine::without_let;
 use petitpas::internal::engine::run::Run;
 use petitpas::internal::engine::stepper::State;
-use petitpas::internal::engine::{Fuel, Job, Outcome};
+use petitpas::internal::engine::{Ends, Fuel, Job, Outcome};
+use petitpas::internal::pace::at_once;
+use petitpas::internal::syntax::let_free::without_let;
 use petitpas::internal::syntax::rewrite::map_bottom_up;
 use petitpas::internal::syntax::substitute::{substitute, with_binder};
 use petitpas::internal::syntax::{Name, Term, alpha, read, without_sugar};
@@ -179,7 +180,7 @@ proptest! {
         let (program, run) = start(&sample);
         for state in states(&run).iter().take(60) {
             let (term, memory) = state.whole();
-            prop_assert!(memory.read_back(&term).free().variables().all(|x| program.term.free().contains(x)));
+            prop_assert!(at_once(memory.read_back(&term)).free().variables().all(|x| program.term.free().contains(x)));
         }
     }
 
@@ -193,7 +194,7 @@ proptest! {
             let fresh = Name::new(&format!("z{count}"));
             with_binder(&node, fresh, substitute(node.child(scope).unwrap(), x, &Term::var(fresh)))
         });
-        let other = Program { term: renamed, ..program }.run().finished();
+        let other = program.with_term(&renamed).run().finished();
         prop_assert_eq!((run.outcome(), run.count()), (other.outcome(), other.count()));
         for (a, b) in run.moments(0).zip(other.moments(0)).take(60) {
             prop_assert_eq!(a.rules(), b.rules());

@@ -1,6 +1,6 @@
 //! Inputs and runs at and beyond each limit. They run on a small stack, as they must in a browser.
 
-use petitpas::internal::engine::{Job, Outcome};
+use petitpas::internal::engine::{Ends, Job, Outcome};
 use petitpas::internal::limits::{Limit, MAX_DIGITS, MAX_NESTING, MAX_SOURCE_BYTES};
 use petitpas::{Command, Format, Report};
 

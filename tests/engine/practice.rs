@@ -181,7 +181,7 @@ fn fresh_exercises_are_closed_and_end_as_asked() {
                 let wish = format!("{settings}&exercise={seed}&length={length}&ending={ending}");
                 let program = program(&settings, &fresh(&wish).expect(&wish));
                 let run = program.run().finished();
-                assert!(program.free_variables().is_empty() && run.outcome().unwrap().terminates(), "{wish}");
+                assert!(program.free_variables().next().is_none() && run.outcome().unwrap().terminates(), "{wish}");
                 assert_eq!((run.count(), run.outcome() == Some(Outcome::Stuck)), (length, ending == "stuck"), "{wish}");
             }
         }

@@ -2,7 +2,7 @@
 
 use petitpas::internal::Program;
 use petitpas::internal::engine::run::Run;
-use petitpas::internal::engine::{Job, Outcome};
+use petitpas::internal::engine::{Ends, Job, Outcome};
 use petitpas::internal::practice::exercise::{Answer, Exercise};
 use petitpas::internal::practice::progress::Record;
 use petitpas::internal::syntax::rewrite::{map_bottom_up, subterms};

@@ -3,7 +3,7 @@
 use petitpas::Command::{Derive, Machine, Run, Steps, Translate};
 use petitpas::internal::engine::Fuel;
 use petitpas::internal::engine::search::{Direction, Progress, Search, Target};
-use petitpas::internal::engine::{Job, Outcome};
+use petitpas::internal::engine::{Ends, Job, Outcome};
 use petitpas::{Options, Report};
 use serde_json::{Value, json as value};
 
@@ -238,4 +238,12 @@ fn frames_that_share_a_term_each_give_back_their_own() {
         let deep = printed(&program, &run.state(run.count() * 3 / 5).whole().0);
         assert!(deep.matches("1 + (").count() > 2000 && deep.starts_with("1 + (3000 - (1 + (2999 - "));
     }
+}
+
+#[test]
+fn of_many_free_variables_the_first_twenty_are_named() {
+    let sum: Vec<_> = (0..50).map(|i| format!("x{:02}", i * 37 % 50)).collect();
+    let listed: Vec<_> = (0..20).map(|i| format!("`x{i:02}`")).collect();
+    let note = format!("The term is open: {}, … are free variables.", listed.join(", "));
+    assert_eq!(json(Run, "", &sum.join(" + "))["notes"][0], note);
 }

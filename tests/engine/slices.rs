@@ -2,7 +2,7 @@
 
 use petitpas::internal::Program;
 use petitpas::internal::engine::run::Run;
-use petitpas::internal::engine::{Fuel, Job, Outcome};
+use petitpas::internal::engine::{Ends, Fuel, Job, Outcome};
 use petitpas::internal::export::Figure;
 use petitpas::internal::pace::{Paced, at_once};
 use petitpas::internal::syntax::form::Syntax;
@@ -154,4 +154,70 @@ fn a_large_term_is_freed_in_slices_only_where_that_is_allowed() {
     let slices = std::iter::from_fn(|| rubble::is_left().then(|| rubble::clear(&mut Fuel(SLICE)))).count();
     rubble::allow(false);
     assert!((10..100).contains(&slices), "{slices}");
+}
+
+#[test]
+fn bindings_and_the_translation_come_with_the_reading() {
+    let source = format!("let y = 2 in {}y", "x + ".repeat(20_000));
+    let (plain, bound) = (read_in_slices("", &source), read_in_slices("bindings=x%3D1", &source));
+    assert!(bound.1 > plain.1 + 50, "{} and {} slices", plain.1, bound.1);
+    let (translatable, slices) = read_in_slices("language=fun-let&bindings=x%3D1", &source);
+    assert!(slices > bound.1 + 50);
+    let translated = translatable.unwrap().translated().unwrap();
+    assert!(printed(&translated, &translated.term).starts_with("(fun y -> x + x +"));
+    assert!(printed(&translated, &translated.start().focus).starts_with("(fun y -> 1 + 1 +"));
+    assert_eq!(printed(&translated, &translated.run().finished().result().unwrap()), "20002");
+}
+
+#[test]
+fn a_redex_chosen_deep_in_a_term_is_reached_in_parts() {
+    let source = format!("(λx. x) a{} ((λx. x) b)", " c".repeat(20_000));
+    let expected = |first, last| format!("{first}{} {last}", " c".repeat(20_000));
+    let down = "0".repeat(20_001);
+    for (detours, after_one_step) in [
+        (format!("0:{down}"), expected("a", "((\\x. x) b)")),
+        ("0:1".to_owned(), expected("(\\x. x) a", "b")),
+        // A path that leads to no redex is ignored.
+        (format!("0:{down}1"), expected("a", "((\\x. x) b)")),
+        (format!("0:{down}222"), expected("a", "((\\x. x) b)")),
+    ] {
+        let program = program(&format!("language=lambda&strategy=normal&detours={detours},1:1"), &source);
+        let mut run = program.run();
+        assert!(slices_of(&mut run) >= 10);
+        assert!(printed(&program, &run.state(1).whole().0) == after_one_step, "{detours:.9}");
+        assert!(run.count() == 2 && printed(&program, &run.result().unwrap()) == expected("a", "b"));
+    }
+    let program = program(&format!("language=lambda&strategy=normal&max-steps=1&detours=0:{down}"), &source);
+    let mut cursor = program.run();
+    cursor.work(&mut Fuel(SLICE));
+    assert_eq!(cursor.count(), 0, "the way down is more than one slice");
+}
+
+#[test]
+fn a_result_is_read_back_in_slices() {
+    let body = "x + ".repeat(20_000);
+    let (by_value, by_need) = (
+        program("env", &format!("let x = 3 in fun y -> {body}y")),
+        program("language=lambda&strategy=need", &format!("(λx. λy. {body}y) 3")),
+    );
+    let ended: [(&dyn Ends, _); 4] = [
+        (&by_value.machine().finished(), &by_value),
+        (&derive(&by_value), &by_value),
+        (&by_need.run().finished(), &by_need),
+        (&derive(&by_need), &by_need),
+    ];
+    for (ended, program) in ended {
+        assert!((0..).take_while(|_| !ended.final_term().unwrap().prepare(&mut Fuel(SLICE))).count() > 20);
+        assert!(printed(program, &ended.result().unwrap()).ends_with(&format!(" {}y", "3 + ".repeat(20_000))));
+    }
+}
+
+#[test]
+fn long_terms_are_compared_in_slices() {
+    let term = |x: &str, last: &str| program("", &format!("fun {x} -> {}{last}", format!("{x} + ").repeat(5000))).term;
+    for (last, is_equivalent) in [("0", true), ("1", false)] {
+        let (a, b) = (term("x", "0"), term("y", last));
+        let (difference, slices) = in_slices(Paced::new(async move { alpha::paced_difference(&a, &b).await }));
+        assert!(difference.is_none() == is_equivalent && slices > 20);
+    }
 }

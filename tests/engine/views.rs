@@ -3,6 +3,7 @@
 use petitpas::internal::engine::run::Run;
 use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::languages::ProofStyle;
+use petitpas::internal::pace::at_once;
 use petitpas::internal::syntax::form::Syntax;
 use petitpas::internal::syntax::{alpha as equality, read};
 use petitpas::internal::view::boxes::Request;
@@ -249,7 +250,7 @@ fn the_graph_joins_alpha_equivalent_terms() {
 fn alpha_equivalence_shows_where_terms_differ() {
     let compared = |a, b| {
         let (a, b) = (program("language=lambda", a), program("language=lambda", b));
-        let view = alpha::compare(&a.term, &b.term, 80, &scribe(&a));
+        let view = at_once(alpha::compare(&a.term, &b.term, 80, &scribe(&a)));
         (view.are_equivalent, showing(&view.terms[1], Marks::CULPRIT))
     };
     assert_eq!(compared("λx. λy. x y", "λy. λx. y x"), (true, "λy. λx. y x".to_owned()));

@@ -24,13 +24,10 @@ use yew::prelude::*;
 use crate::browser::now;
 use crate::services::Services;
 use crate::session::Session;
-use crate::slices::{FIRST_SLICE_MS, LATE_MS, SLICE_MS};
+use crate::slices::FIRST_SLICE_MS;
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
 use crate::workbench::Bench;
-
-/// While work goes on, the page is drawn no more often than this.
-const REDRAW_MS: f64 = 150.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Host {
@@ -46,8 +43,10 @@ type Update = Box<dyn FnOnce(&mut Options) -> Vec<Error>>;
 
 pub enum Message {
     Set(Vec<Change>),
-    /// The reader typed, or opened a file.
+    /// The reader typed.
     Edit(String),
+    /// A file or a long paste, perhaps with the id of its language.
+    Replace(String, Option<&'static str>),
     /// A link, an example or a draft.
     Open(Options, Vec<Error>),
     Update(Update),
@@ -90,18 +89,12 @@ pub struct App {
     search: Option<Search>,
     is_paused: bool,
     playing: Option<Interval>,
-    is_scheduled: bool,
-    /// Whether the steps to show have been replayed, and there is time to draw. Until then the page stays as it is.
-    is_prepared: bool,
-    is_drawing_due: bool,
-    was_drawn_busy: bool,
-    drawn_at: f64,
+    agenda: work::Agenda,
+    /// Counts the drawings.
     revision: u64,
     /// Whether the reader has just moved, so that the page may scroll to the redex.
     has_moved: bool,
     scrolling: Option<AnimationFrame>,
-    /// The first drawing leaves the views to the second, since all of its code has yet to be compiled.
-    is_starting: bool,
     root: NodeRef,
     listeners: Vec<EventListener>,
 }
@@ -123,15 +116,10 @@ impl Component for App {
             search: None,
             is_paused: false,
             playing: None,
-            is_scheduled: false,
-            is_prepared: true,
-            is_drawing_due: false,
-            was_drawn_busy: false,
-            drawn_at: 0.0,
+            agenda: work::Agenda::default(),
             revision: 0,
             has_moved: false,
             scrolling: None,
-            is_starting: true,
             root: NodeRef::default(),
             listeners: Vec::new(),
         };
@@ -151,9 +139,8 @@ impl Component for App {
             self.postponed.push(message);
             return false;
         }
-        let (is_app, started, was_prepared) = (context.props().is_app, now(), self.is_prepared);
-        let is_background = matches!(message, Message::Work);
-        self.is_scheduled &= !is_background;
+        let (is_app, started) = (context.props().is_app, now());
+        self.agenda.note(&message);
         if !matches!(message, Message::Work | Message::Tick | Message::Play) {
             (self.playing, self.search) = (self.playing.take().filter(|_| matches!(message, Message::Notice(_))), None);
             self.notices.clear();
@@ -161,6 +148,7 @@ impl Component for App {
         match message {
             Message::Set(changes) => self.change(changes, is_app),
             Message::Edit(program) => self.edit(program, is_app),
+            Message::Replace(program, language) => self.replace(program, language, is_app),
             Message::Open(options, mistakes) => self.open(options, &mistakes, is_app),
             Message::Update(update) => self.update_options(update),
             Message::GoTo(position) => self.go_to(position),
@@ -173,21 +161,8 @@ impl Component for App {
             Message::Notice(notice) => self.notices.push(notice),
             Message::Work | Message::Wake => {}
         }
-        self.is_drawing_due |= !is_background || now() - self.drawn_at > REDRAW_MS;
-        if now() - started > LATE_MS {
-            self.schedule(context);
-            return false;
-        }
-        // Drawing may itself have finished the work that it showed as going on.
-        let had_work = self.has_work() || self.was_drawn_busy;
-        self.work(context, if self.is_drawing_due { FIRST_SLICE_MS } else { SLICE_MS });
-        self.is_drawing_due |= had_work && !self.has_work();
-        self.is_prepared &= !(self.is_drawing_due && was_prepared && now() - started > LATE_MS);
-        self.revision += 1;
-        let draws = self.is_prepared && std::mem::take(&mut self.is_drawing_due);
-        if draws {
-            self.was_drawn_busy = self.has_work();
-        }
+        let draws = self.proceed(context, started);
+        self.revision += u64::from(draws);
         self.schedule(context);
         draws
     }
@@ -199,7 +174,7 @@ impl Component for App {
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         let Host { is_app, services, .. } = context.props();
         if is_first {
-            (self.is_starting, self.is_prepared, self.is_drawing_due) = (false, false, true);
+            self.agenda.draw_again();
             let send = context.link().callback(|message| message);
             self.listeners.extend(keys::listen(&self.root, *is_app, send.clone()));
             self.listeners.extend(is_app.then(|| present::end_with_full_screen(send)));
@@ -210,7 +185,6 @@ impl Component for App {
         }
         let position = self.position().unwrap_or_default();
         services.changed(&link::encode(&self.options), position.at as f64, position.last as f64);
-        self.drawn_at = now();
         self.schedule(context);
     }
 }

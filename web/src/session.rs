@@ -6,7 +6,7 @@ use petitpas::internal::Program;
 use petitpas::internal::engine::derivation::Derivation;
 use petitpas::internal::engine::machine::MachineRun;
 use petitpas::internal::engine::run::Run;
-use petitpas::internal::engine::{Fuel, Job};
+use petitpas::internal::engine::{Ends, Fuel, Job, Outcome};
 use petitpas::internal::options::Read;
 use petitpas::internal::syntax::Term;
 use petitpas::internal::view::compare::{Comparison, Kind};
@@ -133,13 +133,21 @@ impl Session {
 
     /// Works towards drawing `view` where `options` say, and says whether that is now quick.
     pub fn prepare(&self, view: View, options: &Options, fuel: &mut Fuel) -> bool {
+        // A stuck term is not read back for the page.
+        let read_back = |ended: &dyn Ends, outcome, fuel: &mut Fuel| {
+            outcome == Some(Outcome::Stuck) || ended.final_term().is_none_or(|term| term.prepare(fuel))
+        };
+        let replay =
+            |run: &mut Run, step, fuel: &mut Fuel| run.prepare(step, fuel) && read_back(run, run.outcome(), fuel);
         match view {
-            View::Steps => self.run.borrow_mut().prepare(options.number("step").unwrap_or(0), fuel),
+            View::Steps => replay(&mut self.run.borrow_mut(), options.number("step").unwrap_or(0), fuel),
             View::Compare(kind) => {
                 let columns = &mut self.comparison(kind).borrow_mut().columns;
-                (0..).zip(columns).all(|(index, column)| column.run.prepare(compare::place(index, options), fuel))
+                (0..).zip(columns).all(|(index, column)| replay(&mut column.run, compare::place(index, options), fuel))
             }
-            _ => true,
+            View::Derivation => self.derivation_if(view).is_none_or(|derivation| read_back(&*derivation, None, fuel)),
+            View::Machine => self.machine_if(view).is_none_or(|machine| read_back(&*machine, machine.outcome(), fuel)),
+            View::Graph | View::Practice => true,
         }
     }
 

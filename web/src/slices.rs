@@ -2,10 +2,13 @@
 
 use gloo::timers::callback::Timeout;
 use petitpas::internal::engine::Fuel;
+use petitpas::internal::pace::Paced;
+use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use crate::browser::now;
 use crate::dom::{El, component};
+use crate::ui::Ui;
 
 /// How long one slice of work may hold the page.
 pub const SLICE_MS: f64 = 6.0;
@@ -32,6 +35,44 @@ impl Slice {
     /// A little more, while there is time.
     pub fn fuel(&self) -> Option<Fuel> {
         (now() < self.deadline).then_some(Fuel(FUEL))
+    }
+}
+
+/// A component's own long work, which starts again whenever what is asked changes.
+pub struct Errand<Asked, T> {
+    asked: Option<Asked>,
+    work: Option<Paced<T>>,
+    pub result: Option<T>,
+}
+
+impl<Asked: PartialEq, T> Errand<Asked, T> {
+    pub fn new() -> Self {
+        Self { asked: None, work: None, result: None }
+    }
+
+    /// Works for one slice. If that is not enough, the component is drawn again for the next.
+    pub fn run(
+        &mut self,
+        asked: Asked,
+        start: impl FnOnce() -> Option<Paced<T>>,
+        redraw: UseForceUpdateHandle,
+        ui: &Ui,
+    ) {
+        if self.asked.as_ref() != Some(&asked) {
+            *self = Self { asked: Some(asked), work: start(), result: None };
+        }
+        let slice = Slice::of(LATE_MS);
+        while let Some((work, mut fuel)) = self.work.as_mut().zip(slice.fuel()) {
+            self.result = work.advance(&mut fuel);
+            self.work.take_if(|_| self.result.is_some());
+        }
+        if self.is_under_way() {
+            ui.services.later(Closure::once_into_js(move || redraw.force_update()));
+        }
+    }
+
+    pub fn is_under_way(&self) -> bool {
+        self.work.is_some()
     }
 }
 

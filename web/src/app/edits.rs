@@ -9,7 +9,7 @@ use petitpas::{Error, Options};
 use super::reading::Cause;
 use super::{App, Update};
 use crate::drafts;
-use crate::ui::Change;
+use crate::ui::{Change, to};
 
 /// What only makes sense in one run.
 const PLACES: &[&str] =
@@ -52,6 +52,15 @@ impl App {
         if is_app {
             drafts::save(&self.options, &before);
         }
+    }
+
+    pub(super) fn replace(&mut self, program: String, language: Option<&str>, is_app: bool) {
+        // Clearing first keeps what was in the editor as a draft of its own.
+        self.edit(String::new(), is_app);
+        if let Some(language) = language {
+            self.change(vec![to("language", language)], is_app);
+        }
+        self.edit(program, is_app);
     }
 
     pub(super) fn change(&mut self, changes: Vec<Change>, is_app: bool) {

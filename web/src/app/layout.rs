@@ -38,6 +38,8 @@ impl App {
             note.text(ui.t("Reading the program…", "Lecture du programme…"))
         });
         let notes = shown.iter().filter(|_| !self.is_stale()).flat_map(|shown| &shown.session.notes);
+        // The first drawing leaves the views to the second, since all of its code has yet to be compiled.
+        let is_starting = self.revision == 0;
         let work = el("div.work")
             .maybe(editor)
             .maybe(workbench::field(ui))
@@ -45,8 +47,8 @@ impl App {
             .maybe(reading)
             .children(notes.map(|note| el("p.note").child(sentence(note))))
             .maybe(ui.options.flag("naive").then(|| naive_warning(is_editable, ui)))
-            .maybe(shown.as_ref().filter(|_| !self.is_starting).map(|shown| self.views(shown)))
-            .maybe(self.bench.as_ref().filter(|_| !self.is_starting).map(|bench| {
+            .maybe(shown.as_ref().filter(|_| !is_starting).map(|shown| self.views(shown)))
+            .maybe(self.bench.as_ref().filter(|_| !is_starting).map(|bench| {
                 workbench::views(bench, self.playing.is_some(), self.is_paused, ui).class_if(details.is_some(), "stale")
             }));
         let title = (ui.is_app && is_presenting).then(|| el("h1.unseen").text("petitpas"));

@@ -7,7 +7,43 @@ use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::{App, Message};
-use crate::slices::{PREPARE_MS, Slice};
+use crate::browser::now;
+use crate::slices::{FIRST_SLICE_MS, LATE_MS, PREPARE_MS, SLICE_MS, Slice};
+
+/// Progress is drawn after so many slices of it. Going by the clock, a slow drawing would leave no time to work.
+const SLICES_A_DRAWING: u32 = 20;
+
+#[derive(Default)]
+pub struct Agenda {
+    picture: Picture,
+    /// Whether a `Message::Work` is on its way.
+    is_queued: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Picture {
+    /// It has aged by so many slices of work.
+    Drawn { age: u32, shows_work: bool },
+    #[default]
+    Due,
+    /// The page stays as it is until the steps to show have been replayed. A run that went on meanwhile would move its
+    /// end, and a reader who waits there would never be shown it.
+    Preparing,
+}
+
+impl Agenda {
+    pub(super) fn note(&mut self, message: &Message) {
+        match (message, self.picture) {
+            (Message::Work, _) => self.is_queued = false,
+            (_, Picture::Drawn { .. }) => self.picture = Picture::Due,
+            _ => {}
+        }
+    }
+
+    pub(super) fn draw_again(&mut self) {
+        self.picture = Picture::Preparing;
+    }
+}
 
 impl App {
     /// Whether the reader waits for something.
@@ -22,11 +58,39 @@ impl App {
         rubble::is_left() || !self.outdated.is_empty()
     }
 
+    /// Uses what is left of a task that began at `started`, and says whether to draw at its end.
+    pub(super) fn proceed(&mut self, context: &Context<Self>, started: f64) -> bool {
+        let is_late = || now() - started > LATE_MS;
+        if is_late() {
+            return false;
+        }
+        match self.agenda.picture {
+            Picture::Drawn { age, shows_work } => {
+                // Drawing may itself have finished the work that it showed as going on.
+                let shows_work = shows_work || self.has_work();
+                self.work(context, SLICE_MS);
+                let age = age + u32::from(self.has_work() && !rubble::is_left());
+                if age < SLICES_A_DRAWING && shows_work == self.has_work() {
+                    self.agenda.picture = Picture::Drawn { age, shows_work };
+                    return false;
+                }
+            }
+            Picture::Due => self.work(context, FIRST_SLICE_MS),
+            Picture::Preparing => self.work(context, 0.0),
+        }
+        // A task that has nothing to do but draw always does, however slow the machine.
+        let has_worked = std::mem::replace(&mut self.agenda.picture, Picture::Preparing) != Picture::Preparing;
+        let must_wait = || has_worked && is_late();
+        let draws = !must_wait() && self.prepare() && !must_wait();
+        if draws {
+            self.agenda.picture = Picture::Drawn { age: 0, shows_work: self.has_work() };
+        }
+        draws
+    }
+
     pub(super) fn work(&mut self, context: &Context<Self>, milliseconds: f64) {
         let slice = Slice::of(milliseconds);
-        // A run that went on meanwhile would move its end, and a reader who waits there would never be shown it.
-        while let Some(mut fuel) = slice.fuel().filter(|_| self.is_prepared && (self.has_work() || self.has_garbage()))
-        {
+        while let Some(mut fuel) = slice.fuel().filter(|_| self.has_work() || self.has_garbage()) {
             self.advance(&mut fuel);
         }
         if let Some(position) = self.position().filter(|position| position.is_complete && !self.has_work()) {
@@ -34,9 +98,6 @@ impl App {
             if self.options.number(position.option).is_some_and(|asked| asked > position.last) {
                 self.set(vec![position.moved_to(position.last)]);
             }
-        }
-        if self.is_drawing_due || !self.has_work() {
-            self.prepare();
         }
         if self.reading.is_none() {
             context.link().send_message_batch(std::mem::take(&mut self.postponed));
@@ -59,18 +120,21 @@ impl App {
         }
     }
 
-    fn prepare(&mut self) {
+    /// What one drawing left to free goes before the next, or memory would grow for as long as they follow closely.
+    fn prepare(&self) -> bool {
         let (slice, view) = (Slice::of(PREPARE_MS), self.current_view());
-        self.is_prepared = self.session.as_ref().is_none_or(|session| {
-            std::iter::from_fn(|| slice.fuel()).any(|mut fuel| session.prepare(view, &self.options, &mut fuel))
-        });
+        std::iter::from_fn(|| slice.fuel()).any(|mut fuel| {
+            rubble::clear(&mut fuel);
+            !rubble::is_left() && self.session.iter().all(|session| session.prepare(view, &self.options, &mut fuel))
+        })
     }
 
     pub(super) fn schedule(&mut self, context: &Context<Self>) {
-        if !self.is_scheduled && (self.has_work() || self.has_garbage() || !self.is_prepared || self.is_drawing_due) {
+        let is_current = matches!(self.agenda.picture, Picture::Drawn { shows_work: false, .. });
+        if !self.agenda.is_queued && (self.has_work() || self.has_garbage() || !is_current) {
             let link = context.link().clone();
             context.props().services.later(Closure::once_into_js(move || link.send_message(Message::Work)));
-            self.is_scheduled = true;
+            self.agenda.is_queued = true;
         }
     }
 }

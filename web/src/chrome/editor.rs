@@ -16,7 +16,7 @@ use crate::app::Message;
 use crate::browser::{byte_offset, focus, origin};
 use crate::dom::{Action, El, On, cast, el, group};
 use crate::draw::text::class_name;
-use crate::ui::{Ui, to, uncorrected};
+use crate::ui::{Ui, uncorrected};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -103,12 +103,7 @@ pub fn open_file(file: File, ui: &Ui) {
             )));
         };
         let decoded = decode::file(&bytes);
-        // Clearing first keeps what was in the editor as a draft of its own.
-        send.emit(Message::Edit(String::new()));
-        if let Some(language) = languages::by_file_name(&name) {
-            send.emit(Message::Set(vec![to("language", language.id)]));
-        }
-        send.emit(Message::Edit(decoded.text));
+        send.emit(Message::Replace(decoded.text, languages::by_file_name(&name).map(|language| language.id)));
         if decoded.is_guess {
             send.emit(Message::Notice(decode::guess_note(locale)));
         }

@@ -1,20 +1,20 @@
 //! The figures of the current program, in each format.
 
 use std::cell::{Ref, RefCell};
+use std::rc::Rc;
 
 use petitpas::Format;
 use petitpas::internal::engine::{Fuel, Job};
 use petitpas::internal::export::Figure;
 use petitpas::internal::options::Read;
 use petitpas::internal::pace::Paced;
-use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::popover::popover;
 use super::share::{copy_button, preview};
 use crate::browser::value_of;
 use crate::dom::{Action, El, component, el, group};
-use crate::slices::{LATE_MS, Slice};
+use crate::slices::Errand;
 use crate::ui::{self, Shown, Ui, aside, menu};
 use crate::views::View;
 
@@ -114,31 +114,10 @@ const FORMATS: [(&str, &str, Format, &str); 6] = [
     ("text", "", Format::Text, "txt"),
 ];
 
-/// The text of a figure, which a long one gets to in slices.
-#[derive(Default)]
-struct Writing {
-    /// The revision, the figure and the format.
-    asked: (u64, &'static str, &'static str),
-    work: Option<Paced<String>>,
-    text: Option<String>,
-}
-
-impl Writing {
-    /// Works for one slice, and says whether nothing is left to do.
-    fn advance(&mut self) -> bool {
-        let slice = Slice::of(LATE_MS);
-        while let Some((work, mut fuel)) = self.work.as_mut().zip(slice.fuel()) {
-            self.text = work.advance(&mut fuel);
-            self.work.take_if(|_| self.text.is_some());
-        }
-        self.work.is_none()
-    }
-}
-
 #[function_component]
 fn Export(Props { ui, figures }: &Props) -> Html {
     let (figure, format) = (use_state(String::new), use_state(String::new));
-    let (writing, redraw) = (use_mut_ref(Writing::default), use_force_update());
+    let (writing, redraw) = (use_mut_ref(Errand::new), use_force_update());
     let Some(chosen) = figures.iter().find(|entry| entry.id == *figure).or(figures.first()) else {
         return Html::default();
     };
@@ -156,28 +135,25 @@ fn Export(Props { ui, figures }: &Props) -> Html {
         FORMATS.map(|(id, title, ..)| (id, if title.is_empty() { ui.t("Plain text", "Texte brut") } else { title }));
     let has_documents = matches!(written_as, Format::Latex | Format::Typst);
 
-    let mut options = petitpas::Options::clone(&ui.options);
-    _ = options.set("package", choice);
-    _ = options.set("locale", ui.locale.id());
+    let write = |figure: Paced<Figure>| {
+        let mut options = petitpas::Options::clone(&ui.options);
+        _ = options.set("package", choice);
+        _ = options.set("locale", ui.locale.id());
+        Paced::new(async move { Rc::new(figure.await.paced_write(written_as, &options).await) })
+    };
     let mut writing = writing.borrow_mut();
-    let asked = (ui.revision, chosen.id, choice);
-    if writing.asked != asked {
-        let write =
-            |figure: Paced<Figure>| Paced::new(async move { figure.await.paced_write(written_as, &options).await });
-        *writing = Writing { asked, work: (chosen.figure)().map(write), text: None };
-    }
-    if !writing.advance() {
-        ui.services.later(Closure::once_into_js(move || redraw.force_update()));
-    }
-    let result = writing.text.clone().map(|text| {
-        let shown = (ending != "png").then(|| (preview(&text, chosen.title), copy_button(&text, chosen.title, ui)));
+    writing.run((ui.revision, chosen.id, choice), || (chosen.figure)().map(write), redraw, ui);
+    let result = writing.result.clone().map(|text| {
+        let copied = text.clone();
+        let copy = copy_button(Box::new(move || String::clone(&copied)), chosen.title, ui);
+        let shown = (ending != "png").then(|| (preview(&text, chosen.title), copy));
         let (preview, copy) = shown.unzip();
         let (name, services) = (format!("{}.{ending}", chosen.id), ui.services.clone());
         let download = ui::button(ui.t("Download", "Télécharger"), Action::from(move |_| services.save(&name, &text)));
         group().maybe(preview).child(el("div.buttons").maybe(copy).child(download))
     });
     let waiting = || {
-        if writing.work.is_some() {
+        if writing.is_under_way() {
             return aside(ui.t("Writing…", "Écriture…")).state("aria-busy", true);
         }
         aside(ui.t(

@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use petitpas::internal::decode;
 use petitpas::internal::options::Read;
 use petitpas::say;
 use web_sys::{ClipboardEvent, HtmlTextAreaElement};
@@ -83,11 +84,9 @@ impl LongText {
             "This is the start of {bytes} bytes of text.",
             "Voici le début d’un texte de {bytes} octets."
         );
-        el("p.note.caption").text(&note).child(button(ui.t("Edit it all", "Tout modifier"), unfold)).child(copy_button(
-            self.whole(),
-            ui.t("Program", "Programme"),
-            ui,
-        ))
+        let own = self.clone();
+        let copy = copy_button(Box::new(move || own.whole().to_owned()), ui.t("Program", "Programme"), ui);
+        el("p.note.caption").text(&note).child(button(ui.t("Edit it all", "Tout modifier"), unfold)).child(copy)
     }
 
     fn input(&self, event: &Event) -> Option<Message> {
@@ -109,12 +108,9 @@ impl LongText {
         let pasted = cast::<ClipboardEvent>(event).clipboard_data()?.get_data("text/plain").ok()?;
         let (before, after) = self.around_selection(event).filter(|_| self.is_folded() || pasted.len() > LONG)?;
         event.prevent_default();
-        // A text area has no other line end.
-        let text = before + &pasted.replace("\r\n", "\n").replace('\r', "\n") + &after;
+        let text = before + &decode::with_line_feeds(&pasted) + &after;
         self.texts.borrow_mut().pasted = (self.whole().to_owned(), text.clone());
-        // Clearing first keeps what was in the editor as a draft of its own.
-        self.ui.send.emit(Message::Edit(String::new()));
-        Some(Message::Edit(text))
+        Some(Message::Replace(text, None))
     }
 
     fn copy(&self, event: &Event) -> Option<Message> {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use petitpas::internal::engine::Job;
+use petitpas::internal::limits::MAX_DIAGNOSED_NODES;
 use petitpas::internal::options::Read;
 use petitpas::internal::practice::exercise::{Answer, Exercise};
 use petitpas::internal::practice::finding::Finding;
@@ -71,7 +72,10 @@ impl Desk {
         let (record, is_trace) = (progress.get(&program.options), ui.options.text("task") == "trace");
         let draft = match record.text() {
             _ if !is_trace => String::new(),
-            text if text.is_empty() => print::plain(&program.start().focus, &program.language.grammar) + "\n-> ",
+            // Nobody writes a trace of such a term by hand, and a text area is slow to lay it out.
+            text if text.is_empty() && program.start().size() <= MAX_DIAGNOSED_NODES.into() => {
+                print::plain(&program.start().focus, &program.language.grammar) + "\n-> "
+            }
             text => text,
         };
         Self {

@@ -1,5 +1,6 @@
 //! One program in columns that step together or apart.
 
+use petitpas::internal::engine::Ends;
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::compare::{Column, Excess, Kind};
@@ -10,7 +11,7 @@ use yew::prelude::*;
 use super::explanation::clashes;
 use super::{View, alpha, memory, trace};
 use crate::browser::use_width;
-use crate::dom::{El, el, group};
+use crate::dom::{El, component, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
 use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
 
@@ -44,7 +45,7 @@ pub fn Compare(shown: &Shown) -> Html {
                 .then(|| ui.button(ui.t("Step together again", "Avancer de nouveau ensemble"), vec![("apart", None)])),
         );
     let content = match kind {
-        Kind::Alpha => alpha::alpha(width, shown),
+        Kind::Alpha => component::<alpha::Alpha>(shown.clone()),
         _ => el("div.columns").children(
             comparison.columns.iter().enumerate().map(|(index, own)| column(own, index, &places, columns, ui)),
         ),

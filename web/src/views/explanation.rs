@@ -152,7 +152,7 @@ fn other_redexes(view: &Rc<StepView>, scribe: &Scribe, ui: &Ui) -> Option<El> {
 /// Fires the redex at `node` in place of the strategy's, and forgets the choices made after this step.
 pub fn detour(view: &StepView, node: usize, ui: &Ui) -> Vec<Change> {
     let is_the_strategys = view.redexes.first() == Some(&node) && view.hidden_frames == 0;
-    let path: String = view.path_to(node).iter().map(u8::to_string).collect();
+    let path: String = view.path_to(node).iter().map(|index| char::from(b'0' + index)).collect();
     vec![
         with_choice("detours", view.count, (!is_the_strategys).then_some(path), ui),
         to("step", view.count + 1),
