@@ -16,8 +16,6 @@ export async function newPage() {
   await page.addInitScript(() => {
     const instantiate = WebAssembly.instantiate;
     WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
-    window.longTasks = [];
-    new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
     window.find = (selector) => document.querySelector("[data-petitpas]")?.shadowRoot?.querySelector(selector);
     window.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     // Playwright's locators would run long tasks of their own in the page.
@@ -48,11 +46,10 @@ export async function followLink(page, options) {
   await settled(page);
 }
 
-export async function dropFile(page, program) {
-  await page.evaluate((program) => void (window.file = new File([program], "program.ml")), program);
-  // Handing the text to the page was a task of the benchmark's own.
-  await settled(page);
-  await longestTask(page);
+/** Handing a long text to the page is a task of the benchmark's own, so it is done beforehand. */
+export const holdFile = (page, text) => page.evaluate((text) => void (window.file = new File([text], "program")), text);
+
+export async function dropFile(page) {
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(window.file);
@@ -79,5 +76,28 @@ export const scrub = (page, moves) =>
 
 export const megabytes = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength / 1e6);
 
-/** The longest task of the page's thread since the last call, in milliseconds. Browsers report none under 50. */
-export const longestTask = (page) => page.evaluate(() => Math.max(0, ...window.longTasks.splice(0)));
+/** Presses the first button that `selector` and `label` find, and says whether there is one. */
+export async function press(page, selector, label = "") {
+  const isThere = await page.evaluate(
+    ([selector, label]) => {
+      const button = [...window.find(".petitpas").querySelectorAll(selector)].find((own) => own.textContent.includes(label));
+      button?.click();
+      return button !== undefined;
+    },
+    [selector, label],
+  );
+  if (isThere) await settled(page);
+  return isThere;
+}
+
+/** The longest task of the page's thread during `action`, in milliseconds: by the clock, and in processor time. */
+export async function longestTask(page, action) {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await action();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const threads = traceEvents.filter((event) => event.args?.name === "CrRendererMain").map((event) => event.tid);
+  const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.dur && threads.includes(event.tid));
+  if (tasks.length === 0) throw new Error("The trace has no task of the page.");
+  const longest = (key) => tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
+  return { clock: longest("dur"), processor: longest("tdur") };
+}

@@ -108,8 +108,7 @@ impl Boxes {
     /// revealed in that order.
     pub fn of_proof(proof: &Inference, request: &Request) -> Self {
         let mut flat = Flat(Vec::new());
-        flat.add(proof, request.reveal.unwrap_or(u64::MAX));
-        let request = &Request { reveal: None, ..request.clone() };
+        flat.add(proof, request.reveal);
         Self::new(&flat, request)
     }
 
@@ -194,17 +193,20 @@ impl Boxes {
     }
 }
 
-/// Each inference with its premises, the end of its subtree, and whether that holds a judgement that fails.
+/// Each inference with its premises, the end of its subtree, and whether that holds the judgement to see: the latest
+/// one that is revealed, or else one that fails.
 struct Flat<'a>(Vec<(&'a Inference, Vec<Id>, Id, bool)>);
 
 impl<'a> Flat<'a> {
-    fn add(&mut self, inference: &'a Inference, most: u64) -> Id {
+    fn add(&mut self, inference: &'a Inference, revealed: Option<u64>) -> Id {
         let id = self.0.len();
         self.0.push((inference, Vec::new(), 0, false));
-        let add = |premise| ((self.0.len() as u64) < most).then(|| self.add(premise, most));
+        let add =
+            |premise| revealed.is_none_or(|most| (self.0.len() as u64) < most).then(|| self.add(premise, revealed));
         let premises: Vec<_> = inference.premises.iter().map_while(add).collect();
-        let fails = inference.status == Status::Fails || premises.iter().any(|&premise| self.0[premise].3);
-        self.0[id] = (inference, premises, self.0.len(), fails);
+        let is_point = revealed.map_or(inference.status == Status::Fails, |most| id as u64 + 1 == most);
+        let holds_point = is_point || premises.iter().any(|&premise| self.0[premise].3);
+        self.0[id] = (inference, premises, self.0.len(), holds_point);
         id
     }
 }

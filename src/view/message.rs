@@ -16,6 +16,8 @@ use crate::syntax::substitute::Clash;
 use crate::syntax::{Const, Kind, Name, Op, Term};
 
 const MOST_NAMES: usize = 20;
+/// The nodes in which a slip is looked for.
+const MOST_SEARCHED: usize = 20_000;
 
 /// What to know about a program before it runs.
 pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
@@ -43,7 +45,7 @@ pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
         )),
     }
     if !free.is_empty() && program.language.grammar.has(Construct::Rec) {
-        let lacking_rec: Vec<_> = subterms(&program.term).filter_map(calls_itself).collect();
+        let lacking_rec: Vec<_> = subterms(&program.term).take(MOST_SEARCHED).filter_map(calls_itself).collect();
         notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_slip(*x, lacking_rec.contains(x), locale)));
     }
     notes

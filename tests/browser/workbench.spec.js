@@ -17,6 +17,14 @@ test("a goal is derived by one's own rules, or is not derivable", async ({ app, 
   await expect(app.error).toContainText("column 5");
 });
 
+test("a tall proof keeps its latest judgement in sight, in a small window", async ({ app, page }) => {
+  await app.open({ language: "rules", program: "--- Z\nN(0)\n\nN(n)    n >= 0\n--- S\nN(n + 1)", goal: "N(100)", reveal: 60 });
+  await expect(page.locator(".selected > .conclusion")).toHaveText("N(40)");
+  expect(await app.judgement.count()).toBeLessThan(12);
+  await app.click("Step");
+  await expect(page.locator(".selected > .conclusion")).toHaveText("N(39)");
+});
+
 test("an endless search can be stopped, and its rules are kept as a draft", async ({ app, page }) => {
   await app.open({ language: "rules", "max-steps": 1e12 });
   await app.editor.fill("Even(n)\n--- L\nEven(n + 1)\n\nEven(n)\n--- R\nEven(n + 2)");

@@ -31,8 +31,22 @@ pub fn number_at(event: &Event, name: &str) -> Option<usize> {
 
 /// The `value` of the field or menu that an event came from.
 pub fn value_of(event: &Event) -> String {
-    let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
-    value.and_then(|value| value.as_string()).unwrap_or_default()
+    event.target().map(|target| text_property(&target, "value")).unwrap_or_default()
+}
+
+#[wasm_bindgen]
+extern "C" {
+    type TextEncoder;
+    #[wasm_bindgen(constructor)]
+    fn new() -> TextEncoder;
+    #[wasm_bindgen(method)]
+    fn encode(encoder: &TextEncoder, text: &JsValue) -> Vec<u8>;
+}
+
+/// A property that may be a long text. wasm-bindgen would copy it a character at a time, at some 25 ms a megabyte.
+pub fn text_property(object: &JsValue, name: &str) -> String {
+    let text = js_sys::Reflect::get(object, &name.into()).ok().filter(JsValue::is_string);
+    text.and_then(|text| String::from_utf8(TextEncoder::new().encode(&text)).ok()).unwrap_or_default()
 }
 
 /// The browser counts in UTF-16.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 pub use yew::virtual_dom::ListenerKind as On;
-use yew::virtual_dom::{Listener, VChild, VList, VTag};
+use yew::virtual_dom::{Listener, VList, VTag};
 
 /// What to do on an event. `cast` gives the event its own type.
 pub type Action = Callback<Event>;
@@ -29,11 +29,6 @@ struct Parts {
 pub fn el(selector: &'static str) -> El {
     let (tag, classes) = selector.split_once('.').unwrap_or((selector, ""));
     El(Box::new(Parts { tag: VTag::new(tag), classes: classes.replace('.', " "), children: Vec::new() }))
-}
-
-/// A component, as an element.
-pub fn component<C: BaseComponent>(properties: C::Properties) -> El {
-    group().node(VChild::<C>::new(properties, None).into())
 }
 
 /// Children with no element around them. With none, it is nothing at all.

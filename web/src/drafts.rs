@@ -9,6 +9,8 @@ use petitpas::internal::link;
 use petitpas::internal::options::Read;
 use web_sys::Storage;
 
+use crate::browser::text_property;
+
 const KEY: &str = "petitpas.drafts";
 const MOST: usize = 8;
 /// A program of this many bytes is stored in a task of its own.
@@ -34,7 +36,7 @@ fn storage() -> Option<Storage> {
 }
 
 fn lines() -> Vec<String> {
-    let stored = storage().and_then(|storage| storage.get_item(KEY).ok().flatten());
+    let stored = storage().map(|storage| text_property(&storage, KEY));
     stored.unwrap_or_default().lines().map(String::from).collect()
 }
 

@@ -4,6 +4,7 @@ mod api;
 mod app;
 mod browser;
 mod chrome;
+mod component;
 mod dom;
 mod drafts;
 mod draw;

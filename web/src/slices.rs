@@ -1,13 +1,15 @@
 //! Keeps each task of the page short: work is done in slices, and a large drawing has a task of its own.
 
+use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::timers::callback::Timeout;
 use petitpas::internal::engine::Fuel;
 use petitpas::internal::pace::Paced;
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
+use yew::virtual_dom::VChild;
 
 use crate::browser::now;
-use crate::dom::{El, component};
+use crate::dom::{El, group};
 use crate::ui::Ui;
 
 /// How long one slice of work may hold the page.
@@ -20,6 +22,8 @@ pub const PREPARE_MS: f64 = 5.0;
 pub const LATE_MS: f64 = 12.0;
 /// A tree of more nodes is too much to draw in the same task as the text.
 const SMALL_TREE: usize = 40;
+/// A page that is out of sight has no frames, and is not kept waiting longer for one.
+const NO_FRAME_MS: u32 = 200;
 /// The work done between two looks at the clock.
 const FUEL: u64 = 2000;
 
@@ -61,7 +65,7 @@ impl<Asked: PartialEq, T> Errand<Asked, T> {
         if self.asked.as_ref() != Some(&asked) {
             *self = Self { asked: Some(asked), work: start(), result: None };
         }
-        let slice = Slice::of(LATE_MS);
+        let slice = Slice::of(SLICE_MS);
         while let Some((work, mut fuel)) = self.work.as_mut().zip(slice.fuel()) {
             self.result = work.advance(&mut fuel);
             self.work.take_if(|_| self.result.is_some());
@@ -76,9 +80,35 @@ impl<Asked: PartialEq, T> Errand<Asked, T> {
     }
 }
 
-/// The tree that `draw` gives, which if it has many nodes follows the rest of the page by one task.
+/// Dropping it gives up the wait.
+type Waiting = (AnimationFrame, Timeout);
+
+/// Calls back, perhaps twice, once the browser has laid out what was drawn before.
+fn after_frame(then: Callback<()>) -> Waiting {
+    let call_in = move |milliseconds| {
+        let then = then.clone();
+        Timeout::new(milliseconds, move || then.emit(()))
+    };
+    let without_frame = call_in(NO_FRAME_MS);
+    (request_animation_frame(move |_| _ = call_in(0).forget()), without_frame)
+}
+
+/// Counts from `first` to `all`, one more each frame, for parts that are too much to lay out together.
+#[hook]
+pub fn use_frame_by_frame(first: usize, all: usize) -> usize {
+    let count = use_state_eq(|| first);
+    let (shown, setter) = (*count, count.setter());
+    use_effect_with((shown, all), move |_| {
+        let waiting = (shown < all).then(|| after_frame(Callback::from(move |()| setter.set(shown + 1))));
+        move || drop(waiting)
+    });
+    shown
+}
+
+/// The tree that `draw` gives, which if it has many nodes follows the rest of the page by one frame.
 pub fn deferred(nodes: usize, draw: impl Fn() -> El + 'static) -> El {
-    component::<Deferred>(Props { is_large: nodes > SMALL_TREE, draw: Callback::from(move |()| draw()) })
+    let properties = Props { is_large: nodes > SMALL_TREE, draw: Callback::from(move |()| draw()) };
+    group().node(VChild::<Deferred>::new(properties, None).into())
 }
 
 #[derive(Properties, PartialEq)]
@@ -88,7 +118,7 @@ struct Props {
 }
 
 struct Deferred {
-    waiting: Option<Timeout>,
+    waiting: Option<Waiting>,
 }
 
 impl Component for Deferred {
@@ -102,8 +132,7 @@ impl Component for Deferred {
     }
 
     fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
-        let link = context.link().clone();
-        let wait = || Timeout::new(0, move || link.send_message(()));
+        let wait = || after_frame(context.link().callback(|()| ()));
         self.waiting = context.props().is_large.then(|| self.waiting.take().unwrap_or_else(wait));
         self.waiting.is_none()
     }

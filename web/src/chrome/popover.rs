@@ -5,7 +5,8 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::{find, focus, origin};
-use crate::dom::{Action, El, On, cast, component, el};
+use crate::component::component;
+use crate::dom::{Action, El, On, cast, el};
 use crate::ui::button;
 
 /// `content` draws the panel, only while it is open. A button of the class `closes` in it closes it.

@@ -4,7 +4,8 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::browser::{find, scroll_to_show, set_style, use_before_paint, use_size};
-use crate::dom::{Action, El, On, cast, component, el};
+use crate::component::component;
+use crate::dom::{Action, El, On, cast, el};
 use crate::draw::within;
 use crate::ui::{Ui, button, sign_button};
 
@@ -12,6 +13,8 @@ use crate::ui::{Ui, button, sign_button};
 const LEGIBLE: f64 = 0.68;
 /// How far a drawing made of text is shrunk before it wraps.
 pub const SHRUNK: f64 = 0.8;
+/// How far it is shrunk in a lecture, whose type is large.
+const TINY: f64 = 0.55;
 /// The pixels that a drawing has on a sheet of A4.
 const PAPER: (f64, f64) = (660.0, 860.0);
 const ZOOM_STEP: f64 = 1.25;
@@ -126,12 +129,15 @@ fn fit(frame: &Element, zoom: Zoom, pixel: Option<f64>) -> Option<f64> {
     let room = most.split(['.', 'p']).next()?.parse::<i32>().unwrap_or(outer.offset_height());
     let (across, down, natural) = (f64::from(outer.offset_width() - 2), f64::from(room - 2), pixel.unwrap_or(1.0));
     let least = if frame.closest(".present :is(.tree-panel, .bench)").ok()?.is_some() { 0.3 } else { LEGIBLE };
-    // Text that is too tall at one scale gets longer lines at the next.
-    for scale in [SHRUNK, LEGIBLE, 0.55].into_iter().filter(|&scale| pixel.is_none() && scale >= least) {
+    let fits_at = |scale: f64| {
         set_style(&drawing, "max-width", &format!("{}px", (across / scale) as i32));
-        if f64::from(drawing.offset_height()) * scale <= down {
-            break;
-        }
+        f64::from(drawing.offset_height()) * scale <= down
+    };
+    // Text that is too tall at one scale gets longer lines at the next. Each try is a layout, so the smallest comes
+    // first: what is slow to lay out fits at none.
+    let smallest = if least < LEGIBLE { TINY } else { LEGIBLE };
+    if pixel.is_none() && fits_at(smallest) {
+        _ = [SHRUNK, LEGIBLE, smallest].into_iter().any(fits_at);
     }
     let (width, height) = (f64::from(drawing.offset_width()), f64::from(drawing.offset_height()));
     let fitting = (across / width).min(down / height).min(natural);

@@ -11,7 +11,8 @@ use yew::prelude::*;
 use super::explanation::clashes;
 use super::{View, alpha, memory, trace};
 use crate::browser::use_width;
-use crate::dom::{El, component, el, group};
+use crate::component::component;
+use crate::dom::{El, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
 use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
 

@@ -15,7 +15,8 @@ use super::explanation::context;
 use super::memory::and_more;
 use super::trace;
 use crate::browser::use_width;
-use crate::dom::{Action, El, component, el, group};
+use crate::component::component;
+use crate::dom::{Action, El, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
 use crate::ui::{Shown, Ui, aside, row};
 

@@ -18,7 +18,8 @@ use petitpas::internal::engine::Job;
 use petitpas::internal::options::{self, Read};
 use petitpas::internal::view::compare::Kind;
 
-use crate::dom::{El, component, el};
+use crate::component::component;
+use crate::dom::{El, el};
 use crate::draw::text::sentence;
 use crate::session::Session;
 use crate::ui::{Change, Shown, Ui, to};

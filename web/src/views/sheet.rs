@@ -13,19 +13,22 @@ use crate::browser::{find, scroll_to_show};
 use crate::dom::{El, el, group};
 use crate::draw::inference::inference;
 use crate::draw::text::formula;
+use crate::slices::use_frame_by_frame;
 use crate::ui::{Shown, aside, badge, panel, sign_button};
 
 #[function_component]
 pub fn RuleSheet(shown: &Shown) -> Html {
     let (Shown { ui, session }, root) = (shown, use_node_ref());
     let (part, in_use) = rules_in_use(shown);
+    let sections = sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env"));
+    let of_syntax = sections.iter().take_while(|section| section.rules.is_empty()).count();
+    let drawn = use_frame_by_frame(of_syntax, sections.len());
     {
         let root = root.clone();
-        use_effect_with((part, in_use.clone()), move |_| {
+        use_effect_with((part, in_use.clone(), drawn), move |_| {
             root.cast::<Element>().and_then(|root| find(&root, ".in-use").map(|rule| scroll_to_show(&root, &rule)));
         });
     }
-    let sections = sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env"));
     let section = |section: &Section| {
         let rule = |rule: &Inference| {
             let is_in_use =
@@ -48,7 +51,8 @@ pub fn RuleSheet(shown: &Shown) -> Html {
     let content = el("div.sections")
         .node_ref(&root)
         .scrolls(title.trim_end())
-        .children(sections.iter().map(section))
+        .state("aria-busy", drawn < sections.len())
+        .children(sections.iter().take(drawn).map(section))
         .child(aside(ui.t("† goes beyond the course.", "† va au-delà du cours.")));
     panel(title.trim_end(), sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)))
         .class("sheet")

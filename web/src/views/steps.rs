@@ -23,7 +23,7 @@ use crate::slices::deferred;
 use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
-const NODES: [u32; 3] = [38, 130, 420];
+const NODES: [u32; 3] = [38, 130, 280];
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 

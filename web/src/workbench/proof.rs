@@ -8,7 +8,8 @@ use yew::prelude::*;
 
 use super::Bench;
 use crate::browser::use_width;
-use crate::dom::{El, component, el, group};
+use crate::component::component;
+use crate::dom::{El, el, group};
 use crate::draw::boxes::{boxes, request};
 use crate::ui::Ui;
 
@@ -33,7 +34,7 @@ fn Proof(Props { ui, bench }: &Props) -> Html {
     let (root, title) = (use_node_ref(), ui.t("Derivation", "Dérivation"));
     let mut request = request(&ui.options, use_width(&root));
     let Some(proof) = bench.proof() else { return Html::default() };
-    // The latest judgement is selected, which keeps it unfolded and in view.
+    // The latest judgement is selected, which marks it and scrolls to it.
     request.selected = request.reveal.map(|count| count - 1).or(request.selected);
     let window = Boxes::of_proof(proof, &request);
     let head = el("div.panel-head").child(el("h2").text(title));
