@@ -9,12 +9,14 @@ pub const MAX_NESTING: usize = 500;
 pub const MAX_NODES: u64 = 10_000_000;
 pub const MAX_DIGITS: usize = 100_000;
 pub const DEFAULT_MAX_STEPS: u64 = 2_000_000;
-/// Beyond this many, an exported derivation folds its deeper judgements.
+/// Beyond this many, or once `MAX_NODES` have been built for them, an exported derivation folds its deeper judgements.
 pub const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
 /// The page keeps no more of one derivation, however much of it the reader unfolds.
 pub const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
-/// Nor more of the values that unfolding builds a second time.
+/// Nor more of the terms that unfolding builds a second time.
 pub const MAX_EXPLORED_NODES: u64 = 300_000;
+/// The page stops its work, until the reader lets it go on, each time its memory has grown by this much.
+pub const MAX_PAGE_BYTES: usize = 1_000_000_000;
 /// LaTeX, Typst and SVG hold no more judgements or lines of a trace, and say what they leave out.
 pub const MAX_TYPESET_JUDGEMENTS: usize = 600;
 pub const MAX_TYPESET_STEPS: u64 = 500;

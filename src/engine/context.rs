@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::rule::Frame;
 use super::stepper::is_call;
-use crate::syntax::{Path, Sugar, Term};
+use crate::syntax::{Path, Sugar, Term, rubble};
 
 #[derive(Clone, Default)]
 pub struct Context {
@@ -195,9 +195,13 @@ pub fn path_to_hole(links: &[&Link]) -> Path {
 
 impl Drop for Segment {
     fn drop(&mut self) {
-        let mut outer = self.outer.take();
+        const AT_ONCE: usize = 16;
+        let (mut outer, mut freed) = (self.outer.take(), 0);
         while let Some(segment) = outer.as_mut().and_then(Rc::get_mut) {
-            outer = segment.outer.take();
+            (outer, freed) = (segment.outer.take(), freed + 1);
+            if freed == AT_ONCE {
+                rubble::leave(&mut outer);
+            }
         }
     }
 }

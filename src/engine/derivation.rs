@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::attempt::{Goal, Side};
-use super::deriver::{Halt, Pass};
+use super::deriver::{Halt, Keep, Pass};
 use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::BigRule;
@@ -91,7 +91,7 @@ impl Derivation {
     pub fn new(setup: Rc<Setup>, rules: &'static [&'static BigRule], goal: Goal, memory: Memory, keep: usize) -> Self {
         let opened = Clock::default();
         let root = Judgement::open(goal, memory, None, 0, opened);
-        let pass = Pass::new(setup.clone(), rules, &root, 0, keep, None);
+        let pass = Pass::new(setup.clone(), rules, &root, 0, Keep::more(0, keep), None);
         Self {
             setup,
             rules,
@@ -154,8 +154,14 @@ impl Derivation {
             let root = &self.judgements[id];
             let size_of = |done: &Concluded| u64::from(done.value.size()).min(done.at.steps - root.opened.steps);
             self.rebuilt += root.concluded.as_ref().map_or(0, size_of);
-            self.pass =
-                Some(Pass::new(self.setup.clone(), self.rules, root, id, self.judgements.len() + self.keep, last));
+            self.pass = Some(Pass::new(
+                self.setup.clone(),
+                self.rules,
+                root,
+                id,
+                Keep::more(self.judgements.len(), self.keep),
+                last,
+            ));
         }
     }
 
@@ -214,9 +220,10 @@ impl Job for Derivation {
     fn work(&mut self, fuel: &mut Fuel) {
         if let Some(pass) = self.pass.as_mut().filter(|pass| !pass.is_over) {
             let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
-            let (at, memory) = (pass.clock, pass.memory.clone());
-            if self.end.is_none() {
-                self.conclude(halt, at, memory);
+            let (at, memory, built) = (pass.clock, pass.memory.clone(), pass.holdings.kept);
+            match self.end {
+                None => self.conclude(halt, at, memory),
+                Some(_) => self.rebuilt += built,
             }
         }
         self.pass.take_if(|pass| pass.unwind(fuel));

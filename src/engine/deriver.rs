@@ -7,9 +7,10 @@ use super::attempt::{Attempt, Conclusion, Goal, MAX_PREMISES, Side};
 use super::context::{DEEP, NEARBY};
 use super::derivation::{Clock, Concluded, Id, Judgement};
 use super::effects::{Effects, Setup, Substituting};
+use super::holdings::Holdings;
 use super::memory::Memory;
 use super::rule::BigRule;
-use crate::limits::{Limit, MAX_NODES};
+use crate::limits::{Limit, MAX_EXPORTED_JUDGEMENTS, MAX_NODES};
 use crate::syntax::{Int, Name, Term};
 
 /// Judgements this close to the root of a pass are kept however many came before, so that its outline is whole.
@@ -25,7 +26,8 @@ pub(super) struct Pass {
     kept: Vec<Id>,
     pub memory: Memory,
     pub clock: Clock,
-    keep_until: usize,
+    keep: Keep,
+    pub holdings: Holdings,
     /// When exploring: the size of the whole derivation, at which the first pass stopped.
     last: Option<u64>,
     watched: Option<Watched>,
@@ -34,6 +36,23 @@ pub(super) struct Pass {
     waiting: Option<Decision>,
     /// It has halted, and only its stack is left to free.
     pub is_over: bool,
+}
+
+/// How much a pass keeps.
+pub(super) struct Keep {
+    /// Until the derivation has so many judgements.
+    judgements: usize,
+    /// Or until so many nodes have been built for its own.
+    nodes: u64,
+}
+
+impl Keep {
+    /// So many judgements more than those that are `known`, and nodes in proportion.
+    pub fn more(known: usize, judgements: usize) -> Self {
+        const NODES_EACH: u64 = MAX_NODES / MAX_EXPORTED_JUDGEMENTS as u64;
+        const FEWEST_NODES: u64 = 100_000;
+        Self { judgements: known + judgements, nodes: NODES_EACH.saturating_mul(judgements as u64).max(FEWEST_NODES) }
+    }
 }
 
 /// A judgement whose value is not known yet.
@@ -87,7 +106,7 @@ impl Pass {
         rules: &'static [&'static BigRule],
         root: &Judgement,
         id: Id,
-        keep_until: usize,
+        keep: Keep,
         last: Option<u64>,
     ) -> Self {
         Self {
@@ -98,7 +117,8 @@ impl Pass {
             kept: vec![id],
             memory: root.memory.clone(),
             clock: root.opened.after_opening(),
-            keep_until,
+            keep,
+            holdings: Holdings::default(),
             last,
             watched: None,
             patience: 1,
@@ -164,13 +184,14 @@ impl Pass {
         let (Next::Premise(_, Goal { term, .. })
         | Next::Conclude(Conclusion::SameAs(_, Goal { term, .. }) | Conclusion::Value(term))) = &mut decision.next;
         if let Some(substituting) = &mut decision.put_off {
-            let Some((result, ..)) = substituting.advance(fuel) else {
+            let Some((result, _, work)) = substituting.advance(fuel) else {
                 self.waiting = Some(decision);
                 return Ok(());
             };
-            *term = result;
+            (*term, decision.work) = (result, work);
         }
         let id = self.top_id();
+        self.holdings.build(decision.work.min(term.size().into()), id.is_some());
         let top = self.stack.last_mut().ok_or(Halt::Concluded)?;
         let steps = self.clock.steps + decision.steps.saturating_sub(top.steps.into());
         if steps > self.setup.max_steps {
@@ -199,6 +220,9 @@ impl Pass {
         }
         let parent = self.top_id();
         let mut open = Open::new(goal, place as u8);
+        if !self.holdings.wait(self.stack.len(), if is_last { 0 } else { self.size_around(&open) }) {
+            return Err(Halt::Limit(Limit::Nodes));
+        }
         if let Some(top) = self.stack.last_mut().filter(|_| is_last) {
             self.derived.truncate(self.derived.len() - usize::from(std::mem::take(&mut top.premises_derived)));
             top.passes_value_on = true;
@@ -211,7 +235,8 @@ impl Pass {
             self.let_go_of(&open.goal.term, open.place);
         }
         if let Some(parent) = parent {
-            let has_room = judgements.len() < self.keep_until || self.stack.len() <= ALWAYS_KEPT_DEPTH;
+            let has_room = (judgements.len() < self.keep.judgements || self.stack.len() <= ALWAYS_KEPT_DEPTH)
+                && self.holdings.keeps_under(self.keep.nodes);
             let is_first = self.clock.judgements == judgements[parent].opened.judgements + 1;
             // A judgement keeps all of its premises or none.
             if judgements[parent].premises.is_some() || (is_first && has_room) {
@@ -231,6 +256,19 @@ impl Pass {
         self.clock = opened.after_opening();
         self.stack.push(open);
         if self.last.is_none() { self.watch(opened) } else { Ok(()) }
+    }
+
+    /// The nodes of the other children of the judgement on top, or of their values. Environments build none.
+    fn size_around(&self, premise: &Open) -> u64 {
+        let Some(top) = self.stack.last().filter(|top| top.goal.environment.is_none()) else { return 0 };
+        let term = &top.goal.term;
+        if !term.child(premise.place).is_some_and(|child| child.is(&premise.goal.term)) {
+            return 0;
+        }
+        let derived = &self.derived[self.derived.len() - usize::from(top.premises_derived)..];
+        let now = |(place, child)| derived.iter().find(|(own, _)| *own == place).map_or(child, |(_, value)| value);
+        let others = (0..).zip(term.children()).filter(|&(place, _)| place != premise.place);
+        others.map(now).map(|child: &Term| u64::from(child.size())).sum()
     }
 
     /// A rule needs only the values of the children that it has evaluated, so a deep stack need not hold them too.

@@ -9,6 +9,7 @@ mod deriver;
 pub mod effects;
 mod final_term;
 pub mod graph;
+mod holdings;
 mod krivine;
 pub mod machine;
 pub mod memory;

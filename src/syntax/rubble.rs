@@ -1,6 +1,8 @@
-//! Freeing deep terms: without recursion, and on a page a little at a time.
+//! Freeing deep terms and contexts: without recursion, and on a page a little at a time.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use super::Term;
 use crate::engine::Fuel;
@@ -11,6 +13,7 @@ const AT_ONCE: u64 = 2000;
 thread_local! {
     static MAY_WAIT: Cell<bool> = const { Cell::new(false) };
     static RUBBLE: RefCell<Vec<Term>> = const { RefCell::new(Vec::new()) };
+    static CHAINS: RefCell<Vec<Rc<dyn Any>>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Says whether most of a large term may be left for `clear`, and gives what was said before.
@@ -19,12 +22,22 @@ pub fn allow(may_wait: bool) -> bool {
 }
 
 pub fn is_left() -> bool {
-    RUBBLE.with_borrow(|rubble| !rubble.is_empty())
+    RUBBLE.with_borrow(|rubble| !rubble.is_empty()) || CHAINS.with_borrow(|chains| !chains.is_empty())
 }
 
 pub fn clear(fuel: &mut Fuel) {
     while let Some(term) = RUBBLE.with_borrow_mut(|rubble| rubble.pop_if(|_| fuel.is_left())) {
         demolish(vec![term], fuel);
+    }
+    while CHAINS.with_borrow_mut(|chains| chains.pop_if(|_| fuel.is_left())).is_some() {
+        fuel.burn(AT_ONCE);
+    }
+}
+
+/// Takes the rest of a long chain, if it may wait. Dropping that must free a few links, and hand the rest back here.
+pub fn leave<T: 'static>(rest: &mut Option<Rc<T>>) {
+    if let Some(rest) = rest.take_if(|_| MAY_WAIT.get()) {
+        CHAINS.with_borrow_mut(|chains| chains.push(rest));
     }
 }
 

@@ -156,3 +156,18 @@ test("a run that the export panel finishes is not left running", async ({ app, p
     await expect(app.status).toContainText(`ends in the value ${n}`);
   }
 });
+
+test("a long program is shared whole, compared, and not copied into a trace", async ({ app, page, context }) => {
+  const term = (x) => `λ${x}. ${`${x} `.repeat(15_000)}${x}`;
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await app.open({ language: "lambda", program: term("x"), view: "compare", compare: "alpha", other: term("y") });
+  await expect(page.locator(".verdict")).toContainText("Yes, they are α-equivalent. Only the names of bound variables differ: x ↔ y.");
+  await app.click("Share");
+  await expect(page.locator(".way .preview").nth(1)).toHaveText(/…$/);
+  await page.locator(".way .copy").nth(1).click();
+  await expect.poll(() => page.evaluate(async (end) => (await navigator.clipboard.readText()).endsWith(end), `>${term("x")}</petit-pas>`)).toBe(true);
+  await page.keyboard.press("Escape");
+  await app.tab("Practice");
+  await app.click("Check a trace");
+  await expect(page.getByLabel("Written trace")).toHaveValue("");
+});

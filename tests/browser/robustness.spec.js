@@ -62,6 +62,17 @@ test("a long run can be stepped while it goes on, stopped, and continued past it
   await expect(app.status).toContainText("ends in the value 13");
 });
 
+test("an option can be typed while a run goes on", async ({ app, page }) => {
+  await app.open({ program: "let rec f n = f (n + 1) in f 0", "max-steps": 1e12 });
+  await app.click("Options");
+  await page.getByLabel("Step limit").fill("77");
+  const before = await app.status.textContent();
+  await expect(app.status).not.toHaveText(before);
+  await expect(page.getByLabel("Step limit")).toHaveValue("77");
+  await page.keyboard.press("Enter");
+  await expect(app.status).toHaveText("step 0 of 77 · stopped at the limit");
+});
+
 test("the reader goes to a step, a use of a rule, or a call", async ({ app, page }) => {
   await app.open({ program: `let double x = x + x in ${FIB} 15 + double 4` });
   await expect(page.getByRole("img", { name: /Size of the term/ })).toBeVisible();
@@ -114,6 +125,19 @@ test("on a slow machine, a redex chosen far from the root leaves the run time to
   await expect(app.status).toContainText("step 39,206 of 39,216 · ends in the normal form");
   await expect(app.button("Forget my choices")).toBeVisible();
   expect(await memory(page)).toBeLessThan(100e6);
+});
+
+test("a heap that fills the memory stops the run, which can be continued", async ({ app, page }) => {
+  await keepWasm(page);
+  const program = `(λx. x x) (λf. λn. f f (${"n ".repeat(200)})) (λz. z)`;
+  await app.open({ language: "lambda", strategy: "need", program, "max-steps": 1e9 });
+  // Untouched pages cost nothing, and bring the limit near.
+  await page.evaluate((bytes) => window.wasm.exports.memory.grow(Math.floor(bytes / 65536)), 900e6 - (await memory(page)));
+  await expect(page.locator(".notice")).toContainText("limit of 1,000 MB of memory");
+  await expect(app.status).toContainText("so far · stopped");
+  await expect(app.editor).toHaveValue(program);
+  await app.click("Continue");
+  await expect(app.status).toContainText("running");
 });
 
 test("text at and beyond the limits keeps the editor and the page", async ({ app, page }) => {

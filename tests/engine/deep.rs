@@ -2,6 +2,7 @@
 
 use petitpas::internal::engine::derivation::Cause;
 use petitpas::internal::engine::{Ends, Job, Outcome};
+use petitpas::internal::limits::Limit;
 use petitpas::internal::syntax::alpha;
 
 use crate::support::*;
@@ -80,4 +81,43 @@ fn a_machine_reads_back_the_top_of_a_large_term_only() {
     let (outline, whole) = (printed(&program, &large.outline(12)), printed(&program, &large.read_back()));
     let (shown, _) = outline.split_once('…').unwrap();
     assert!(whole.starts_with(shown) && shown.starts_with(&"let y = 7 in ".repeat(100)) && shown.len() < 10_000);
+}
+
+#[test]
+fn a_derivation_keeps_few_judgements_that_each_copy_a_large_term() {
+    let lets: String = (0..600).map(|i| format!("let x{i} = 1 in ")).collect();
+    let uses: String = (0..600).map(|i| format!("x{i} + ")).collect();
+    let program = program("", &format!("{lets}{uses}0"));
+    let mut derivation = program.derivation(3000).unwrap().finished();
+    assert_eq!(printed(&program, &derivation.result().unwrap()), "600");
+    let first = derivation.judgements.len();
+    assert!((50..250).contains(&first), "{first}");
+    // The rest can be unfolded, up to the page's limit.
+    let mut passes = 0;
+    while !derivation.is_full() {
+        derivation.explore(derivation.judgements.len() - 1);
+        (derivation, passes) = (derivation.finished(), passes + 1);
+    }
+    assert!(passes == 2 && derivation.judgements.len() > 2 * first, "{passes}");
+}
+
+#[test]
+fn one_large_substitution_does_not_keep_a_derivation_folded() {
+    let source = format!("let x = 1 in {}0", "x + ".repeat(60_000));
+    assert!(program("", &source).derivation(3000).unwrap().finished().judgements.len() > 3000);
+}
+
+#[test]
+fn a_derivation_stops_where_its_waiting_terms_are_over_the_limit_together() {
+    let waiting = |operand: &str| {
+        let body = format!("{operand} + ").repeat(1000);
+        let source =
+            format!("let rec f n = if n = 0 then 0 else f (n - 1) + (fun y -> 1) (fun z -> {body}0) in f 4000");
+        let program = program("", &source);
+        let end = program.derivation(10).unwrap().finished().end.unwrap();
+        (end.outcome, end.at.steps)
+    };
+    let (outcome, steps) = waiting("n");
+    assert!(outcome == Outcome::Limit(Limit::Nodes) && steps < 20_000, "{outcome:?} after {steps}");
+    assert_eq!(waiting("7").0, Outcome::Value, "one term that is shared takes no room");
 }

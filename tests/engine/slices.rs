@@ -221,3 +221,13 @@ fn long_terms_are_compared_in_slices() {
         assert!(difference.is_none() == is_equivalent && slices > 20);
     }
 }
+
+#[test]
+fn a_deep_context_is_freed_in_slices() {
+    let deep = run("max-steps=60000", "let rec f n = n + f (n + 1) in f 0").state(60_000);
+    rubble::allow(true);
+    drop(deep);
+    let slices = std::iter::from_fn(|| rubble::is_left().then(|| rubble::clear(&mut Fuel(SLICE)))).count();
+    rubble::allow(false);
+    assert!((20..200).contains(&slices), "{slices}");
+}

@@ -1,13 +1,15 @@
 //! What the app does between events, one slice at a time, the most urgent first.
 
 use petitpas::internal::engine::Fuel;
+use petitpas::internal::limits::MAX_PAGE_BYTES;
 use petitpas::internal::options::Read;
 use petitpas::internal::syntax::rubble;
+use petitpas::say;
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::{App, Message};
-use crate::browser::now;
+use crate::browser::{memory_bytes, now};
 use crate::slices::{FIRST_SLICE_MS, LATE_MS, PREPARE_MS, SLICE_MS, Slice};
 
 /// Progress is drawn after so many slices of it. Going by the clock, a slow drawing would leave no time to work.
@@ -18,6 +20,8 @@ pub struct Agenda {
     picture: Picture,
     /// Whether a `Message::Work` is on its way.
     is_queued: bool,
+    /// The last multiple of `MAX_PAGE_BYTES` that the memory was seen to have reached.
+    memory_passed: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -93,6 +97,10 @@ impl App {
         while let Some(mut fuel) = slice.fuel().filter(|_| self.has_work() || self.has_garbage()) {
             self.advance(&mut fuel);
         }
+        let passed = memory_bytes() / MAX_PAGE_BYTES * MAX_PAGE_BYTES;
+        if self.agenda.memory_passed.replace(passed).is_some_and(|before| before < passed) && self.has_work() {
+            self.stop_for_memory(passed);
+        }
         if let Some(position) = self.position().filter(|position| position.is_complete && !self.has_work()) {
             // End asks for a position that is not known yet, and a link may ask for one that does not exist.
             if self.options.number(position.option).is_some_and(|asked| asked > position.last) {
@@ -102,6 +110,17 @@ impl App {
         if self.reading.is_none() {
             context.link().send_message_batch(std::mem::take(&mut self.postponed));
         }
+    }
+
+    /// A heap, or several runs at once, can fill the memory with no term over its limit.
+    fn stop_for_memory(&mut self, bytes: usize) {
+        let megabytes = self.locale().number(bytes as u64 / 1_000_000);
+        self.is_paused = true;
+        self.notices.push(say!(
+            self.locale(),
+            "Stopped at the limit of {megabytes} MB of memory. You may continue, but the browser may run out.",
+            "Arrêt à la limite de {megabytes} Mo de mémoire. Vous pouvez continuer, mais le navigateur peut en manquer."
+        ));
     }
 
     fn advance(&mut self, fuel: &mut Fuel) {

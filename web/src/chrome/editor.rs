@@ -32,11 +32,9 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let source = if is_folded { &start_of(whole) } else { whole };
     {
         // Set here rather than as a property, which would be compared with the page's text at every step.
-        let area = area.clone();
+        let (area, long) = (area.clone(), long.clone());
         use_effect_with(source.to_owned(), move |source| {
-            if let Some(area) = area.cast::<HtmlTextAreaElement>().filter(|area| area.value() != *source) {
-                area.set_value(source);
-            }
+            area.cast().into_iter().for_each(|area| long.show(source, &area))
         });
     }
     let follow_caret = {

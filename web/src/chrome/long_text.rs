@@ -29,8 +29,8 @@ pub struct LongText {
 
 #[derive(Default)]
 struct Texts {
-    /// What the reader last typed, which the app may not have drawn yet.
-    typed: String,
+    /// What the reader typed, from the text that was last drawn to the latest.
+    typed: Vec<String>,
     /// The last one that was drawn whole.
     unfolded: String,
     /// Before and after the last paste that the browser cannot undo.
@@ -40,8 +40,12 @@ struct Texts {
 #[hook]
 pub fn use_long_text(ui: &Ui) -> LongText {
     let (texts, redraw) = (use_mut_ref(Texts::default), use_force_update());
-    if texts.borrow().typed == ui.options.text("program") {
-        ui.options.text("program").clone_into(&mut texts.borrow_mut().unfolded);
+    {
+        let (mut texts, program) = (texts.borrow_mut(), ui.options.text("program"));
+        if let Some(drawn) = texts.typed.iter().rposition(|typed| typed == program) {
+            texts.typed.drain(..drawn);
+            program.clone_into(&mut texts.unfolded);
+        }
     }
     LongText { ui: ui.clone(), texts, redraw }
 }
@@ -57,6 +61,15 @@ impl LongText {
 
     pub fn is_folded(&self) -> bool {
         self.whole().len() > LONG && self.texts.borrow().unfolded != self.whole()
+    }
+
+    /// Puts a text in the area, unless it came from there: keys may have been pressed since.
+    pub fn show(&self, text: &str, area: &HtmlTextAreaElement) {
+        let typed = &mut self.texts.borrow_mut().typed;
+        if !typed.iter().any(|typed| typed == text) {
+            typed.clear();
+            area.set_value(text);
+        }
     }
 
     pub fn listen(&self, area: El) -> El {
@@ -91,7 +104,7 @@ impl LongText {
 
     fn input(&self, event: &Event) -> Option<Message> {
         let text = value_of(event);
-        text.clone_into(&mut self.texts.borrow_mut().typed);
+        self.texts.borrow_mut().typed.push(text.clone());
         Some(Message::Edit(text))
     }
 

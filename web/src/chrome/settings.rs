@@ -5,13 +5,13 @@ use petitpas::internal::limits::DEFAULT_MAX_STEPS;
 use petitpas::internal::options::Read;
 
 use crate::dom::{El, On, el, group};
-use crate::ui::{Ui, code_field, menu};
+use crate::ui::{Ui, menu, patient_field};
 
 pub fn settings(ui: &Ui) -> El {
     let applies = |name| Program::option_applies(name, &ui.options);
     let flag = |name, label| applies(name).then(|| checkbox(label, name, ui));
     let field = |name, label, placeholder: &str| {
-        let field = code_field(ui.options.text(name)).attr("placeholder", placeholder).on(On::onchange, ui.reads(name));
+        let field = patient_field(ui.options.text(name), ui.reads(name)).attr("placeholder", placeholder);
         applies(name).then(|| el("label").text(label).child(field))
     };
     let themes = [

@@ -7,13 +7,24 @@ use petitpas::internal::view::alpha::compare;
 use yew::prelude::*;
 
 use crate::browser::use_width;
+use crate::component::component;
 use crate::dom::{El, On, el, group};
 use crate::draw::text::{formula, sentence};
 use crate::slices::Errand;
 use crate::ui::{Shown, aside, code_field};
 
+pub fn alpha(shown: &Shown) -> El {
+    let ui = &shown.ui;
+    let question = ui.t(
+        "Is the program the same as this term, up to the names of bound variables?",
+        "Le programme est-il ce terme, aux noms des variables liées près ?",
+    );
+    let field = code_field(ui.options.text("other")).on(On::oninput, ui.reads("other"));
+    el("section.panel.alpha").child(el("label").text(question).child(field)).child(component::<Answer>(shown.clone()))
+}
+
 #[function_component]
-pub fn Alpha(shown: &Shown) -> Html {
+fn Answer(shown: &Shown) -> Html {
     let (ui, root) = (&shown.ui, use_node_ref());
     let (columns, errand, redraw) = (use_width(&root).columns(1.0), use_mut_ref(Errand::new), use_force_update());
     let mut errand = errand.borrow_mut();
@@ -22,18 +33,8 @@ pub fn Alpha(shown: &Shown) -> Html {
         Some(Paced::new(async move { Html::from(answer(columns, &shown).await) }))
     };
     errand.run((ui.revision, columns), start, redraw, ui);
-    let answer =
-        errand.result.clone().map_or_else(|| aside(ui.t("Comparing…", "Comparaison…")), |answer| group().node(answer));
-    let question = ui.t(
-        "Is the program the same as this term, up to the names of bound variables?",
-        "Le programme est-il ce terme, aux noms des variables liées près ?",
-    );
-    let field = code_field(ui.options.text("other")).on(On::oninput, ui.reads("other"));
-    el("section.panel.alpha")
-        .node_ref(&root)
-        .child(el("label").text(question).child(field))
-        .child(el("div").attr("role", "status").state("aria-busy", errand.is_under_way()).child(answer))
-        .into()
+    let answer = errand.result.clone().unwrap_or_else(|| aside(ui.t("Comparing…", "Comparaison…")).into());
+    el("div").node_ref(&root).attr("role", "status").state("aria-busy", errand.is_under_way()).node(answer).into()
 }
 
 async fn answer(columns: usize, Shown { ui, session }: &Shown) -> El {
@@ -49,7 +50,7 @@ async fn answer(columns: usize, Shown { ui, session }: &Shown) -> El {
     };
     let mut scribe = ui.scribe(&session.program);
     scribe.free = scribe.free.union(other.term.free());
-    let view = compare(&session.program.term, &other.term, columns.saturating_sub(6), &scribe).await;
+    let view = compare(&session.program.term, &other.term, columns.saturating_sub(3), &scribe).await;
     let (class, verdict) = match view.are_equivalent {
         true => ("good", ui.t("Yes, they are α-equivalent. ", "Oui, ils sont α-équivalents. ")),
         false => ("bad", ui.t("No, they are not α-equivalent. ", "Non, ils ne sont pas α-équivalents. ")),

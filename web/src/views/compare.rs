@@ -11,7 +11,6 @@ use yew::prelude::*;
 use super::explanation::clashes;
 use super::{View, alpha, memory, trace};
 use crate::browser::use_width;
-use crate::component::component;
 use crate::dom::{El, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
 use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
@@ -46,7 +45,7 @@ pub fn Compare(shown: &Shown) -> Html {
                 .then(|| ui.button(ui.t("Step together again", "Avancer de nouveau ensemble"), vec![("apart", None)])),
         );
     let content = match kind {
-        Kind::Alpha => component::<alpha::Alpha>(shown.clone()),
+        Kind::Alpha => alpha::alpha(shown),
         _ => el("div.columns").children(
             comparison.columns.iter().enumerate().map(|(index, own)| column(own, index, &places, columns, ui)),
         ),
