@@ -13,7 +13,7 @@ pub const DEFAULT_MAX_STEPS: u64 = 2_000_000;
 pub const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
 /// The page keeps no more of one derivation, however much of it the reader unfolds.
 pub const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
-/// Nor more of the terms that unfolding builds a second time.
+/// Nor more of the values that unfolding builds a second time. Substitution may build `MAX_NODES` for it.
 pub const MAX_EXPLORED_NODES: u64 = 300_000;
 /// The page stops its work, until the reader lets it go on, each time its memory has grown by this much.
 pub const MAX_PAGE_BYTES: usize = 1_000_000_000;

@@ -13,7 +13,7 @@ use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::BigRule;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
-use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES};
+use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES, MAX_NODES};
 use crate::sort::Sort;
 use crate::syntax::closure::{paced_read_back, read_back};
 use crate::syntax::{Term, alpha};
@@ -28,8 +28,10 @@ pub struct Derivation {
     pass: Option<Pass>,
     /// How many judgements a pass keeps, wherever they are.
     keep: usize,
-    /// About how many nodes exploring has built again.
+    /// About how many nodes of values exploring has built again.
     rebuilt: u64,
+    /// The nodes that substitution has built for the judgements that are kept.
+    substituted: u64,
     pub end: Option<End>,
     result: OnceCell<FinalTerm>,
 }
@@ -99,6 +101,7 @@ impl Derivation {
             pass: Some(pass),
             keep,
             rebuilt: 0,
+            substituted: 0,
             end: None,
             result: OnceCell::new(),
         }
@@ -144,7 +147,9 @@ impl Derivation {
 
     /// Whether exploring has kept as much as it may.
     pub fn is_full(&self) -> bool {
-        self.judgements.len() >= MAX_EXPLORED_JUDGEMENTS || self.rebuilt >= MAX_EXPLORED_NODES
+        self.judgements.len() >= MAX_EXPLORED_JUDGEMENTS
+            || self.rebuilt >= MAX_EXPLORED_NODES
+            || self.substituted >= MAX_NODES
     }
 
     /// Starts to derive the premises of `id` again, unless other work is under way.
@@ -220,10 +225,10 @@ impl Job for Derivation {
     fn work(&mut self, fuel: &mut Fuel) {
         if let Some(pass) = self.pass.as_mut().filter(|pass| !pass.is_over) {
             let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
-            let (at, memory, built) = (pass.clock, pass.memory.clone(), pass.holdings.kept);
-            match self.end {
-                None => self.conclude(halt, at, memory),
-                Some(_) => self.rebuilt += built,
+            let (at, memory) = (pass.clock, pass.memory.clone());
+            self.substituted += pass.holdings.kept;
+            if self.end.is_none() {
+                self.conclude(halt, at, memory);
             }
         }
         self.pass.take_if(|pass| pass.unwind(fuel));

@@ -13,7 +13,7 @@ use super::rule::BigRule;
 use crate::limits::{Limit, MAX_EXPORTED_JUDGEMENTS, MAX_NODES};
 use crate::syntax::{Int, Name, Term};
 
-/// Judgements this close to the root of a pass are kept however many came before, so that its outline is whole.
+/// Judgements this close to the root of a pass are kept however many came before, which gives it an outline.
 const ALWAYS_KEPT_DEPTH: usize = 6;
 
 pub(super) struct Pass {
@@ -50,7 +50,7 @@ impl Keep {
     /// So many judgements more than those that are `known`, and nodes in proportion.
     pub fn more(known: usize, judgements: usize) -> Self {
         const NODES_EACH: u64 = MAX_NODES / MAX_EXPORTED_JUDGEMENTS as u64;
-        const FEWEST_NODES: u64 = 100_000;
+        const FEWEST_NODES: u64 = 1_000_000;
         Self { judgements: known + judgements, nodes: NODES_EACH.saturating_mul(judgements as u64).max(FEWEST_NODES) }
     }
 }

@@ -94,8 +94,8 @@ impl Configuration {
     }
 
     /// The term that the state stands for.
-    pub fn read_back(&self) -> Term {
-        self.within_stack(read_back(&self.closed_control()), read_back, usize::MAX)
+    pub async fn read_back(&self) -> Term {
+        self.within_stack(paced_read_back(&self.closed_control()).await, read_back, usize::MAX)
     }
 
     /// As much of it as a window can show, within so many frames.
@@ -211,9 +211,7 @@ impl Ends for MachineRun {
         self.outcome.filter(|outcome| outcome.terminates())?;
         Some(self.result.get_or_init(|| {
             let head = self.head.clone();
-            FinalTerm::new(async move {
-                head.within_stack(paced_read_back(&head.closed_control()).await, read_back, usize::MAX)
-            })
+            FinalTerm::new(async move { head.read_back().await })
         }))
     }
 }

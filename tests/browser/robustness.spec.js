@@ -71,6 +71,12 @@ test("an option can be typed while a run goes on", async ({ app, page }) => {
   await expect(page.getByLabel("Step limit")).toHaveValue("77");
   await page.keyboard.press("Enter");
   await expect(app.status).toHaveText("step 0 of 77 · stopped at the limit");
+  await page.getByLabel("Step limit").fill("many");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".notice")).toContainText("many");
+  await expect(page.getByLabel("Step limit")).toHaveValue("77");
+  await page.evaluate(() => (location.hash = "program=1&max-steps=99"));
+  await expect(page.getByLabel("Step limit")).toHaveValue("99");
 });
 
 test("the reader goes to a step, a use of a rule, or a call", async ({ app, page }) => {
@@ -113,6 +119,14 @@ test("deep contexts fold around the redex", async ({ app, page }) => {
   await app.open({ program: RUNAWAY, "max-steps": 90_000, step: 89_000 });
   await expect(page.getByText(/inside [\d,]+ frames of context/)).toBeVisible();
   await expect(app.redex).toBeInViewport();
+});
+
+test("the top of a redex is in sight in a tree that is larger than the screen", async ({ app, page }) => {
+  for (const options of [{ program: `(λx. x) (λn. ${"n ".repeat(200)})` }, { program: "(λx. x x x) (λx. x x x)", step: 500, "max-steps": 600 }]) {
+    await app.open({ language: "lambda", ...options });
+    await app.click("Show more");
+    await expect(page.locator(".tree .pivot")).toBeInViewport();
+  }
 });
 
 test("on a slow machine, a redex chosen far from the root leaves the run time to end, in a small memory", async ({ app, page }) => {

@@ -3,6 +3,7 @@
 use petitpas::internal::engine::derivation::Cause;
 use petitpas::internal::engine::{Ends, Job, Outcome};
 use petitpas::internal::limits::Limit;
+use petitpas::internal::pace::at_once;
 use petitpas::internal::syntax::alpha;
 
 use crate::support::*;
@@ -76,34 +77,36 @@ fn a_machine_reads_back_the_top_of_a_large_term_only() {
         (program.machine().finished().configuration(2), program)
     };
     let (small, _) = machine(100);
-    assert!(alpha::identical(&small.outline(12), &small.read_back()));
+    assert!(alpha::identical(&small.outline(12), &at_once(small.read_back())));
     let (large, program) = machine(10_000);
-    let (outline, whole) = (printed(&program, &large.outline(12)), printed(&program, &large.read_back()));
+    let (outline, whole) = (printed(&program, &large.outline(12)), printed(&program, &at_once(large.read_back())));
     let (shown, _) = outline.split_once('…').unwrap();
     assert!(whole.starts_with(shown) && shown.starts_with(&"let y = 7 in ".repeat(100)) && shown.len() < 10_000);
 }
 
 #[test]
 fn a_derivation_keeps_few_judgements_that_each_copy_a_large_term() {
-    let lets: String = (0..600).map(|i| format!("let x{i} = 1 in ")).collect();
-    let uses: String = (0..600).map(|i| format!("x{i} + ")).collect();
-    let program = program("", &format!("{lets}{uses}0"));
-    let mut derivation = program.derivation(3000).unwrap().finished();
-    assert_eq!(printed(&program, &derivation.result().unwrap()), "600");
-    let first = derivation.judgements.len();
-    assert!((50..250).contains(&first), "{first}");
-    // The rest can be unfolded, up to the page's limit.
-    let mut passes = 0;
-    while !derivation.is_full() {
-        derivation.explore(derivation.judgements.len() - 1);
-        (derivation, passes) = (derivation.finished(), passes + 1);
-    }
-    assert!(passes == 2 && derivation.judgements.len() > 2 * first, "{passes}");
+    let derived = |count| {
+        let lets: String = (0..count).map(|i| format!("let x{i} = 1 in ")).collect();
+        let uses: String = (0..count).map(|i| format!("x{i} + ")).collect();
+        let program = program("", &format!("{lets}{uses}0"));
+        let derivation = program.derivation(3000).unwrap().finished();
+        assert_eq!(printed(&program, &derivation.result().unwrap()), count.to_string());
+        derivation
+    };
+    let modest = derived(400);
+    assert_eq!(modest.judgements.len() as u64, modest.size(0));
+    let mut large = derived(1200);
+    let first = large.judgements.len();
+    // Each `let` is two judgements, and builds some 7,000 of the million nodes.
+    assert!((250..350).contains(&first), "{first}");
+    large.explore(first - 1);
+    assert!(large.finished().judgements.len() > 2 * first, "the rest can be unfolded");
 }
 
 #[test]
 fn one_large_substitution_does_not_keep_a_derivation_folded() {
-    let source = format!("let x = 1 in {}0", "x + ".repeat(60_000));
+    let source = format!("let x = 1 in {}0", "x + ".repeat(300_000));
     assert!(program("", &source).derivation(3000).unwrap().finished().judgements.len() > 3000);
 }
 

@@ -150,7 +150,7 @@ proptest! {
         prop_assume!(!matches!(machine.outcome(), Some(Outcome::Limit(_))));
         let (terms, mut state) = (terms(&run), machine.configuration(0));
         for _ in 0..machine.count() {
-            prop_assert!(alpha::equivalent(&state.read_back(), &terms[state.reductions as usize]));
+            prop_assert!(alpha::equivalent(&at_once(state.read_back()), &terms[state.reductions as usize]));
             state.step().unwrap();
         }
         prop_assert_eq!(state.reductions, run.count());
@@ -167,7 +167,7 @@ proptest! {
         let (terms, mut state) = (terms(&run), machine.configuration(0));
         for _ in 0..machine.count() {
             state.step().unwrap();
-            prop_assert!(alpha::equivalent(&state.read_back(), &terms[state.reductions as usize]));
+            prop_assert!(alpha::equivalent(&at_once(state.read_back()), &terms[state.reductions as usize]));
         }
         if machine.count() < 300 {
             prop_assert_eq!(state.reductions, run.count());

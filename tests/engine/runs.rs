@@ -247,3 +247,11 @@ fn of_many_free_variables_the_first_twenty_are_named() {
     let note = format!("The term is open: {}, … are free variables.", listed.join(", "));
     assert_eq!(json(Run, "", &sum.join(" + "))["notes"][0], note);
 }
+
+#[test]
+fn a_stuck_derivation_blames_the_same_term_with_environments() {
+    let source = format!("let y = 1 in opif (true, ((fun x -> x{}), (fun _ -> 2)))", " + y".repeat(300));
+    let notes = json(Derive, "", &source)["notes"].clone();
+    assert!(notes[0].as_str().unwrap().contains("`fun x ->"), "{notes}");
+    assert_eq!(json(Derive, "env", &source)["notes"], notes);
+}

@@ -146,11 +146,6 @@ pub fn code_field(value: &str) -> El {
     uncorrected(el("input").attr("type", "text").value(value))
 }
 
-/// A field that is only read once the reader is done. Drawings meanwhile, as of a run that goes on, leave its text alone.
-pub fn patient_field(first_value: &str, done: Action) -> El {
-    uncorrected(el("input").attr("type", "text").attr("value", first_value)).on(On::onchange, done)
-}
-
 pub fn uncorrected(field: El) -> El {
     let off = ["autocapitalize", "autocomplete", "autocorrect"];
     off.into_iter().fold(field.attr("spellcheck", "false"), |field, name| field.attr(name, "off"))

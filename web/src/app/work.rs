@@ -1,5 +1,7 @@
 //! What the app does between events, one slice at a time, the most urgent first.
 
+use std::cell::Cell;
+
 use petitpas::internal::engine::Fuel;
 use petitpas::internal::limits::MAX_PAGE_BYTES;
 use petitpas::internal::options::Read;
@@ -15,13 +17,16 @@ use crate::slices::{FIRST_SLICE_MS, LATE_MS, PREPARE_MS, SLICE_MS, Slice};
 /// Progress is drawn after so many slices of it. Going by the clock, a slow drawing would leave no time to work.
 const SLICES_A_DRAWING: u32 = 20;
 
+thread_local! {
+    /// The last multiple of `MAX_PAGE_BYTES` that the memory, which all widgets share, was seen to have reached.
+    static MEMORY_PASSED: Cell<usize> = const { Cell::new(0) };
+}
+
 #[derive(Default)]
 pub struct Agenda {
     picture: Picture,
     /// Whether a `Message::Work` is on its way.
     is_queued: bool,
-    /// The last multiple of `MAX_PAGE_BYTES` that the memory was seen to have reached.
-    memory_passed: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -98,7 +103,7 @@ impl App {
             self.advance(&mut fuel);
         }
         let passed = memory_bytes() / MAX_PAGE_BYTES * MAX_PAGE_BYTES;
-        if self.agenda.memory_passed.replace(passed).is_some_and(|before| before < passed) && self.has_work() {
+        if MEMORY_PASSED.replace(passed) < passed && self.has_work() {
             self.stop_for_memory(passed);
         }
         if let Some(position) = self.position().filter(|position| position.is_complete && !self.has_work()) {

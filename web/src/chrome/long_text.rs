@@ -122,7 +122,8 @@ impl LongText {
         let (before, after) = self.around_selection(event).filter(|_| self.is_folded() || pasted.len() > LONG)?;
         event.prevent_default();
         let text = before + &decode::with_line_feeds(&pasted) + &after;
-        self.texts.borrow_mut().pasted = (self.whole().to_owned(), text.clone());
+        let earlier = if self.is_folded() { self.whole().to_owned() } else { value_of(event) };
+        self.texts.borrow_mut().pasted = (earlier, text.clone());
         Some(Message::Replace(text, None))
     }
 

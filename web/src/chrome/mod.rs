@@ -7,6 +7,7 @@ mod gallery;
 mod go_to;
 pub mod header;
 mod long_text;
+pub mod patient_field;
 pub mod popover;
 mod settings;
 mod share;

@@ -4,14 +4,15 @@ use petitpas::internal::Program;
 use petitpas::internal::limits::DEFAULT_MAX_STEPS;
 use petitpas::internal::options::Read;
 
+use super::patient_field::patient_field;
 use crate::dom::{El, On, el, group};
-use crate::ui::{Ui, menu, patient_field};
+use crate::ui::{Ui, menu};
 
 pub fn settings(ui: &Ui) -> El {
     let applies = |name| Program::option_applies(name, &ui.options);
     let flag = |name, label| applies(name).then(|| checkbox(label, name, ui));
     let field = |name, label, placeholder: &str| {
-        let field = patient_field(ui.options.text(name), ui.reads(name)).attr("placeholder", placeholder);
+        let field = patient_field(ui.options.text(name), ("placeholder", placeholder), ui.reads(name));
         applies(name).then(|| el("label").text(label).child(field))
     };
     let themes = [

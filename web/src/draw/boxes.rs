@@ -32,7 +32,7 @@ pub fn boxes(boxes: &Boxes, request: &Request, ui: &Ui) -> El {
     let proof = el("div").attr("part", "derivation").child(judgement(0, boxes, request, ui));
     group()
         .child(viewport(ui, ui.t("Derivation tree", "Arbre de dérivation"), FOLLOWED, false, proof))
-        .maybe(boxes.below.map(|(parent, levels)| way_down(parent, levels, ui)))
+        .maybe(boxes.below.map(|(parent, levels)| way_down(parent, levels, request, ui)))
 }
 
 fn judgement(index: usize, boxes: &Boxes, request: &Request, ui: &Ui) -> El {
@@ -90,10 +90,15 @@ fn folding(shown: &JudgementBox, request: &Request) -> Vec<Change> {
     changes
 }
 
-fn way_down(parent: u64, levels: usize, ui: &Ui) -> El {
+fn way_down(parent: u64, levels: usize, request: &Request, ui: &Ui) -> El {
     let below = ui.locale.count(levels as u64, JUDGEMENT);
+    // A window that follows the latest judgement would come straight back.
+    let buttons = (request.reveal.is_none() || request.root.is_some()).then(|| {
+        group()
+            .child(ui.button(ui.t("One down", "Descendre d’un"), vec![to("root", parent)]))
+            .child(ui.button(ui.t("To the root", "À la racine"), vec![to("root", 0)]))
+    });
     el("p.caption")
         .text(&say!(ui.locale, "⋮ {below} from here down to the root ", "⋮ {below} d’ici à la racine "))
-        .child(ui.button(ui.t("One down", "Descendre d’un"), vec![to("root", parent)]))
-        .child(ui.button(ui.t("To the root", "À la racine"), vec![to("root", 0)]))
+        .maybe(buttons)
 }

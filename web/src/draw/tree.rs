@@ -26,6 +26,7 @@ pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Lo
         let line = format!("M{}L{}", point(parent.x, parent.y), point(child.x, child.y));
         Some(el("path.edge").key(&keys[index]).class_if(child.leads_to_hole, "path").attr("d", &line))
     };
+    let top_of_box = tree.nodes.iter().position(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
     let id = |index: usize| format!("node-{index}");
     let node = |&index: &usize| {
         let Placed { x, y, width, label, marks, .. } = &tree.nodes[index];
@@ -33,6 +34,7 @@ pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Lo
         with_marks(labelled_box(*x, *y, *width, label), *marks)
             .key(&keys[index])
             .class_if(tree.boxed.is_some() && !marks.has(Marks::REDEX | Marks::STUCK), "in-context")
+            .class_if(top_of_box == Some(index), "pivot")
             .class_if(pointed.nodes.contains(&index), "pointed")
             .class_if(label.0.iter().any(|token| pointed.has_variable_of(token)), "linked")
             .class_if(label.0.iter().any(|token| token.marks.has(Marks::FREE)), "free")

@@ -50,9 +50,9 @@ fn Viewport(Props { ui, label, follow, is_in_pixels, children }: &Props) -> Html
         let adjust = move || {
             if let Some(frame) = frame.cast::<Element>() {
                 *scale.borrow_mut() = fit(&frame, zoom, pixel).unwrap_or(1.0);
-                if let Some(target) = follow.iter().find_map(|selector| find(&frame, selector)) {
-                    scroll_to_show(&frame, &target);
-                }
+                // Of a target that is larger than the frame, a corner may be empty: its pivot is shown last.
+                let target = follow.iter().find_map(|selector| find(&frame, selector));
+                target.into_iter().chain(find(&frame, ".pivot")).for_each(|target| scroll_to_show(&frame, &target));
             }
         };
         let zoom = if let Zoom::By(scale) = zoom { scale.to_bits() } else { u64::from(zoom == Zoom::Fit) };

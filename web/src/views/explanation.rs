@@ -15,10 +15,11 @@ use petitpas::say;
 
 use crate::app::Message;
 use crate::browser::value_of;
+use crate::chrome::patient_field::patient_field;
 use crate::dom::{El, el, group};
 use crate::draw::inference::inference;
 use crate::draw::text::{block, formula, label_name, sentence};
-use crate::ui::{Change, Shown, Ui, aside, patient_field, row, to};
+use crate::ui::{Change, Shown, Ui, aside, row, to};
 
 /// More possible results than this get a field rather than a button each.
 const MAX_RESULTS: i64 = 12;
@@ -110,8 +111,7 @@ fn results(draw: &Draw, ui: &Ui) -> El {
                 .filter(|digits| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit()));
             Some(Message::Set(vec![with_choice("choices", index, digits, &owner)]))
         });
-        let field = patient_field(&draw.drawn.to_string(), choose).attr("inputmode", "numeric");
-        let field = field.key(&format!("{index} {}", ui.options.text("seed")));
+        let field = patient_field(&draw.drawn.to_string(), ("inputmode", "numeric"), choose);
         return el("label")
             .text(ui.t("any number from 0, below the bound ", "tout nombre à partir de 0, sous la borne "))
             .child(field);

@@ -107,7 +107,9 @@ pub fn Steps(shown: &Shown) -> Html {
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = {
-        let (view, ui) = (view.clone(), ui.clone());
+        // The frame fits the tree again at each revision, and showing more of it counts as one.
+        let (view, ui) =
+            (view.clone(), Ui { revision: 2 * ui.revision + u64::from(room.nodes == NODES[2]), ..ui.clone() });
         deferred(nodes.len(), move || {
             let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
             viewport(&ui, title, &[".around"], true, drawing)
