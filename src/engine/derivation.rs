@@ -224,6 +224,10 @@ impl Job for Derivation {
 
     fn work(&mut self, fuel: &mut Fuel) {
         if let Some(pass) = self.pass.as_mut().filter(|pass| !pass.is_over) {
+            // Exploring builds the heap again, and a page shows none of the one in which a limit was met.
+            if let Some(End { cause: Cause::Limit, memory, .. }) = &mut self.end {
+                memory.discard(fuel);
+            }
             let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
             let (at, memory) = (pass.clock, pass.memory.clone());
             self.substituted += pass.holdings.kept;

@@ -47,6 +47,16 @@ test("a runaway recursion of a million steps stays a small memory through every 
   expect(await memory(page)).toBeLessThan(100e6);
 });
 
+test("exploring a million steps by need does not hold their heap twice", async ({ app, page }) => {
+  await keepWasm(page);
+  await app.open({ language: "lambda", strategy: "need", program: "(λx. x x x) (λx. x x x)", "max-steps": 1e6, view: "derivation" });
+  await expect(app.status).toContainText("stopped at the limit");
+  await page.getByRole("slider").fill("20000");
+  await expect(page.locator(".judgement.latest")).toBeVisible();
+  await settled(page);
+  expect(await memory(page)).toBeLessThan(100e6);
+});
+
 test("a long run can be stepped while it goes on, stopped, and continued past its limit", async ({ app }) => {
   await app.open({ program: "let rec f n = f (n + 1) in f 0", "max-steps": 1e12 });
   await app.click("Step");
