@@ -40,6 +40,7 @@ test("a refuted implication links to a run from its values", async ({ app, page,
   await expect(app.status).toContainText("Proved");
   await app.editor.fill("{x = 5} x := x + 1 {x > 6}");
   await expect(app.status).toContainText("The triple is false");
+  await expect(page.locator(".conclusion")).toHaveText(["{x = 5} x := x + 1 {x > 6}", "x = 5 ⇒ x + 1 > 6", "{x + 1 > 6} x := x + 1 {x > 6}"]);
   const opened = context.waitForEvent("page");
   await page.getByRole("link", { name: "Run the program from {x = 5}" }).click();
   await expect(parts(await opened).editor).toHaveValue("x := x + 1");

@@ -22,6 +22,7 @@ use crate::syntax::grammar::Grammar;
 use crate::{Error, Options, say};
 use derive::Derivation;
 use witness::Trials;
+use write::Formulas;
 
 pub static HOARE: Language = super::language(
     "hoare",
@@ -37,6 +38,7 @@ pub struct Verification {
     /// Of the implications that have been looked at so far.
     pub decisions: Vec<Decision>,
     trials: Option<Trials>,
+    formulas: Formulas,
 }
 
 #[derive(PartialEq)]
@@ -61,7 +63,10 @@ impl Verification {
         })?;
         let mut implications = Vec::new();
         derivation.implications(&mut implications);
-        Ok(Self { triple, derivation, implications, decisions: Vec::new(), trials: None })
+        let formulas = Formulas::new(source.locale);
+        let verification = Self { triple, derivation, implications, decisions: Vec::new(), trials: None, formulas };
+        verification.list_formulas();
+        Ok(verification)
     }
 
     /// The run that shows the triple false, if one was found.
@@ -96,6 +101,9 @@ impl Job for Verification {
 
     fn work(&mut self, fuel: &mut Fuel) {
         while !self.is_done() && fuel.is_left() {
+            if self.formulas.write_one(fuel) {
+                continue;
+            }
             match (self.implications.get(self.decisions.len()), &mut self.trials) {
                 (Some(implication), _) => self.decisions.push(self.decide(implication, fuel)),
                 (None, None) => self.trials = Some(Trials::new(&self.triple, self.seeds(fuel))),

@@ -5,14 +5,15 @@ use std::collections::HashMap;
 
 use super::derive::{Derivation, Premise};
 use super::{Decision, HOARE, Implication, Role, Verification, Witness};
-use crate::engine::Job;
+use crate::engine::{Fuel, Job};
 use crate::export::{Block, Figure, Line};
 use crate::locale::{Locale, Text};
+use crate::pace::WORK_A_LINE;
 use crate::say;
 use crate::syntax::Term;
 use crate::view::formula::{Class, Formula};
 use crate::view::proof::{Inference, Status};
-use crate::view::scribe::{LINE, related};
+use crate::view::scribe::{LINE, Scribe, related};
 use crate::workbench::arithmetic::{Values, written};
 use crate::workbench::{Verdict, scribe};
 
@@ -23,15 +24,42 @@ const LISTED: u32 = 100;
 /// Writes a term, in about so many nodes.
 type Write<'a> = &'a dyn Fn(&Term, u32) -> Formula;
 
+/// The terms of the proof, each written once though it is in several judgements, and in slices.
+pub(super) struct Formulas {
+    scribe: Scribe,
+    wanted: RefCell<Vec<(Term, u32)>>,
+    written: HashMap<(usize, u32), Formula>,
+}
+
+impl Formulas {
+    pub fn new(locale: Locale) -> Self {
+        Self { scribe: scribe(&HOARE, locale), wanted: RefCell::default(), written: HashMap::new() }
+    }
+
+    /// Says whether there was one left.
+    pub fn write_one(&mut self, fuel: &mut Fuel) -> bool {
+        let Some((term, nodes)) = self.wanted.get_mut().pop() else { return false };
+        self.written.entry((term.identity(), nodes)).or_insert_with(|| {
+            fuel.burn(WORK_A_LINE.into());
+            self.scribe.term(&term, nodes)
+        });
+        true
+    }
+}
+
 impl Verification {
-    pub fn proof(&self, locale: Locale) -> Inference {
-        let scribe = scribe(&HOARE, locale);
-        // Each assertion is in several judgements.
-        let known = RefCell::new(HashMap::new());
-        let write = |term: &Term, nodes: u32| {
-            let mut known = known.borrow_mut();
-            known.entry((term.identity(), nodes)).or_insert_with(|| scribe.term(term, nodes)).clone()
+    pub(super) fn list_formulas(&self) {
+        let list = |term: &Term, nodes| {
+            self.formulas.wanted.borrow_mut().push((term.clone(), nodes));
+            Formula::default()
         };
+        self.proof_with(&list, self.formulas.scribe.locale);
+    }
+
+    /// Once the work is done.
+    pub fn proof(&self, locale: Locale) -> Inference {
+        let write =
+            |term: &Term, nodes| self.formulas.written.get(&(term.identity(), nodes)).cloned().unwrap_or_default();
         self.proof_with(&write, locale)
     }
 
