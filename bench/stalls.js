@@ -20,6 +20,7 @@ const CASES = {
   "sum 170000": { program: sum(170_000) },
   "runaway recursion": { ...million, program: "let rec f n = n + f (n + 1) in f 0" },
   "a list of 200,000 pairs": { program: "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 200000" },
+  "a loop after a million steps": { program: "let rec f n = if n = 0 then f 0 else f (n - 1) in f 200000" },
   "a λ-term that grows": { ...million, language: "lambda", program: "(λx. x x x) (λx. x x x)" },
   "the same by need": { ...million, language: "lambda", strategy: "need", program: "(λx. x x x) (λx. x x x)" },
   "7⁶ in normal order": { language: "lambda", strategy: "normal", program: church(6) + church(7) },

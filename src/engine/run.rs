@@ -36,6 +36,12 @@ enum Phase {
         cursor: Cursor,
         latest_match: Option<u64>,
     },
+    /// The first state that comes back is after `low` steps at least, and `first` at most.
+    Closing {
+        low: u64,
+        first: u64,
+        period: u64,
+    },
     Ended(Outcome),
 }
 
@@ -184,7 +190,9 @@ impl Run {
     pub fn raise_limit(&mut self, max_steps: u64) {
         if max_steps > self.max_steps {
             self.max_steps = max_steps;
-            if matches!(self.outcome(), None | Some(Outcome::Limit(Limit::Steps(_)))) {
+            if let Phase::Peeking(_) | Phase::Checking { .. } | Phase::Ended(Outcome::Limit(Limit::Steps(_))) =
+                self.phase
+            {
                 self.phase = Phase::Running;
             }
         }
@@ -204,7 +212,7 @@ impl Run {
             self.timeline.record(head, fired.work, head.size());
             fired.redex.recycle();
             if head.repeats(&self.watched) && self.watched.count >= self.on_strategy_from() {
-                return self.close_loop(self.watched.count, head.count - self.watched.count);
+                return self.found_loop(self.watched.count, head.count - self.watched.count);
             }
             if head.count - self.watched.count >= self.patience {
                 self.watched = head.clone();
@@ -233,20 +241,27 @@ impl Run {
         self.start().setup.detours.last_number().map_or(0, |step| step.saturating_add(1))
     }
 
-    /// Ends the run at its first repeated state, given that the one after `inside` steps comes back every `period`.
-    fn close_loop(&mut self, inside: u64, period: u64) {
-        let (mut low, mut first) = (self.on_strategy_from(), inside);
-        while low < first {
-            let middle = low.midpoint(first);
-            if self.timeline.at(middle).same_as(&self.timeline.at(middle + period)) {
-                first = middle;
+    /// The state after `inside` steps comes back every `period`, though it may not be the first to.
+    fn found_loop(&mut self, inside: u64, period: u64) {
+        self.phase = Phase::Closing { low: self.on_strategy_from(), first: inside, period };
+    }
+
+    /// One round of a binary search, after the last of which the run ends at its first repeated state.
+    fn close_loop(&mut self, fuel: &mut Fuel) {
+        let Phase::Closing { low, first, period } = &mut self.phase else { return };
+        fuel.burn(self.timeline.spacing());
+        if low < first {
+            let middle = low.midpoint(*first);
+            if self.timeline.at(middle).same_as(&self.timeline.at(middle + *period)) {
+                *first = middle;
             } else {
-                low = middle + 1;
+                *low = middle + 1;
             }
+        } else {
+            let (first, end) = (*first, *first + *period);
+            self.head = Cursor::new(self.timeline.at(self.max_steps.min(end)));
+            self.phase = Phase::Ended(if end <= self.max_steps { Outcome::Loop { first } } else { self.step_limit() });
         }
-        let closes_in_time = first + period <= self.max_steps;
-        self.head = Cursor::new(self.timeline.at(self.max_steps.min(first + period)));
-        self.phase = Phase::Ended(if closes_in_time { Outcome::Loop { first } } else { self.step_limit() });
     }
 
     fn step_limit(&self) -> Outcome {
@@ -269,7 +284,7 @@ impl Run {
             }
         }
         match *latest_match {
-            Some(inside) => self.close_loop(inside, self.max_steps + 1 - inside),
+            Some(inside) => self.found_loop(inside, self.max_steps + 1 - inside),
             None => self.phase = Phase::Ended(self.step_limit()),
         }
     }
@@ -299,6 +314,7 @@ impl Job for Run {
                 Phase::Running => self.run(fuel),
                 Phase::Peeking(_) => self.peek(fuel),
                 Phase::Checking { .. } => self.check(fuel),
+                Phase::Closing { .. } => self.close_loop(fuel),
                 Phase::Ended(_) => return,
             }
         }

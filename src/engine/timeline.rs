@@ -9,8 +9,10 @@ pub trait Advance: Clone {
     fn advance(&mut self) -> bool;
 }
 
-/// The work between two snapshots, at first. It doubles whenever there are too many.
+/// The work between two snapshots, at first.
 const FIRST_SPACING: u64 = 1024;
+/// Later it is one in so many parts of the work done. Taking more and dropping them would leave the heap full of gaps.
+const PARTS: u64 = 256;
 const MAX_SNAPSHOTS: usize = 2048;
 /// The nodes that snapshots may keep alive for themselves.
 const MAX_RETAINED: u64 = 400_000;
@@ -31,6 +33,8 @@ pub struct Timeline<S> {
 
 struct Snapshot<S> {
     state: S,
+    /// From the start of the run.
+    work: u64,
     /// The largest size since the snapshot before.
     largest: u64,
     retained: u64,
@@ -38,7 +42,7 @@ struct Snapshot<S> {
 
 impl<S: Advance> Timeline<S> {
     pub fn new(start: S, size: u64) -> Self {
-        let snapshots = vec![Snapshot { state: start, largest: size, retained: 0 }];
+        let snapshots = vec![Snapshot { state: start, work: 0, largest: size, retained: 0 }];
         Self {
             snapshots,
             spacing: FIRST_SPACING,
@@ -68,7 +72,8 @@ impl<S: Advance> Timeline<S> {
         // What is not shared with the snapshot before was built since; much of that is garbage by now.
         let retained = size.min(std::mem::take(&mut self.work_since_last) / 8).max(just_built);
         let largest = std::mem::take(&mut self.largest_since_last);
-        self.snapshots.push(Snapshot { state: state.clone(), largest, retained });
+        self.snapshots.push(Snapshot { state: state.clone(), work: self.work, largest, retained });
+        self.spacing = self.spacing.max(self.work / PARTS);
         self.retained += retained;
         let fewest = (MAX_RETAINED / self.heaviest).clamp(FEWEST_SNAPSHOTS.0, FEWEST_SNAPSHOTS.1) as usize;
         if self.snapshots.len() > MAX_SNAPSHOTS || self.retained > MAX_RETAINED && self.snapshots.len() > fewest {
@@ -76,17 +81,20 @@ impl<S: Advance> Timeline<S> {
         }
     }
 
+    /// Cuts the run into half as many equal stretches as there are snapshots, and keeps the first of each.
     fn thin(&mut self) {
-        let (mut index, mut carried) = (0, 0);
+        let stretch = self.work.div_ceil(self.snapshots.len() as u64 / 2);
+        let (mut next_stretch, mut carried) = (0, 0);
         self.snapshots.retain_mut(|snapshot| {
-            index += 1;
+            let is_kept = snapshot.work >= next_stretch;
+            next_stretch = (snapshot.work / stretch + 1) * stretch;
             snapshot.largest = snapshot.largest.max(carried);
-            carried = if index % 2 == 1 { 0 } else { snapshot.largest };
-            index % 2 == 1
+            carried = if is_kept { 0 } else { snapshot.largest };
+            is_kept
         });
         self.largest_since_last = self.largest_since_last.max(carried);
         self.retained = self.snapshots.iter().map(|snapshot| snapshot.retained).sum();
-        self.spacing *= 2;
+        self.spacing = self.spacing.max(stretch);
     }
 
     /// Drops snapshots from the last, each of which frees what was built since the one before.
@@ -100,6 +108,11 @@ impl<S: Advance> Timeline<S> {
     /// The last snapshot before any state of at least this size.
     pub fn before_size(&self, size: u64) -> &S {
         &self.snapshots[self.snapshots.iter().take_while(|snapshot| snapshot.largest < size).count().max(1) - 1].state
+    }
+
+    /// About the work of replaying a late state.
+    pub fn spacing(&self) -> u64 {
+        self.spacing
     }
 
     pub fn start(&self) -> &S {

@@ -126,6 +126,40 @@ fn few_large_steps_are_kept_at_once() {
 }
 
 #[test]
+fn snapshots_are_few_and_none_is_far_from_the_next() {
+    let sum = "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum";
+    for source in [format!("{FIB} 22"), format!("{sum} 100000"), format!("{sum} 300000")] {
+        let run = run("", &source);
+        let steps: Vec<u64> = run.sizes().map(|(step, _)| step).chain([run.count()]).collect();
+        let widest = steps.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap();
+        assert!(steps.len() < 1000 && widest < run.count() / 40, "{source}: {}, {widest}", steps.len());
+    }
+}
+
+#[test]
+fn the_start_of_a_late_loop_is_found_in_slices() {
+    let source = "let rec f n = if n = 0 then f 0 else f (n - 1) in f 5000";
+    let whole = run("", source);
+    let Some(Outcome::Loop { first }) = whole.outcome() else { panic!("{:?}", whole.outcome()) };
+    assert!(whole.state(first).same_as(&whole.state(whole.count())));
+    assert!(!whole.state(first - 1).same_as(&whole.state(whole.count() - 1)));
+    // The reader may raise the limit at any time, and that of 30,000 comes before the loop is noticed.
+    for (settings, raises) in [("", false), ("", true), ("max-steps=30000", false)] {
+        let (mut run, mut slices_without_a_step) = (program(settings, source).run(), 0);
+        while !run.is_done() {
+            let before = run.count();
+            run.work(&mut Fuel(SLICE));
+            slices_without_a_step += u64::from(run.count() == before);
+            if raises {
+                run.raise_limit(10_000_000 + before + slices_without_a_step);
+            }
+        }
+        assert_eq!((run.outcome(), run.count()), (whole.outcome(), whole.count()));
+        assert!(slices_without_a_step >= 5, "{slices_without_a_step}");
+    }
+}
+
+#[test]
 fn a_long_export_is_written_in_slices() {
     let program = program("", &format!("{FIB} 10"));
     let scribe = || Scribe::new(&program, program.locale(), Syntax::AsTyped);
