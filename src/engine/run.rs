@@ -11,6 +11,9 @@ use crate::limits::Limit;
 use crate::pace::spend;
 use crate::syntax::Term;
 
+/// The work that a paced step does before it may be put down.
+const PART: u32 = 1000;
+
 pub struct Run {
     timeline: Timeline<State>,
     /// Once there is no step, its focus is on the value or on what is stuck.
@@ -62,7 +65,6 @@ impl Moment {
     }
 
     pub async fn paced(before: State) -> Self {
-        const PART: u32 = 1000;
         let mut cursor = Cursor::new(before.clone());
         loop {
             if let Some(fired) = cursor.step(&mut Fuel(PART.into())) {
@@ -127,6 +129,20 @@ impl Run {
 
     pub fn state(&self, count: u64) -> State {
         self.timeline.at(count.min(self.count()))
+    }
+
+    /// `state`, for work that comes in slices.
+    pub fn paced_state(&self, count: u64) -> impl Future<Output = State> + use<> {
+        let count = count.min(self.count());
+        let mut cursor = Cursor::new(self.snapshot_before(count));
+        async move {
+            while cursor.state.count < count {
+                let mut fuel = Fuel(PART.into());
+                cursor.step(&mut fuel);
+                spend(PART - fuel.0 as u32).await;
+            }
+            cursor.state
+        }
     }
 
     /// A state at or before `count` that costs nothing to get.

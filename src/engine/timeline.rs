@@ -33,8 +33,8 @@ pub struct Timeline<S> {
 
 struct Snapshot<S> {
     state: S,
-    /// From the start of the run.
-    work: u64,
+    /// The work from the start, where a huge step counts for one spacing: it would crowd out the snapshots of the rest.
+    place: u64,
     /// The largest size since the snapshot before.
     largest: u64,
     retained: u64,
@@ -42,7 +42,7 @@ struct Snapshot<S> {
 
 impl<S: Advance> Timeline<S> {
     pub fn new(start: S, size: u64) -> Self {
-        let snapshots = vec![Snapshot { state: start, work: 0, largest: size, retained: 0 }];
+        let snapshots = vec![Snapshot { state: start, place: 0, largest: size, retained: 0 }];
         Self {
             snapshots,
             spacing: FIRST_SPACING,
@@ -72,22 +72,23 @@ impl<S: Advance> Timeline<S> {
         // What is not shared with the snapshot before was built since; much of that is garbage by now.
         let retained = size.min(std::mem::take(&mut self.work_since_last) / 8).max(just_built);
         let largest = std::mem::take(&mut self.largest_since_last);
-        self.snapshots.push(Snapshot { state: state.clone(), work: self.work, largest, retained });
-        self.spacing = self.spacing.max(self.work / PARTS);
+        let place = self.snapshots.last().map_or(0, |last| last.place) + self.spacing;
+        self.snapshots.push(Snapshot { state: state.clone(), place, largest, retained });
+        self.spacing = self.spacing.max(place / PARTS);
         self.retained += retained;
         let fewest = (MAX_RETAINED / self.heaviest).clamp(FEWEST_SNAPSHOTS.0, FEWEST_SNAPSHOTS.1) as usize;
         if self.snapshots.len() > MAX_SNAPSHOTS || self.retained > MAX_RETAINED && self.snapshots.len() > fewest {
-            self.thin();
+            self.thin(place);
         }
     }
 
     /// Cuts the run into half as many equal stretches as there are snapshots, and keeps the first of each.
-    fn thin(&mut self) {
-        let stretch = self.work.div_ceil(self.snapshots.len() as u64 / 2);
+    fn thin(&mut self, length: u64) {
+        let stretch = length.div_ceil(self.snapshots.len() as u64 / 2);
         let (mut next_stretch, mut carried) = (0, 0);
         self.snapshots.retain_mut(|snapshot| {
-            let is_kept = snapshot.work >= next_stretch;
-            next_stretch = (snapshot.work / stretch + 1) * stretch;
+            let is_kept = snapshot.place >= next_stretch;
+            next_stretch = (snapshot.place / stretch + 1) * stretch;
             snapshot.largest = snapshot.largest.max(carried);
             carried = if is_kept { 0 } else { snapshot.largest };
             is_kept

@@ -57,9 +57,9 @@ impl Figure {
     pub fn trace(run: &Run, from: u64, scribe: Scribe) -> Paced<Self> {
         let first = from.min(run.count().saturating_sub(MAX_TYPESET_STEPS));
         let last = run.count().min(first + MAX_TYPESET_STEPS);
-        let (mut state, steps, remark) = (run.state(first), run.count(), explain_run(run, &scribe));
+        let (start, steps, remark) = (run.paced_state(first), run.count(), explain_run(run, &scribe));
         Paced::new(async move {
-            let scribe = &scribe;
+            let (mut state, scribe) = (start.await, &scribe);
             let (mut lines, mut rule) = (Vec::from_iter(left_out(first, scribe)), None);
             for count in first..=last {
                 spend(WORK_A_LINE).await;

@@ -128,12 +128,22 @@ fn few_large_steps_are_kept_at_once() {
 #[test]
 fn snapshots_are_few_and_none_is_far_from_the_next() {
     let sum = "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum";
-    for source in [format!("{FIB} 22"), format!("{sum} 100000"), format!("{sum} 300000")] {
+    let huge_steps = format!("let x = 1 in let y = 2 in let z = 3 in x + y + z{}", " + 1".repeat(100_000));
+    for source in [format!("{FIB} 22"), format!("{sum} 100000"), format!("{sum} 300000"), huge_steps] {
         let run = run("", &source);
         let steps: Vec<u64> = run.sizes().map(|(step, _)| step).chain([run.count()]).collect();
         let widest = steps.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap();
-        assert!(steps.len() < 1000 && widest < run.count() / 40, "{source}: {}, {widest}", steps.len());
+        assert!(steps.len() < 1000 && widest < run.count() / 40, "{source:.40}: {}, {widest}", steps.len());
     }
+}
+
+#[test]
+fn a_state_far_from_a_snapshot_is_replayed_in_slices() {
+    let run = run("", &format!("{FIB} 24"));
+    let count = run.sizes().last().unwrap().0 - 1;
+    let (state, slices) = in_slices(Paced::new(run.paced_state(count)));
+    assert!(state.count == count && state.same_as(&run.state(count)));
+    assert!(slices > 3, "{slices}");
 }
 
 #[test]
