@@ -4,6 +4,7 @@ use super::effects::Substituting;
 use super::rule::Axiom;
 use super::stepper::{Fired, Search, State};
 use super::{Fuel, Outcome};
+use crate::pace::spend;
 
 /// The frames that one part of a search may enter or leave.
 const STRIDE: u64 = 500;
@@ -48,6 +49,18 @@ impl Cursor {
             (Ok((axiom, _)), Some(substituting)) => self.contract(search, (axiom, substituting), fuel),
             (Err(Some(outcome)), _) => Some(Err(outcome)),
             (Err(None), _) => self.pause(search, None),
+        }
+    }
+
+    pub async fn paced_step(&mut self) -> Result<Fired, Outcome> {
+        const PART: u32 = 1000;
+        loop {
+            let mut fuel = Fuel(PART.into());
+            let fired = self.step(&mut fuel);
+            spend(PART - fuel.0 as u32).await;
+            if let Some(fired) = fired {
+                return fired;
+            }
         }
     }
 

@@ -8,11 +8,7 @@ use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
 use crate::limits::Limit;
-use crate::pace::spend;
 use crate::syntax::Term;
-
-/// The work that a paced step does before it may be put down.
-const PART: u32 = 1000;
 
 pub struct Run {
     timeline: Timeline<State>,
@@ -66,12 +62,8 @@ impl Moment {
 
     pub async fn paced(before: State) -> Self {
         let mut cursor = Cursor::new(before.clone());
-        loop {
-            if let Some(fired) = cursor.step(&mut Fuel(PART.into())) {
-                return Self { before, after: cursor.state, fired };
-            }
-            spend(PART).await;
-        }
+        let fired = cursor.paced_step().await;
+        Self { before, after: cursor.state, fired }
     }
 
     /// The ids of the step's rules, from the outermost frame down to the axiom.
@@ -137,9 +129,7 @@ impl Run {
         let mut cursor = Cursor::new(self.snapshot_before(count));
         async move {
             while cursor.state.count < count {
-                let mut fuel = Fuel(PART.into());
-                cursor.step(&mut fuel);
-                spend(PART - fuel.0 as u32).await;
+                _ = cursor.paced_step().await;
             }
             cursor.state
         }
