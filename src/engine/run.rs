@@ -255,7 +255,7 @@ impl Run {
     /// One round of a binary search, after the last of which the run ends at its first repeated state.
     fn close_loop(&mut self, fuel: &mut Fuel) {
         let Phase::Closing { low, first, period } = &mut self.phase else { return };
-        fuel.burn(self.timeline.spacing());
+        fuel.burn(self.timeline.extra_replay_work());
         if low < first {
             let middle = low.midpoint(*first);
             if self.timeline.at(middle).same_as(&self.timeline.at(middle + *period)) {

@@ -111,9 +111,9 @@ impl<S: Advance> Timeline<S> {
         &self.snapshots[self.snapshots.iter().take_while(|snapshot| snapshot.largest < size).count().max(1) - 1].state
     }
 
-    /// About the work of replaying a late state.
-    pub fn spacing(&self) -> u64 {
-        self.spacing
+    /// How much more work it takes to replay a late state than one of a short run, which is as good as free.
+    pub fn extra_replay_work(&self) -> u64 {
+        self.spacing - FIRST_SPACING
     }
 
     pub fn start(&self) -> &S {

@@ -148,13 +148,13 @@ fn a_state_far_from_a_snapshot_is_replayed_in_slices() {
 
 #[test]
 fn the_start_of_a_late_loop_is_found_in_slices() {
-    let source = "let rec f n = if n = 0 then f 0 else f (n - 1) in f 5000";
+    let source = "let rec f n = if n = 0 then f 0 else f (n - 1) in f 60000";
     let whole = run("", source);
     let Some(Outcome::Loop { first }) = whole.outcome() else { panic!("{:?}", whole.outcome()) };
     assert!(whole.state(first).same_as(&whole.state(whole.count())));
     assert!(!whole.state(first - 1).same_as(&whole.state(whole.count() - 1)));
-    // The reader may raise the limit at any time, and that of 30,000 comes before the loop is noticed.
-    for (settings, raises) in [("", false), ("", true), ("max-steps=30000", false)] {
+    // The reader may raise the limit at any time, and that of 400,000 comes before the loop is noticed.
+    for (settings, raises) in [("", false), ("", true), ("max-steps=400000", false)] {
         let (mut run, mut slices_without_a_step) = (program(settings, source).run(), 0);
         while !run.is_done() {
             let before = run.count();
@@ -167,6 +167,14 @@ fn the_start_of_a_late_loop_is_found_in_slices() {
         assert_eq!((run.outcome(), run.count()), (whole.outcome(), whole.count()));
         assert!(slices_without_a_step >= 5, "{slices_without_a_step}");
     }
+}
+
+#[test]
+fn a_short_loop_burns_little_fuel() {
+    // The search for a run that refutes a triple tries 1,500 of them on one allowance.
+    let (mut run, mut fuel) = (program("language=imp", "x := 1; while true do skip done").run(), Fuel(SLICE));
+    run.work(&mut fuel);
+    assert!(matches!(run.outcome(), Some(Outcome::Loop { .. })) && fuel.0 > SLICE - 100, "{}", fuel.0);
 }
 
 #[test]
