@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use super::grammar::{Dialect, Grammar};
 use super::sugar::LetHead;
-use super::{Const, Int, Kind, Name, Op, Path, Sugar, Term};
+use super::{Const, Int, Kind, Name, Op, Path, Shape, Sugar, Term};
 
 #[derive(Clone, Copy)]
 pub struct Style<'g> {
@@ -298,8 +298,11 @@ impl<'t> Form<'t> {
         let form = if left.0.size() == 1 && right.0.size() == 1 {
             form.symbol(" ").symbol(text).symbol(" ").child(right.0, right.1, right_level)
         } else if left.0.size() == 1 {
-            // `3 * (2 * (…` fills its lines, rather than making a staircase.
-            form.symbol(" ").symbol(text).layout(&[Group, Break, End]).child(right.0, right.1, right_level)
+            // `3 * (2 * (…` fills its lines, rather than making a staircase. An `if` or a `let` lines its keywords
+            // up, which the end of a line has no room for.
+            let lines_up = matches!(right.0.shape(), Shape::If | Shape::Let) || right.0.sugar() == Sugar::If;
+            let space: &[_] = if lines_up { &[Break] } else { &[Group, Break, End] };
+            form.symbol(" ").symbol(text).layout(space).child(right.0, right.1, right_level)
         } else {
             form.layout(&[Break])
                 .symbol(text)

@@ -156,15 +156,23 @@ fn label(moment: &Moment) -> Option<Label> {
 impl TraceLine {
     fn new(moment: &Moment, previous: Option<&Moment>, room: Room, scribe: &Scribe) -> Self {
         const FRAMES: usize = 12;
-        // A context that cannot be whole anyway gives up more frames, rather than crowd the redex out.
-        let is_deep = moment.after.context.depth() as usize > FRAMES;
-        let attempt = |(budget, frames)| {
-            let scene = Scene::new(moment, true, if is_deep { frames } else { FRAMES });
+        // Nodes and frames, the most generous first. A context that cannot be whole anyway gives up frames sooner.
+        let attempts: &[(u32, usize)] = if moment.after.context.depth() as usize > FRAMES {
+            &[(60, 8), (36, 6), (22, 4), (13, 2)]
+        } else {
+            &[(60, FRAMES), (36, FRAMES), (22, FRAMES), (13, FRAMES), (8, FRAMES), (8, 2)]
+        };
+        let attempt = |&(budget, frames): &(u32, usize)| {
+            let scene = Scene::new(moment, true, frames);
             (scene.window(scene.outermost(), budget, scribe), scene.hidden_frames)
         };
-        let fits = |(window, hidden): &(Window, u32)| window.line().width() + dots_width(*hidden) <= room.columns;
-        let fitting = [(60, 8), (36, 6), (22, 4), (13, 2)].into_iter().map(attempt).find(fits);
-        let (mut window, hidden_frames) = fitting.unwrap_or_else(|| attempt((8, 0)));
+        let fitting = attempts.iter().find_map(|extent| {
+            let (window, hidden) = attempt(extent);
+            // Once there is no more to fold, the edge may cut off what follows the redex.
+            let needed = if *extent == (8, FRAMES) { through_redex(window.line()) } else { window.line() };
+            (needed.width() + dots_width(hidden) <= room.columns).then_some((window, hidden))
+        });
+        let (mut window, hidden_frames) = fitting.unwrap_or_else(|| attempt(&(8, 0)));
         if let Some(previous) = previous {
             mark_captures(&mut window, previous);
         }
@@ -175,6 +183,11 @@ impl TraceLine {
             origin: moment.fired.as_ref().map_or(0, |fired| fired.redex.origin()),
         }
     }
+}
+
+fn through_redex(mut line: Formula) -> Formula {
+    while line.0.pop_if(|token| !token.marks.has(Marks::REDEX)).is_some() {}
+    line
 }
 
 /// The columns that `within_hidden_frames` adds.

@@ -296,3 +296,28 @@ fn a_line_of_a_deep_trace_gives_up_frames_to_show_its_redex() {
     let last = showing(&view.earlier.last().unwrap().term, Marks::REDEX);
     assert_eq!(last, "… 997 + (998 + «(fun n → n + (rec f n = …) (n + 1)) 999») …");
 }
+
+#[test]
+fn a_narrow_line_gives_up_frames_only_to_show_its_redex() {
+    let line = |source, columns| {
+        let program = program("", source);
+        let room = Room { columns, ..ROOM };
+        let view = StepView::new(&program.run().finished(), 1, room, ProofStyle::Context, &scribe(&program));
+        showing(&view.earlier[0].term, Marks::REDEX)
+    };
+    let late = "28657 + (10946 + (4181 + (610 + 377)))";
+    assert_eq!(line(late, 60), "28657 + (10946 + (4181 + («610 + 377»)))");
+    assert_eq!(line(late, 24), "… 4181 + («610 + 377») …");
+    assert_eq!(line(late, 16), "… «610 + 377» …");
+    assert_eq!(line("610 + 377 + 4181 + 10946", 16), "«610 + 377» + 4181 + 10946");
+}
+
+#[test]
+fn an_operand_that_lines_up_its_keywords_starts_a_line_if_it_needs_several() {
+    let lines = |operand| {
+        let program = program("", &format!("1000 + (2000 + ({operand}))"));
+        scribe(&program).window(&program.term, 500, None).lines(36).text()
+    };
+    assert_eq!(lines("if true then 0 else 3000 + 4000"), "1000 + (2000 +\n(if true then 0 else 3000 + 4000))");
+    assert_eq!(lines("let x = 0 in x + 3000 + 4000"), "1000 + (2000 +\n(let x = 0 in x + 3000 + 4000))");
+}
