@@ -126,6 +126,24 @@ test("beside a long explanation, the tree's redex stays on the screen", async ({
   await expect(page.locator(".tree-panel")).toBeInViewport({ ratio: 0.99 });
 });
 
+for (const view of ["steps", "machine", "compare"]) {
+  test(`the newest earlier line stays in sight as the window grows: ${view}`, async ({ app, page }) => {
+    await page.setViewportSize({ width: 1440, height: 900 });
+    await app.open({ program: `${FIB} 5`, step: 20, transition: 20, view });
+    const list = page.locator(".earlier").first();
+    const hiddenBelow = () =>
+      list.evaluate(async (element) => {
+        for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+        const newest = [...element.querySelectorAll("button")].at(-1);
+        return newest.getBoundingClientRect().bottom - element.getBoundingClientRect().bottom;
+      });
+    await expect(list.locator("button").last()).toContainText("19");
+    await expect.poll(hiddenBelow).toBeLessThan(1);
+    await page.setViewportSize({ width: 1920, height: 1080 });
+    await expect.poll(hiddenBelow).toBeLessThan(1);
+  });
+}
+
 test("switches show the core term and the constructors", async ({ app }) => {
   await app.open({ program: "1 + 2" });
   await app.click("Core");

@@ -67,7 +67,8 @@ pub fn panels(
         trace::line(el("div"), line.count, arrow, line.arrived_by, el("span").child(formula(&line.term)), ui)
     };
     let earlier = (!view.earlier.is_empty()).then(|| {
-        el("div.earlier").scrolls(ui.t("Earlier terms", "Termes précédents")).children(view.earlier.iter().map(earlier))
+        trace::history(el("div").children(view.earlier.iter().map(earlier)))
+            .scrolls(ui.t("Earlier terms", "Termes précédents"))
     });
     let current = trace::line(el("div.current"), view.count, arrow, view.arrived_by, term, ui);
     let spoken = view.innermost().nodes.get(pointed.nodes.start).filter(|_| !pointed.nodes.is_empty());

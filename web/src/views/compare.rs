@@ -99,7 +99,7 @@ fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui
         ))
         .child(sign_button("→", &say!(ui.locale, "Next, {title}", "Suivant, {title}"), move_to(at + 1)));
     let is_secret = ui.options.flag("present") && at < run.count();
-    let trace = el("div.trace").child(el("div.earlier").children(view.earlier.iter().map(earlier)));
+    let trace = el("div.trace").child(trace::history(el("div").children(view.earlier.iter().map(earlier))));
     panel(title, movers)
         .child(tally(column, ui).class_if(is_secret, "secret"))
         .child(trace.child(trace::line(el("div.current"), at, arrow, view.arrived_by, term, ui)))

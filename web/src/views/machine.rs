@@ -62,7 +62,7 @@ pub fn Machine(Shown { ui, session }: &Shown) -> Html {
         .label(ui.t("Machine", "Machine"))
         .maybe(note.map(|note| el("p.note").text(&note)))
         .child(el("div.machine-line.titles").attr("aria-hidden", "true").children(heads))
-        .child(el("div.earlier").children(view.earlier.iter().map(earlier)))
+        .child(trace::history(el("div").children(view.earlier.iter().map(earlier))))
         .child(current)
         .child(explanation(&view, ui))
         .into()

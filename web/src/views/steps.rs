@@ -146,7 +146,7 @@ fn earlier_lines(view: &StepView, arrow: &str, ui: &Ui) -> El {
             ui,
         )
     };
-    el("div.earlier").maybe(before).children(view.earlier.iter().map(line))
+    trace::history(el("div").maybe(before).children(view.earlier.iter().map(line)))
 }
 
 fn current_term(view: &StepView, columns: usize, pointed: &Pointed, pointing: &Pointing, ui: &Ui) -> El {

@@ -34,6 +34,11 @@ pub fn earlier(earlier: &TraceLine, arrow: &str, badge: Option<El>, go_back: Act
     line(button, earlier.count, arrow, earlier.arrived_by, el("span").child(formula(&earlier.term)).maybe(badge), ui)
 }
 
+/// Scrolls `lines` from their end.
+pub fn history(lines: El) -> El {
+    el("div.earlier").child(lines)
+}
+
 /// Keeps the newest of a list's lines in view, and in a lecture all of the panel.
 #[hook]
 pub fn use_scrolled_to_end(root: &NodeRef, revision: (u64, usize)) {
