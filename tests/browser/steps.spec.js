@@ -144,6 +144,22 @@ for (const view of ["steps", "machine", "compare"]) {
   });
 }
 
+test("a compared term is laid out to its column, which does not wrap it again", async ({ app, page }) => {
+  const heightFromWrapping = (term) => {
+    const wrapped = term.offsetHeight;
+    term.style.whiteSpace = "pre";
+    return wrapped - term.offsetHeight;
+  };
+  for (const width of [390, 1024, 1280, 1920]) {
+    await page.setViewportSize({ width, height: 800 });
+    for (const step of [6, 20, 33]) {
+      await app.open({ program: `${FIB} 5`, step, view: "compare" });
+      await expect(page.locator(".columns .current .count")).toHaveText([`${step}`, `${step}`]);
+      for (const term of await app.term.all()) expect(await term.evaluate(heightFromWrapping), `${width} px, step ${step}`).toBe(0);
+    }
+  }
+});
+
 test("switches show the core term and the constructors", async ({ app }) => {
   await app.open({ program: "1 + 2" });
   await app.click("Core");

@@ -17,6 +17,8 @@ use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
 
 /// Narrower than this many characters, columns go one below the other. The style sheet agrees.
 const NARROWEST: usize = 30;
+/// Narrower than this many characters, the style sheet gives the current term a row of its own.
+const PHONE: usize = 50;
 
 #[function_component]
 pub fn Compare(shown: &Shown) -> Html {
@@ -28,7 +30,7 @@ pub fn Compare(shown: &Shown) -> Html {
     let comparison = session.comparison(kind).borrow();
     let places = (0..).zip(&comparison.columns);
     let places: Vec<u64> = places.map(|(index, column)| place(index, &ui.options).min(column.run.count())).collect();
-    let columns = (width / (width / NARROWEST).clamp(1, places.len().max(1))).saturating_sub(16);
+    let each = width / (width / NARROWEST).clamp(1, places.len().max(1));
     let choose = |other: Kind| {
         ui.pressed(
             other.title(language).get(ui.locale),
@@ -47,7 +49,11 @@ pub fn Compare(shown: &Shown) -> Html {
     let content = match kind {
         Kind::Alpha => alpha::alpha(shown),
         _ => el("div.columns").children(
-            comparison.columns.iter().enumerate().map(|(index, own)| column(own, index, &places, columns, ui)),
+            comparison
+                .columns
+                .iter()
+                .enumerate()
+                .map(|(index, own)| column(own, index, &places, each, width < PHONE, ui)),
         ),
     };
     el("div.compare").node_ref(&root).child(switches).child(content).into()
@@ -58,9 +64,9 @@ pub fn place(column: usize, options: &Options) -> u64 {
     options.numbers("apart").get(column).copied().or(options.number("step")).unwrap_or(0)
 }
 
-fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui) -> El {
+fn column(column: &Column, index: usize, places: &[u64], width: usize, has_own_row: bool, ui: &Ui) -> El {
     let (run, at, scribe) = (&column.run, places[index], ui.scribe(&column.program));
-    let columns = columns.saturating_sub(trace::overhang(at, ui));
+    let columns = width.saturating_sub(16 + trace::overhang(at, ui));
     let lines = if ui.options.flag("present") { 4 } else { 12 };
     let view = StepView::new(run, at, Room { lines, nodes: 70, columns }, ProofStyle::Rules, &scribe);
     let move_to = |step: u64| {
@@ -77,7 +83,10 @@ fn column(column: &Column, index: usize, places: &[u64], columns: usize, ui: &Ui
     };
     let (title, arrow) = (column.title.get(ui.locale), scribe.semantics.arrows.step);
     let fired = view.moment.fired.as_ref().ok().filter(|_| at < run.count());
-    let current = view.term.lines(columns.saturating_sub(dots_width(view.hidden_frames))).inert();
+    // The current term's type is 7% larger, except in a lecture, which has room to spare.
+    let free = if has_own_row { width.saturating_sub(4) } else { columns.saturating_sub(3) };
+    let across = if ui.options.flag("present") { columns } else { free * 100 / 107 };
+    let current = view.term.lines(across.saturating_sub(dots_width(view.hidden_frames))).inert();
     let term = el("div")
         .child(block(&within_hidden_frames(current, view.hidden_frames)).attr("part", "term"))
         .maybe(fired.and_then(|fired| column.excess_at(at, fired.redex.origin())).map(remark));
