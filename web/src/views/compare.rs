@@ -17,8 +17,6 @@ use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
 
 /// Narrower than this many characters, columns go one below the other. The style sheet agrees.
 const NARROWEST: usize = 30;
-/// Narrower than this many characters, the style sheet gives the current term a row of its own.
-const PHONE: usize = 50;
 
 #[function_component]
 pub fn Compare(shown: &Shown) -> Html {
@@ -53,7 +51,7 @@ pub fn Compare(shown: &Shown) -> Html {
                 .columns
                 .iter()
                 .enumerate()
-                .map(|(index, own)| column(own, index, &places, each, width < PHONE, ui)),
+                .map(|(index, own)| column(own, index, &places, each, width < trace::PHONE, ui)),
         ),
     };
     el("div.compare").node_ref(&root).child(switches).child(content).into()

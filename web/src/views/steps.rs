@@ -34,7 +34,7 @@ pub fn Steps(shown: &Shown) -> Html {
         (use_node_ref(), use_state_eq(|| (0, Pointed::default())), use_state_eq(|| false));
     let is_presenting = ui.options.flag("present");
     let size = use_size(&root, is_presenting);
-    let margins = if size.width < 30.0 * size.font || is_presenting { 4 } else { 15 };
+    let margins = if size.columns(1.0) < trace::PHONE || is_presenting { 4 } else { 15 };
     let overhang = trace::overhang(ui.options.number("step").unwrap_or(0).min(session.run().count()), ui);
     let room = Room {
         lines: if is_presenting { 2 } else { SHORT_TRACE },

@@ -13,6 +13,9 @@ use crate::dom::{Action, El, el};
 use crate::draw::text::{formula, label_name};
 use crate::ui::Ui;
 
+/// Narrower than this many characters, the style sheet gives the current term a row of its own.
+pub const PHONE: usize = 50;
+
 /// Fills `line` with the number and the arrow before a term, and the rule that led to it after.
 pub fn line(line: El, count: u64, arrow: &str, arrived_by: Option<Label>, term: El, ui: &Ui) -> El {
     line.class("trace-line")
