@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { standalone } from "../../static/js/standalone.js";
+import { reordered } from "./reorder.mjs";
 
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
 /** @param {string} name */
@@ -23,7 +24,7 @@ function takeWithoutHashes(file, encoding) {
   });
 }
 const glue = takeWithoutHashes("petitpas-web.js", "utf8");
-writeFileSync(staged("petitpas.wasm"), takeWithoutHashes("petitpas-web_bg.wasm", "latin1"), "latin1");
+writeFileSync(staged("petitpas.wasm"), reordered(Buffer.from(takeWithoutHashes("petitpas-web_bg.wasm", "latin1"), "latin1")));
 
 // Told to inject no script, Trunk leaves its own link in the page.
 const page = readFileSync(staged("index.html"), "utf8");
