@@ -15,7 +15,10 @@ pub const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
 pub const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
 /// Nor more of the values that unfolding builds a second time. Substitution may build `MAX_NODES` for it.
 pub const MAX_EXPLORED_NODES: u64 = 300_000;
-/// The page stops its work, until the reader lets it go on, each time its memory has grown by this much.
+/// The page stops a run, until the reader lets it go on, before its memory passes this. A long program has more room.
+pub const MAX_RUN_BYTES: usize = 100_000_000;
+pub const ROOM_PER_SOURCE_BYTE: usize = 100;
+/// After that, it stops at each multiple of this.
 pub const MAX_PAGE_BYTES: usize = 1_000_000_000;
 /// LaTeX, Typst and SVG hold no more judgements or lines of a trace, and say what they leave out.
 pub const MAX_TYPESET_JUDGEMENTS: usize = 600;
@@ -30,6 +33,8 @@ pub const MAX_PRACTISED_NODES: u32 = 400;
 pub const MAX_PRACTISED_JUDGEMENTS: usize = 100;
 /// The length of a fresh exercise.
 pub const MAX_EXERCISE_STEPS: u64 = 30;
+/// How much longer than twice the right one an answer may be. It is read in one go.
+pub const MAX_ANSWER_BYTES: usize = 20_000;
 pub const MAX_ANSWERS: usize = 1_000;
 /// The browser forgets the progress of older exercises.
 pub const MAX_KEPT_EXERCISES: usize = 100;

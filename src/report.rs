@@ -148,7 +148,7 @@ impl Report {
         match &self.work {
             Work::Run(run) => Figure::outcome(run, &scribe),
             Work::Steps(run) => at_once(Figure::trace(run, step, scribe)),
-            Work::Tree(run) => Figure::tree(run, step, &scribe),
+            Work::Tree(run) => at_once(Figure::tree(run, step, scribe)),
             Work::Derive(derivation) => at_once(Figure::derivation(derivation, scribe)),
             Work::Machine(machine) => at_once(Figure::machine(machine, scribe)),
             Work::Rules => Figure::sheet(&scribe, program.proof_style(options), options.flag("env")),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, ValueEnum};
-use petitpas::internal::engine::Job;
+use petitpas::internal::pace::at_once;
 use petitpas::internal::practice::finding::Mistake;
 use petitpas::internal::practice::{fresh, trace};
 use petitpas::internal::{decode, languages, limits, options};
@@ -119,7 +119,7 @@ impl Check {
                 });
             }
         };
-        let verdict = trace::Check::new(&text, &options)?.finished().verdict;
+        let verdict = at_once(trace::check(&text, options))?;
         Ok(Row {
             file,
             correct: verdict.wrong.is_none(),

@@ -5,8 +5,9 @@
 
 use std::rc::Rc;
 
+use super::effects::Setup;
 use super::rule::Frame;
-use super::stepper::is_call;
+use super::stencil::{DEEP, Fillings};
 use crate::syntax::{Path, Sugar, Term, rubble};
 
 #[derive(Clone, Default)]
@@ -26,18 +27,15 @@ struct Segment {
 #[derive(Clone)]
 pub struct Link {
     pub frame: &'static Frame,
-    /// The term that evaluation went into. What it holds at the frame's hole is out of date, and so is its other child
-    /// if there is a `sibling`.
+    /// The term that evaluation went into. What it holds at the frame's hole is out of date. It is a stencil if there
+    /// are `fillings`.
     pub parent: Term,
-    sibling: Option<Term>,
+    fillings: Fillings,
     /// Twice the nodes of the whole context, plus one if `parent` stands where a function's body was put.
     measure: u32,
 }
 
 const SEGMENT: usize = 16;
-/// From this depth on, a frame shares its term with a like one among so many frames around it.
-pub(super) const DEEP: usize = 1000;
-pub(super) const NEARBY: usize = 6;
 
 impl Link {
     #[inline(always)]
@@ -52,48 +50,31 @@ impl Link {
     }
 
     pub fn plug(&self, term: &Term) -> Term {
-        match (self.frame.hole, &self.sibling) {
-            ([], _) => self.parent.clone(),
-            (&[hole], Some(sibling)) => {
-                self.parent.map_children(|index, _| if index == hole { term } else { sibling }.clone())
-            }
-            (hole, _) => self.parent.with(hole, term),
+        match self.frame.hole {
+            [] => self.parent.clone(),
+            hole if self.fillings.is_empty() => self.parent.with(hole, term),
+            hole => self.fillings.fill(&self.parent).with(hole, term),
         }
-    }
-
-    /// The parent's child that is not the hole, where it has just the two.
-    fn other_child(&self) -> Option<&Term> {
-        let &[hole @ (0 | 1)] = self.frame.hole else { return None };
-        self.sibling.as_ref().or_else(|| self.parent.child(1 - hole))
-    }
-
-    /// Gives up its own term for that of a like frame. A recursion puts `n + □` around itself at every level.
-    fn share_with(&mut self, like: &Self) -> Option<()> {
-        let is_like = std::ptr::eq(self.frame, like.frame) && self.parent.is_like(&like.parent);
-        let own = self.other_child().filter(|_| is_like && is_call(&self.parent) == is_call(&like.parent))?.clone();
-        self.sibling = Some(own).filter(|own| like.parent.child(1 - self.frame.hole[0]).is_none_or(|its| !its.is(own)));
-        std::mem::replace(&mut self.parent, like.parent.clone()).recycle();
-        Some(())
     }
 }
 
 impl Context {
     /// Goes from `focus` into `inner`, its subterm at the frame's hole or the content of its cell.
     #[inline(always)]
-    pub fn enter(&mut self, frame: &'static Frame, focus: &mut Term, inner: Term, parent_is_call: bool) {
+    pub fn enter(&mut self, frame: &'static Frame, focus: &mut Term, inner: Term, parent_is_call: bool, setup: &Setup) {
         let around = if frame.hole.is_empty() { 0 } else { focus.size().saturating_sub(inner.size()) };
         let measure = self.size().saturating_add(around).saturating_mul(2) & !1 | u32::from(parent_is_call);
         if self.own.len() == 2 * SEGMENT {
-            self.put_segment_aside();
+            self.put_segment_aside(setup);
         }
-        self.own.push(Link { frame, parent: std::mem::replace(focus, inner), sibling: None, measure });
+        self.own.push(Link { frame, parent: std::mem::replace(focus, inner), fillings: Fillings::default(), measure });
     }
 
     /// Plugs `focus` into the innermost frame. What no snapshot shares is changed in place rather than built anew.
     #[inline(always)]
     pub fn leave(&mut self, focus: &mut Term) {
         let Some(mut link) = self.own.pop() else { return };
-        if matches!(link.frame.hole, [index] if link.sibling.is_none() && link.parent.swap_child(*index, focus)) {
+        if matches!(link.frame.hole, [index] if link.fillings.is_empty() && link.parent.swap_child(*index, focus)) {
             link.parent.refresh();
             *focus = link.parent;
         } else {
@@ -105,16 +86,24 @@ impl Context {
     }
 
     #[inline(never)]
-    fn put_segment_aside(&mut self) {
-        let (mut links, depth) = (Vec::with_capacity(SEGMENT), self.outer_depth());
-        for mut link in self.own.drain(..SEGMENT) {
-            if depth as usize >= DEEP {
-                let around = self.outer.iter().flat_map(|segment| &segment.links).chain(&links);
-                around.rev().take(NEARBY).find_map(|like| link.share_with(like));
+    fn put_segment_aside(&mut self, setup: &Setup) {
+        self.share_stencils(SEGMENT, setup);
+        let (links, depth) = (self.own.drain(..SEGMENT).collect(), self.outer_depth() + SEGMENT as u32);
+        self.outer = Some(Rc::new(Segment { links, outer: self.outer.take(), depth }));
+    }
+
+    /// In a deep context, so many of the state's own frames give up their terms, from the outermost on.
+    pub(super) fn share_stencils(&mut self, frames: usize, setup: &Setup) {
+        let Some(outer) = self.outer.as_ref().filter(|outer| outer.depth as usize >= DEEP) else { return };
+        let mut around = outer.links[SEGMENT - 1].parent.origin();
+        for link in self.own.iter_mut().take(frames) {
+            // A term that something else holds would stay all the same.
+            if let ([hole, ..], 1, true) = (link.frame.hole, link.parent.holders(), link.fillings.is_empty()) {
+                link.parent = link.parent.with(link.frame.hole, &setup.vacancy);
+                link.fillings = setup.stencils.share(&mut link.parent, *hole, around);
             }
-            links.push(link);
+            around = link.parent.origin();
         }
-        self.outer = Some(Rc::new(Segment { links, outer: self.outer.take(), depth: depth + SEGMENT as u32 }));
     }
 
     #[inline(never)]

@@ -14,6 +14,7 @@ use super::memory::Memory;
 use super::rule::BigRule;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
 use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES, MAX_NODES};
+use crate::pace::Paced;
 use crate::sort::Sort;
 use crate::syntax::closure::{paced_read_back, read_back};
 use crate::syntax::{Term, alpha};
@@ -32,6 +33,8 @@ pub struct Derivation {
     rebuilt: u64,
     /// The nodes that substitution has built for the judgements that are kept.
     substituted: u64,
+    /// The term on which it is stuck, while its closures are read back.
+    stuck: Option<Paced<Term>>,
     pub end: Option<End>,
     result: OnceCell<FinalTerm>,
 }
@@ -81,6 +84,7 @@ pub struct End {
 #[derive(Clone)]
 pub enum Cause {
     Concluded,
+    /// On this term, which holds no closure.
     Stuck(Term),
     /// The last judgement is the same as the open one with this number, so no derivation is finite.
     Repeats {
@@ -102,6 +106,7 @@ impl Derivation {
             keep,
             rebuilt: 0,
             substituted: 0,
+            stuck: None,
             end: None,
             result: OnceCell::new(),
         }
@@ -110,7 +115,7 @@ impl Derivation {
     /// What is known so far, for work that may outlast changes to this one.
     pub fn snapshot(&self) -> Self {
         let (setup, judgements, end) = (self.setup.clone(), self.judgements.clone(), self.end.clone());
-        Self { setup, judgements, end, pass: None, result: OnceCell::new(), ..*self }
+        Self { setup, judgements, end, pass: None, stuck: None, result: OnceCell::new(), ..*self }
     }
 
     /// How far the derivation has got.
@@ -228,7 +233,16 @@ impl Job for Derivation {
             if let Some(End { cause: Cause::Limit, memory, .. }) = &mut self.end {
                 memory.discard(fuel);
             }
-            let Some(halt) = pass.work(&mut self.judgements, fuel) else { return };
+            let halt = match &mut self.stuck {
+                Some(reading) => reading.advance(fuel).map(Halt::Stuck),
+                None => pass.work(&mut self.judgements, fuel),
+            };
+            let Some(halt) = halt else { return };
+            if let (Halt::Stuck(term), None, None) = (&halt, self.stuck.take(), &self.end) {
+                let term = term.clone();
+                self.stuck = Some(Paced::new(async move { paced_read_back(&term).await }));
+                return self.work(fuel);
+            }
             let (at, memory) = (pass.clock, pass.memory.clone());
             self.substituted += pass.holdings.kept;
             if self.end.is_none() {
@@ -239,6 +253,7 @@ impl Job for Derivation {
     }
 
     fn discard(&mut self, fuel: &mut Fuel) {
+        self.stuck = None;
         self.pass.take_if(|pass| pass.unwind(fuel));
         while fuel.is_left() && self.judgements.len() > 1 {
             self.judgements.pop();

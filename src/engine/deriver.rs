@@ -4,30 +4,35 @@ use std::rc::Rc;
 
 use super::Fuel;
 use super::attempt::{Attempt, Conclusion, Goal, MAX_PREMISES, Side};
-use super::context::{DEEP, NEARBY};
 use super::derivation::{Clock, Concluded, Id, Judgement};
 use super::effects::{Effects, Setup, Substituting};
 use super::holdings::Holdings;
 use super::memory::Memory;
+use super::pile::Pile;
 use super::rule::BigRule;
+use super::stencil::{DEEP, Fillings};
+use super::values::KnownValues;
 use crate::limits::{Limit, MAX_EXPORTED_JUDGEMENTS, MAX_NODES};
 use crate::syntax::{Int, Name, Term};
 
 /// Judgements this close to the root of a pass are kept however many came before, which gives it an outline.
 const ALWAYS_KEPT_DEPTH: usize = 6;
+/// A judgement that has so many above it on the stack is likely to wait long.
+const BURIED: usize = 16;
 
 pub(super) struct Pass {
     setup: Rc<Setup>,
     rules: &'static [&'static BigRule],
-    stack: Vec<Open>,
+    stack: Pile<Open>,
     /// The values of the premises derived so far, each with its place, for all of the stack.
-    derived: Vec<(u8, Term)>,
+    derived: Pile<(u8, Term)>,
     /// The ids of the judgements at the bottom of the stack, as far as they are kept.
     kept: Vec<Id>,
     pub memory: Memory,
     pub clock: Clock,
     keep: Keep,
     pub holdings: Holdings,
+    values: KnownValues,
     /// When exploring: the size of the whole derivation, at which the first pass stopped.
     last: Option<u64>,
     watched: Option<Watched>,
@@ -58,6 +63,8 @@ impl Keep {
 /// A judgement whose value is not known yet.
 struct Open {
     goal: Goal,
+    /// While it is buried, its term is a stencil for these.
+    fillings: Fillings,
     /// The judgements that only waited for this one's value, and so left the stack.
     merged: u32,
     /// The first rule that may still apply.
@@ -109,16 +116,19 @@ impl Pass {
         keep: Keep,
         last: Option<u64>,
     ) -> Self {
+        let mut stack = Pile::new();
+        stack.push(Open::new(root.goal.clone(), 0));
         Self {
             setup,
             rules,
-            stack: vec![Open::new(root.goal.clone(), 0)],
-            derived: Vec::new(),
+            stack,
+            derived: Pile::new(),
             kept: vec![id],
             memory: root.memory.clone(),
             clock: root.opened.after_opening(),
             keep,
             holdings: Holdings::default(),
+            values: KnownValues::default(),
             last,
             watched: None,
             patience: 1,
@@ -142,7 +152,7 @@ impl Pass {
         while fuel.is_left() && (self.stack.pop().is_some() | self.derived.pop().is_some()) {
             fuel.burn(2);
         }
-        self.stack.is_empty() && self.derived.is_empty()
+        self.stack.len() + self.derived.len() == 0
     }
 
     /// The id of the judgement on top of the stack, if it is kept.
@@ -152,9 +162,9 @@ impl Pass {
 
     fn decide(&mut self, judgements: &mut [Judgement], fuel: &mut Fuel) -> Result<Decision, Halt> {
         let id = self.top_id();
-        let top = self.stack.last().ok_or(Halt::Concluded)?;
+        let top = self.stack.under(0).ok_or(Halt::Concluded)?;
         let mut derived: [Option<Term>; MAX_PREMISES] = Default::default();
-        for (place, value) in &self.derived[self.derived.len() - usize::from(top.premises_derived)..] {
+        for (place, value) in self.derived.topmost(top.premises_derived.into()) {
             derived[usize::from(*place)] = Some(value.clone());
         }
         let memory_before = id.map(|_| self.memory.clone());
@@ -192,7 +202,7 @@ impl Pass {
         }
         let id = self.top_id();
         self.holdings.build(decision.work.min(term.size().into()), id.is_some());
-        let top = self.stack.last_mut().ok_or(Halt::Concluded)?;
+        let top = self.stack.under_mut(0).ok_or(Halt::Concluded)?;
         let steps = self.clock.steps + decision.steps.saturating_sub(top.steps.into());
         if steps > self.setup.max_steps {
             self.clock.steps = self.setup.max_steps;
@@ -223,8 +233,8 @@ impl Pass {
         if !self.holdings.wait(self.stack.len(), if is_last { 0 } else { self.size_around(&open) }) {
             return Err(Halt::Limit(Limit::Nodes));
         }
-        if let Some(top) = self.stack.last_mut().filter(|_| is_last) {
-            self.derived.truncate(self.derived.len() - usize::from(std::mem::take(&mut top.premises_derived)));
+        if let Some(top) = self.stack.under_mut(0).filter(|_| is_last) {
+            self.derived.drop_topmost(std::mem::take(&mut top.premises_derived).into());
             top.passes_value_on = true;
             if parent.is_none() {
                 (open.place, open.merged) = (top.place, top.merged.saturating_add(1));
@@ -255,50 +265,76 @@ impl Pass {
         let opened = self.clock;
         self.clock = opened.after_opening();
         self.stack.push(open);
-        if self.last.is_none() { self.watch(opened) } else { Ok(()) }
+        self.bury();
+        if self.last.is_none() {
+            self.watch(opened)?;
+        }
+        match parent.is_none().then(|| self.skip_known_value()).flatten() {
+            Some(value) => self.conclude(&value, judgements),
+            None => Ok(()),
+        }
     }
 
     /// The nodes of the other children of the judgement on top, or of their values. Environments build none.
     fn size_around(&self, premise: &Open) -> u64 {
-        let Some(top) = self.stack.last().filter(|top| top.goal.environment.is_none()) else { return 0 };
+        let Some(top) = self.stack.under(0).filter(|top| top.goal.environment.is_none()) else { return 0 };
         let term = &top.goal.term;
         if !term.child(premise.place).is_some_and(|child| child.is(&premise.goal.term)) {
             return 0;
         }
-        let derived = &self.derived[self.derived.len() - usize::from(top.premises_derived)..];
-        let now = |(place, child)| derived.iter().find(|(own, _)| *own == place).map_or(child, |(_, value)| value);
+        let derived = || self.derived.topmost(top.premises_derived.into());
+        let now = |(place, child)| derived().find(|(own, _)| *own == place).map_or(child, |(_, value)| value);
         let others = (0..).zip(term.children()).filter(|&(place, _)| place != premise.place);
         others.map(now).map(|child: &Term| u64::from(child.size())).sum()
     }
 
     /// A rule needs only the values of the children that it has evaluated, so a deep stack need not hold them too.
-    /// What is left of the term is then often the same at each level of a recursion.
     fn let_go_of(&mut self, premise: &Term, place: u8) {
-        let Some((top, below)) = self.stack.split_last_mut().filter(|(_, below)| below.len() >= DEEP) else { return };
+        let is_deep = self.stack.len() > DEEP;
+        let Some(top) = self.stack.under_mut(0).filter(|_| is_deep) else { return };
         let term = &mut top.goal.term;
         if premise.is_value() || !term.child(place).is_some_and(|child| child.is(premise)) {
             return;
         }
-        let evaluated = self.derived.iter().rev().take(top.premises_derived.into()).map(|&(place, _)| place);
+        let evaluated = self.derived.topmost(top.premises_derived.into()).map(|&(place, _)| place);
         for child in evaluated.chain([place]) {
             term.swap_child(child, &mut self.setup.vacancy.clone());
         }
-        let is_twin =
-            |other: &&Term| other.is_like(term) && other.children().zip(term.children()).all(|(a, b)| a.is(b));
-        if let Some(twin) = below.iter().rev().take(NEARBY).map(|open| &open.goal.term).find(is_twin) {
-            *term = twin.clone();
+    }
+
+    /// The judgement that has just been buried gives up its term for a stencil, unless something else holds that term.
+    fn bury(&mut self) {
+        if self.stack.len() > BURIED + DEEP.max(self.kept.len())
+            && let Some(hole) = self.stack.under(BURIED - 1).map(|above| above.place)
+            && let Some(around) = self.stack.under(BURIED + 1).map(|below| below.goal.term.origin())
+            && let Some(Open { goal: Goal { term, .. }, fillings, .. }) = self.stack.under_mut(BURIED)
+            && fillings.is_empty()
+            && term.holders() == 1
+            && !term.is_value()
+        {
+            *fillings = self.setup.stencils.share(term, hole, around);
         }
     }
 
+    /// If the judgement on top is of a value that was derived before, moves the clock to its end and gives that value.
+    fn skip_known_value(&mut self) -> Option<Term> {
+        let Goal { term, environment: None } = &self.stack.under(0)?.goal else { return None };
+        let end = self.values.open(term, self.stack.len(), self.clock)?;
+        self.last.is_none_or(|last| end.judgements <= last).then(|| {
+            self.clock = end;
+            term.clone()
+        })
+    }
+
     fn watch(&mut self, opened: Clock) -> Result<(), Halt> {
-        let Some(top) = self.stack.last() else { return Ok(()) };
+        let Some(top) = self.stack.under(0) else { return Ok(()) };
         if let Some(watched) = &self.watched {
             if watched.goal.fingerprint() == top.goal.fingerprint()
                 && watched.memory.same_as(&self.memory)
                 && watched.goal.same_as(&top.goal, self.setup.naive)
             {
-                let between = &self.stack[watched.height - 1..self.stack.len() - 1];
-                let in_same_context = between.iter().all(|open| open.passes_value_on);
+                let mut between = self.stack.topmost(self.stack.len() + 1 - watched.height).skip(1);
+                let in_same_context = between.all(|open| open.passes_value_on);
                 return Err(Halt::Repeats { earlier: watched.opened, in_same_context });
             }
             if opened.judgements - watched.opened.judgements < self.patience {
@@ -315,16 +351,21 @@ impl Pass {
         loop {
             let id = self.top_id();
             let done = self.stack.pop().ok_or(Halt::Concluded)?;
-            self.derived.truncate(self.derived.len() - usize::from(done.premises_derived));
-            self.clock.beats += u64::from(done.merged) + u64::from(done.premises_derived > 0 || done.passes_value_on);
+            self.derived.drop_topmost(done.premises_derived.into());
+            self.clock.beats += u64::from(done.premises_derived > 0 || done.passes_value_on);
+            self.values.conclude(&done.goal.term, self.stack.len() + 1, self.clock);
+            self.clock.beats += u64::from(done.merged);
             if let Some(id) = id {
                 self.kept.pop();
                 judgements[id].concluded =
                     Some(Concluded { value: value.clone(), memory: self.memory.clone(), at: self.clock });
             }
             self.watched.take_if(|watched| watched.height > self.stack.len());
-            let parent = self.stack.last_mut().ok_or(Halt::Concluded)?;
+            let parent = self.stack.under_mut(0).ok_or(Halt::Concluded)?;
             if !parent.passes_value_on {
+                if !parent.fillings.is_empty() {
+                    parent.goal.term = std::mem::take(&mut parent.fillings).fill(&parent.goal.term);
+                }
                 parent.premises_derived += 1;
                 self.derived.push((done.place, value.clone()));
                 return Ok(());
@@ -335,7 +376,17 @@ impl Pass {
 
 impl Open {
     fn new(goal: Goal, place: u8) -> Self {
-        Self { goal, merged: 0, rule: 0, place, premises_derived: 0, steps: 0, passes_value_on: false }
+        Self {
+            goal,
+            fillings: Fillings::default(),
+
+            merged: 0,
+            rule: 0,
+            place,
+            premises_derived: 0,
+            steps: 0,
+            passes_value_on: false,
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::memory::{Memory, Reserved};
 use super::rule::Semantics;
+use super::stencil::Stencils;
 use crate::pace::Paced;
 use crate::syntax::rewrite::paced_rewrite;
 use crate::syntax::substitute::{Clash, Substitution};
@@ -26,6 +27,7 @@ pub struct Setup {
     /// Stands in a frame for the subterm that evaluation has taken out.
     pub vacancy: Term,
     pub unfoldings: Unfoldings,
+    pub stencils: Stencils,
 }
 
 /// The latest terms that were substituted into a part of themselves, each with the result.

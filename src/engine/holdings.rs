@@ -12,7 +12,7 @@ pub(super) struct Holdings {
     pub kept: u64,
     largest_kept: u64,
     /// Heights of the stack, each with the size of the evaluation context that the judgements up to there stand for.
-    contexts: Vec<(usize, u64)>,
+    contexts: Vec<(u32, u32)>,
 }
 
 impl Holdings {
@@ -33,12 +33,12 @@ impl Holdings {
     /// the trace would be over the limit by now, and it may be more than copies of one subterm.
     #[inline(always)]
     pub fn wait(&mut self, height: usize, around: u64) -> bool {
-        while self.contexts.pop_if(|&mut (own, _)| own >= height).is_some() {}
+        while self.contexts.pop_if(|&mut (own, _)| own as usize >= height).is_some() {}
         if around < FEW {
             return true;
         }
-        let size = around + self.contexts.last().map_or(0, |&(_, size)| size);
-        self.contexts.push((height, size));
+        let size = around + self.contexts.last().map_or(0, |&(_, size)| size.into());
+        self.contexts.push((height as u32, size.min(u32::MAX.into()) as u32));
         size.min(self.built) <= MAX_NODES
     }
 }

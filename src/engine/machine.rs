@@ -149,6 +149,8 @@ pub struct MachineRun {
     pub stuck_on: Option<Term>,
     timeline: Timeline<Configuration>,
     head: Configuration,
+    /// On its way to the state that was last asked for.
+    replayed: Configuration,
     outcome: Option<Outcome>,
     result: OnceCell<FinalTerm>,
 }
@@ -170,6 +172,7 @@ impl MachineRun {
             expected: None,
             stuck_on: None,
             timeline: Timeline::new(head.clone(), 0),
+            replayed: head.clone(),
             head,
             outcome: None,
             result: OnceCell::new(),
@@ -185,7 +188,27 @@ impl MachineRun {
     }
 
     pub fn configuration(&self, count: u64) -> Configuration {
-        if count >= self.count() { self.head.clone() } else { self.timeline.at(count) }
+        let mut machine = self.nearest_before(count).clone();
+        while machine.count < count.min(self.count()) && machine.advance() {}
+        machine
+    }
+
+    /// Works towards `configuration(count)`, and says whether that now costs nothing.
+    pub fn prepare(&mut self, count: u64, fuel: &mut Fuel) -> bool {
+        self.replayed = self.nearest_before(count).clone();
+        while self.replayed.count < count.min(self.count()) {
+            if !fuel.is_left() {
+                return false;
+            }
+            let Ok((_, work)) = self.replayed.step() else { break };
+            fuel.burn(work);
+        }
+        true
+    }
+
+    fn nearest_before(&self, count: u64) -> &Configuration {
+        let snapshot = if count >= self.count() { &self.head } else { self.timeline.before(count) };
+        if (snapshot.count..=count).contains(&self.replayed.count) { &self.replayed } else { snapshot }
     }
 
     fn advance(&mut self, (expected, steps): (Outcome, u64), fuel: &mut Fuel) -> Result<(), Outcome> {
@@ -200,7 +223,8 @@ impl MachineRun {
             }
             let (_, work) = self.head.step().map_err(|_| expected)?;
             fuel.burn(work);
-            self.timeline.record(&self.head, work, self.head.stack.len() as u64);
+            let size = self.head.stack.len() as u64;
+            self.timeline.record(&mut self.head, work, size);
         }
         Ok(())
     }
@@ -234,6 +258,7 @@ impl Job for MachineRun {
 
     fn discard(&mut self, fuel: &mut Fuel) {
         (self.head, self.result) = (self.timeline.start().clone(), OnceCell::new());
+        self.replayed = self.head.clone();
         self.trace.discard(fuel);
         self.timeline.discard(fuel);
     }

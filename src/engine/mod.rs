@@ -3,7 +3,7 @@
 pub mod attempt;
 mod cek;
 pub mod context;
-mod cursor;
+pub mod cursor;
 pub mod derivation;
 mod deriver;
 pub mod effects;
@@ -13,13 +13,16 @@ mod holdings;
 mod krivine;
 pub mod machine;
 pub mod memory;
+mod pile;
 pub mod replay;
 pub mod rule;
 pub mod run;
 pub mod search;
+pub mod stencil;
 pub mod stepper;
 pub mod tally;
 mod timeline;
+mod values;
 
 pub use final_term::{Ends, FinalTerm};
 

@@ -8,6 +8,7 @@ use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
 use crate::limits::Limit;
+use crate::pace::Paced;
 use crate::syntax::Term;
 
 pub struct Run {
@@ -21,6 +22,8 @@ pub struct Run {
     phase: Phase,
     /// For the state that was last asked for.
     replay: Option<Replay>,
+    /// For the state that comes back, in a loop.
+    repeated: Option<Replay>,
     result: OnceCell<FinalTerm>,
 }
 
@@ -40,6 +43,8 @@ enum Phase {
         low: u64,
         first: u64,
         period: u64,
+        /// The two states that this round of the search compares, on their way.
+        probe: Option<Paced<(State, State)>>,
     },
     Ended(Outcome),
 }
@@ -102,6 +107,7 @@ impl Run {
             head: Cursor::new(start),
             phase: Phase::Running,
             replay: None,
+            repeated: None,
             result: OnceCell::new(),
         }
     }
@@ -125,14 +131,7 @@ impl Run {
 
     /// `state`, for work that comes in slices.
     pub fn paced_state(&self, count: u64) -> impl Future<Output = State> + use<> {
-        let count = count.min(self.count());
-        let mut cursor = Cursor::new(self.snapshot_before(count));
-        async move {
-            while cursor.state.count < count {
-                _ = cursor.paced_step().await;
-            }
-            cursor.state
-        }
+        replay(&self.timeline, count.min(self.count()))
     }
 
     /// A state at or before `count` that costs nothing to get.
@@ -141,7 +140,12 @@ impl Run {
     }
 
     pub fn moment(&self, count: u64) -> Moment {
-        let replayed = self.replay.iter().flat_map(|replay| &replay.moments).find(|own| own.before.count == count);
+        let replayed = self
+            .replay
+            .iter()
+            .chain(&self.repeated)
+            .flat_map(|replay| &replay.moments)
+            .find(|own| own.before.count == count);
         replayed.cloned().unwrap_or_else(|| Moment::of(self.state(count)))
     }
 
@@ -162,7 +166,11 @@ impl Run {
         let useful = self.replay.take().and_then(|mut replay| replay.extend_to(count).then_some(replay));
         let mut replay = useful.unwrap_or_else(|| self.replay_to(count));
         replay.work(fuel);
-        self.replay.insert(replay).is_done()
+        let is_done = self.replay.insert(replay).is_done();
+        let Some(Outcome::Loop { first }) = self.outcome().filter(|_| count == self.count()) else { return is_done };
+        let mut repeated = self.repeated.take().unwrap_or_else(|| self.replay_to(first));
+        repeated.work(fuel);
+        self.repeated.insert(repeated).is_done() && is_done
     }
 
     /// The step that leaves the state `count`, after the last few that lead there.
@@ -214,8 +222,9 @@ impl Run {
                 Some(Err(outcome)) => return self.phase = Phase::Ended(outcome),
                 None => continue,
             };
+            let size = self.head.state.size();
+            self.timeline.record(&mut self.head.state, fired.work, size);
             let head = &self.head.state;
-            self.timeline.record(head, fired.work, head.size());
             fired.redex.recycle();
             if head.repeats(&self.watched) && self.watched.count >= self.on_strategy_from() {
                 return self.found_loop(self.watched.count, head.count - self.watched.count);
@@ -249,24 +258,27 @@ impl Run {
 
     /// The state after `inside` steps comes back every `period`, though it may not be the first to.
     fn found_loop(&mut self, inside: u64, period: u64) {
-        self.phase = Phase::Closing { low: self.on_strategy_from(), first: inside, period };
+        self.phase = Phase::Closing { low: self.on_strategy_from(), first: inside, period, probe: None };
     }
 
-    /// One round of a binary search, after the last of which the run ends at its first repeated state.
+    /// Works on one round of a binary search, after the last of which the run ends at its first repeated state.
     fn close_loop(&mut self, fuel: &mut Fuel) {
-        let Phase::Closing { low, first, period } = &mut self.phase else { return };
-        fuel.burn(self.timeline.extra_replay_work());
-        if low < first {
-            let middle = low.midpoint(*first);
-            if self.timeline.at(middle).same_as(&self.timeline.at(middle + *period)) {
-                *first = middle;
-            } else {
-                *low = middle + 1;
-            }
-        } else {
-            let (first, end) = (*first, *first + *period);
-            self.head = Cursor::new(self.timeline.at(self.max_steps.min(end)));
-            self.phase = Phase::Ended(if end <= self.max_steps { Outcome::Loop { first } } else { self.step_limit() });
+        let Phase::Closing { low, first, period, probe } = &mut self.phase else { return };
+        let (middle, is_found) = (low.midpoint(*first), low >= first);
+        let end = if is_found { self.max_steps.min(*first + *period) } else { middle + *period };
+        let replay_both = || {
+            let (earlier, later) = (replay(&self.timeline, middle), replay(&self.timeline, end));
+            Paced::new(async { (earlier.await, later.await) })
+        };
+        let fuel = if self.timeline.is_short() { &mut Fuel(u64::MAX) } else { fuel };
+        let Some((earlier, later)) = probe.get_or_insert_with(replay_both).advance(fuel) else { return };
+        *probe = None;
+        if !is_found {
+            if earlier.same_as(&later) { *first = middle } else { *low = middle + 1 }
+        } else if later.count == end {
+            // Otherwise the limit was raised meanwhile.
+            let outcome = if end == *first + *period { Outcome::Loop { first: *first } } else { self.step_limit() };
+            (self.head, self.phase) = (Cursor::new(later), Phase::Ended(outcome));
         }
     }
 
@@ -293,6 +305,14 @@ impl Run {
             Some(inside) => self.found_loop(inside, self.max_steps + 1 - inside),
             None => self.phase = Phase::Ended(self.step_limit()),
         }
+    }
+}
+
+fn replay(timeline: &Timeline<State>, count: u64) -> impl Future<Output = State> + use<> {
+    let mut cursor = Cursor::new(timeline.before(count).clone());
+    async move {
+        while cursor.state.count < count && cursor.paced_step().await.is_ok() {}
+        cursor.state
     }
 }
 
@@ -328,7 +348,7 @@ impl Job for Run {
 
     fn discard(&mut self, fuel: &mut Fuel) {
         (self.head, self.watched, self.replay) = (Cursor::new(self.start().clone()), self.start().clone(), None);
-        (self.phase, self.result) = (Phase::Ended(self.step_limit()), OnceCell::new());
+        (self.phase, self.result, self.repeated) = (Phase::Ended(self.step_limit()), OnceCell::new(), None);
         self.timeline.discard(fuel);
     }
 }

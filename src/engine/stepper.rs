@@ -135,7 +135,8 @@ impl State {
             } else if let (Storage::Heap { force, .. }, Some(content)) =
                 (semantics.storage, self.memory.content(&self.focus))
             {
-                self.context.enter(force, &mut self.focus, content.clone(), std::mem::take(&mut self.focus_is_call));
+                let is_call = std::mem::take(&mut self.focus_is_call);
+                self.context.enter(force, &mut self.focus, content.clone(), is_call, &self.setup);
             } else {
                 return Err(Some(Outcome::Stuck));
             }
@@ -223,7 +224,7 @@ impl State {
         if !matches!(frame.hole, [index] if self.focus.swap_child(*index, &mut inner)) {
             inner = self.focus.at(frame.hole).unwrap_or(&inner).clone();
         }
-        self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call));
+        self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call), &self.setup);
     }
 
     #[inline(always)]
@@ -297,6 +298,10 @@ impl Advance for State {
 
     fn advance(&mut self) -> bool {
         self.step().is_ok()
+    }
+
+    fn compact(&mut self) {
+        self.context.share_stencils(usize::MAX, &self.setup);
     }
 }
 

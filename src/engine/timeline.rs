@@ -7,6 +7,8 @@ pub trait Advance: Clone {
     fn count(&self) -> u64;
     /// False if there is no step to take.
     fn advance(&mut self) -> bool;
+    /// Makes the same state take less room, before a copy is kept.
+    fn compact(&mut self) {}
 }
 
 /// The work between two snapshots, at first.
@@ -55,7 +57,7 @@ impl<S: Advance> Timeline<S> {
     }
 
     #[inline(always)]
-    pub fn record(&mut self, state: &S, work: u64, size: u64) {
+    pub fn record(&mut self, state: &mut S, work: u64, size: u64) {
         self.work_since_last += work;
         if size > self.largest_since_last {
             self.largest_since_last = size;
@@ -65,7 +67,8 @@ impl<S: Advance> Timeline<S> {
         }
     }
 
-    fn snapshot(&mut self, state: &S, work: u64, size: u64) {
+    fn snapshot(&mut self, state: &mut S, work: u64, size: u64) {
+        state.compact();
         self.work += self.work_since_last;
         let just_built = work.min(4 * size);
         self.heaviest = self.heaviest.max(just_built);
@@ -111,9 +114,9 @@ impl<S: Advance> Timeline<S> {
         &self.snapshots[self.snapshots.iter().take_while(|snapshot| snapshot.largest < size).count().max(1) - 1].state
     }
 
-    /// How much more work it takes to replay a late state than one of a short run, which is as good as free.
-    pub fn extra_replay_work(&self) -> u64 {
-        self.spacing - FIRST_SPACING
+    /// Whether replaying any state is as good as free.
+    pub fn is_short(&self) -> bool {
+        self.spacing == FIRST_SPACING
     }
 
     pub fn start(&self) -> &S {

@@ -94,10 +94,13 @@ impl Figure {
         Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, scribe))
     }
 
-    pub fn tree(run: &Run, step: u64, scribe: &Scribe) -> Self {
-        let moment = run.moment(step);
-        let window = Scene::new(&moment, step < run.count(), FRAMES / 2).window(0, NODES * 2 / 3, scribe);
-        Self(vec![Block::Tree(Tree::new(&window))])
+    pub fn tree(run: &Run, step: u64, scribe: Scribe) -> Paced<Self> {
+        let (state, goes_on) = (run.paced_state(step), step < run.count());
+        Paced::new(async move {
+            let moment = Moment::paced(state.await).await;
+            let window = Scene::new(&moment, goes_on, FRAMES / 2).window(0, NODES * 2 / 3, &scribe);
+            Self(vec![Block::Tree(Tree::new(&window))])
+        })
     }
 
     pub fn derivation(derivation: &Derivation, scribe: Scribe) -> Paced<Self> {

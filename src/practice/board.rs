@@ -10,7 +10,7 @@ use crate::engine::rule::Label;
 use crate::engine::run::Moment;
 use crate::languages::ProofStyle;
 use crate::limits::MAX_PRACTISED_NODES;
-use crate::syntax::{Path, Term};
+use crate::syntax::{Path, Sugar, Term};
 use crate::view::boxes::{Boxes, Proof, Request, Written};
 use crate::view::formula::{Class, Formula, Marks};
 use crate::view::judgement::with_memory;
@@ -19,12 +19,15 @@ use crate::view::scene::Scene;
 use crate::view::schema::typeset;
 use crate::view::scribe::{LINE, Scribe, related};
 use crate::view::sheet::{Part, sheet};
+use crate::view::step::within_hidden_frames;
 use crate::view::step::{Next, StepView, TraceLine};
 use crate::view::window::Window;
 use crate::view::{memory, message};
 
 /// Characters of a line that are shown on either side of a syntax error.
 const EXCERPT: usize = 60;
+/// A window shows all the way to its focus, so of a deep term it gets only this much.
+const LEVELS_AROUND_A_PLACE: usize = 31;
 
 impl Reduction {
     /// Its `redexes` are the nodes worth choosing: those of the same shape as some redex, whether they are one or not.
@@ -209,9 +212,13 @@ impl Place {
     pub fn marked(&self, written: &str, scribe: &Scribe) -> Formula {
         match self {
             Self::In(term, path) => {
-                let mut window = scribe.window(term, 2 * LINE, Some(path));
+                let most = path.len().saturating_sub(LEVELS_AROUND_A_PLACE);
+                // A few more levels, rather than cut `a + b` into `+` and a pair.
+                let is_sugar = |&depth: &usize| term.at(&path[..depth]).is_some_and(|own| own.sugar() != Sugar::None);
+                let (hidden, path) = path.split_at((most.saturating_sub(3)..=most).rfind(is_sugar).unwrap_or(most));
+                let mut window = scribe.window(term.at(hidden).unwrap_or(term), 2 * LINE, Some(path));
                 window.mark(path, Marks::CULPRIT);
-                window.line().inert()
+                within_hidden_frames(window.line().inert(), hidden.len() as u32)
             }
             Self::Text(span) => {
                 let part = |range| written.get(range).unwrap_or_default();

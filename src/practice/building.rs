@@ -18,6 +18,7 @@ use crate::error::Error;
 use crate::limits::{MAX_PRACTISED_JUDGEMENTS, MAX_PRACTISED_NODES, MAX_SEEDS_TRIED};
 use crate::locale::{Locale, Text};
 use crate::options::Read;
+use crate::pace::at_once;
 use crate::program::Program;
 use crate::say;
 use crate::syntax::closure::read_back;
@@ -263,7 +264,7 @@ impl Building {
             }
         }
         let cells = CellNames::as_shown(&from.memory);
-        let mistake = |from: &Position| check_step(from, written, &cells, scribe).err();
+        let mistake = |from: &Position| at_once(check_step(from, written, &cells, scribe)).err();
         let by_name = mistake(&from.with_term(&unevaluated)).filter(|finding| finding.mistake == Mistake::Strategy);
         mistake(&from).filter(|finding| finding.mistake != Mistake::Other).or(by_name)
     }

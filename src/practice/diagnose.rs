@@ -18,16 +18,16 @@ use crate::syntax::{Const, Kind, Name, Shape, Term, alpha};
 use crate::view::scribe::Scribe;
 
 /// Checks that `written` is one step from `from`.
-pub fn check_step(
+pub async fn check_step(
     from: &Position,
     written: &Written,
     cells: &CellNames,
     scribe: &Scribe,
 ) -> Result<(Position, CellNames), Finding> {
-    let mut step = from.step();
+    let mut step = from.paced_step().await;
     if let Ok(step) = &mut step {
         step.follow_draw(&written.term);
-        if let Some(cells) = written.matches(&step.after.term, &step.after.memory, cells) {
+        if let Some(cells) = written.paced_match(&step.after.term, &step.after.memory, cells).await {
             return Ok((as_written(&step.after, written), cells));
         }
     }
@@ -36,10 +36,11 @@ pub fn check_step(
     let inquiry = Inquiry { from, step: step.as_ref().ok(), scribe };
     let is_small = from.term.size().max(term.size()) <= MAX_DIAGNOSED_NODES;
     let usual = is_small.then(|| inquiry.usual_mistake(written, &term, cells)).flatten();
-    Err(usual.unwrap_or_else(|| match &step {
-        Ok(step) => inquiry.unexplained(step, &term),
-        Err(outcome) => no_step(*outcome, scribe),
-    }))
+    Err(match (usual, &step) {
+        (Some(usual), _) => usual,
+        (_, Ok(step)) => inquiry.unexplained(step, &term).await,
+        (_, Err(outcome)) => no_step(*outcome, scribe),
+    })
 }
 
 /// Goes on with the student's own names, on which the next capture depends. Naive substitution depends on the
@@ -249,9 +250,9 @@ impl Inquiry<'_> {
         Some(finding.at(&self.from.term, &step.layers.last()?.hole))
     }
 
-    fn unexplained(&self, step: &Step, written: &Term) -> Finding {
+    async fn unexplained(&self, step: &Step, written: &Term) -> Finding {
         let (locale, rule) = (self.scribe.locale, step.axiom.label.id);
-        let path = alpha::difference(&step.after.term, written).unwrap_or_default();
+        let path = alpha::paced_difference(&step.after.term, written).await.unwrap_or_default();
         let it = self.scribe.quote(written.at(&path).unwrap_or(written));
         let message = if step.is_in_a_cell() {
             Text(
@@ -260,14 +261,14 @@ impl Inquiry<'_> {
             )
             .get(locale)
             .to_owned()
-        } else if alpha::equivalent(&self.from.term, written) {
+        } else if alpha::paced_equivalent(&self.from.term, written).await {
             Text(
                 "That is the same term. Renaming a binder or unfolding sugar is not a step.",
                 "C’est le même terme. Renommer un lieur ou déplier du sucre n’est pas un pas.",
             )
             .get(locale)
             .to_owned()
-        } else if !step.hole().is_empty() && alpha::equivalent(&step.contractum, written) {
+        } else if !step.hole().is_empty() && alpha::paced_equivalent(&step.contractum, written).await {
             say!(
                 locale,
                 "That is right for the redex. Now write the whole term, with it in the redex’s place.",

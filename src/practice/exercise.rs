@@ -6,10 +6,11 @@ use super::hint::Hint;
 use super::progress::Record;
 use super::reduction::Reduction;
 use crate::error::Error;
-use crate::limits::MAX_ANSWERS;
+use crate::limits::{MAX_ANSWER_BYTES, MAX_ANSWERS};
 use crate::locale::Text;
 use crate::options::Read;
 use crate::program::Program;
+use crate::say;
 use crate::syntax::Path;
 use crate::view::scribe::Scribe;
 
@@ -68,6 +69,16 @@ impl Exercise {
         if self.is_done() || self.record.answers.len() >= MAX_ANSWERS {
             let text = Text("This exercise takes no more answers.", "Cet exercice n’accepte plus de réponse.");
             return Err(Finding::other(text.get(scribe.locale)));
+        }
+        if let (Answer::Term(text), Some(Answer::Term(right))) = (&answer, self.solution())
+            && text.len() > MAX_ANSWER_BYTES + 2 * right.len()
+        {
+            return Err(Finding::other(&say!(
+                scribe.locale,
+                "This answer is longer than the limit of {} bytes.",
+                "Cette réponse dépasse la limite de {} octets.",
+                scribe.locale.number(MAX_ANSWER_BYTES as u64)
+            )));
         }
         if let Err(finding) = self.task.answer(&answer, scribe) {
             self.record.mistakes = self.record.mistakes.saturating_add(1);

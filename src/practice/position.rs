@@ -9,6 +9,7 @@ use crate::engine::memory::Memory;
 use crate::engine::rule::{Axiom, Frame};
 use crate::engine::run::Moment;
 use crate::engine::stepper::State;
+use crate::pace::{at_once, spend};
 use crate::program::Program;
 use crate::syntax::{Int, Path, Term, alpha};
 use crate::view::scene::{Layer, Scene};
@@ -54,18 +55,26 @@ impl Position {
     }
 
     pub fn step(&self) -> Result<Step, Outcome> {
-        let moment = Moment::of(self.state());
+        at_once(self.paced_step())
+    }
+
+    pub async fn paced_step(&self) -> Result<Step, Outcome> {
+        let moment = Moment::paced(self.state()).await;
         let fired = moment.fired.clone()?;
         let mut frames: Vec<_> = moment.after.context.links().map(|link| link.frame).collect();
         frames.reverse();
+        let layers = Scene::new(&moment, true, usize::MAX).layers;
+        spend(moment.after.context.depth()).await;
+        let after = Self::of(&moment.after);
+        spend(moment.after.context.depth()).await;
         Ok(Step {
             axiom: fired.axiom,
             frames,
-            layers: Scene::new(&moment, true, usize::MAX).layers,
+            layers,
             drawn_below: drawn_below(&fired.redex, &self.memory, &moment.after.memory).cloned(),
             redex: fired.redex,
             contractum: moment.after.focus.clone(),
-            after: Self::of(&moment.after),
+            after,
         })
     }
 

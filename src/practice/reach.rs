@@ -7,11 +7,13 @@ use super::finding::{Finding, Mistake};
 use super::position::{Position, may_draw};
 use super::written::{CellNames, Written};
 use crate::engine::Fuel;
+use crate::engine::cursor::Cursor;
 use crate::engine::graph::drawn_below;
 use crate::engine::rule::Storage;
 use crate::engine::stepper::State;
 use crate::limits::{MAX_DRAWS_TRIED, MAX_LOOKAHEAD_STEPS};
 use crate::locale::Text;
+use crate::pace::spend;
 use crate::syntax::rewrite::subterms;
 use crate::syntax::{Int, Term};
 use crate::view::scribe::Scribe;
@@ -19,7 +21,7 @@ use crate::view::scribe::Scribe;
 /// Where the run may be after the lines so far. A term does not show the memory, so `->*` can leave several.
 pub(super) type Candidates = Vec<(Position, CellNames)>;
 
-pub(super) struct Reach {
+struct Reach {
     written: Written,
     pending: VecDeque<State>,
     found: Candidates,
@@ -29,36 +31,58 @@ pub(super) struct Reach {
     is_cut: bool,
 }
 
+/// Where the run may be once it has gone `from` there to `written`.
+pub(super) async fn reach(
+    (from, cells): &(Position, CellNames),
+    written: Written,
+    allowance: &mut Fuel,
+    scribe: &Scribe,
+) -> Result<Candidates, Finding> {
+    let (pending, last) = ([from.state()].into(), from.setup.max_steps);
+    let mut reach = Reach { written, pending, found: Vec::new(), last, is_cut: false };
+    reach.search(cells, allowance).await;
+    if !reach.found.is_empty() {
+        return Ok(reach.found);
+    }
+    let never = match reach.is_cut {
+        true => Text(
+            "This term was not reached before the search hit its limit. Write a term in between.",
+            "Ce terme n’a pas été atteint avant la limite de la recherche. Écrivez un terme intermédiaire.",
+        ),
+        false => Text("No number of steps leads to this term.", "Aucun nombre de pas ne mène à ce terme."),
+    };
+    let usual = check_step(from, &reach.written, cells, scribe).await.err();
+    Err(usual
+        .filter(|usual| usual.mistake != Mistake::Other)
+        .unwrap_or_else(|| Finding::other(never.get(scribe.locale))))
+}
+
 impl Reach {
-    pub fn new(from: &Position, written: Written) -> Self {
-        Self { written, pending: [from.state()].into(), found: Vec::new(), last: from.setup.max_steps, is_cut: false }
+    async fn search(&mut self, cells: &CellNames, allowance: &mut Fuel) {
+        while let Some(state) = self.pending.pop_front() {
+            self.compare(&state, cells, allowance).await;
+            let (before, mut cursor) = (state.memory.clone(), Cursor::new(state));
+            let Ok(fired) = cursor.paced_step().await else { continue };
+            let state = cursor.state;
+            allowance.burn(fired.work);
+            if state.count > self.last || !allowance.is_left() {
+                return self.is_cut = true;
+            }
+            match drawn_below(&fired.redex, &before, &state.memory) {
+                Some(bound) => self.try_each_draw(state, bound, allowance),
+                None => self.pending.push_back(state),
+            }
+        }
     }
 
-    /// Looks at one more state. False if there is none.
-    pub fn advance(&mut self, cells: &CellNames, allowance: &mut Fuel) -> bool {
-        let Some(mut state) = self.pending.pop_front() else { return false };
-        self.compare(&state, cells, allowance);
-        let before = state.memory.clone();
-        let Ok(fired) = state.step() else { return true };
-        allowance.burn(fired.work);
-        if state.count > self.last || !allowance.is_left() {
-            self.is_cut = true;
-            return false;
-        }
-        match drawn_below(&fired.redex, &before, &state.memory) {
-            Some(bound) => self.try_each_draw(state, bound, allowance),
-            None => self.pending.push_back(state),
-        }
-        true
-    }
-
-    fn compare(&mut self, state: &State, cells: &CellNames, allowance: &mut Fuel) {
+    async fn compare(&mut self, state: &State, cells: &CellNames, allowance: &mut Fuel) {
         let (storage, written) = (state.setup.semantics.storage, &self.written);
         // The size of a state counts the cells being forced too.
         if matches!(storage, Storage::Heap { .. }) || state.size() == u64::from(written.term.size()) {
             let position = Position::of(state);
             allowance.burn(state.context.depth().into());
-            if let Some(cells) = written.matches(&position.term, &position.memory, cells) {
+            spend(state.context.depth()).await;
+            if let Some(cells) = written.paced_match(&position.term, &position.memory, cells).await {
                 let is_ambiguous = !matches!(storage, Storage::None) && written.store.is_none();
                 self.found.push((as_written(&position, written), cells));
                 self.last = self.last.min(state.count + if is_ambiguous { MAX_LOOKAHEAD_STEPS } else { 0 });
@@ -78,21 +102,5 @@ impl Reach {
             state.focus = focus;
             self.pending.push_back(state.clone());
         }
-    }
-
-    pub fn finish(self, from: &Position, cells: &CellNames, scribe: &Scribe) -> Result<Candidates, Finding> {
-        if !self.found.is_empty() {
-            return Ok(self.found);
-        }
-        let never = match self.is_cut {
-            true => Text(
-                "This term was not reached before the search hit its limit. Write a term in between.",
-                "Ce terme n’a pas été atteint avant la limite de la recherche. Écrivez un terme intermédiaire.",
-            ),
-            false => Text("No number of steps leads to this term.", "Aucun nombre de pas ne mène à ce terme."),
-        };
-        let usual =
-            check_step(from, &self.written, cells, scribe).err().filter(|finding| finding.mistake != Mistake::Other);
-        Err(usual.unwrap_or_else(|| Finding::other(never.get(scribe.locale))))
     }
 }

@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 use super::diagnose::{as_written, check_step};
 use super::finding::{Finding, Mistake};
 use super::lines::{Line, lines};
-use super::position::Position;
-use super::reach::{Candidates, Reach};
+use super::position::{Position, Step};
+use super::reach::{Candidates, reach};
 use super::written::{CellNames, Written, split_store};
-use crate::engine::{Fuel, Job, Outcome};
+use crate::engine::run::Moment;
+use crate::engine::{Fuel, Outcome};
 use crate::error::{Details, Error};
 use crate::limits::{MAX_CHECK_WORK, MAX_SOURCE_BYTES};
 use crate::locale::{Locale, Text};
@@ -25,17 +26,12 @@ const ONE_TERM_A_LINE: Text = Text(
     " Si cette ligne continue la précédente, réunissez-les : chaque ligne est lue comme un terme.",
 );
 
-pub struct Check {
-    /// Final once the job is done.
-    pub verdict: Verdict,
+struct Check {
+    verdict: Verdict,
     scribe: Scribe,
-    /// Those not yet checked.
-    lines: VecDeque<Line>,
-    /// There is at least one.
+    /// There is at least one, once the first line is read.
     candidates: Candidates,
     visited: Vec<Position>,
-    /// The search for the first of `lines`, if that follows a `->*`.
-    reach: Option<Reach>,
     allowance: Fuel,
 }
 
@@ -52,60 +48,78 @@ pub struct Verdict {
     pub starred: usize,
 }
 
+/// If `options` hold a program, the trace must start from it; otherwise its first line is the program.
+///
+/// # Errors
+///
+/// If the options are wrong. Whatever is wrong in the trace is in the verdict.
+pub async fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
+    let is_imposed = options.get("program").is_some();
+    if !is_imposed {
+        options.set("program", "0")?;
+    }
+    let program = Program::paced(&options).await?;
+    let mut check = Check {
+        verdict: Verdict::default(),
+        scribe: Scribe::new(&program, program.locale(), Syntax::AsTyped),
+        candidates: Vec::new(),
+        visited: Vec::new(),
+        allowance: Fuel(MAX_CHECK_WORK),
+    };
+    check.verdict.wrong = check.all(text, program, is_imposed).await.err();
+    Ok(check.verdict)
+}
+
 impl Check {
-    /// If `options` hold a program, the trace must start from it; otherwise its first line is the program.
-    ///
-    /// # Errors
-    ///
-    /// If the options are wrong. Whatever is wrong in the trace is in the verdict.
-    pub fn new(text: &str, options: &Options) -> Result<Self, Error> {
-        let mut options = options.clone();
-        let is_imposed = options.get("program").is_some();
-        if !is_imposed {
-            options.set("program", "0")?;
+    async fn all(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<(), (usize, Finding)> {
+        let mut lines = self.begin(text, program, is_imposed).await?;
+        while let Some(line) = lines.pop_front() {
+            self.candidates = self.follow(&line).await.map_err(|mut finding| {
+                if !line.has_arrow && lines.iter().any(|later| later.has_arrow) {
+                    finding.message += ONE_TERM_A_LINE.get(self.scribe.locale);
+                }
+                line.blame(finding)
+            })?;
         }
-        let program = Program::new(&options)?;
-        let mut check = Self {
-            verdict: Verdict::default(),
-            scribe: Scribe::new(&program, program.locale(), Syntax::AsTyped),
-            lines: VecDeque::new(),
-            candidates: Vec::new(),
-            visited: Vec::new(),
-            reach: None,
-            allowance: Fuel(MAX_CHECK_WORK),
-        };
-        match check.begin(text, program, is_imposed) {
-            Ok(start) => {
-                check.verdict.start = Some(start.term.clone());
-                check.arrive(vec![(start, CellNames::default())]);
-            }
-            Err(wrong) => check.verdict.wrong = Some(wrong),
+        for (last, _) in &self.candidates {
+            let came_back = || self.visited.iter().position(|earlier| earlier.repeats(last));
+            self.verdict.outcome = self.verdict.outcome.or(match Moment::paced(last.state()).await.fired {
+                Err(Outcome::Limit(_)) => None,
+                Err(outcome) => Some(outcome),
+                Ok(_) => came_back().map(|first| Outcome::Loop { first: first as u64 }),
+            });
         }
-        Ok(check)
+        Ok(())
     }
 
-    /// Reads the lines, and gives the position that they start from.
-    fn begin(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<Position, (usize, Finding)> {
+    /// Finds where the trace starts, and gives the lines after that.
+    async fn begin(
+        &mut self,
+        text: &str,
+        program: Program,
+        is_imposed: bool,
+    ) -> Result<VecDeque<Line>, (usize, Finding)> {
         let (locale, grammar) = (program.locale(), &program.language.grammar);
         if text.len() > MAX_SOURCE_BYTES {
             let message = Problem { fault: Fault::TooLong, span: 0..0 }.text("", grammar, locale);
             return Err((1, Finding::new(Mistake::Syntax, message)));
         }
-        let mut lines = lines(text, grammar.dialect);
+        let mut lines = lines(text, grammar.dialect).await;
         let empty = Text("There is no term to check.", "Il n’y a aucun terme à vérifier.").get(locale);
         let first = lines.front().ok_or_else(|| (1, Finding::new(Mistake::Syntax, empty.to_owned())))?;
         let mut start = Position::start(&program);
         // With the program given, a trace may begin with its first arrow.
         if !(is_imposed && first.has_arrow) {
             let scribe = &self.scribe;
-            let written = Written::read(&first.text, &CellNames::default(), scribe).map_err(|own| first.blame(own))?;
+            let written =
+                Written::paced(&first.text, &CellNames::default(), scribe).await.map_err(|own| first.blame(own))?;
             if !is_imposed {
                 let program =
-                    with_source(&program, split_store(&first.text, scribe).1).map_err(|own| first.blame(own))?;
+                    with_source(&program, split_store(&first.text, scribe).1).await.map_err(|own| first.blame(own))?;
                 self.scribe = Scribe::new(&program, locale, Syntax::AsTyped);
                 start = Position::start(&program);
                 start.memory = written.store.unwrap_or(start.memory);
-            } else if written.matches(&start.term, &start.memory, &CellNames::default()).is_some() {
+            } else if written.paced_match(&start.term, &start.memory, &CellNames::default()).await.is_some() {
                 start = as_written(&start, &written);
             } else {
                 let term = scribe.quote(&start.term);
@@ -116,82 +130,41 @@ impl Check {
         }
         self.verdict.steps = lines.len();
         self.verdict.starred = lines.iter().filter(|line| line.is_starred).count();
-        self.lines = lines;
-        Ok(start)
+        self.verdict.start = Some(start.term.clone());
+        self.candidates.push((start, CellNames::default()));
+        Ok(lines)
     }
 
-    /// Does a little work on `line`. Once that is done, gives where the run may be after it.
-    fn follow(&mut self, line: &Line) -> Result<Option<Candidates>, Finding> {
-        let (earliest, cells) = &self.candidates[0];
-        if let Some(reach) = &mut self.reach {
-            let is_over = !reach.advance(cells, &mut self.allowance);
-            return self
-                .reach
-                .take_if(|_| is_over)
-                .map(|reach| reach.finish(earliest, cells, &self.scribe))
-                .transpose();
-        }
-        let written = Written::read(&line.text, cells, &self.scribe)?;
+    /// Where the run may be after `line`.
+    async fn follow(&mut self, line: &Line) -> Result<Candidates, Finding> {
+        let earliest = &self.candidates[0];
+        let written = Written::paced(&line.text, &earliest.1, &self.scribe).await?;
         if line.is_starred {
-            self.reach = Some(Reach::new(earliest, written));
-            return Ok(None);
+            return reach(earliest, written, &mut self.allowance, &self.scribe).await;
         }
-        let follows = |(position, cells): &(Position, CellNames)| {
+        let mut next = Candidates::new();
+        for (position, cells) in &self.candidates {
             self.allowance.burn(position.term.size().into());
-            let after = position.step().ok().filter(|_| self.allowance.is_left())?.after;
-            written.matches(&after.term, &after.memory, cells).map(|cells| (as_written(&after, &written), cells))
-        };
-        let mut next: Candidates = self.candidates.iter().filter_map(follows).collect();
+            if self.allowance.is_left()
+                && let Ok(Step { after, .. }) = position.paced_step().await
+                && let Some(cells) = written.paced_match(&after.term, &after.memory, cells).await
+            {
+                next.push((as_written(&after, &written), cells));
+            }
+        }
         if next.is_empty() {
-            next.push(check_step(earliest, &written, cells, &self.scribe)?);
+            next.push(check_step(&earliest.0, &written, &earliest.1, &self.scribe).await?);
         }
         // `->*` may stand for no step at all, so only a single step can show a loop.
         self.visited.push(self.candidates.swap_remove(0).0);
-        Ok(Some(next))
-    }
-
-    fn arrive(&mut self, candidates: Candidates) {
-        self.candidates = candidates;
-        if self.lines.is_empty() {
-            let came_back = |last: &Position| self.visited.iter().position(|earlier| earlier.repeats(last));
-            self.verdict.outcome = self.candidates.iter().find_map(|(last, _)| match last.state().step() {
-                Err(Outcome::Limit(_)) => None,
-                Err(outcome) => Some(outcome),
-                Ok(_) => came_back(last).map(|first| Outcome::Loop { first: first as u64 }),
-            });
-        }
-    }
-}
-
-impl Job for Check {
-    fn is_done(&self) -> bool {
-        self.lines.is_empty()
-    }
-
-    fn work(&mut self, fuel: &mut Fuel) {
-        while fuel.is_left()
-            && let Some(line) = self.lines.pop_front()
-        {
-            let allowed = self.allowance.0;
-            match self.follow(&line) {
-                Ok(Some(candidates)) => self.arrive(candidates),
-                Ok(None) => self.lines.push_front(line),
-                Err(mut finding) => {
-                    if !line.has_arrow && self.lines.iter().any(|later| later.has_arrow) {
-                        finding.message += ONE_TERM_A_LINE.get(self.scribe.locale);
-                    }
-                    self.verdict.wrong = Some(line.blame(finding));
-                    self.lines.clear();
-                }
-            }
-            fuel.burn(1 + allowed - self.allowance.0);
-        }
+        Ok(next)
     }
 }
 
 impl Verdict {
-    pub fn starts_from(&self, program: &Program) -> bool {
-        self.start.as_ref().is_some_and(|start| alpha::equivalent(start, &program.start().focus))
+    pub async fn starts_from(&self, program: &Program) -> bool {
+        let Some(start) = &self.start else { return false };
+        alpha::paced_equivalent(start, &program.start().focus).await
     }
 
     pub fn message(&self, locale: Locale) -> String {
@@ -232,8 +205,9 @@ pub(super) fn ending(outcome: Outcome) -> Text {
     }
 }
 
-fn with_source(program: &Program, source: &str) -> Result<Program, Finding> {
+async fn with_source(program: &Program, source: &str) -> Result<Program, Finding> {
     let mut options = program.options.clone();
-    let read = options.set("program", source).and_then(|()| Program::new(&options));
-    read.map_err(|error| Finding::new(Mistake::Syntax, Details::of(&error).message.clone()))
+    let misread = |error| Finding::new(Mistake::Syntax, Details::of(&error).message.clone());
+    options.set("program", source).map_err(misread)?;
+    Program::paced(&options).await.map_err(misread)
 }

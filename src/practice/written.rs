@@ -4,6 +4,7 @@ use super::finding::{Finding, Mistake, Place};
 use super::lines::after_arrow;
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
+use crate::pace::at_once;
 use crate::say;
 use crate::syntax::form::cell_text;
 use crate::syntax::problem::{Fault, Problem, excerpt};
@@ -24,11 +25,15 @@ pub struct CellNames(Vec<(Name, Term)>);
 
 impl Written {
     pub fn read(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
+        at_once(Self::paced(text, cells, scribe))
+    }
+
+    pub async fn paced(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
         let grammar = &scribe.language.grammar;
         let (store, source) = split_store(after_arrow(text).unwrap_or(text), scribe);
         let offset = text.len() - source.len();
         let given: Vec<_> = scribe.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
-        let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
+        let reading = read::paced_program(source, grammar, &given).await.map_err(|problem| Finding {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
             ..Finding::new(Mistake::Syntax, misread(&problem, source, scribe))
         })?;
@@ -37,11 +42,15 @@ impl Written {
 
     /// The names of the cells, with those that this term adds, if it is `term` in `memory`.
     pub fn matches(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
+        at_once(self.paced_match(term, memory, cells))
+    }
+
+    pub async fn paced_match(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
         if self.term.size() != term.size() || !self.has_store_of(memory) {
             return None;
         }
         let (resolved, cells) = cells.resolve(&self.term, term);
-        alpha::equivalent(&resolved, term).then_some(cells)
+        alpha::paced_equivalent(&resolved, term).await.then_some(cells)
     }
 
     pub fn has_store_of(&self, memory: &Memory) -> bool {

@@ -75,6 +75,7 @@ pub(super) fn setup(options: &Options, semantics: &'static Semantics, reserved: 
         choices: numbered(options, "choices", "0:1,2:0", |digits| Int::parse(digits, 10))?,
         detours: numbered(options, "detours", "0:01,3:1", path)?,
         vacancy: Term::hole(),
+        stencils: Default::default(),
         unfoldings: Default::default(),
         reserved,
     })

@@ -9,6 +9,10 @@ pub fn equivalent(a: &Term, b: &Term) -> bool {
     a.fingerprint() == b.fingerprint() && difference(a, b).is_none()
 }
 
+pub async fn paced_equivalent(a: &Term, b: &Term) -> bool {
+    a.fingerprint() == b.fingerprint() && paced_difference(a, b).await.is_none()
+}
+
 pub fn identical(a: &Term, b: &Term) -> bool {
     a.fingerprint() == b.fingerprint() && at_once(compare(a, b, true)).is_none()
 }

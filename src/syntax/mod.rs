@@ -32,4 +32,4 @@ pub use kind::{Kind, Shape};
 pub use name::Name;
 pub use name_set::NameSet;
 pub use sugar::{Sugar, without_sugar};
-pub use term::{Path, Term};
+pub use term::{Path, SHALLOW, Term};

@@ -15,12 +15,14 @@ pub struct Name(pub(super) u32);
 
 const CONSTANTS: u32 = Const::NAMED.len() as u32;
 /// The variables spelt like constants come first, in the constants' order.
-const FIRST_VARIABLE: u32 = CONSTANTS + 1;
+const FIRST_VARIABLE: u32 = CONSTANTS + 2;
 const FIRST_CELL: u32 = 1 << 31;
 
 impl Name {
     /// Mentioned by every closure, so that read-back can skip terms that hold none.
     pub const CLOSURE: Self = Self(CONSTANTS);
+    /// A slot of a stencil, whose origin says which.
+    pub const SLOT: Self = Self(CONSTANTS + 1);
     pub const WILDCARD: Self = Self(FIRST_VARIABLE + CONSTANTS);
 
     pub fn new(text: &str) -> Self {

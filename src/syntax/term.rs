@@ -108,12 +108,12 @@ impl Term {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
-    /// Whether both are one application, pair or operation of the source, whatever their children.
+    /// Whether both have children, and differ in nothing else.
     pub fn is_like(&self, other: &Self) -> bool {
         let is_same_kind = match (self.kind(), other.kind()) {
-            (Kind::App(..), Kind::App(..)) | (Kind::Pair(..), Kind::Pair(..)) => true,
             (Kind::Op(p, ..), Kind::Op(q, ..)) => p == q,
-            _ => false,
+            (Kind::Assign(x, _), Kind::Assign(y, _)) | (Kind::Bind(x, ..), Kind::Bind(y, ..)) => x == y,
+            _ => self.size() > 1 && self.shape() == other.shape() && self.binder() == other.binder(),
         };
         is_same_kind && (self.sugar(), self.origin()) == (other.sugar(), other.origin())
     }

@@ -57,9 +57,14 @@ pub struct Rule {
 }
 
 impl MachineView {
+    /// The earliest state that it takes to show the one after `count` transitions.
+    pub fn first_needed(run: &MachineRun, count: u64) -> u64 {
+        count.min(run.count()).saturating_sub(EARLIER_LINES + 1)
+    }
+
     pub fn new(run: &MachineRun, count: u64, columns: usize, scribe: &Scribe) -> Self {
         let count = count.min(run.count());
-        let mut machine = run.configuration(count.saturating_sub(EARLIER_LINES + 1));
+        let mut machine = run.configuration(Self::first_needed(run, count));
         let mut earlier = Vec::new();
         let mut current = Line::new(&machine, None, scribe);
         while machine.count < count {

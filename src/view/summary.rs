@@ -13,7 +13,6 @@ use crate::locale::{Locale, Text};
 use crate::program::Program;
 use crate::say;
 use crate::syntax::Term;
-use crate::syntax::closure::read_back;
 use crate::syntax::form::Syntax;
 
 pub const JUDGEMENT: Text = Text("judgement", "jugement");
@@ -132,7 +131,7 @@ pub fn explain_run(run: &Run, scribe: &Scribe) -> Option<String> {
 pub fn explain_derivation(derivation: &Derivation, scribe: &Scribe) -> Option<String> {
     let (end, locale) = (derivation.end.as_ref()?, scribe.locale);
     match (&end.cause, end.outcome) {
-        (Cause::Stuck(term), _) => Some(message::stuck(&read_back(term), scribe)),
+        (Cause::Stuck(term), _) => Some(message::stuck(term, scribe)),
         (Cause::Repeats { .. }, Outcome::Loop { .. }) => Some(say!(
             locale,
             "A judgement needs itself as a premise, so no derivation is finite.",

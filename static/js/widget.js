@@ -120,9 +120,9 @@ export class Widget {
   #fail(loadError) {
     if (this.#isDestroyed) return;
     const [shadow, state] = [shadowOf(this.#host), new URLSearchParams(this.fragment)];
-    // The editor is ahead of the last state if the last keystroke is what trapped. A read-only one holds just the start.
+    // The editor is ahead of the last state if the last keystroke is what trapped. Of a long text it holds just a part.
     const editor = shadow.querySelector("textarea");
-    const typed = editor?.readOnly ? undefined : editor?.value;
+    const typed = editor?.hasAttribute("data-excerpt") ? undefined : editor?.value;
     const program = typed ?? String(this.#options.program ?? state.get("program") ?? "");
     const restart = (/** @type {string} */ edited) => {
       if (edited) this.#options = { ...this.#options, program: edited };

@@ -17,12 +17,58 @@ test("a long text shows its start, and is whole when it is copied or edited", as
   await expect(app.editor).not.toBeEditable();
   await app.click("Copy — Program");
   await expect.poll(() => page.evaluate(async (text) => (await navigator.clipboard.readText()) === text, LONG)).toBe(true);
-  await app.click("Edit it all");
-  await expect(app.editor).toBeEditable();
+  await app.click("Edit");
+  await expect(page.getByText("Bytes 1 to 8,000 of 120,001.")).toBeVisible();
+  await page.keyboard.type("10");
+  await expect(app.status).toContainText("value 30100");
+  await app.click("Next");
+  await expect(page.getByText("Bytes 8,003 to 16,002 of 120,003.")).toBeVisible();
+  await page.keyboard.type("2");
+  await app.click("Last part");
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.type("7");
-  await expect(app.status).toContainText("value 30007");
-  expect((await app.editor.inputValue()) === `${LONG}7`).toBe(true);
+  await expect(app.status).toContainText("value 30127");
+  await app.click("Done");
+  await expect(app.editor).not.toBeEditable();
+  await app.click("Copy — Program");
+  const edited = `10${LONG.slice(0, 8000)}2${LONG.slice(8000)}7`;
+  await expect.poll(() => page.evaluate(async (text) => (await navigator.clipboard.readText()) === text, edited)).toBe(true);
+});
+
+test("the parts of a text with no line end hold all of it, and split no character", async ({ app }) => {
+  const program = `(*${"𝛌é→".repeat(2500)}*) 1`;
+  await app.open({ program });
+  await app.click("Edit");
+  await app.click("Next");
+  const second = await app.editor.inputValue();
+  await app.click("Previous");
+  await expect(app.editor).toHaveValue(/^\(\*/);
+  const first = await app.editor.inputValue();
+  await app.click("Last part");
+  const last = await app.editor.inputValue();
+  expect([program.startsWith(first + second), program.endsWith(last)]).toEqual([true, true]);
+  expect(first.length + second.length + last.length).toBeGreaterThanOrEqual(program.length);
+});
+
+test("editing a long text starts at its error", async ({ app, page }) => {
+  await app.open({ program: `${"1 +\n".repeat(20_000)}) +\n${LONG}` });
+  await expect(app.error).toContainText("20001");
+  await app.click("Edit");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type("5");
+  await expect(app.status).toContainText("value 50005");
+});
+
+test("a long written trace is folded, checked whole, and its mistake shown in a small page", async ({ app, page }) => {
+  const ones = " + 1".repeat(10_000);
+  await app.open({ program: "1", view: "practice", task: "trace" });
+  await page.getByLabel("Written trace").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await paste(page, `1 + 1 + 1${ones}\n-> 2 + 1${ones}\n-> 4${ones}`);
+  await expect(page.getByText("This is the start of 120,023 bytes of text.")).toBeVisible();
+  await app.click("Check");
+  await expect(page.locator(".card.mistaken")).toContainText("Line 3");
+  await expect(page.locator(".place")).toHaveText(`… 4${" + 1".repeat(16)} …`);
 });
 
 test("a long paste goes where the selection was, and survives a reload", async ({ app, page }) => {
@@ -79,15 +125,15 @@ test("a long export is whole once it is written", async ({ app, page }) => {
 });
 
 test("no keystroke is lost in a long text on a slow machine", async ({ app, page }) => {
-  const program = `${"1 +\n".repeat(6000)}0 `;
-  await app.open({ program });
-  await app.click("Edit it all");
-  await expect(app.editor).toBeEditable();
+  await app.open({ program: `${"1 +\n".repeat(6000)}0 ` });
+  await app.click("Edit");
+  await app.click("Last part");
   await page.keyboard.press("ControlOrMeta+End");
+  const before = await app.editor.inputValue();
   await app.editor.evaluate((editor) => new MutationObserver(() => (window.wasLocked = true)).observe(editor, { attributeFilter: ["readonly"] }));
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
   await page.keyboard.type("(* hello *)", { delay: 80 });
-  expect((await app.editor.inputValue()).slice(program.length)).toBe("(* hello *)");
+  expect((await app.editor.inputValue()).slice(before.length)).toBe("(* hello *)");
   expect(await page.evaluate(() => window.wasLocked)).toBeUndefined();
 });
 
@@ -107,20 +153,23 @@ test("a long paste can be copied back and undone, and what it replaced stays a d
   await expect(app.editor).toHaveValue("1 + 4242");
 });
 
-test("after a trap, all of a folded text is kept", async ({ app, page, errors }) => {
-  await app.open({ program: LONG });
-  await expect(app.status).toContainText("value 30000");
-  await page.evaluate(() => {
-    performance.now = () => {
-      delete performance.now;
-      throw new WebAssembly.RuntimeError("unreachable");
-    };
-    document.querySelector("[data-petitpas]").shadowRoot.querySelector(".primary").click();
+for (const [state, buttons] of [["folded", []], ["shown in parts", ["Edit", "Next"]]]) {
+  test(`after a trap, all of a text that is ${state} is kept`, async ({ app, page, errors }) => {
+    await app.open({ program: LONG });
+    await expect(app.status).toContainText("value 30000");
+    for (const button of buttons) await app.click(button);
+    await page.evaluate(() => {
+      performance.now = () => {
+        delete performance.now;
+        throw new WebAssembly.RuntimeError("unreachable");
+      };
+      document.querySelector("[data-petitpas]").shadowRoot.querySelector(".primary").click();
+    });
+    await expect(app.error).toContainText("internal error");
+    expect((await app.editor.inputValue()) === LONG).toBe(true);
+    expect(errors.splice(0)[0]).toBe("unreachable");
   });
-  await expect(app.error).toContainText("internal error");
-  expect((await app.editor.inputValue()) === LONG).toBe(true);
-  expect(errors.splice(0)[0]).toBe("unreachable");
-});
+}
 
 test("a link that grows too long for the address stays there", async ({ app, page }) => {
   await app.open({ program: `1 + 1 (*${"x".repeat(59_950)}*)` });

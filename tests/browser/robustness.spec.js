@@ -33,19 +33,25 @@ test("a million steps stay a small page and a small memory in every view", async
   expect(await memory(page)).toBeLessThan(100e6);
 });
 
-test("a runaway recursion of a million steps stays a small memory through every view", async ({ app, page }) => {
-  await keepWasm(page);
-  await app.open({ program: "let rec f n = n + f (n + 1) in f 0", "max-steps": 1e6, step: 900_000 });
-  for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
-    await app.tab(view);
-    await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
-    await settled(page);
-  }
-  await expect(page.locator(".tally").last()).toContainText("1,000,000 steps");
-  await app.tab("Steps");
-  await expect(app.status).toHaveText("step 900,000 of 1,000,000 · stopped at the limit");
-  expect(await memory(page)).toBeLessThan(100e6);
-});
+for (const program of [
+  "let rec f n = n + f (n + 1) in f 0",
+  "let rec fib n = fib (n - 1) + fib (n - 2) in fib 5",
+  "let rec f n = let r = f (n - 1) in if r < n then (n, r * n) else (r - n, n + 1) in f 5",
+]) {
+  test(`a million steps of ${program} stay a small memory through every view`, async ({ app, page }) => {
+    await keepWasm(page);
+    await app.open({ program, "max-steps": 1e6, step: 900_000 });
+    for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
+      await app.tab(view);
+      await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
+      await settled(page);
+    }
+    await expect(page.locator(".tally").last()).toContainText("1,000,000 steps");
+    await app.tab("Steps");
+    await expect(app.status).toHaveText("step 900,000 of 1,000,000 · stopped at the limit");
+    expect(await memory(page)).toBeLessThan(100e6);
+  });
+}
 
 test("exploring a million steps by need does not hold their heap twice", async ({ app, page }) => {
   await keepWasm(page);
@@ -151,12 +157,29 @@ test("on a slow machine, a redex chosen far from the root leaves the run time to
   expect(await memory(page)).toBeLessThan(100e6);
 });
 
-test("a heap that fills the memory stops the run, which can be continued", async ({ app, page }) => {
+test("data that fill the memory stop the run under 100 MB in each view, until the reader lets it go on", async ({ app, page }) => {
+  await keepWasm(page);
+  await app.open({ program: "let rec f l = f (1, (2, (3, (4, l)))) in f 0", "max-steps": 1e6 });
+  for (const view of ["Compare", "Steps"]) {
+    await app.tab(view);
+    await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
+    await expect(page.locator(".notice")).toContainText("limit of 100 MB of memory");
+  }
+  await app.click("End");
+  await expect(app.status).toContainText(/step ([\d,]+) of \1 so far · stopped/);
+  expect(await memory(page)).toBeLessThan(100e6);
+  await app.click("Continue");
+  await expect(app.status).toContainText("of 1,000,000 · stopped at the limit");
+});
+
+test("a heap that goes on to fill the memory stops the run again", async ({ app, page }) => {
   await keepWasm(page);
   const program = `(λx. x x) (λf. λn. f f (${"n ".repeat(200)})) (λz. z)`;
   await app.open({ language: "lambda", strategy: "need", program, "max-steps": 1e9 });
+  await expect(page.locator(".notice")).toContainText("limit of 100 MB of memory");
   // Untouched pages cost nothing, and bring the limit near.
   await page.evaluate((bytes) => window.wasm.exports.memory.grow(Math.floor(bytes / 65536)), 900e6 - (await memory(page)));
+  await app.click("Continue");
   await expect(page.locator(".notice")).toContainText("limit of 1,000 MB of memory");
   await expect(app.status).toContainText("so far · stopped");
   await expect(app.editor).toHaveValue(program);

@@ -1,6 +1,7 @@
-//! Contexts and stacks that are deep enough for their frames to share terms.
+//! Contexts and stacks that are deep enough for their frames to share stencils.
 
 use petitpas::internal::engine::derivation::Cause;
+use petitpas::internal::engine::stepper::State;
 use petitpas::internal::engine::{Ends, Job, Outcome};
 use petitpas::internal::limits::Limit;
 use petitpas::internal::pace::at_once;
@@ -27,6 +28,75 @@ fn each_frame_keeps_its_own_operand() {
     let deepest = program.run().finished().state(5 * DEPTH as u64 + 5).whole().0;
     let expected = (2..=DEPTH).fold("1 - 0".to_owned(), |rest, n| format!("{n} - ({rest})"));
     assert_eq!(printed(&program, &deepest), expected);
+}
+
+/// Recursions whose frames differ in many ways, each to be followed by its depth.
+const RECURSIONS: [(&str, &str); 7] = [
+    ("", "let rec f n = if n = 0 then 0 else let r = f (n - 1) in if r < n then r + n * 3 else r - n in f"),
+    (
+        "",
+        "let rec f n = if n = 0 then (0, 1) else (if n mod 2 = 0 then fun p -> (snd p, n) else fst) (f (n - 1), (n, 7)) in f",
+    ),
+    ("", "let rec f k n = if n = 0 then 0 else k (f (fun x -> x + n) (n - 1)) - k (n * 4294967296) in f (fun x -> x)"),
+    ("order=right", "let rec f l n = if n = 0 then 0 else fst l + snd (l, n) + f (n, l) (n - 1) in f (0, 0)"),
+    ("language=lambda&strategy=normal", "(λx. x x) (λf. λn. ifthenelse ⟨n = 0, ⟨z, λy. y (λw. w z y) (f f (n - 1))⟩⟩)"),
+    ("language=lambda&strategy=need", "(λx. x x) (λf. λn. ifthenelse ⟨n = 0, ⟨0, n - f f (n - 1)⟩⟩)"),
+    ("language=lambda&strategy=name", "(λx. x x) (λf. λn. ifthenelse ⟨n = 0, ⟨0, f f (n - 1) - n⟩⟩)"),
+];
+
+#[test]
+fn a_deep_run_goes_through_the_terms_of_one_that_shares_nothing() {
+    for (settings, source) in RECURSIONS {
+        let program = program(settings, &format!("{source} {}", if settings.ends_with("name") { 110 } else { 250 }));
+        let (run, (mut term, mut memory)) = (program.run().finished(), program.start().whole());
+        let mut deepest = 0;
+        for count in 0..run.count() {
+            if count % 37 == 0 {
+                let state = run.state(count);
+                deepest = deepest.max(state.context.depth());
+                assert_eq!(printed(&program, &state.whole().0), printed(&program, &term), "{source}, step {count}");
+            }
+            // Holding the whole term keeps each of its frames from being shared.
+            let mut state = State::start(program.setup.clone(), term.clone(), memory);
+            state.step().unwrap();
+            (term, memory) = state.whole();
+        }
+        assert!(deepest > 200, "{source} is only {deepest} deep");
+        if run.outcome() == Some(Outcome::NormalForm) {
+            continue;
+        }
+        let (folded, whole) = (program.derivation(10).unwrap().finished(), derive(&program));
+        assert_eq!(printed(&program, &folded.result().unwrap()), printed(&program, &run.result().unwrap()));
+        assert_eq!((folded.size(0), folded.clock().beats), (whole.size(0), whole.clock().beats), "{source}");
+    }
+}
+
+#[test]
+fn the_frames_of_a_recursion_hold_few_terms_between_them() {
+    let run = run("max-steps=20000", "let rec f n = let r = f (n + 1) in (r * n, n - 1) in f 0");
+    let state = run.state(run.count());
+    let terms: std::collections::HashSet<_> = state.context.links().map(|link| link.parent.identity()).collect();
+    assert!(state.context.depth() > 6000 && terms.len() < 600, "{} terms", terms.len());
+}
+
+#[test]
+fn a_list_that_is_passed_along_counts_in_full_without_being_derived_again() {
+    let source = |length| {
+        format!(
+            "let rec up n l = if n = 0 then l else up (n - 1) ((n, fun x -> x + n), l) in \
+             let rec down n l = if n = 0 then l else down (n - 1) (snd l) in down {length} (up {length} 0)"
+        )
+    };
+    let lengths = |length, keep| {
+        let derivation = program("", &source(length)).derivation(keep).unwrap().finished();
+        (derivation.clock().judgements, derivation.clock().beats)
+    };
+    let [a, b, c] = [100, 101, 102].map(|length| lengths(length, usize::MAX / 2));
+    assert_eq!(lengths(100, 10), a);
+    // Each count is a quadratic in the length, which three points fix. Deriving it all would take hours.
+    let n = 50_000 - 100;
+    let further = |a: u64, b: u64, c: u64| a + n * (b - a) + n * (n - 1) / 2 * (c + a - 2 * b);
+    assert_eq!(lengths(50_000, 10), (further(a.0, b.0, c.0), further(a.1, b.1, c.1)));
 }
 
 #[test]

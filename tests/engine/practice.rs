@@ -43,6 +43,13 @@ fn an_answer_may_start_with_its_arrow() {
 }
 
 #[test]
+fn an_answer_far_longer_than_the_right_one_is_refused_and_is_no_mistake() {
+    let padded = |bytes| format!("3 (*{}*)", " ".repeat(bytes));
+    let script = format!("redex | rule Rpk | term {} ! other | term {} | finished", padded(20_000), padded(19_990));
+    assert_eq!(play("language=fun", "1 + 2", &script).record.mistakes, 0);
+}
+
+#[test]
 fn a_wrong_redex_is_diagnosed() {
     let exercise = play(
         "language=fun",

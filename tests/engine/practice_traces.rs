@@ -1,9 +1,9 @@
 //! Written traces: each mistake is named, and `petitpas check` reports it.
 
 use petitpas::Options;
-use petitpas::internal::engine::{Fuel, Job};
+use petitpas::internal::engine::Fuel;
 use petitpas::internal::practice::finding::{Cited, Place};
-use petitpas::internal::practice::trace::{Check, Verdict};
+use petitpas::internal::practice::trace::{Verdict, check};
 use petitpas::internal::{Locale, limits, link};
 
 use crate::command_line::petitpas;
@@ -12,12 +12,10 @@ use crate::support::{printed, program};
 pub fn verdict(settings: &str, trace: &str) -> Verdict {
     let mut options = Options::default();
     assert_eq!(link::decode(settings, &mut options), []);
-    let mut check = Check::new(trace, &options).unwrap();
+    let trace = trace.to_owned();
+    let mut checking = petitpas::internal::pace::Paced::new(async move { check(&trace, options).await });
     // In slices, as on the page.
-    while !check.is_done() {
-        check.work(&mut Fuel(7));
-    }
-    check.verdict
+    std::iter::repeat_with(|| checking.advance(&mut Fuel(7))).find_map(|verdict| verdict).unwrap().unwrap()
 }
 
 /// The outcome if the trace is complete, `…` if it is only right, else `line: mistake`.

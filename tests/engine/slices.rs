@@ -1,10 +1,12 @@
 //! Work that is put down and taken up again gives what it gives at once, and does come in slices.
 
 use petitpas::internal::Program;
+use petitpas::internal::engine::derivation::Cause;
 use petitpas::internal::engine::run::Run;
 use petitpas::internal::engine::{Ends, Fuel, Job, Outcome};
 use petitpas::internal::export::Figure;
 use petitpas::internal::pace::{Paced, at_once};
+use petitpas::internal::practice::trace::check;
 use petitpas::internal::syntax::form::Syntax;
 use petitpas::internal::syntax::{Int, alpha, rubble};
 use petitpas::internal::view::plot;
@@ -282,4 +284,50 @@ fn a_deep_context_is_freed_in_slices() {
     let slices = std::iter::from_fn(|| rubble::is_left().then(|| rubble::clear(&mut Fuel(SLICE)))).count();
     rubble::allow(false);
     assert!((20..200).contains(&slices), "{slices}");
+}
+
+#[test]
+fn a_far_state_of_a_machine_is_replayed_in_slices() {
+    let program = program("env", &format!("{FIB} 20"));
+    let (mut prepared, plain) = (program.machine().finished(), program.machine().finished());
+    let mut most_slices = 0;
+    for count in [200_001, 200_002, 77_777, 0, 150_000, u64::MAX] {
+        most_slices = most_slices.max((0..).take_while(|_| !prepared.prepare(count, &mut Fuel(100))).count());
+        assert!(prepared.prepare(count, &mut Fuel(0)));
+        let [own, expected] = [&prepared, &plain].map(|machine| machine.configuration(count));
+        assert_eq!((own.count, own.reductions), (count.min(plain.count()), expected.reductions));
+        assert!(alpha::identical(&at_once(own.read_back()), &at_once(expected.read_back())));
+    }
+    assert!(most_slices > 3, "{most_slices}");
+}
+
+#[test]
+fn the_state_that_a_loop_repeats_is_replayed_with_its_end() {
+    let mut run = run("", "let rec f n = if n = 0 then f 0 else f (n - 1) in f 60000");
+    let Some(Outcome::Loop { first }) = run.outcome() else { panic!("{:?}", run.outcome()) };
+    while !run.prepare(run.count(), &mut Fuel(10)) {}
+    let repeated = run.moment(first).before;
+    assert!(repeated.count == first && repeated.same_as(&run.state(run.count())));
+    assert!(repeated.focus.is(&run.moment(first).before.focus), "it is not built again");
+}
+
+#[test]
+fn the_term_on_which_a_derivation_is_stuck_is_read_back_in_slices() {
+    let program = program("env", &format!("let x = 3 in (fun y -> {}y) + 1", "x + ".repeat(20_000)));
+    let mut derivation = program.derivation(100).unwrap();
+    assert!(slices_of(&mut derivation) > 5);
+    let Some(Cause::Stuck(term)) = derivation.end.map(|end| end.cause) else { panic!("it is not stuck") };
+    assert_eq!(printed(&program, &term), format!("(fun y -> {}y) + 1", "3 + ".repeat(20_000)));
+}
+
+#[test]
+fn one_long_line_of_a_trace_is_checked_in_slices_and_its_mistake_shown_in_a_window() {
+    let ones = " + 1".repeat(20_000);
+    let trace = format!("1 + 1 + 1{ones}\n-> 2 + 1{ones}\n-> 4{ones}");
+    let (verdict, slices) = in_slices(Paced::new(async move { check(&trace, Options::default()).await }));
+    assert!(slices > 100, "{slices}");
+    let (line, finding) = verdict.unwrap().wrong.unwrap();
+    let program = program("", "1");
+    let shown = finding.place.unwrap().marked("", &Scribe::new(&program, program.locale(), Syntax::AsTyped));
+    assert_eq!((line, shown.text()), (3, format!("… 4{} …", " + 1".repeat(16))));
 }

@@ -88,6 +88,8 @@ pub struct App {
     notices: Vec<String>,
     search: Option<Search>,
     is_paused: bool,
+    /// How far the reader has let the memory grow for this program.
+    memory_granted: usize,
     playing: Option<Interval>,
     agenda: work::Agenda,
     /// Counts the drawings.
@@ -115,6 +117,7 @@ impl Component for App {
             notices: Vec::new(),
             search: None,
             is_paused: false,
+            memory_granted: 0,
             playing: None,
             agenda: work::Agenda::default(),
             revision: 0,
@@ -157,7 +160,7 @@ impl Component for App {
             Message::Present(is_on) => self.present(is_on),
             Message::Play => self.toggle_play(context),
             Message::Tick => self.tick(),
-            Message::Pause(is_paused) => self.is_paused = is_paused,
+            Message::Pause(is_paused) => self.pause(is_paused),
             Message::Notice(notice) => self.notices.push(notice),
             Message::Work | Message::Wake => {}
         }

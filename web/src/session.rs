@@ -10,6 +10,7 @@ use petitpas::internal::engine::{Ends, Fuel, Job, Outcome};
 use petitpas::internal::options::Read;
 use petitpas::internal::syntax::Term;
 use petitpas::internal::view::compare::{Comparison, Kind};
+use petitpas::internal::view::machine::MachineView;
 use petitpas::internal::view::message;
 use petitpas::{Error, Options};
 
@@ -146,7 +147,11 @@ impl Session {
                 (0..).zip(columns).all(|(index, column)| replay(&mut column.run, compare::place(index, options), fuel))
             }
             View::Derivation => self.derivation_if(view).is_none_or(|derivation| read_back(&*derivation, None, fuel)),
-            View::Machine => self.machine_if(view).is_none_or(|machine| read_back(&*machine, machine.outcome(), fuel)),
+            View::Machine => self.machine().ok().is_none_or(|(_, machine)| {
+                let machine = &mut *machine.borrow_mut();
+                let first = MachineView::first_needed(machine, options.number("transition").unwrap_or(0));
+                machine.prepare(first, fuel) && read_back(machine, machine.outcome(), fuel)
+            }),
             View::Graph | View::Practice => true,
         }
     }

@@ -61,6 +61,7 @@ impl App {
         match reading.program.advance(fuel) {
             None => self.reading = Some(reading),
             Some(Ok(program)) => {
+                self.memory_granted = 0;
                 self.replace_session(Session::new(program, self.session.as_deref()));
                 self.conclude(None, reading.cause);
             }

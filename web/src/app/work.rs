@@ -1,9 +1,7 @@
 //! What the app does between events, one slice at a time, the most urgent first.
 
-use std::cell::Cell;
-
 use petitpas::internal::engine::Fuel;
-use petitpas::internal::limits::MAX_PAGE_BYTES;
+use petitpas::internal::limits::{MAX_PAGE_BYTES, MAX_RUN_BYTES, MAX_SOURCE_BYTES, ROOM_PER_SOURCE_BYTE};
 use petitpas::internal::options::Read;
 use petitpas::internal::syntax::rubble;
 use petitpas::say;
@@ -16,11 +14,8 @@ use crate::slices::{FIRST_SLICE_MS, LATE_MS, PREPARE_MS, SLICE_MS, Slice};
 
 /// Progress is drawn after so many slices of it. Going by the clock, a slow drawing would leave no time to work.
 const SLICES_A_DRAWING: u32 = 20;
-
-thread_local! {
-    /// The last multiple of `MAX_PAGE_BYTES` that the memory, which all widgets share, was seen to have reached.
-    static MEMORY_PASSED: Cell<usize> = const { Cell::new(0) };
-}
+/// What a little more work, and showing any of its steps, may add to the memory.
+const MARGIN_BYTES: usize = 4_000_000;
 
 #[derive(Default)]
 pub struct Agenda {
@@ -100,11 +95,12 @@ impl App {
     pub(super) fn work(&mut self, context: &Context<Self>, milliseconds: f64) {
         let slice = Slice::of(milliseconds);
         while let Some(mut fuel) = slice.fuel().filter(|_| self.has_work() || self.has_garbage()) {
+            let memory_before = memory_bytes();
             self.advance(&mut fuel);
-        }
-        let passed = memory_bytes() / MAX_PAGE_BYTES * MAX_PAGE_BYTES;
-        if MEMORY_PASSED.replace(passed) < passed && self.has_work() {
-            self.stop_for_memory(passed);
+            // Memory that was freed is used first, so one that grows is full.
+            if memory_bytes() > memory_before && self.reading.is_none() && self.has_work() {
+                self.mind_memory();
+            }
         }
         if let Some(position) = self.position().filter(|position| position.is_complete && !self.has_work()) {
             // End asks for a position that is not known yet, and a link may ask for one that does not exist.
@@ -117,9 +113,24 @@ impl App {
         }
     }
 
-    /// A heap, or several runs at once, can fill the memory with no term over its limit.
-    fn stop_for_memory(&mut self, bytes: usize) {
-        let megabytes = self.locale().number(bytes as u64 / 1_000_000);
+    /// The limit that the memory is about to pass, if any.
+    fn memory_limit_met(&self) -> Option<usize> {
+        let room = MAX_RUN_BYTES + ROOM_PER_SOURCE_BYTE * self.options.text("program").len().min(MAX_SOURCE_BYTES);
+        Some(self.memory_granted.max(room)).filter(|limit| memory_bytes() >= limit - MARGIN_BYTES)
+    }
+
+    pub(super) fn pause(&mut self, is_paused: bool) {
+        self.is_paused = is_paused;
+        if !is_paused && self.memory_limit_met().is_some() {
+            let needed = memory_bytes().saturating_add(MARGIN_BYTES);
+            self.memory_granted = (needed / MAX_PAGE_BYTES + 1).saturating_mul(MAX_PAGE_BYTES);
+        }
+    }
+
+    /// Data, a heap, or several runs at once, can fill the memory with no term over its limit.
+    fn mind_memory(&mut self) {
+        let Some(limit) = self.memory_limit_met() else { return };
+        let megabytes = self.locale().number(limit as u64 / 1_000_000);
         self.is_paused = true;
         self.notices.push(say!(
             self.locale(),

@@ -11,7 +11,7 @@ use wasm_bindgen::closure::Closure;
 use web_sys::{File, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::long_text::{ELIDED, LONG, start_of, use_long_text};
+use super::long_text::{Change, ELIDED, LONG, use_long_text};
 use crate::app::Message;
 use crate::browser::{byte_offset, focus, origin};
 use crate::dom::{Action, El, On, cast, el, group};
@@ -27,16 +27,14 @@ pub struct Props {
 #[function_component]
 pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let (area, caret) = (use_node_ref(), use_state_eq(|| None));
-    let long = use_long_text(ui);
-    let (whole, is_folded) = (ui.options.text("program"), long.is_folded());
-    let source = if is_folded { &start_of(whole) } else { whole };
-    {
-        // Set here rather than as a property, which would be compared with the page's text at every step.
-        let (area, long) = (area.clone(), long.clone());
-        use_effect_with(source.to_owned(), move |source| {
-            area.cast().into_iter().for_each(|area| long.show(source, &area))
-        });
-    }
+    let (whole, title, send) = (ui.options.text("program"), ui.t("Program", "Programme"), ui.send.clone());
+    let changed = move |change| match change {
+        Change::Typed(text) => send.emit(Message::Edit(text)),
+        Change::Replaced(text) => send.emit(Message::Replace(text, None)),
+    };
+    let long = use_long_text(whole, &area, Callback::from(changed));
+    let (excerpt, is_folded) = (long.excerpt(), long.is_folded());
+    let source = excerpt.as_deref().unwrap_or(whole);
     let follow_caret = {
         let (area, caret) = (area.clone(), caret.setter());
         Action::from(move |event: Event| {
@@ -58,8 +56,8 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
             open_file(file, &owner);
         }
     });
-    let field = uncorrected(el("textarea").node_ref(&area).attr("part", "editor").attr("rows", "1"))
-        .label(ui.t("Program", "Programme"))
+    let field = uncorrected(el("textarea").attr("part", "editor").attr("rows", "1"))
+        .label(title)
         .attr("placeholder", ui.t("Type a program", "Tapez un programme"))
         .on(On::onkeydown, leave)
         .on(On::ondrop, take_file);
@@ -67,7 +65,7 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
         .into_iter()
         .fold(long.listen(field), |field, kind| field.on(kind, follow_caret.clone()));
 
-    let is_coloured = source.len() <= LONG;
+    let is_coloured = source.len() <= LONG && (is_folded || excerpt.is_none());
     let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(source, units));
     let shown_wrong = wrong.clone().filter(|span| !is_folded || span.end < source.len() - ELIDED.len());
     let stretches = is_coloured.then(|| highlight(source, &ui.options.language().grammar, caret, shown_wrong));
@@ -78,7 +76,7 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let editor = el("div.editor").class_if(!is_coloured, "plain").class_if(has_error, "has-error");
     let editor = editor.class_if(is_folded, "start-only");
     let editor = editor.child(el("div.layers").child(copy.text("\n")).child(field));
-    group().child(editor).maybe(is_folded.then(|| long.note(&area))).into()
+    group().child(editor).maybe(long.note(title, wrong.as_ref().map_or(0, |span| span.start), ui)).into()
 }
 
 fn coloured(stretch: &Stretch, source: &str) -> El {

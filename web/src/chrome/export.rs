@@ -49,11 +49,11 @@ pub fn figures(shown: &Shown) -> Vec<Exportable> {
             ))
         }),
         entry("tree", ui.t("Expression tree", "Arbre de l’expression"), |Shown { ui, session }| {
-            Some(at_hand(Figure::tree(
+            Some(Figure::tree(
                 &*ready(&session.run)?,
                 ui.options.number("step").unwrap_or(0),
-                &ui.scribe(&session.program),
-            )))
+                ui.scribe(&session.program),
+            ))
         }),
         entry("rules", ui.t("Rule sheet", "Fiche des règles"), |Shown { ui, session }| {
             Some(at_hand(Figure::sheet(

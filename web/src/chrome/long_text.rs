@@ -1,111 +1,198 @@
-//! A browser takes a second or two to lay out a megabyte in a text area. So of a long text the editor shows only the
-//! start, until the reader asks to edit it; and what the browser then cannot do with the text is done here.
+//! A browser takes a second or two to lay out a megabyte in a text area. So of a long text a field shows only the start,
+//! and then one part at a time to edit; and what the browser cannot do with the rest is done here.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use petitpas::internal::decode;
-use petitpas::internal::options::Read;
 use petitpas::say;
 use web_sys::{ClipboardEvent, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::share::copy_button;
-use crate::app::Message;
 use crate::browser::{byte_offset, focus, value_of};
 use crate::dom::{Action, El, On, cast, el};
 use crate::ui::{Ui, button};
 
 pub const LONG: usize = 20_000;
 const START: usize = 2_000;
+const PART: usize = 8_000;
+/// A part ends with a line, unless that line is longer.
+const LINE: usize = 200;
 pub const ELIDED: &str = " (* … *)";
+
+pub enum Change {
+    Typed(String),
+    /// By a paste that the browser cannot undo.
+    Replaced(String),
+}
 
 #[derive(Clone)]
 pub struct LongText {
-    ui: Ui,
     texts: Rc<RefCell<Texts>>,
+    area: NodeRef,
+    changed: Callback<Change>,
     redraw: UseForceUpdateHandle,
 }
 
 #[derive(Default)]
 struct Texts {
+    drawn: String,
     /// What the reader typed, from the text that was last drawn to the latest.
     typed: Vec<String>,
-    /// The last one that was drawn whole.
-    unfolded: String,
+    is_editing: bool,
+    /// The bytes before and after the part that is being edited.
+    hidden: (usize, usize),
+    /// Whether the area holds what it should.
+    is_shown: bool,
     /// Before and after the last paste that the browser cannot undo.
     pasted: (String, String),
 }
 
 #[hook]
-pub fn use_long_text(ui: &Ui) -> LongText {
-    let (texts, redraw) = (use_mut_ref(Texts::default), use_force_update());
-    {
-        let (mut texts, program) = (texts.borrow_mut(), ui.options.text("program"));
-        if let Some(drawn) = texts.typed.iter().rposition(|typed| typed == program) {
-            texts.typed.drain(..drawn);
-            program.clone_into(&mut texts.unfolded);
+pub fn use_long_text(text: &str, area: &NodeRef, changed: Callback<Change>) -> LongText {
+    let long = LongText { texts: use_mut_ref(Texts::default), area: area.clone(), changed, redraw: use_force_update() };
+    long.texts.borrow_mut().draw(text);
+    // Set here rather than as a property, which would be compared with the page's text at every step.
+    let own = long.clone();
+    use_effect(move || {
+        let is_shown = std::mem::replace(&mut own.texts.borrow_mut().is_shown, true);
+        if let Some(area) = own.area.cast::<HtmlTextAreaElement>().filter(|_| !is_shown) {
+            let excerpt = own.excerpt();
+            area.set_value(excerpt.as_deref().unwrap_or(&own.whole()));
+            if excerpt.is_some() {
+                _ = area.set_selection_range(0, 0);
+                area.set_scroll_top(0);
+            }
         }
-    }
-    LongText { ui: ui.clone(), texts, redraw }
+    });
+    long
 }
 
-pub fn start_of(text: &str) -> String {
-    text.chars().take(START).chain(ELIDED.chars()).collect()
+impl Texts {
+    fn draw(&mut self, text: &str) {
+        if let Some(drawn) = self.typed.iter().rposition(|typed| typed == text) {
+            self.typed.drain(..drawn);
+        } else if self.drawn != text {
+            *self = Self { pasted: std::mem::take(&mut self.pasted), ..Self::default() };
+        }
+        text.clone_into(&mut self.drawn);
+    }
+
+    fn latest(&self) -> &str {
+        self.typed.last().unwrap_or(&self.drawn)
+    }
+
+    fn part(&self) -> Range<usize> {
+        self.hidden.0..self.latest().len() - self.hidden.1
+    }
+}
+
+/// The last place up to `at` where a part may start or end.
+fn cut(text: &str, at: usize) -> usize {
+    let near = (at.saturating_sub(LINE)..=at.min(text.len())).rev();
+    let starts_line = |&at: &usize| at == 0 || at == text.len() || text.as_bytes()[at - 1] == b'\n';
+    near.clone().find(starts_line).or_else(|| near.clone().find(|&at| text.is_char_boundary(at))).unwrap_or(text.len())
 }
 
 impl LongText {
-    fn whole(&self) -> &str {
-        self.ui.options.text("program")
+    fn whole(&self) -> String {
+        self.texts.borrow().latest().to_owned()
     }
 
     pub fn is_folded(&self) -> bool {
-        self.whole().len() > LONG && self.texts.borrow().unfolded != self.whole()
+        let texts = self.texts.borrow();
+        texts.latest().len() > LONG && !texts.is_editing
     }
 
-    /// Puts a text in the area, unless it came from there: keys may have been pressed since.
-    pub fn show(&self, text: &str, area: &HtmlTextAreaElement) {
-        let typed = &mut self.texts.borrow_mut().typed;
-        if !typed.iter().any(|typed| typed == text) {
-            typed.clear();
-            area.set_value(text);
+    /// What the area holds, if that is not the whole text.
+    pub fn excerpt(&self) -> Option<String> {
+        let texts = self.texts.borrow();
+        match self.is_folded() {
+            true => Some(texts.latest().chars().take(START).chain(ELIDED.chars()).collect()),
+            false => (texts.hidden != (0, 0)).then(|| texts.latest()[texts.part()].to_owned()),
         }
     }
 
     pub fn listen(&self, area: El) -> El {
-        let on = |listener: fn(&Self, &Event) -> Option<Message>| {
+        let on = |listener: fn(&Self, &Event) -> Option<Change>| {
             let own = self.clone();
-            self.ui.on(move |event| listener(&own, event))
+            Action::from(move |event| {
+                if let Some(change) = listener(&own, &event) {
+                    own.changed.emit(change);
+                    own.redraw.force_update();
+                }
+            })
         };
-        area.attr_if(self.is_folded(), "readonly", "")
+        area.node_ref(&self.area)
+            .attr_if(self.is_folded(), "readonly", "")
+            .attr_if(self.excerpt().is_some(), "data-excerpt", "")
             .on(On::oninput, on(Self::input))
             .on(On::onpaste, on(Self::paste))
             .on(On::oncopy, on(Self::copy))
             .on(On::onkeydown, on(Self::undo))
     }
 
-    pub fn note(&self, area: &NodeRef) -> El {
-        let (ui, own, area) = (&self.ui, self.clone(), area.clone());
-        let unfold = Action::from(move |_| {
-            own.whole().clone_into(&mut own.texts.borrow_mut().unfolded);
-            own.redraw.force_update();
-            focus(area.cast());
-        });
-        let bytes = ui.locale.number(self.whole().len() as u64);
-        let note = say!(
-            ui.locale,
-            "This is the start of {bytes} bytes of text.",
-            "Voici le début d’un texte de {bytes} octets."
-        );
+    /// What is shown of a long text, and the ways to the rest. Editing starts at the byte `first`.
+    pub fn note(&self, title: &str, first: usize, ui: &Ui) -> Option<El> {
+        self.excerpt()?;
+        let (Range { start, end }, all) = (self.texts.borrow().part(), self.texts.borrow().latest().len());
+        let [from, to, bytes] = [start + 1, end, all].map(|bytes| ui.locale.number(bytes as u64));
+        let note = if self.is_folded() {
+            let note = say!(
+                ui.locale,
+                "This is the start of {bytes} bytes of text.",
+                "Voici le début d’un texte de {bytes} octets."
+            );
+            el("p").text(&note).child(self.shows(ui.t("Edit", "Modifier"), Some(first..first + PART)))
+        } else {
+            let turns = [
+                (ui.t("First part", "Première partie"), 0..PART, start == 0),
+                (ui.t("Previous", "Précédente"), start.saturating_sub(PART)..start.max(PART), start == 0),
+                (ui.t("Next", "Suivante"), end.min(all.saturating_sub(PART))..end + PART, end == all),
+                (ui.t("Last part", "Dernière partie"), all.saturating_sub(PART)..all, end == all),
+            ];
+            let turn = |(label, part, is_there)| self.shows(label, Some(part)).state("aria-disabled", is_there);
+            el("p")
+                .text(&say!(ui.locale, "Bytes {from} to {to} of {bytes}.", "Octets {from} à {to} sur {bytes}."))
+                .children(turns.map(turn))
+                .child(self.shows(ui.t("Done", "Terminé"), None))
+        };
         let own = self.clone();
-        let copy = copy_button(Box::new(move || own.whole().to_owned()), ui.t("Program", "Programme"), ui);
-        el("p.note.caption").text(&note).child(button(ui.t("Edit it all", "Tout modifier"), unfold)).child(copy)
+        Some(note.class("note caption").child(copy_button(Box::new(move || own.whole()), title, ui)))
     }
 
-    fn input(&self, event: &Event) -> Option<Message> {
-        let text = value_of(event);
-        self.texts.borrow_mut().typed.push(text.clone());
-        Some(Message::Edit(text))
+    /// A button that opens about this part, or folds the text.
+    fn shows(&self, label: &str, part: Option<Range<usize>>) -> El {
+        let own = self.clone();
+        let show = move |_| {
+            {
+                let texts = &mut *own.texts.borrow_mut();
+                let text = texts.latest();
+                let around = |part: &Range<usize>| (cut(text, part.start), text.len() - cut(text, part.end));
+                texts.hidden = part.as_ref().map(around).unwrap_or_default();
+                (texts.is_editing, texts.is_shown) = (part.is_some(), false);
+            }
+            own.redraw.force_update();
+            focus(own.area.cast());
+        };
+        button(label, Action::from(show))
+    }
+
+    /// The whole text, if the area held this.
+    fn with_part(&self, part: &str) -> String {
+        let texts = self.texts.borrow();
+        let Range { start, end } = texts.part();
+        [&texts.latest()[..start], part, &texts.latest()[end..]].concat()
+    }
+
+    fn input(&self, event: &Event) -> Option<Change> {
+        let text = self.with_part(&value_of(event));
+        let texts = &mut *self.texts.borrow_mut();
+        texts.typed.push(text.clone());
+        texts.is_editing = true;
+        Some(Change::Typed(text))
     }
 
     /// What comes before and after the selection. In a folded text, only all of it can be selected.
@@ -117,29 +204,32 @@ impl LongText {
         (!self.is_folded() || before.is_empty() && after.is_empty()).then_some((before, after))
     }
 
-    fn paste(&self, event: &Event) -> Option<Message> {
+    fn paste(&self, event: &Event) -> Option<Change> {
         let pasted = cast::<ClipboardEvent>(event).clipboard_data()?.get_data("text/plain").ok()?;
-        let (before, after) = self.around_selection(event).filter(|_| self.is_folded() || pasted.len() > LONG)?;
-        event.prevent_default();
-        let text = before + &decode::with_line_feeds(&pasted) + &after;
-        let earlier = if self.is_folded() { self.whole().to_owned() } else { value_of(event) };
-        self.texts.borrow_mut().pasted = (earlier, text.clone());
-        Some(Message::Replace(text, None))
+        let (before, after) = self.around_selection(event)?;
+        let is_long = pasted.len() > START && before.len() + pasted.len() + after.len() > LONG;
+        (self.is_folded() || is_long).then(|| {
+            event.prevent_default();
+            let text = self.with_part(&(before + &decode::with_line_feeds(&pasted) + &after));
+            let earlier = self.whole();
+            self.texts.borrow_mut().pasted = (earlier, text.clone());
+            Change::Replaced(text)
+        })
     }
 
-    fn copy(&self, event: &Event) -> Option<Message> {
+    fn copy(&self, event: &Event) -> Option<Change> {
         self.around_selection(event).filter(|_| self.is_folded())?;
-        cast::<ClipboardEvent>(event).clipboard_data()?.set_data("text/plain", self.whole()).ok()?;
+        cast::<ClipboardEvent>(event).clipboard_data()?.set_data("text/plain", &self.whole()).ok()?;
         event.prevent_default();
         None
     }
 
-    fn undo(&self, event: &Event) -> Option<Message> {
+    fn undo(&self, event: &Event) -> Option<Change> {
         let (key, texts) = (cast::<KeyboardEvent>(event), self.texts.borrow());
         let is_undo = (key.ctrl_key() || key.meta_key()) && key.key() == "z";
-        (is_undo && !texts.pasted.1.is_empty() && texts.pasted.1 == self.whole()).then(|| {
+        (is_undo && !texts.pasted.1.is_empty() && texts.pasted.1 == texts.latest()).then(|| {
             event.prevent_default();
-            Message::Edit(texts.pasted.0.clone())
+            Change::Typed(texts.pasted.0.clone())
         })
     }
 }

@@ -6,7 +6,7 @@ pub mod export;
 mod gallery;
 mod go_to;
 pub mod header;
-mod long_text;
+pub mod long_text;
 pub mod patient_field;
 pub mod popover;
 mod settings;

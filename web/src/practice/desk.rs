@@ -5,16 +5,17 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
-use petitpas::internal::engine::Job;
 use petitpas::internal::limits::MAX_DIAGNOSED_NODES;
 use petitpas::internal::options::Read;
+use petitpas::internal::pace::Paced;
 use petitpas::internal::practice::exercise::{Answer, Exercise};
 use petitpas::internal::practice::finding::Finding;
 use petitpas::internal::practice::progress::{Progress, Record};
-use petitpas::internal::practice::trace::{Check, Verdict};
+use petitpas::internal::practice::trace::{Verdict, check};
 use petitpas::internal::syntax::print;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::{Error, Options};
+use yew::Properties;
 
 use crate::app::Message;
 use crate::browser::value_of;
@@ -48,7 +49,7 @@ pub enum Reply {
     /// The last hint gave the answer.
     Shown(Option<Answer>),
     Wrong(Finding),
-    Checking(Box<Check>),
+    Checking(Paced<(Verdict, bool)>),
     /// On a written trace, and whether that starts from the program.
     Verdict(Verdict, bool),
 }
@@ -132,22 +133,23 @@ impl Desk {
     fn check_trace(&mut self) {
         let mut options = self.options.clone();
         options.unset("program");
-        if let Ok(check) = Check::new(&self.checked, &options) {
-            self.reply = Reply::Checking(Box::new(check));
-            self.save_trace(false);
-        }
+        let (text, session) = (self.checked.clone(), self.session.clone());
+        self.reply = Reply::Checking(Paced::new(async move {
+            let verdict = check(&text, options).await.unwrap_or_default();
+            let is_of_program = verdict.starts_from(&session.program).await;
+            (verdict, is_of_program)
+        }));
+        self.save_trace(false);
     }
 
     /// Does a slice of the check under way, and says whether more is left.
     fn check_on(&mut self) -> bool {
         let (Reply::Checking(check), slice) = (&mut self.reply, Slice::of(SLICE_MS)) else { return false };
-        while !check.is_done() {
-            let Some(mut fuel) = slice.fuel() else { return true };
-            check.work(&mut fuel);
+        let done = std::iter::from_fn(|| slice.fuel()).find_map(|mut fuel| check.advance(&mut fuel));
+        let Some((verdict, is_of_program)) = done else { return true };
+        if is_of_program && verdict.outcome.is_some() {
+            self.save_trace(true);
         }
-        let verdict = std::mem::take(&mut check.verdict);
-        let is_of_program = verdict.starts_from(&self.session.program);
-        self.save_trace(is_of_program && verdict.outcome.is_some());
         self.reply = Reply::Verdict(verdict, is_of_program);
         false
     }
@@ -173,10 +175,16 @@ fn stored() -> Option<Progress> {
 }
 
 /// What listeners hold.
-#[derive(Clone)]
+#[derive(Clone, Properties)]
 pub struct Handle {
     pub desk: Rc<RefCell<Desk>>,
     pub shown: Shown,
+}
+
+impl PartialEq for Handle {
+    fn eq(&self, other: &Self) -> bool {
+        self.shown == other.shown
+    }
 }
 
 impl Handle {

@@ -44,7 +44,7 @@ pub fn feedback(desk: &Desk, handle: &Handle, scribe: &Scribe) -> El {
             };
             card("hint", ui.t("The answer.", "La réponse."), answer, None, None)
         }
-        Reply::Checking(_) => card("hint", ui.t("Checking…", "Vérification…"), "", None, None),
+        Reply::Checking(_) => card("hint", ui.t("Checking…", "Vérification…"), "", None, None).state("aria-busy", true),
         Reply::Wrong(finding) => mistake("", finding),
         Reply::Verdict(verdict, is_of_program) => {
             let other = ui.t(

@@ -1,10 +1,13 @@
 //! Checking a whole written trace.
 
 use petitpas::internal::view::scribe::Scribe;
+use yew::prelude::*;
 
 use super::desk::{Desk, Handle, Move};
 use super::feedback::feedback;
-use crate::dom::{El, On, el, group};
+use crate::chrome::long_text::{Change, use_long_text};
+use crate::component::component;
+use crate::dom::{El, el, group};
 use crate::draw::text::sentence;
 use crate::ui::{self, button, uncorrected};
 
@@ -15,11 +18,20 @@ pub fn panel(desk: &Desk, handle: &Handle, scribe: &Scribe) -> El {
         "Write or paste one term a line, after `->` for one step or `->*` for several.",
         "Écrivez ou collez un terme par ligne, après `->` pour un pas ou `->*` pour plusieurs.",
     );
-    let text = uncorrected(el("textarea.written")).label(ui.t("Written trace", "Trace écrite")).attr("rows", "9");
     let check = button(ui.t("Check", "Vérifier"), handle.plays(Move::Submit)).class("primary");
     ui::panel(title, group())
         .child(el("p.note").child(sentence(how)))
-        .child(text.value(&desk.draft).on(On::oninput, handle.keeps_draft()))
+        .child(component::<Field>(handle.clone()))
         .child(el("div.answers").child(check))
         .child(feedback(desk, handle, scribe))
+}
+
+#[function_component]
+fn Field(Handle { desk, shown }: &Handle) -> Html {
+    let (area, owner) = (use_node_ref(), desk.clone());
+    let keep = move |(Change::Typed(text) | Change::Replaced(text))| owner.borrow_mut().draft = text;
+    let long = use_long_text(&desk.borrow().draft, &area, Callback::from(keep));
+    let label = shown.ui.t("Written trace", "Trace écrite");
+    let field = uncorrected(el("textarea.written")).label(label).attr("rows", "9");
+    group().child(long.listen(field)).maybe(long.note(label, 0, &shown.ui)).into()
 }

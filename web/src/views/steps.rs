@@ -22,8 +22,9 @@ use crate::draw::viewport::viewport;
 use crate::slices::deferred;
 use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
-/// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more.
-const NODES: [u32; 3] = [38, 130, 280];
+/// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more, which
+/// is less with constructors: they take longer to lay out.
+const NODES: [u32; 4] = [38, 130, 190, 280];
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
@@ -36,9 +37,10 @@ pub fn Steps(shown: &Shown) -> Html {
     let size = use_size(&root, is_presenting);
     let margins = if size.columns(1.0) < trace::PHONE || is_presenting { 4 } else { 15 };
     let overhang = trace::overhang(ui.options.number("step").unwrap_or(0).min(session.run().count()), ui);
+    let is_verbose = ui.options.text("syntax") == "constructors";
     let room = Room {
         lines: if is_presenting { 2 } else { SHORT_TRACE },
-        nodes: NODES[if *shows_more { 2 } else { usize::from(!is_presenting) }],
+        nodes: NODES[if *shows_more { 3 - usize::from(is_verbose) } else { usize::from(!is_presenting) }],
         columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
     };
     let (scribe, columns) = (ui.scribe(&session.program), size.columns(TERM_SCALE).saturating_sub(margins));
@@ -109,7 +111,7 @@ pub fn Steps(shown: &Shown) -> Html {
     let drawing = {
         // The frame fits the tree again at each revision, and showing more of it counts as one.
         let (view, ui) =
-            (view.clone(), Ui { revision: 2 * ui.revision + u64::from(room.nodes == NODES[2]), ..ui.clone() });
+            (view.clone(), Ui { revision: 2 * ui.revision + u64::from(room.nodes > NODES[1]), ..ui.clone() });
         deferred(nodes.len(), move || {
             let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
             viewport(&ui, title, &[".around"], true, drawing)
