@@ -19,10 +19,11 @@ export async function newPage() {
     window.find = (selector) => document.querySelector("[data-petitpas]")?.shadowRoot?.querySelector(selector);
     window.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     // Playwright's locators would run long tasks of their own in the page.
+    const isStopped = () => window.find("[part=status]")?.textContent.includes("so far · stopped");
     window.settled = async () => {
       const deadline = performance.now() + 60_000;
       for (let calm = 0; calm < 8; await window.frame()) {
-        calm = window.find(".page") && !window.find("[aria-busy=true]") ? calm + 1 : 0;
+        calm = window.find(".page") && (!window.find("[aria-busy=true]") || isStopped()) ? calm + 1 : 0;
         if (performance.now() > deadline) throw new Error("The page is still busy after a minute.");
       }
     };
@@ -56,6 +57,18 @@ export async function dropFile(page) {
     window.find("[part=editor]").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
   });
   await page.waitForTimeout(200);
+  await settled(page);
+}
+
+/** Pastes the text that the page holds over all that is in a field. */
+export async function pasteFile(page, selector) {
+  await page.evaluate(async (selector) => {
+    const [field, clipboardData] = [window.find(selector), new DataTransfer()];
+    clipboardData.setData("text/plain", await window.file.text());
+    await window.frame();
+    field.select();
+    field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, selector);
   await settled(page);
 }
 

@@ -1,5 +1,5 @@
 // The page on long runs and on large input: its memory, its elements and its longest task.
-import { dropFile, followLink, holdFile, longestTask, megabytes, newPage, press, scrub, start } from "./page.js";
+import { dropFile, followLink, holdFile, longestTask, megabytes, newPage, pasteFile, press, scrub, settled, start } from "./page.js";
 import { fib, figure, median, sum } from "./programs.js";
 
 const ROUNDS = 3;
@@ -11,49 +11,86 @@ const PANELS = ["Show more", "Show less", "Rules", "Rules", "Examples", "Example
 const million = { "max-steps": 1_000_000 };
 const lets = Array.from({ length: 10_000 }, (_, i) => `let x${i + 1} = x${i} + 1 in\n`).join("");
 const uses = `${"x234567 +\n".repeat(100_000)}0`;
+const ones = `${"1 + ".repeat(80_000)}1`;
 const church = (n) => `(λf. λx. ${"f (".repeat(n)}x${")".repeat(n)})`;
 const doubling = "--- Leaf\nT(0)\n\nT(n)    T(n)    n >= 0\n--- Node\nT(n + 1)";
 
-/** The options of a link, and perhaps a `file` to drop on it. */
+async function edit(page) {
+  await dropFile(page);
+  for (const label of ["Edit", "Next", "Last part"]) await mustPress(page, label);
+  await page.keyboard.type("1 + ", { delay: 300 });
+  await settled(page);
+}
+
+async function checkTrace(page) {
+  await pasteFile(page, ".written");
+  await mustPress(page, "Check", ".answers button");
+}
+
+async function showMore(page) {
+  await mustPress(page, "Show more");
+  return scrub(page, MOVES);
+}
+
+async function mustPress(page, label, selector = "button") {
+  if (!(await press(page, selector, label))) throw new Error(`There is no button "${label}".`);
+}
+
+/** The options of a link, perhaps a `file` to drop on it, and perhaps a `use` in place of the tour. */
 const CASES = {
   "fib 25": { program: fib(25) },
   "sum 170000": { program: sum(170_000) },
   "runaway recursion": { ...million, program: "let rec f n = n + f (n + 1) in f 0" },
+  "`fib` with no base case": { ...million, program: "let rec fib n = fib (n - 1) + fib (n - 2) in fib 5" },
+  "a runaway that waits in 20 nodes": { ...million, program: "let rec f n = let r = f (n - 1) in if r < n then (n, r * n) else (r - n, n + 1) in f 5" },
+  "a runaway that passes a list along": { ...million, program: "let rec f n l = f (n + 1) (n, l) in f 0 0" },
   "a list of 200,000 pairs": { program: "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 200000" },
   "a loop after a million steps": { program: "let rec f n = if n = 0 then f 0 else f (n - 1) in f 200000" },
   "a λ-term that grows": { ...million, language: "lambda", program: "(λx. x x x) (λx. x x x)" },
   "the same by need": { ...million, language: "lambda", strategy: "need", program: "(λx. x x x) (λx. x x x)" },
   "7⁶ in normal order": { language: "lambda", strategy: "normal", program: church(6) + church(7) },
+  "a runaway whose data fill the memory": { ...million, program: "let rec f l = f (1, (2, (3, (4, l)))) in f 0" },
   "a term that doubles": { program: "let rec f p = f (p, p) in f 0" },
   "repeated squaring": { program: "let rec f n = f (n * n) in f 2" },
   "10,000 `let`s": { file: `let x0 = 0 in\n${lets}x10000` },
   "1 MB, all in one substitution": { file: `let x234567 = 1 in\n${uses}` },
   "1 MB with `bindings`": { bindings: "x234567=1", file: uses },
+  "1 MB, stuck with environments": { env: true, file: `let x234567 = 1 in\n(fun y ->\n${uses}) + 1` },
+  "editing 1 MB": { file: uses, use: edit },
+  "checking a trace of 1 MB": { view: "practice", task: "trace", file: `${ones}\n-> 2${ones.slice(5)}\n-> 4${ones.slice(9)}`, use: checkTrace },
+  "constructors, with more shown": { syntax: "constructors", program: ones.slice(0, 4001), use: showMore },
   "100,000 digits divided by 50,000": { file: `${"9".repeat(100_000)} / ${"31".repeat(25_000)}` },
   "100,000 opening parentheses": { file: "(".repeat(100_000) },
   "a proof of 16,383 judgements": { language: "rules", program: doubling, goal: "T(13)" },
   "a Hoare triple of 100 assignments": { language: "hoare", program: `{x = 0} ${"x := x + 1; ".repeat(100)} {x = 100}` },
 };
 
-/** Goes through each view and panel that the page offers, and leaves for another program. */
-async function visit({ file, ...options }) {
+/** Goes through each view and panel that the page offers, and gives the most elements that it had. */
+async function tour(page, file) {
+  if (file) await dropFile(page);
+  let elements = 0;
+  for (const view of VIEWS) {
+    const isFirst = view === VIEWS[0];
+    if (!(await press(page, ".views:not(.stale) [role=tab]", view)) && !isFirst) continue;
+    elements = Math.max(elements, await scrub(page, MOVES));
+    await press(page, "[aria-keyshortcuts=End]");
+    for (const label of isFirst ? PANELS : []) {
+      await press(page, "button", label);
+      elements = Math.max(elements, await scrub(page, 0));
+    }
+  }
+  return elements;
+}
+
+/** Opens a program, uses it, and leaves for another. */
+async function visit({ file, use = tour, ...options }) {
   const page = await newPage();
   const starting = await longestTask(page, () => start(page));
   await holdFile(page, file);
   let elements = 0;
   const longest = await longestTask(page, async () => {
     await followLink(page, { program: "1", ...options });
-    if (file) await dropFile(page);
-    for (const view of VIEWS) {
-      const isFirst = view === VIEWS[0];
-      if (!(await press(page, ".views:not(.stale) [role=tab]", view)) && !isFirst) continue;
-      elements = Math.max(elements, await scrub(page, MOVES));
-      await press(page, "[aria-keyshortcuts=End]");
-      for (const label of isFirst ? PANELS : []) {
-        await press(page, "button", label);
-        elements = Math.max(elements, await scrub(page, 0));
-      }
-    }
+    elements = (await use(page, file)) ?? (await scrub(page, 0));
     await followLink(page, { program: "1" });
   });
   const figures = { starting, elements, memory: await megabytes(page), longest };
