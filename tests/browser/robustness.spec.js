@@ -138,10 +138,18 @@ test("deep contexts fold around the redex", async ({ app, page }) => {
 });
 
 test("the top of a redex is in sight in a tree that is larger than the screen", async ({ app, page }) => {
-  for (const options of [{ program: `(λx. x) (λn. ${"n ".repeat(200)})` }, { program: "(λx. x x x) (λx. x x x)", step: 500, "max-steps": 600 }]) {
+  await page.emulateMedia({ reducedMotion: "no-preference" });
+  for (const [options, button] of [
+    [{ program: `(λx. x) (λn. ${"n ".repeat(200)})` }, "Show more"],
+    [{ program: "(λx. x x x) (λx. x x x)", step: 500, "max-steps": 600 }, "Show more"],
+    [{ program: `(λn. ${"n ".repeat(2000)}) + 1` }, "Show more"],
+    [{ program: `(λx. λn. x + ${"wwwwwwwwwwwwwwwwwwww ".repeat(14)}) 1 (2 + 3)` }, "Step"],
+  ]) {
     await app.open({ language: "lambda", ...options });
-    await app.click("Show more");
-    await expect(page.locator(".tree .pivot")).toBeInViewport();
+    await app.click(button);
+    await page.waitForTimeout(600);
+    const top = page.locator(".tree .node:is(.redex, .stuck)").evaluateAll((nodes) => nodes.toSorted((a, b) => a.ariaLevel - b.ariaLevel)[0].id);
+    await expect(page.locator(`#${await top}`)).toBeInViewport();
   }
 });
 

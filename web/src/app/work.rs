@@ -15,7 +15,7 @@ use crate::slices::{FIRST_SLICE_MS, LATE_MS, PREPARE_MS, SLICE_MS, Slice};
 /// Progress is drawn after so many slices of it. Going by the clock, a slow drawing would leave no time to work.
 const SLICES_A_DRAWING: u32 = 20;
 /// What a little more work, and showing any of its steps, may add to the memory.
-const MARGIN_BYTES: usize = 4_000_000;
+const MARGIN_BYTES: usize = 5_000_000;
 
 #[derive(Default)]
 pub struct Agenda {

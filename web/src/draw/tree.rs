@@ -26,7 +26,11 @@ pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Lo
         let line = format!("M{}L{}", point(parent.x, parent.y), point(child.x, child.y));
         Some(el("path.edge").key(&keys[index]).class_if(child.leads_to_hole, "path").attr("d", &line))
     };
-    let top_of_box = tree.nodes.iter().position(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
+    // The frame scrolls to where the top of the redex will be, since the node itself may still be gliding there.
+    let pivot = tree.nodes.iter().find(|node| node.marks.has(Marks::REDEX | Marks::STUCK)).map(|node| {
+        let (x, y) = (node.x - node.width / 2.0, node.y - NODE_HEIGHT / 2.0);
+        rectangle(Rectangle { x, y, width: node.width, height: NODE_HEIGHT }, 0.0).class("pivot").attr("fill", "none")
+    });
     let id = |index: usize| format!("node-{index}");
     let node = |&index: &usize| {
         let Placed { x, y, width, label, marks, .. } = &tree.nodes[index];
@@ -34,7 +38,6 @@ pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Lo
         with_marks(labelled_box(*x, *y, *width, label), *marks)
             .key(&keys[index])
             .class_if(tree.boxed.is_some() && !marks.has(Marks::REDEX | Marks::STUCK), "in-context")
-            .class_if(top_of_box == Some(index), "pivot")
             .class_if(pointed.nodes.contains(&index), "pointed")
             .class_if(label.0.iter().any(|token| pointed.has_variable_of(token)), "linked")
             .class_if(label.0.iter().any(|token| token.marks.has(Marks::FREE)), "free")
@@ -58,7 +61,7 @@ pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Lo
         .label(locale.pick("Nodes; the up and down arrows walk them", "Nœuds ; les flèches haut et bas les parcourent"))
         .attr("aria-owns", &(0..order.len()).map(id).collect::<Vec<_>>().join(" "))
         .attr_if(!pointed.nodes.is_empty(), "aria-activedescendant", &id(pointed.nodes.start))
-        .child(el("g").attr("aria-hidden", "true").maybe(boxed).children(order.iter().filter_map(edge)))
+        .child(el("g").attr("aria-hidden", "true").maybe(boxed).maybe(pivot).children(order.iter().filter_map(edge)))
         .children(order.iter().map(node))
 }
 

@@ -25,6 +25,8 @@ use crate::ui::{Shown, Ui, aside, badge, button, panel};
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more, which
 /// is less with constructors: they take longer to lay out.
 const NODES: [u32; 4] = [38, 130, 190, 280];
+/// Gliding doubles what it costs the browser to style a node.
+const MOST_GLIDING: usize = 64;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
@@ -117,9 +119,10 @@ pub fn Steps(shown: &Shown) -> Html {
             viewport(&ui, title, &[".around"], true, drawing)
         })
     };
+    let is_still = last_move.borrow().1 || nodes.len() > MOST_GLIDING;
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
-        .child(panel(title, group()).class("tree-panel").class_if(last_move.borrow().1, "jumped").child(drawing));
+        .child(panel(title, group()).class("tree-panel").class_if(is_still, "still").child(drawing));
     let steps = el("div.steps").class_if(!ui.is_app && !ui.options.flag("explain"), "brief");
     let beat = ui.beat().filter(|_| matches!(view.next, Next::Step(_))).map(|beat| format!("beat-{beat}"));
     steps.class(&beat.unwrap_or_default()).child(reduction).child(beside).into()
