@@ -11,7 +11,7 @@ const PANELS = ["Show more", "Show less", "Rules", "Rules", "Examples", "Example
 const million = { "max-steps": 1_000_000 };
 const lets = Array.from({ length: 10_000 }, (_, i) => `let x${i + 1} = x${i} + 1 in\n`).join("");
 const uses = `${"x234567 +\n".repeat(100_000)}0`;
-const ones = `${"1 + ".repeat(80_000)}1`;
+const ones = `${"1 + ".repeat(160_000)}1`;
 const church = (n) => `(λf. λx. ${"f (".repeat(n)}x${")".repeat(n)})`;
 const doubling = "--- Leaf\nT(0)\n\nT(n)    T(n)    n >= 0\n--- Node\nT(n + 1)";
 
@@ -57,7 +57,7 @@ const CASES = {
   "1 MB with `bindings`": { bindings: "x234567=1", file: uses },
   "1 MB, stuck with environments": { env: true, file: `let x234567 = 1 in\n(fun y ->\n${uses}) + 1` },
   "editing 1 MB": { file: uses, use: edit },
-  "checking a trace of 1 MB": { view: "practice", task: "trace", file: `${ones}\n-> 2${ones.slice(5)}\n-> 4${ones.slice(9)}`, use: checkTrace },
+  "checking a trace of 2 MB": { view: "practice", task: "trace", file: `${ones}\n-> 2${ones.slice(5)}\n-> 4${ones.slice(9)}`, use: checkTrace },
   "constructors, with more shown": { syntax: "constructors", program: ones.slice(0, 4001), use: showMore },
   "100,000 digits divided by 50,000": { file: `${"9".repeat(100_000)} / ${"31".repeat(25_000)}` },
   "100,000 opening parentheses": { file: "(".repeat(100_000) },

@@ -39,7 +39,9 @@ pub fn file(bytes: &[u8]) -> Decoded {
 pub fn with_line_feeds(text: &str) -> String {
     let mut text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() };
     for line_end in ['\r', '\u{85}', '\u{2028}', '\u{2029}'] {
-        text = text.replace(line_end, "\n");
+        if text.contains(line_end) {
+            text = text.replace(line_end, "\n");
+        }
     }
     text
 }

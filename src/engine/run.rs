@@ -8,7 +8,7 @@ use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
 use crate::limits::Limit;
-use crate::pace::Paced;
+use crate::pace::{Paced, at_once};
 use crate::syntax::Term;
 
 pub struct Run {
@@ -91,7 +91,8 @@ impl Moment {
             state.focus = fired.redex.clone();
             state.count -= 1;
             // Leaving a cell writes to it, so the memory before the search may be behind.
-            state.memory = self.before.memory_outside((self.before.context.depth() - fired.shallowest) as usize);
+            state.memory =
+                at_once(self.before.memory_outside((self.before.context.depth() - fired.shallowest) as usize));
         }
         state
     }

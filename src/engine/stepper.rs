@@ -9,6 +9,7 @@ use super::memory::Memory;
 use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
 use super::timeline::Advance;
 use crate::limits::{Limit, MAX_NODES};
+use crate::pace::{at_once, spend};
 use crate::syntax::substitute::Clash;
 use crate::syntax::{Int, Kind, Shape, Term, alpha};
 
@@ -242,26 +243,27 @@ impl State {
 
     /// The whole term, and the memory with the work done so far in the cells being forced. Costs the depth.
     pub fn whole(&self) -> (Term, Memory) {
-        self.enclosing(usize::MAX)
+        at_once(self.enclosing(usize::MAX))
     }
 
     /// Like `whole`, for only so many frames around the focus.
-    pub fn enclosing(&self, frames: usize) -> (Term, Memory) {
+    pub async fn enclosing(&self, frames: usize) -> (Term, Memory) {
         let (mut term, mut memory) = (self.focus.clone(), self.memory.clone());
         for link in self.context.links().take(frames) {
             if link.enters_cell() {
                 memory.update(&link.parent, &term);
             }
             term = link.plug(&term);
+            spend(2).await;
         }
         (term, memory)
     }
 
     /// The memory that `enclosing` gives, without building the frames that lie in no cell.
-    pub fn memory_outside(&self, frames: usize) -> Memory {
+    pub async fn memory_outside(&self, frames: usize) -> Memory {
         let links = self.context.links().take(if self.memory.heap().len() == 0 { 0 } else { frames });
         let outermost_cell = links.enumerate().filter(|(_, link)| link.enters_cell()).last();
-        self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).1
+        self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).await.1
     }
 
     #[inline(always)]
@@ -272,7 +274,7 @@ impl State {
     /// Whether the whole states are the same. It costs only the frames that they do not share.
     pub fn same_as(&self, other: &Self) -> bool {
         let shared = self.context.depth_shared_with(&other.context);
-        let own = |state: &Self| state.enclosing((state.context.depth() - shared) as usize);
+        let own = |state: &Self| at_once(state.enclosing((state.context.depth() - shared) as usize));
         let ((a, memory), (b, other_memory)) = (own(self), own(other));
         self.same_terms(&a, &b) && memory.same_as(&other_memory)
     }

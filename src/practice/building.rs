@@ -384,6 +384,6 @@ pub(super) fn code(term: &Term) -> Term {
 }
 
 fn differing(message: &str, expected: &Term, written: &Written, cells: &CellNames) -> Finding {
-    let term = cells.resolve(&written.term, expected).0;
+    let term = at_once(cells.resolve(&written.term, expected)).0;
     Finding::other(message).at(&term, &alpha::difference(&code(expected), &term).unwrap_or_default())
 }

@@ -32,7 +32,7 @@ pub async fn check_step(
         }
     }
     let expected = step.as_ref().map_or(&from.term, |step| &step.after.term);
-    let term = cells.resolve(&written.term, expected).0;
+    let term = cells.resolve(&written.term, expected).await.0;
     let inquiry = Inquiry { from, step: step.as_ref().ok(), scribe };
     let is_small = from.term.size().max(term.size()) <= MAX_DIAGNOSED_NODES;
     let usual = is_small.then(|| inquiry.usual_mistake(written, &term, cells)).flatten();

@@ -9,7 +9,7 @@ use crate::engine::memory::Memory;
 use crate::engine::rule::{Axiom, Frame};
 use crate::engine::run::Moment;
 use crate::engine::stepper::State;
-use crate::pace::{at_once, spend};
+use crate::pace::at_once;
 use crate::program::Program;
 use crate::syntax::{Int, Path, Term, alpha};
 use crate::view::scene::{Layer, Scene};
@@ -38,11 +38,11 @@ impl Position {
     /// The reader's own redexes are left out: an exercise follows the strategy.
     pub fn start(program: &Program) -> Self {
         let setup = Rc::new(Setup { detours: Numbered::default(), ..Setup::clone(&program.setup) });
-        Self { setup, ..Self::of(&program.start()) }
+        Self { setup, ..at_once(Self::of(&program.start())) }
     }
 
-    pub(super) fn of(state: &State) -> Self {
-        let (term, memory) = state.whole();
+    pub(super) async fn of(state: &State) -> Self {
+        let (term, memory) = state.enclosing(usize::MAX).await;
         Self { setup: state.setup.clone(), term, memory }
     }
 
@@ -63,10 +63,8 @@ impl Position {
         let fired = moment.fired.clone()?;
         let mut frames: Vec<_> = moment.after.context.links().map(|link| link.frame).collect();
         frames.reverse();
-        let layers = Scene::new(&moment, true, usize::MAX).layers;
-        spend(moment.after.context.depth()).await;
-        let after = Self::of(&moment.after);
-        spend(moment.after.context.depth()).await;
+        let layers = Scene::paced(&moment, true, usize::MAX).await.layers;
+        let after = Self::of(&moment.after).await;
         Ok(Step {
             axiom: fired.axiom,
             frames,

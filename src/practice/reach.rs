@@ -13,7 +13,6 @@ use crate::engine::rule::Storage;
 use crate::engine::stepper::State;
 use crate::limits::{MAX_DRAWS_TRIED, MAX_LOOKAHEAD_STEPS};
 use crate::locale::Text;
-use crate::pace::spend;
 use crate::syntax::rewrite::subterms;
 use crate::syntax::{Int, Term};
 use crate::view::scribe::Scribe;
@@ -79,9 +78,8 @@ impl Reach {
         let (storage, written) = (state.setup.semantics.storage, &self.written);
         // The size of a state counts the cells being forced too.
         if matches!(storage, Storage::Heap { .. }) || state.size() == u64::from(written.term.size()) {
-            let position = Position::of(state);
+            let position = Position::of(state).await;
             allowance.burn(state.context.depth().into());
-            spend(state.context.depth()).await;
             if let Some(cells) = written.paced_match(&position.term, &position.memory, cells).await {
                 let is_ambiguous = !matches!(storage, Storage::None) && written.store.is_none();
                 self.found.push((as_written(&position, written), cells));

@@ -4,12 +4,13 @@ use super::finding::{Finding, Mistake, Place};
 use super::lines::after_arrow;
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
-use crate::pace::at_once;
+use crate::limits::MAX_DIGITS;
+use crate::pace::{at_once, spend};
 use crate::say;
 use crate::syntax::form::cell_text;
 use crate::syntax::problem::{Fault, Problem, excerpt};
 use crate::syntax::rewrite::subterms;
-use crate::syntax::substitute::substitute;
+use crate::syntax::substitute::substitute_all;
 use crate::syntax::{Kind, Name, Term, alpha, read};
 use crate::view::scribe::Scribe;
 
@@ -37,7 +38,8 @@ impl Written {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
             ..Finding::new(Mistake::Syntax, misread(&problem, source, scribe))
         })?;
-        Ok(Self { term: reading.term, store: store.map(|entries| read_store(entries, scribe)).transpose()? })
+        let store = if let Some(entries) = store { Some(read_store(entries, scribe).await?) } else { None };
+        Ok(Self { term: reading.term, store })
     }
 
     /// The names of the cells, with those that this term adds, if it is `term` in `memory`.
@@ -49,7 +51,7 @@ impl Written {
         if self.term.size() != term.size() || !self.has_store_of(memory) {
             return None;
         }
-        let (resolved, cells) = cells.resolve(&self.term, term);
+        let (resolved, cells) = cells.resolve(&self.term, term).await;
         alpha::paced_equivalent(&resolved, term).await.then_some(cells)
     }
 
@@ -69,7 +71,7 @@ impl CellNames {
     }
 
     /// `written` with cells in place of their names. Where `expected` has a cell with no name yet, it gets one.
-    pub fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
+    pub async fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
         let mut cells = self.clone();
         if references(expected).next().is_some() {
             for (own, cell) in subterms(written).zip(subterms(expected)) {
@@ -79,9 +81,10 @@ impl CellNames {
                 {
                     cells.0.push((name, cell.clone()));
                 }
+                spend(1 + cells.0.len() as u32 / 8).await;
             }
         }
-        (cells.0.iter().fold(written.clone(), |term, (name, cell)| substitute(&term, *name, cell)), cells)
+        (substitute_all(written, &cells.0).await, cells)
     }
 }
 
@@ -119,10 +122,14 @@ pub fn split_store<'t>(text: &'t str, scribe: &Scribe) -> (Option<&'t str>, &'t 
     split().filter(|_| matches!(scribe.semantics.storage, Storage::Store)).unwrap_or((None, text))
 }
 
-fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
+async fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
     let mut store = Memory::default();
     for entry in entries.split(',').filter(|entry| !entry.trim().is_empty()) {
-        let term = |text| read::term(text, &scribe.language.grammar).ok();
+        spend(entry.len() as u32).await;
+        // An entry is read in one go, and no value is longer than this.
+        let term = |text: &str| {
+            (text.trim().len() <= 2 * MAX_DIGITS).then(|| read::term(text, &scribe.language.grammar).ok())?
+        };
         let binding = || {
             let (x, v) = ["↦", "->", "→", "="].iter().find_map(|sign| entry.split_once(sign))?;
             Some((term(x)?.as_var()?, term(v).filter(Term::is_value)?))

@@ -51,8 +51,8 @@ test("the parts of a text with no line end hold all of it, and split no characte
 });
 
 test("editing a long text starts at its error", async ({ app, page }) => {
-  await app.open({ program: `${"1 +\n".repeat(20_000)}) +\n${LONG}` });
-  await expect(app.error).toContainText("20001");
+  await app.open({ program: `${"1 +\n".repeat(20_000)}§ +\n${LONG}` });
+  await expect(app.error).toContainText("Line 20001");
   await app.click("Edit");
   await page.keyboard.press("Delete");
   await page.keyboard.type("5");

@@ -46,9 +46,10 @@ for (const program of [
       await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
       await settled(page);
     }
-    await expect(page.locator(".tally").last()).toContainText("1,000,000 steps");
+    // The last two reach 10 million nodes a few steps short.
+    await expect(page.locator(".tally").last()).toContainText(/(1,000,000|999,99\d) steps · stopped at the limit/);
     await app.tab("Steps");
-    await expect(app.status).toHaveText("step 900,000 of 1,000,000 · stopped at the limit");
+    await expect(app.status).toHaveText(/step 900,000 of (1,000,000|999,99\d) · stopped at the limit/);
     expect(await memory(page)).toBeLessThan(100e6);
   });
 }
