@@ -139,6 +139,9 @@ impl Advance for Configuration {
     }
 }
 
+/// The steps that a machine may take before the trace has ended.
+const HEAD_START: u64 = 2500;
+
 /// A whole run of a machine. Its states never come back, as environments keep growing, so the trace says whether
 /// it loops, and the machine stops where the trace does.
 pub struct MachineRun {
@@ -246,6 +249,11 @@ impl Job for MachineRun {
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
+        if self.expected.is_none() {
+            // A reader can step while the trace runs. No loop ends this early, or the trace would have noticed it.
+            let steps = (self.trace.count() / 4).min(HEAD_START);
+            _ = self.advance((Outcome::Loop { first: 0 }, steps), fuel);
+        }
         self.trace.work(fuel);
         if let (None, Some(outcome)) = (self.expected, self.trace.outcome()) {
             (self.expected, self.stuck_on) = (Some((outcome, self.trace.count())), self.trace.stuck_on());

@@ -178,7 +178,7 @@ impl Proof for Blackboard<'_> {
         let derivation = self.derivation;
         match self.beat {
             Some(beat) => self.is_written(id) && beat <= derivation.closed(id).beats && !self.is_latest(id),
-            None if derivation.end.as_ref().is_some_and(|end| matches!(end.cause, Cause::Limit)) => false,
+            None if derivation.end.as_ref().is_none_or(|end| matches!(end.cause, Cause::Limit)) => false,
             None => derivation.judgements[id].concluded.is_none() && !derivation.needs_exploring(id),
         }
     }

@@ -79,6 +79,23 @@ test("a long run can be stepped while it goes on, stopped, and continued past it
   await expect(app.status).toContainText("ends in the value 13");
 });
 
+test("a derivation and a machine can be stepped through before they end, and a tree exported", async ({ app, page }) => {
+  await app.open({ program: "let rec f n = f (n + 1) in f 0", "max-steps": 1e12, view: "derivation", reveal: 0 });
+  await app.click("Step");
+  await expect(app.status).toContainText(/stroke 1 of [\d,]+ so far · running/);
+  await expect(app.judgement).toHaveCount(2);
+  await app.tab("Machine");
+  await expect(app.status).toContainText(/transition 0 of [\d,]{5,} so far/);
+  await app.click("Step");
+  await expect(app.status).toContainText("transition 1 of");
+  await app.click("Stop");
+  await app.click("End");
+  await expect(page.locator(".machine .outcome")).toHaveCount(0);
+  await app.click("Export");
+  await page.getByRole("combobox", { name: "Figure" }).selectOption("tree");
+  await expect(app.button("Download")).toBeVisible();
+});
+
 test("an option can be typed while a run goes on", async ({ app, page }) => {
   await app.open({ program: "let rec f n = f (n + 1) in f 0", "max-steps": 1e12 });
   await app.click("Options");

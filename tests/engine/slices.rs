@@ -331,3 +331,23 @@ fn one_long_line_of_a_trace_is_checked_in_slices_and_its_mistake_shown_in_a_wind
     let shown = finding.place.unwrap().marked("", &Scribe::new(&program, program.locale(), Syntax::AsTyped));
     assert_eq!((line, shown.text()), (3, format!("… 4{} …", " + 1".repeat(16))));
 }
+
+#[test]
+fn a_machine_can_be_stepped_while_its_trace_runs_and_ends_the_same() {
+    let mut endless = program("", "let rec f n = f (n + 1) in f 0").machine();
+    (0..20).for_each(|_| endless.work(&mut Fuel(SLICE)));
+    assert!(!endless.is_done() && endless.count() > 100, "{}", endless.count());
+
+    let loops = (0..60).map(|n| ("", format!("let rec f n = if n = 0 then f {} else f (n - 1) in f {n}", n * 7 % 11)));
+    let others =
+        [("", format!("{FIB} 9")), ("max-steps=90", format!("{FIB} 9")), ("language=lambda&strategy=name", "Ω".into())];
+    for (settings, source) in loops.chain(others) {
+        let program = program(settings, &source);
+        let (mut sliced, mut whole) = (program.machine(), program.machine());
+        whole.work(&mut Fuel(u64::MAX));
+        while !sliced.is_done() {
+            sliced.work(&mut Fuel(5));
+        }
+        assert_eq!((sliced.count(), sliced.outcome()), (whole.count(), whole.outcome()), "{source}");
+    }
+}

@@ -49,11 +49,9 @@ pub fn figures(shown: &Shown) -> Vec<Exportable> {
             ))
         }),
         entry("tree", ui.t("Expression tree", "Arbre de l’expression"), |Shown { ui, session }| {
-            Some(Figure::tree(
-                &*ready(&session.run)?,
-                ui.options.number("step").unwrap_or(0),
-                ui.scribe(&session.program),
-            ))
+            // One step can be drawn whether or not the run is over.
+            _ = ready(&session.run);
+            Some(Figure::tree(&session.run(), ui.options.number("step").unwrap_or(0), ui.scribe(&session.program)))
         }),
         entry("rules", ui.t("Rule sheet", "Fiche des règles"), |Shown { ui, session }| {
             Some(at_hand(Figure::sheet(
@@ -158,8 +156,8 @@ fn Export(Props { ui, figures }: &Props) -> Html {
             return aside(ui.t("Writing…", "Écriture…")).state("aria-busy", true);
         }
         aside(ui.t(
-            "It is not ready yet: open its tab and let it finish.",
-            "Ce n’est pas encore prêt : ouvrez son onglet et laissez-le finir.",
+            "It is not ready yet: open its tab and let it finish, or continue it if it has stopped.",
+            "Ce n’est pas encore prêt : ouvrez son onglet et laissez-le finir, ou continuez-le s’il est arrêté.",
         ))
     };
     group()

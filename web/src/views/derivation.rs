@@ -25,8 +25,8 @@ pub fn Derivation(Shown { ui, session }: &Shown) -> Html {
     let (scribe, program) = (ui.scribe(&session.program), &session.program);
     let Ok(derivation) = session.derivation() else { return Html::default() };
     let outcome = derivation.borrow().end.as_ref().map(|end| end.outcome);
-    let window = outcome.map(|_| Blackboard::boxes(&derivation.borrow(), &request, &scribe));
-    let wanted = window.as_ref().and_then(|window| window.wanted);
+    let window = &Blackboard::boxes(&derivation.borrow(), &request, &scribe);
+    let wanted = window.wanted.filter(|_| outcome.is_some());
     if let Some(id) = wanted {
         derivation.borrow_mut().explore(id);
         ui.send.emit(Message::Wake);
@@ -43,7 +43,7 @@ pub fn Derivation(Shown { ui, session }: &Shown) -> Html {
     let switches = el("div.switches")
         .child(reveal)
         .maybe(Program::option_applies("env", &program.options).then(|| ui.toggle(environments, "env")));
-    let content = window.as_ref().map(|window| {
+    let content = {
         let legend = legend(window.boxes.iter().map(|shown| &shown.written.inference.conclusion), MAX_LEGEND, &scribe);
         let legend = (!legend.is_empty()).then(|| {
             el("ul.legend").label(environments).children(legend.iter().map(|line| el("li").child(formula(line))))
@@ -59,7 +59,8 @@ pub fn Derivation(Shown { ui, session }: &Shown) -> Html {
             .maybe(legend)
             .child(selection(window, &request, ui))
             .child(announcement)
-    });
+    };
+    let unfinished = ui.t("This is the derivation so far.", "Voici la dérivation pour l’instant.");
     let failure = explain_derivation(&derivation.borrow(), &scribe).zip(outcome).filter(|_| request.reveal.is_none());
     let too_deep = ui.t(
         "This is deeper than the page keeps of one derivation.",
@@ -69,7 +70,8 @@ pub fn Derivation(Shown { ui, session }: &Shown) -> Html {
         .node_ref(&root)
         .label(ui.t("Derivation", "Dérivation"))
         .child(el("div.panel-head").child(switches))
-        .child(content.unwrap_or_else(|| el("p.note").text(ui.t("Deriving…", "Dérivation en cours…"))))
+        .child(content)
+        .maybe(outcome.is_none().then(|| el("p.caption").text(unfinished)))
         .maybe(failure.map(|(why, outcome)| {
             el("p.failure").child(el("b").text(outcome_name(outcome).get(ui.locale))).text(" ").child(sentence(&why))
         }))

@@ -79,6 +79,7 @@ fn explanation(view: &MachineView, ui: &Ui) -> El {
                 sentence(&rule.why),
             ))
         }
+        Err(halt) if halt.is_empty() => group(),
         Err(halt) => row(ui.t("halt", "arrêt"), "outcome", sentence(halt)),
     };
     let in_trace =
