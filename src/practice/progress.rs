@@ -6,6 +6,7 @@ use crate::link;
 use crate::options::{Options, Read};
 
 const HEADER: &str = "petitpas-progress 1";
+const LINE_SEPARATOR: &str = "\u{2028}";
 /// The options that make an exercise what it is.
 const DEFINING: &[&str] = &["strategy", "order", "naive", "env", "bindings", "program", "task"];
 
@@ -79,9 +80,10 @@ impl Progress {
 }
 
 impl Record {
-    /// A written trace is kept as one answer a line.
+    /// A written trace is kept as one answer a line. The last that there is room for holds all the rest.
     pub fn of_text(text: &str, is_solved: bool) -> Self {
-        let answers = text.lines().take(MAX_ANSWERS).map(|line| Answer::Term(line.to_owned())).collect();
+        let lines = text.strip_suffix('\n').unwrap_or(text).splitn(MAX_ANSWERS, '\n').filter(|_| !text.is_empty());
+        let answers = lines.map(|line| Answer::Term(line.replace('\n', LINE_SEPARATOR))).collect();
         Self { answers, is_solved, ..Self::default() }
     }
 
@@ -89,7 +91,7 @@ impl Record {
         let mut text = String::new();
         for answer in &self.answers {
             if let Answer::Term(line) = answer {
-                text = text + line + "\n";
+                text = text + &line.replace(LINE_SEPARATOR, "\n") + "\n";
             }
         }
         text

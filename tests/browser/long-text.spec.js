@@ -54,6 +54,8 @@ test("editing a long text starts at its error", async ({ app, page }) => {
   await app.open({ program: `${"1 +\n".repeat(20_000)}§ +\n${LONG}` });
   await expect(app.error).toContainText("Line 20001");
   await app.click("Edit");
+  await expect(app.editor).toHaveValue(/1 \+\n§ \+\n1/);
+  expect(await app.editor.evaluate((editor) => editor.scrollTop)).toBeGreaterThan(1000);
   await page.keyboard.press("Delete");
   await page.keyboard.type("5");
   await expect(app.status).toContainText("value 50005");
@@ -69,6 +71,12 @@ test("a long written trace is folded, checked whole, and its mistake shown in a 
   await app.click("Check");
   await expect(page.locator(".card.mistaken")).toContainText("Line 3");
   await expect(page.locator(".place")).toHaveText(`… 4${" + 1".repeat(16)} …`);
+  await app.click("Edit");
+  await page.keyboard.type("(* here *)");
+  await expect(page.getByRole("textbox", { name: "Written trace" })).toHaveValue(/1\n\(\* here \*\)-> 4/);
+  await app.tab("Steps");
+  await app.tab("Practice");
+  await expect(page.getByText("This is the start of 120,034 bytes of text.")).toBeVisible();
 });
 
 test("a long paste goes where the selection was, and survives a reload", async ({ app, page }) => {
@@ -151,6 +159,23 @@ test("a long paste can be copied back and undone, and what it replaced stays a d
   await expect.poll(() => page.evaluate(async () => (await navigator.clipboard.readText()).length)).toBe(LONG.length);
   await page.keyboard.press("ControlOrMeta+z");
   await expect(app.editor).toHaveValue("1 + 4242");
+  await page.keyboard.press("ControlOrMeta+Shift+z");
+  await expect(app.status).toContainText("value 30000");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await expect(app.editor).toHaveValue("");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(app.status).toContainText("value 30000");
+});
+
+test("a part never starts inside a line end, and an empty one says so", async ({ app, page }) => {
+  await app.open({ program: `(* ${"x".repeat(7996)}\r\n${"y".repeat(15_000)} *) 1` });
+  await app.click("Edit");
+  await expect(page.getByText("Bytes 1 to 7,999 of 23,006.")).toBeVisible();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await expect(page.getByText("Bytes 0 to 0 of 15,007.")).toBeVisible();
+  await expect(app.editor).not.toHaveAttribute("placeholder");
 });
 
 for (const [state, buttons] of [["folded", []], ["shown in parts", ["Edit", "Next"]]]) {

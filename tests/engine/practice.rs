@@ -50,6 +50,16 @@ fn an_answer_far_longer_than_the_right_one_is_refused_and_is_no_mistake() {
 }
 
 #[test]
+fn a_written_trace_is_stored_whole() {
+    for lines in [0, 1, 999, 1000, 1001, 2500] {
+        let text: String = (0..lines).map(|line| format!("-> {line}\n")).collect();
+        let (mut progress, options) = (Progress::default(), options("task=trace", "1"));
+        progress.set(&options, Record::of_text(&text, false));
+        assert_eq!(Progress::read(&progress.write()).unwrap().get(&options).text(), text);
+    }
+}
+
+#[test]
 fn a_wrong_redex_is_diagnosed() {
     let exercise = play(
         "language=fun",

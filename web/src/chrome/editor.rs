@@ -58,7 +58,7 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     });
     let field = uncorrected(el("textarea").attr("part", "editor").attr("rows", "1"))
         .label(title)
-        .attr("placeholder", ui.t("Type a program", "Tapez un programme"))
+        .attr_if(excerpt.is_none(), "placeholder", ui.t("Type a program", "Tapez un programme"))
         .on(On::onkeydown, leave)
         .on(On::ondrop, take_file);
     let field = [On::oninput, On::onkeyup, On::onclick, On::onblur]

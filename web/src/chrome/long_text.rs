@@ -24,7 +24,7 @@ pub const ELIDED: &str = " (* … *)";
 
 pub enum Change {
     Typed(String),
-    /// By a paste that the browser cannot undo.
+    /// In a way that the browser cannot undo.
     Replaced(String),
 }
 
@@ -44,10 +44,12 @@ struct Texts {
     is_editing: bool,
     /// The bytes before and after the part that is being edited.
     hidden: (usize, usize),
+    /// The byte of the whole text at which the caret is to be put.
+    caret: usize,
     /// Whether the area holds what it should.
     is_shown: bool,
-    /// Before and after the last paste that the browser cannot undo.
-    pasted: (String, String),
+    /// Before and after the last change that the browser cannot undo.
+    replaced: (String, String),
 }
 
 #[hook]
@@ -61,9 +63,16 @@ pub fn use_long_text(text: &str, area: &NodeRef, changed: Callback<Change>) -> L
         if let Some(area) = own.area.cast::<HtmlTextAreaElement>().filter(|_| !is_shown) {
             let excerpt = own.excerpt();
             area.set_value(excerpt.as_deref().unwrap_or(&own.whole()));
-            if excerpt.is_some() {
-                _ = area.set_selection_range(0, 0);
+            if let Some(excerpt) = excerpt {
+                let Texts { caret, hidden, is_editing, .. } = *own.texts.borrow();
+                let before = excerpt.get(..caret.saturating_sub(hidden.0)).unwrap_or_default();
+                let units = before.encode_utf16().count() as u32;
+                _ = area.set_selection_range(units, units);
                 area.set_scroll_top(0);
+                if is_editing {
+                    // Only a field that gains the focus scrolls to its caret.
+                    _ = area.blur().and_then(|()| area.focus());
+                }
             }
         }
     });
@@ -75,7 +84,7 @@ impl Texts {
         if let Some(drawn) = self.typed.iter().rposition(|typed| typed == text) {
             self.typed.drain(..drawn);
         } else if self.drawn != text {
-            *self = Self { pasted: std::mem::take(&mut self.pasted), ..Self::default() };
+            *self = Self { replaced: std::mem::take(&mut self.replaced), ..Self::default() };
         }
         text.clone_into(&mut self.drawn);
     }
@@ -93,7 +102,8 @@ impl Texts {
 fn cut(text: &str, at: usize) -> usize {
     let near = (at.saturating_sub(LINE)..=at.min(text.len())).rev();
     let starts_line = |&at: &usize| at == 0 || at == text.len() || text.as_bytes()[at - 1] == b'\n';
-    near.clone().find(starts_line).or_else(|| near.clone().find(|&at| text.is_char_boundary(at))).unwrap_or(text.len())
+    let splits_nothing = |&at: &usize| text.is_char_boundary(at) && !text[..at].ends_with('\r');
+    near.clone().find(starts_line).or_else(|| near.clone().find(splits_nothing)).unwrap_or(text.len())
 }
 
 impl LongText {
@@ -131,21 +141,22 @@ impl LongText {
             .on(On::oninput, on(Self::input))
             .on(On::onpaste, on(Self::paste))
             .on(On::oncopy, on(Self::copy))
-            .on(On::onkeydown, on(Self::undo))
+            .on(On::onkeydown, on(Self::key))
     }
 
-    /// What is shown of a long text, and the ways to the rest. Editing starts at the byte `first`.
+    /// What is shown of a long text, and the ways to the rest. Editing starts with the caret at the byte `first`.
     pub fn note(&self, title: &str, first: usize, ui: &Ui) -> Option<El> {
         self.excerpt()?;
         let (Range { start, end }, all) = (self.texts.borrow().part(), self.texts.borrow().latest().len());
-        let [from, to, bytes] = [start + 1, end, all].map(|bytes| ui.locale.number(bytes as u64));
+        let [from, to, bytes] = [end.min(start + 1), end, all].map(|bytes| ui.locale.number(bytes as u64));
         let note = if self.is_folded() {
             let note = say!(
                 ui.locale,
                 "This is the start of {bytes} bytes of text.",
                 "Voici le début d’un texte de {bytes} octets."
             );
-            el("p").text(&note).child(self.shows(ui.t("Edit", "Modifier"), Some(first..first + PART)))
+            let start = first.saturating_sub(PART / 2);
+            el("p").text(&note).child(self.shows(ui.t("Edit", "Modifier"), Some(start..start + PART), first))
         } else {
             let turns = [
                 (ui.t("First part", "Première partie"), 0..PART, start == 0),
@@ -153,18 +164,18 @@ impl LongText {
                 (ui.t("Next", "Suivante"), end.min(all.saturating_sub(PART))..end + PART, end == all),
                 (ui.t("Last part", "Dernière partie"), all.saturating_sub(PART)..all, end == all),
             ];
-            let turn = |(label, part, is_there)| self.shows(label, Some(part)).state("aria-disabled", is_there);
+            let turn = |(label, part, is_there)| self.shows(label, Some(part), 0).state("aria-disabled", is_there);
             el("p")
                 .text(&say!(ui.locale, "Bytes {from} to {to} of {bytes}.", "Octets {from} à {to} sur {bytes}."))
                 .children(turns.map(turn))
-                .child(self.shows(ui.t("Done", "Terminé"), None))
+                .child(self.shows(ui.t("Done", "Terminé"), None, 0))
         };
         let own = self.clone();
-        Some(note.class("note caption").child(copy_button(Box::new(move || own.whole()), title, ui)))
+        Some(note.class("note caption turns").child(copy_button(Box::new(move || own.whole()), title, ui)))
     }
 
     /// A button that opens about this part, or folds the text.
-    fn shows(&self, label: &str, part: Option<Range<usize>>) -> El {
+    fn shows(&self, label: &str, part: Option<Range<usize>>, caret: usize) -> El {
         let own = self.clone();
         let show = move |_| {
             {
@@ -172,7 +183,7 @@ impl LongText {
                 let text = texts.latest();
                 let around = |part: &Range<usize>| (cut(text, part.start), text.len() - cut(text, part.end));
                 texts.hidden = part.as_ref().map(around).unwrap_or_default();
-                (texts.is_editing, texts.is_shown) = (part.is_some(), false);
+                (texts.is_editing, texts.is_shown, texts.caret) = (part.is_some(), false, caret);
             }
             own.redraw.force_update();
             focus(own.area.cast());
@@ -211,10 +222,14 @@ impl LongText {
         (self.is_folded() || is_long).then(|| {
             event.prevent_default();
             let text = self.with_part(&(before + &decode::with_line_feeds(&pasted) + &after));
-            let earlier = self.whole();
-            self.texts.borrow_mut().pasted = (earlier, text.clone());
-            Change::Replaced(text)
+            self.replace(text)
         })
+    }
+
+    fn replace(&self, text: String) -> Change {
+        let earlier = self.whole();
+        self.texts.borrow_mut().replaced = (earlier, text.clone());
+        Change::Replaced(text)
     }
 
     fn copy(&self, event: &Event) -> Option<Change> {
@@ -224,12 +239,22 @@ impl LongText {
         None
     }
 
-    fn undo(&self, event: &Event) -> Option<Change> {
-        let (key, texts) = (cast::<KeyboardEvent>(event), self.texts.borrow());
-        let is_undo = (key.ctrl_key() || key.meta_key()) && key.key() == "z";
-        (is_undo && !texts.pasted.1.is_empty() && texts.pasted.1 == texts.latest()).then(|| {
+    fn key(&self, event: &Event) -> Option<Change> {
+        let key = cast::<KeyboardEvent>(event);
+        let name = key.key();
+        if self.is_folded() && matches!(&*name, "Delete" | "Backspace") {
+            return self.around_selection(event).map(|_| self.replace(String::new()));
+        }
+        let texts = self.texts.borrow();
+        let (before, after) = &texts.replaced;
+        let (from, to) = match &*name {
+            "z" | "Z" if !key.shift_key() => (after, before),
+            "z" | "Z" | "y" => (before, after),
+            _ => return None,
+        };
+        ((key.ctrl_key() || key.meta_key()) && from != to && from == texts.latest()).then(|| {
             event.prevent_default();
-            Change::Typed(texts.pasted.0.clone())
+            Change::Replaced(to.clone())
         })
     }
 }

@@ -101,6 +101,12 @@ impl Desk {
         self.exercise.as_ref()?.as_ref().ok()
     }
 
+    /// In bytes of the trace that was checked, or 0.
+    pub fn start_of_wrong_line(&self) -> usize {
+        let Reply::Verdict(Verdict { wrong: Some((line, _)), .. }, _) = &self.reply else { return 0 };
+        self.checked.split_inclusive('\n').take(line - 1).map(str::len).sum()
+    }
+
     fn play(&mut self, played: Move, scribe: &Scribe) {
         self.checked.clone_from(&self.draft);
         let Some(Ok(exercise)) = &mut self.exercise else { return self.check_trace() };
@@ -139,7 +145,6 @@ impl Desk {
             let is_of_program = verdict.starts_from(&session.program).await;
             (verdict, is_of_program)
         }));
-        self.save_trace(false);
     }
 
     /// Does a slice of the check under way, and says whether more is left.
@@ -154,9 +159,12 @@ impl Desk {
         false
     }
 
-    fn save_trace(&mut self, is_solved: bool) {
+    pub fn save_trace(&mut self, is_solved: bool) {
+        if self.exercise.is_some() {
+            return;
+        }
         let was_solved = stored().is_some_and(|progress| progress.get(&self.options).is_solved);
-        self.save(Record::of_text(&self.checked, was_solved || is_solved));
+        self.save(Record::of_text(&self.draft, was_solved || is_solved));
     }
 
     /// Reads the storage again first, since other widgets and tabs write to it too.

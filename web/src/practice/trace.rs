@@ -1,5 +1,6 @@
 //! Checking a whole written trace.
 
+use gloo::timers::callback::Timeout;
 use petitpas::internal::view::scribe::Scribe;
 use yew::prelude::*;
 
@@ -29,9 +30,14 @@ pub fn panel(desk: &Desk, handle: &Handle, scribe: &Scribe) -> El {
 #[function_component]
 fn Field(Handle { desk, shown }: &Handle) -> Html {
     let (area, owner) = (use_node_ref(), desk.clone());
-    let keep = move |(Change::Typed(text) | Change::Replaced(text))| owner.borrow_mut().draft = text;
+    let keep = move |(Change::Typed(text) | Change::Replaced(text))| {
+        owner.borrow_mut().draft = text;
+        // A long paste has taken enough of this task.
+        let owner = owner.clone();
+        Timeout::new(0, move || owner.borrow_mut().save_trace(false)).forget();
+    };
     let long = use_long_text(&desk.borrow().draft, &area, Callback::from(keep));
     let label = shown.ui.t("Written trace", "Trace écrite");
     let field = uncorrected(el("textarea.written")).label(label).attr("rows", "9");
-    group().child(long.listen(field)).maybe(long.note(label, 0, &shown.ui)).into()
+    group().child(long.listen(field)).maybe(long.note(label, desk.borrow().start_of_wrong_line(), &shown.ui)).into()
 }
