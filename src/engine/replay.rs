@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::cursor::Cursor;
-use super::run::Moment;
+use super::run::{KnownEnd, Moment};
 use super::stepper::State;
 use super::{Fuel, Job};
 
@@ -20,6 +20,7 @@ pub struct Replay {
     /// Consecutive. In the end the last one leaves the state `target`, and the one before it is there too.
     pub moments: VecDeque<Moment>,
     target: u64,
+    known_end: KnownEnd,
 }
 
 /// The earliest step that is shown with the state `target`.
@@ -29,8 +30,8 @@ pub fn first_shown(target: u64) -> u64 {
 
 impl Replay {
     /// `snapshot` is at or before the first step shown.
-    pub fn new(snapshot: State, target: u64) -> Self {
-        Self { cursor: Cursor::new(snapshot), before: None, moments: VecDeque::new(), target }
+    pub fn new(snapshot: State, target: u64, known_end: KnownEnd) -> Self {
+        Self { cursor: Cursor::new(snapshot), before: None, moments: VecDeque::new(), target, known_end }
     }
 
     pub fn target(&self) -> u64 {
@@ -66,6 +67,9 @@ impl Job for Replay {
     fn work(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() && !self.is_done() {
             if let Some(state) = self.cursor.at_rest() {
+                if let Some(last) = self.known_end.after(state) {
+                    return self.keep(last);
+                }
                 self.before = (state.count >= first_shown(self.target)).then(|| state.clone());
             }
             if let Some(fired) = self.cursor.step(fuel)

@@ -98,6 +98,26 @@ impl Moment {
     }
 }
 
+/// The value in which a run is known to end, if any. To find again that it has no step would build a copy of it.
+#[derive(Clone)]
+pub struct KnownEnd(Option<State>);
+
+impl KnownEnd {
+    /// The last moment, if `before` is the last state.
+    pub(super) fn after(&self, before: &State) -> Option<Moment> {
+        let after = self.0.as_ref().filter(|end| end.count == before.count)?.clone();
+        Some(Moment { before: before.clone(), after, fired: Err(Outcome::Value) })
+    }
+
+    /// `Moment::paced`, for a state of this run.
+    pub async fn moment(&self, before: State) -> Moment {
+        match self.after(&before) {
+            Some(last) => last,
+            None => Moment::paced(before).await,
+        }
+    }
+}
+
 impl Run {
     pub fn new(start: State) -> Self {
         Self {
@@ -124,6 +144,10 @@ impl Run {
 
     pub fn outcome(&self) -> Option<Outcome> {
         if let Phase::Ended(outcome) = self.phase { Some(outcome) } else { None }
+    }
+
+    pub fn known_end(&self) -> KnownEnd {
+        KnownEnd((self.outcome() == Some(Outcome::Value)).then(|| self.head.state.clone()))
     }
 
     pub fn state(&self, count: u64) -> State {
@@ -184,7 +208,7 @@ impl Run {
     }
 
     fn replay_to(&self, count: u64) -> Replay {
-        Replay::new(self.snapshot_before(first_shown(count)), count)
+        Replay::new(self.snapshot_before(first_shown(count)), count, self.known_end())
     }
 
     /// The innermost subterm that has no step, if the run ends stuck.

@@ -5,7 +5,7 @@ use crate::engine::Ends;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine::MachineRun;
 use crate::engine::rule::Storage;
-use crate::engine::run::{Moment, Run};
+use crate::engine::run::Run;
 use crate::languages::ProofStyle;
 use crate::limits::MAX_TYPESET_STEPS;
 use crate::options::Read;
@@ -58,12 +58,13 @@ impl Figure {
         let first = from.min(run.count().saturating_sub(MAX_TYPESET_STEPS));
         let last = run.count().min(first + MAX_TYPESET_STEPS);
         let (start, steps, remark) = (run.paced_state(first), run.count(), explain_run(run, &scribe));
+        let known_end = run.known_end();
         Paced::new(async move {
             let (mut state, scribe) = (start.await, &scribe);
             let (mut lines, mut rule) = (Vec::from_iter(left_out(first, scribe)), None);
             for count in first..=last {
                 spend(WORK_A_LINE).await;
-                let moment = Moment::paced(state).await;
+                let moment = known_end.moment(state).await;
                 let scene = Scene::new(&moment, count < steps, FRAMES);
                 let term = within_hidden_frames(
                     scene.window(scene.outermost(), NODES, scribe).lines(COLUMNS),
@@ -95,9 +96,9 @@ impl Figure {
     }
 
     pub fn tree(run: &Run, step: u64, scribe: Scribe) -> Paced<Self> {
-        let (state, goes_on) = (run.paced_state(step), step < run.count());
+        let (state, known_end, goes_on) = (run.paced_state(step), run.known_end(), step < run.count());
         Paced::new(async move {
-            let moment = Moment::paced(state.await).await;
+            let moment = known_end.moment(state.await).await;
             let window = Scene::new(&moment, goes_on, FRAMES / 2).window(0, NODES * 2 / 3, &scribe);
             Self(vec![Block::Tree(Tree::new(&window))])
         })

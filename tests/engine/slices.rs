@@ -351,3 +351,16 @@ fn a_machine_can_be_stepped_while_its_trace_runs_and_ends_the_same() {
         assert_eq!((sliced.count(), sliced.outcome()), (whole.count(), whole.outcome()), "{source}");
     }
 }
+
+#[test]
+fn the_last_step_shows_the_value_that_the_run_built_rather_than_a_copy() {
+    let mut run = run("", "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 2000");
+    let (last, value) = (run.count(), run.result().unwrap());
+    assert!(run.prepare(last, &mut Fuel(u64::MAX)));
+    let exported = at_once(run.known_end().moment(run.state(last)));
+    for moment in [run.recent(last).pop().unwrap(), exported] {
+        assert!(moment.after.focus.is(&value) && moment.before.same_as(&run.state(last)));
+        assert_eq!(moment.fired.err(), Some(Outcome::Value));
+    }
+    assert!(at_once(run.known_end().moment(run.state(last - 1))).fired.is_ok());
+}
