@@ -183,10 +183,28 @@ test("on a slow machine, a redex chosen far from the root leaves the run time to
   expect(await memory(page)).toBeLessThan(100e6);
 });
 
+test("a long list is built once, for its last step and for an export alike, and the page is busy until it shows", async ({ app, page }) => {
+  await keepWasm(page);
+  await app.open({ program: "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 200000" });
+  await settled(page);
+  const [before, root] = [await memory(page), page.locator(".petitpas")];
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  await root.evaluate((root) => new MutationObserver(() => (window.wasBusy ||= root.ariaBusy)).observe(root, { attributes: true }));
+  await app.click("End");
+  await expect(app.status).toContainText("step 1,000,005 of");
+  // A copy of the list would take at least 13 MB, and the lines of the export take 16 MB.
+  expect(await memory(page)).toBeLessThan(before + 6e6);
+  await app.click("Export");
+  await expect(app.button("Download")).toBeVisible({ timeout: 60_000 });
+  await expect(root).not.toHaveAttribute("aria-busy");
+  expect(await page.evaluate(() => window.wasBusy)).toBe("true");
+  expect(await memory(page)).toBeLessThan(before + 22e6);
+});
+
 test("data that fill the memory stop the run under 100 MB in each view, until the reader lets it go on", async ({ app, page }) => {
   await keepWasm(page);
   await app.open({ program: "let rec f l = f (1, (2, (3, (4, l)))) in f 0", "max-steps": 1e6 });
-  for (const view of ["Compare", "Steps"]) {
+  for (const view of ["Derivation", "Machine", "Compare", "Steps"]) {
     await app.tab(view);
     await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
     await expect(page.locator(".notice")).toContainText("limit of 100 MB of memory");

@@ -166,6 +166,7 @@ impl Component for App {
         }
         let draws = self.proceed(context, started);
         self.revision += u64::from(draws);
+        self.say_if_preparing();
         self.schedule(context);
         draws
     }

@@ -6,6 +6,7 @@ use petitpas::internal::options::Read;
 use petitpas::internal::syntax::rubble;
 use petitpas::say;
 use wasm_bindgen::closure::Closure;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::{App, Message};
@@ -15,7 +16,7 @@ use crate::slices::{FIRST_SLICE_MS, LATE_MS, PREPARE_MS, SLICE_MS, Slice};
 /// Progress is drawn after so many slices of it. Going by the clock, a slow drawing would leave no time to work.
 const SLICES_A_DRAWING: u32 = 20;
 /// What a little more work, and showing any of its steps, may add to the memory.
-const MARGIN_BYTES: usize = 5_000_000;
+const MARGIN_BYTES: usize = 6_000_000;
 
 #[derive(Default)]
 pub struct Agenda {
@@ -90,6 +91,16 @@ impl App {
             self.agenda.picture = Picture::Drawn { age: 0, shows_work: self.has_work() };
         }
         draws
+    }
+
+    /// Nothing is drawn meanwhile, so this goes straight to the element.
+    pub(super) fn say_if_preparing(&self) {
+        if let Some(root) = self.root.cast::<Element>() {
+            _ = match self.agenda.picture {
+                Picture::Drawn { .. } => root.remove_attribute("aria-busy"),
+                Picture::Due | Picture::Preparing => root.set_attribute("aria-busy", "true"),
+            };
+        }
     }
 
     pub(super) fn work(&mut self, context: &Context<Self>, milliseconds: f64) {
