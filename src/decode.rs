@@ -39,7 +39,8 @@ pub fn file(bytes: &[u8]) -> Decoded {
 pub fn with_line_feeds(text: &str) -> String {
     let mut text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() };
     for line_end in ['\r', '\u{85}', '\u{2028}', '\u{2029}'] {
-        if text.contains(line_end) {
+        // Looking for a character of several bytes is slow.
+        if (line_end.is_ascii() || !text.is_ascii()) && text.contains(line_end) {
             text = text.replace(line_end, "\n");
         }
     }

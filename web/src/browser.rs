@@ -3,7 +3,7 @@
 use gloo::render::request_animation_frame;
 use gloo::utils::window;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event, HtmlElement, ResizeObserver};
+use web_sys::{ClipboardEvent, Element, Event, HtmlElement, ResizeObserver};
 use yew::prelude::*;
 
 /// Milliseconds.
@@ -41,12 +41,24 @@ extern "C" {
     fn new() -> TextEncoder;
     #[wasm_bindgen(method)]
     fn encode(encoder: &TextEncoder, text: &JsValue) -> Vec<u8>;
+
+    type Clipboard;
+    #[wasm_bindgen(method, js_name = getData)]
+    fn get_data(clipboard: &Clipboard, format: &str) -> JsValue;
 }
 
-/// A property that may be a long text. wasm-bindgen would copy it a character at a time, at some 25 ms a megabyte.
+/// wasm-bindgen would copy a text a character at a time, at some 25 ms a megabyte.
+fn long_text(text: JsValue) -> Option<String> {
+    text.is_string().then(|| String::from_utf8(TextEncoder::new().encode(&text)).ok())?
+}
+
+/// A property that may be a long text.
 pub fn text_property(object: &JsValue, name: &str) -> String {
-    let text = js_sys::Reflect::get(object, &name.into()).ok().filter(JsValue::is_string);
-    text.and_then(|text| String::from_utf8(TextEncoder::new().encode(&text)).ok()).unwrap_or_default()
+    js_sys::Reflect::get(object, &name.into()).ok().and_then(long_text).unwrap_or_default()
+}
+
+pub fn pasted_text(event: &ClipboardEvent) -> Option<String> {
+    long_text(event.clipboard_data()?.unchecked_into::<Clipboard>().get_data("text/plain"))
 }
 
 /// The browser counts in UTF-16.

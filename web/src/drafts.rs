@@ -13,7 +13,7 @@ use crate::browser::text_property;
 
 const KEY: &str = "petitpas.drafts";
 const MOST: usize = 8;
-/// A program of this many bytes is stored in a task of its own.
+/// A program of this many bytes is written out in a task of its own, and stored in another.
 const SLOW_TO_STORE: usize = 100_000;
 /// What makes a program run as it did.
 const KEPT: &[&str] = &[
@@ -59,17 +59,20 @@ fn line(options: &Options) -> String {
 /// Saves `edited` in place of the draft that it was edited from. Any other draft stays, so editing a link's or an
 /// example's program destroys none.
 pub fn save(edited: &Rc<Options>, from: &Rc<Options>) {
+    let is_cleared = edited.text("program").trim().is_empty();
     if edited.text("program").len() < SLOW_TO_STORE {
-        return store(edited, from);
+        return store(line(edited), line(from), is_cleared);
     }
     let (edited, from) = (edited.clone(), from.clone());
-    Timeout::new(0, move || store(&edited, &from)).forget();
+    let write_out = move || {
+        let (new, old) = (line(&edited), line(&from));
+        Timeout::new(0, move || store(new, old, is_cleared)).forget();
+    };
+    Timeout::new(0, write_out).forget();
 }
 
-fn store(edited: &Options, from: &Options) {
-    let (new, old) = (line(edited), line(from));
+fn store(new: String, old: String, is_cleared: bool) {
     let mut lines = lines();
-    let is_cleared = edited.text("program").trim().is_empty();
     lines.retain(|line| *line != new && (*line != old || is_cleared));
     if !is_cleared {
         lines.insert(0, new);

@@ -11,7 +11,7 @@ use web_sys::{ClipboardEvent, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::share::copy_button;
-use crate::browser::{byte_offset, focus, value_of};
+use crate::browser::{byte_offset, focus, pasted_text, value_of};
 use crate::dom::{Action, El, On, cast, el};
 use crate::ui::{Ui, button};
 
@@ -216,7 +216,7 @@ impl LongText {
     }
 
     fn paste(&self, event: &Event) -> Option<Change> {
-        let pasted = cast::<ClipboardEvent>(event).clipboard_data()?.get_data("text/plain").ok()?;
+        let pasted = pasted_text(cast(event))?;
         let (before, after) = self.around_selection(event)?;
         let is_long = pasted.len() > START && before.len() + pasted.len() + after.len() > LONG;
         (self.is_folded() || is_long).then(|| {
