@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 
 use super::cursor::Cursor;
-use super::run::{KnownEnd, Moment};
+use super::run::Moment;
 use super::stepper::State;
-use super::{Fuel, Job};
+use super::{Fuel, Outcome};
+use crate::limits::Limit;
 
 /// A short trace is listed whole. Of a longer one, only the last steps are, which keeps scrubbing quick.
 pub const SHORT_TRACE: u64 = 40;
@@ -17,10 +18,40 @@ pub struct Replay {
     cursor: Cursor,
     /// The state that the step under way left.
     before: Option<State>,
-    /// Consecutive. In the end the last one leaves the state `target`, and the one before it is there too.
+    /// Consecutive. In the end they reach the state `target`, and leave it unless it is the frontier.
     pub moments: VecDeque<Moment>,
     target: u64,
-    known_end: KnownEnd,
+}
+
+/// The last state of a run, where a replay need not look for a step. The search would build a second copy of a large
+/// value, beside the one that the run has built or is building.
+#[derive(Clone)]
+pub enum Frontier {
+    /// The run is still under way, after so many steps.
+    SoFar(u64),
+    Value(State),
+    /// The run ended otherwise, and what a step from there meets is shown.
+    Other,
+}
+
+impl Frontier {
+    /// The last moment, if `before` is at the frontier.
+    fn moment_at(&self, before: &State) -> Option<Moment> {
+        let (after, outcome) = match self {
+            Self::SoFar(count) if *count == before.count => (before, Outcome::Limit(Limit::Steps(*count))),
+            Self::Value(value) if value.count == before.count => (value, Outcome::Value),
+            _ => return None,
+        };
+        Some(Moment { before: before.clone(), after: after.clone(), fired: Err(outcome) })
+    }
+
+    /// `Moment::paced`, for a state of this run.
+    pub async fn moment(&self, before: State) -> Moment {
+        match self.moment_at(&before) {
+            Some(last) => last,
+            None => Moment::paced(before).await,
+        }
+    }
 }
 
 /// The earliest step that is shown with the state `target`.
@@ -30,8 +61,8 @@ pub fn first_shown(target: u64) -> u64 {
 
 impl Replay {
     /// `snapshot` is at or before the first step shown.
-    pub fn new(snapshot: State, target: u64, known_end: KnownEnd) -> Self {
-        Self { cursor: Cursor::new(snapshot), before: None, moments: VecDeque::new(), target, known_end }
+    pub fn new(snapshot: State, target: u64) -> Self {
+        Self { cursor: Cursor::new(snapshot), before: None, moments: VecDeque::new(), target }
     }
 
     pub fn target(&self) -> u64 {
@@ -57,19 +88,27 @@ impl Replay {
             self.moments.pop_front();
         }
     }
-}
 
-impl Job for Replay {
-    fn is_done(&self) -> bool {
+    fn has_left_target(&self) -> bool {
         self.moments.back().is_some_and(|last| last.before.count >= self.target || last.fired.is_err())
     }
 
-    fn work(&mut self, fuel: &mut Fuel) {
-        while fuel.is_left() && !self.is_done() {
+    /// It is not kept, since the frontier may move on.
+    fn last_moment(&self, frontier: &Frontier) -> Option<Moment> {
+        self.cursor.at_rest().filter(|_| !self.has_left_target()).and_then(|state| frontier.moment_at(state))
+    }
+
+    pub fn is_done(&self, frontier: &Frontier) -> bool {
+        self.has_left_target() || self.last_moment(frontier).is_some()
+    }
+
+    pub fn shown(&self, frontier: &Frontier) -> Vec<Moment> {
+        self.moments.iter().cloned().chain(self.last_moment(frontier)).collect()
+    }
+
+    pub fn work(&mut self, frontier: &Frontier, fuel: &mut Fuel) {
+        while fuel.is_left() && !self.is_done(frontier) {
             if let Some(state) = self.cursor.at_rest() {
-                if let Some(last) = self.known_end.after(state) {
-                    return self.keep(last);
-                }
                 self.before = (state.count >= first_shown(self.target)).then(|| state.clone());
             }
             if let Some(fired) = self.cursor.step(fuel)

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::cursor::Cursor;
-use super::replay::{Replay, first_shown};
+use super::replay::{Frontier, Replay, first_shown};
 use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
@@ -98,26 +98,6 @@ impl Moment {
     }
 }
 
-/// The value in which a run is known to end, if any. To find again that it has no step would build a copy of it.
-#[derive(Clone)]
-pub struct KnownEnd(Option<State>);
-
-impl KnownEnd {
-    /// The last moment, if `before` is the last state.
-    pub(super) fn after(&self, before: &State) -> Option<Moment> {
-        let after = self.0.as_ref().filter(|end| end.count == before.count)?.clone();
-        Some(Moment { before: before.clone(), after, fired: Err(Outcome::Value) })
-    }
-
-    /// `Moment::paced`, for a state of this run.
-    pub async fn moment(&self, before: State) -> Moment {
-        match self.after(&before) {
-            Some(last) => last,
-            None => Moment::paced(before).await,
-        }
-    }
-}
-
 impl Run {
     pub fn new(start: State) -> Self {
         Self {
@@ -146,8 +126,12 @@ impl Run {
         if let Phase::Ended(outcome) = self.phase { Some(outcome) } else { None }
     }
 
-    pub fn known_end(&self) -> KnownEnd {
-        KnownEnd((self.outcome() == Some(Outcome::Value)).then(|| self.head.state.clone()))
+    pub fn frontier(&self) -> Frontier {
+        match self.outcome() {
+            None => Frontier::SoFar(self.count()),
+            Some(Outcome::Value) => Frontier::Value(self.head.state.clone()),
+            Some(_) => Frontier::Other,
+        }
     }
 
     pub fn state(&self, count: u64) -> State {
@@ -187,28 +171,30 @@ impl Run {
 
     /// Works towards `recent(count)`, and says whether that now costs nothing.
     pub fn prepare(&mut self, count: u64, fuel: &mut Fuel) -> bool {
-        let count = count.min(self.count());
+        let (count, frontier) = (count.min(self.count()), self.frontier());
         let useful = self.replay.take().and_then(|mut replay| replay.extend_to(count).then_some(replay));
         let mut replay = useful.unwrap_or_else(|| self.replay_to(count));
-        replay.work(fuel);
-        let is_done = self.replay.insert(replay).is_done();
+        replay.work(&frontier, fuel);
+        let is_done = self.replay.insert(replay).is_done(&frontier);
         let Some(Outcome::Loop { first }) = self.outcome().filter(|_| count == self.count()) else { return is_done };
         let mut repeated = self.repeated.take().unwrap_or_else(|| self.replay_to(first));
-        repeated.work(fuel);
-        self.repeated.insert(repeated).is_done() && is_done
+        repeated.work(&frontier, fuel);
+        self.repeated.insert(repeated).is_done(&frontier) && is_done
     }
 
     /// The step that leaves the state `count`, after the last few that lead there.
     pub fn recent(&self, count: u64) -> Vec<Moment> {
-        let count = count.min(self.count());
-        match self.replay.as_ref().filter(|replay| replay.target() == count && replay.is_done()) {
-            Some(replay) => replay.moments.iter().cloned().collect(),
-            None => self.replay_to(count).finished().moments.into(),
+        let (count, frontier) = (count.min(self.count()), self.frontier());
+        if let Some(replay) = self.replay.as_ref().filter(|own| own.target() == count && own.is_done(&frontier)) {
+            return replay.shown(&frontier);
         }
+        let mut replay = self.replay_to(count);
+        replay.work(&frontier, &mut Fuel(u64::MAX));
+        replay.shown(&frontier)
     }
 
     fn replay_to(&self, count: u64) -> Replay {
-        Replay::new(self.snapshot_before(first_shown(count)), count, self.known_end())
+        Replay::new(self.snapshot_before(first_shown(count)), count)
     }
 
     /// The innermost subterm that has no step, if the run ends stuck.

@@ -58,13 +58,13 @@ impl Figure {
         let first = from.min(run.count().saturating_sub(MAX_TYPESET_STEPS));
         let last = run.count().min(first + MAX_TYPESET_STEPS);
         let (start, steps, remark) = (run.paced_state(first), run.count(), explain_run(run, &scribe));
-        let known_end = run.known_end();
+        let frontier = run.frontier();
         Paced::new(async move {
             let (mut state, scribe) = (start.await, &scribe);
             let (mut lines, mut rule) = (Vec::from_iter(left_out(first, scribe)), None);
             for count in first..=last {
                 spend(WORK_A_LINE).await;
-                let moment = known_end.moment(state).await;
+                let moment = frontier.moment(state).await;
                 let scene = Scene::new(&moment, count < steps, FRAMES);
                 let term = within_hidden_frames(
                     scene.window(scene.outermost(), NODES, scribe).lines(COLUMNS),
@@ -96,9 +96,9 @@ impl Figure {
     }
 
     pub fn tree(run: &Run, step: u64, scribe: Scribe) -> Paced<Self> {
-        let (state, known_end, goes_on) = (run.paced_state(step), run.known_end(), step < run.count());
+        let (state, frontier, goes_on) = (run.paced_state(step), run.frontier(), step < run.count());
         Paced::new(async move {
-            let moment = known_end.moment(state.await).await;
+            let moment = frontier.moment(state.await).await;
             let window = Scene::new(&moment, goes_on, FRAMES / 2).window(0, NODES * 2 / 3, &scribe);
             Self(vec![Block::Tree(Tree::new(&window))])
         })

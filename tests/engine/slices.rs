@@ -357,10 +357,32 @@ fn the_last_step_shows_the_value_that_the_run_built_rather_than_a_copy() {
     let mut run = run("", "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 2000");
     let (last, value) = (run.count(), run.result().unwrap());
     assert!(run.prepare(last, &mut Fuel(u64::MAX)));
-    let exported = at_once(run.known_end().moment(run.state(last)));
+    let exported = at_once(run.frontier().moment(run.state(last)));
     for moment in [run.recent(last).pop().unwrap(), exported] {
         assert!(moment.after.focus.is(&value) && moment.before.same_as(&run.state(last)));
         assert_eq!(moment.fired.err(), Some(Outcome::Value));
     }
-    assert!(at_once(run.known_end().moment(run.state(last - 1))).fired.is_ok());
+    assert!(at_once(run.frontier().moment(run.state(last - 1))).fired.is_ok());
+}
+
+#[test]
+fn a_run_under_way_is_shown_without_taking_its_next_step_a_second_time() {
+    let program = program("", "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 2000");
+    let (mut run, whole) = (program.run(), program.run().finished());
+    let mut shown_while_building_the_list = 0;
+    while !run.is_done() {
+        let count = run.count();
+        assert!(run.prepare(count, &mut Fuel(u64::MAX)));
+        let last = run.recent(count).pop().unwrap();
+        assert!(last.fired.is_err() && last.after.focus.is(&last.before.focus));
+        assert!(last.before.same_as(&whole.state(count)));
+        shown_while_building_the_list += u32::from(count == whole.count());
+        run.work(&mut Fuel(SLICE));
+        if run.count() > count {
+            assert_eq!(run.recent(count).pop().unwrap().rules(), whole.moment(count).rules());
+            assert_eq!(run.moment(count).rules(), whole.moment(count).rules());
+        }
+    }
+    assert!(shown_while_building_the_list > 0);
+    assert!(run.recent(run.count()).pop().unwrap().after.focus.is(&run.result().unwrap()));
 }
