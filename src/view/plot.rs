@@ -11,7 +11,11 @@ pub fn sizes(run: &Run) -> (Vec<(f64, f64)>, u64) {
     let mut sizes: Vec<(u64, u64)> = run.sizes().collect();
     if run.cost() < CHEAP {
         sizes.truncate(1);
-        sizes.extend(run.moments(0).map(|moment| (moment.after.count, moment.after.size())));
+        // One state moves on: a step from a state that is kept would copy some of its context.
+        let mut state = run.start().clone();
+        while state.count < run.count() && state.step().is_ok() {
+            sizes.push((state.count, state.size()));
+        }
     }
     let (steps, largest) = (run.count().max(1), sizes.iter().map(|&(_, size)| size).max().unwrap_or(1));
     let stretches = sizes.chunk_by(|a, b| a.0 * POINTS / steps == b.0 * POINTS / steps);
