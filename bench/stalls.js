@@ -18,6 +18,16 @@ const doubling = "--- Leaf\nT(0)\n\nT(n)    T(n)    n >= 0\n--- Node\nT(n + 1)";
 async function edit(page) {
   await dropFile(page);
   for (const label of ["Edit", "Next", "Last part"]) await mustPress(page, label);
+  await typeSome(page);
+}
+
+async function type(page) {
+  await dropFile(page);
+  await page.evaluate(() => window.find("[part=editor]").focus());
+  await typeSome(page);
+}
+
+async function typeSome(page) {
   await page.keyboard.type("1 + ", { delay: 300 });
   await settled(page);
 }
@@ -56,6 +66,8 @@ const CASES = {
   "1 MB, all in one substitution": { file: `let x234567 = 1 in\n${uses}` },
   "1 MB with `bindings`": { bindings: "x234567=1", file: uses },
   "1 MB, stuck with environments": { env: true, file: `let x234567 = 1 in\n(fun y ->\n${uses}) + 1` },
+  "typing in 500 lines": { file: `${"12345 + 12345678 + 1234567 + 12345678 +\n".repeat(499)}0`, use: type },
+  "typing in a line of 20 kB": { file: `${"1 + ".repeat(4990)}0`, use: type },
   "editing 1 MB": { file: uses, use: edit },
   "checking a trace of 2 MB": { view: "practice", task: "trace", file: `${ones}\n-> 2${ones.slice(5)}\n-> 4${ones.slice(9)}`, use: checkTrace },
   "constructors, with more shown": { syntax: "constructors", program: ones.slice(0, 4001), use: showMore },

@@ -18,11 +18,11 @@ test("a long text shows its start, and is whole when it is copied or edited", as
   await app.click("Copy — Program");
   await expect.poll(() => page.evaluate(async (text) => (await navigator.clipboard.readText()) === text, LONG)).toBe(true);
   await app.click("Edit");
-  await expect(page.getByText("Bytes 1 to 8,000 of 120,001.")).toBeVisible();
+  await expect(page.getByText("Bytes 1 to 4,000 of 120,001.")).toBeVisible();
   await page.keyboard.type("10");
   await expect(app.status).toContainText("value 30100");
   await app.click("Next");
-  await expect(page.getByText("Bytes 8,003 to 16,002 of 120,003.")).toBeVisible();
+  await expect(page.getByText("Bytes 4,003 to 8,002 of 120,003.")).toBeVisible();
   await page.keyboard.type("2");
   await app.click("Last part");
   await page.keyboard.press("ControlOrMeta+End");
@@ -31,7 +31,7 @@ test("a long text shows its start, and is whole when it is copied or edited", as
   await app.click("Done");
   await expect(app.editor).not.toBeEditable();
   await app.click("Copy — Program");
-  const edited = `10${LONG.slice(0, 8000)}2${LONG.slice(8000)}7`;
+  const edited = `10${LONG.slice(0, 4000)}2${LONG.slice(4000)}7`;
   await expect.poll(() => page.evaluate(async (text) => (await navigator.clipboard.readText()) === text, edited)).toBe(true);
 });
 
@@ -40,14 +40,33 @@ test("the parts of a text with no line end hold all of it, and split no characte
   await app.open({ program });
   await app.click("Edit");
   await app.click("Next");
-  const second = await app.editor.inputValue();
   await app.click("Previous");
   await expect(app.editor).toHaveValue(/^\(\*/);
-  const first = await app.editor.inputValue();
-  await app.click("Last part");
+  let joined = "";
+  for (let part = 0; part < 5; part++) {
+    joined += await app.editor.inputValue();
+    await app.click("Next");
+  }
   const last = await app.editor.inputValue();
-  expect([program.startsWith(first + second), program.endsWith(last)]).toEqual([true, true]);
-  expect(first.length + second.length + last.length).toBeGreaterThanOrEqual(program.length);
+  expect([program.startsWith(joined), program.endsWith(last)]).toEqual([true, true]);
+  expect(joined.length + last.length).toBeGreaterThanOrEqual(program.length);
+});
+
+test("a text of over 500 lines is long too, whether opened or pasted, and one of fewer is typed in whole", async ({ app, page }) => {
+  const lines = (count) => `${"1000000 +\n".repeat(count - 1)}10`;
+  await app.open({ program: lines(501) });
+  await expect(page.getByText("This is the start of 5,002 bytes of text.")).toBeVisible();
+  await app.open({ program: lines(500) });
+  await expect(app.editor).toHaveValue(lines(500));
+  await app.editor.press("ControlOrMeta+Home");
+  await page.keyboard.type("23 + ");
+  await expect(app.status).toContainText("value 499000033");
+  await expect(page.locator(".editor pre")).toHaveText(`23 + ${lines(500)}`);
+  await expect(page.locator(".editor pre span")).toHaveCount(501);
+  await page.keyboard.press("ControlOrMeta+a");
+  await paste(page, lines(1000));
+  await expect(page.getByText("This is the start of 9,992 bytes of text.")).toBeVisible();
+  await expect(app.status).toContainText("value 999000010");
 });
 
 test("editing a long text starts at its error", async ({ app, page }) => {
@@ -169,12 +188,12 @@ test("a long paste can be copied back and undone, and what it replaced stays a d
 });
 
 test("a part never starts inside a line end, and an empty one says so", async ({ app, page }) => {
-  await app.open({ program: `(* ${"x".repeat(7996)}\r\n${"y".repeat(15_000)} *) 1` });
+  await app.open({ program: `(* ${"x".repeat(3996)}\r\n${"y".repeat(19_000)} *) 1` });
   await app.click("Edit");
-  await expect(page.getByText("Bytes 1 to 7,999 of 23,006.")).toBeVisible();
+  await expect(page.getByText("Bytes 1 to 3,999 of 23,006.")).toBeVisible();
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.press("Delete");
-  await expect(page.getByText("Bytes 0 to 0 of 15,007.")).toBeVisible();
+  await expect(page.getByText("Bytes 0 to 0 of 19,007.")).toBeVisible();
   await expect(app.editor).not.toHaveAttribute("placeholder");
 });
 

@@ -24,7 +24,7 @@ use yew::prelude::*;
 use crate::browser::now;
 use crate::services::Services;
 use crate::session::Session;
-use crate::slices::FIRST_SLICE_MS;
+use crate::slices::{FIRST_SLICE_MS, SLOW_TO_TYPE};
 use crate::ui::{Change, Ui, to};
 use crate::views::{Position, View};
 use crate::workbench::Bench;
@@ -143,6 +143,7 @@ impl Component for App {
             return false;
         }
         let (is_app, started) = (context.props().is_app, now());
+        let is_task_spent = matches!(&message, Message::Edit(program) if program.len() > SLOW_TO_TYPE);
         self.agenda.note(&message);
         if !matches!(message, Message::Work | Message::Tick | Message::Play) {
             (self.playing, self.search) = (self.playing.take().filter(|_| matches!(message, Message::Notice(_))), None);
@@ -164,7 +165,7 @@ impl Component for App {
             Message::Notice(notice) => self.notices.push(notice),
             Message::Work | Message::Wake => {}
         }
-        let draws = self.proceed(context, started);
+        let draws = !is_task_spent && self.proceed(context, started);
         self.revision += u64::from(draws);
         self.say_if_preparing();
         self.schedule(context);

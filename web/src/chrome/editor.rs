@@ -16,7 +16,11 @@ use crate::app::Message;
 use crate::browser::{byte_offset, focus, origin};
 use crate::dom::{Action, El, On, cast, el, group};
 use crate::draw::text::class_name;
+use crate::slices::use_frame_by_frame;
 use crate::ui::{Ui, uncorrected};
+
+/// The rest of a text is coloured a frame later, since the first drawing of its views is large too.
+const FIRST_STRETCHES: usize = 200;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -69,9 +73,14 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(source, units));
     let shown_wrong = wrong.clone().filter(|span| !is_folded || span.end < source.len() - ELIDED.len());
     let stretches = is_coloured.then(|| highlight(source, &ui.options.language().grammar, caret, shown_wrong));
+    let stretches = stretches.unwrap_or_default();
+    let is_first_frame = use_frame_by_frame(0, usize::from(stretches.len() > FIRST_STRETCHES)) == 0;
+    let (now, later) =
+        stretches.split_at(stretches.len().min(if is_first_frame { FIRST_STRETCHES } else { usize::MAX }));
     let copy = el("pre")
         .attr("aria-hidden", "true")
-        .children(stretches.iter().flatten().map(|stretch| coloured(stretch, source)));
+        .children(now.iter().map(|stretch| coloured(stretch, source)))
+        .text(later.first().map_or("", |stretch| &source[stretch.span.start..]));
     let has_error = wrong.as_ref().is_some_and(|span| !span.is_empty());
     let editor = el("div.editor").class_if(!is_coloured, "plain").class_if(has_error, "has-error");
     let editor = editor.class_if(is_folded, "start-only");

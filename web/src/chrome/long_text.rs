@@ -16,8 +16,10 @@ use crate::dom::{Action, El, On, cast, el};
 use crate::ui::{Ui, button};
 
 pub const LONG: usize = 20_000;
+/// Each line costs as much to lay out as dozens of characters.
+const MANY_LINES: usize = 500;
 const START: usize = 2_000;
-const PART: usize = 8_000;
+const PART: usize = 4_000;
 /// A part ends with a line, unless that line is longer.
 const LINE: usize = 200;
 pub const ELIDED: &str = " (* … *)";
@@ -98,6 +100,10 @@ impl Texts {
     }
 }
 
+fn is_long(text: &str) -> bool {
+    text.len() > LONG || text.len() > PART && text.lines().count() > MANY_LINES
+}
+
 /// The last place up to `at` where a part may start or end.
 fn cut(text: &str, at: usize) -> usize {
     let near = (at.saturating_sub(LINE)..=at.min(text.len())).rev();
@@ -113,7 +119,7 @@ impl LongText {
 
     pub fn is_folded(&self) -> bool {
         let texts = self.texts.borrow();
-        texts.latest().len() > LONG && !texts.is_editing
+        !texts.is_editing && is_long(texts.latest())
     }
 
     /// What the area holds, if that is not the whole text.
@@ -218,11 +224,10 @@ impl LongText {
     fn paste(&self, event: &Event) -> Option<Change> {
         let pasted = pasted_text(cast(event))?;
         let (before, after) = self.around_selection(event)?;
-        let is_long = pasted.len() > START && before.len() + pasted.len() + after.len() > LONG;
-        (self.is_folded() || is_long).then(|| {
+        let part = before + &decode::with_line_feeds(&pasted) + &after;
+        (self.is_folded() || pasted.len() > START && is_long(&part)).then(|| {
             event.prevent_default();
-            let text = self.with_part(&(before + &decode::with_line_feeds(&pasted) + &after));
-            self.replace(text)
+            self.replace(self.with_part(&part))
         })
     }
 
