@@ -144,12 +144,38 @@ for (const view of ["steps", "machine", "compare"]) {
   });
 }
 
-test("a compared term is laid out to its column, which does not wrap it again", async ({ app, page }) => {
-  const heightFromWrapping = (term) => {
-    const wrapped = term.offsetHeight;
-    term.style.whiteSpace = "pre";
-    return wrapped - term.offsetHeight;
+const heightFromWrapping = (term) => {
+  const wrapped = term.offsetHeight;
+  term.style.whiteSpace = "pre";
+  return wrapped - term.offsetHeight;
+};
+
+test("a term beside a long step number is not wrapped again", async ({ app, page }) => {
+  await app.open({ language: "lambda", strategy: "need", program: "(λx. x x x) (λx. x x x)", step: 1_000_001, "max-steps": 1_000_010 });
+  await expect(app.status).toContainText("step 1,000,001 of 1,000,010");
+  for (const width of [390, 1100, 1200, 1280, 1360, 1920]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+    });
+    expect(await app.term.evaluate(heightFromWrapping), `${width} px`).toBe(0);
+    await app.term.evaluate((term) => (term.style.whiteSpace = ""));
+  }
+});
+
+test("a large tree with no redex shows its last result, or else its root", async ({ app, page }) => {
+  const isInFrame = (node) => {
+    const [own, frame] = [node, node.closest(".frame")].map((element) => element.getBoundingClientRect());
+    return own.left >= frame.left && own.right <= frame.right && own.top >= frame.top && own.bottom <= frame.bottom;
   };
+  const nested = (first) => `${"(".repeat(40)}${first}${", 1234567)".repeat(40)}`;
+  await app.open({ program: nested("0") });
+  await expect.poll(() => page.locator(".tree [aria-level='1']").evaluate(isInFrame)).toBe(true);
+  await app.open({ program: nested("1 + 1"), step: 1 });
+  await expect.poll(() => page.locator(".tree .node.fresh").evaluate(isInFrame)).toBe(true);
+});
+
+test("a compared term is laid out to its column, which does not wrap it again", async ({ app, page }) => {
   for (const width of [390, 1024, 1280, 1920]) {
     await page.setViewportSize({ width, height: 800 });
     for (const step of [6, 20, 33]) {

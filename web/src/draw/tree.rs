@@ -10,6 +10,9 @@ use petitpas::internal::{Locale, Sort};
 use super::text::{Pointed, class_name, with_marks, with_variable};
 use crate::dom::{El, el, group};
 
+/// What to keep in view: the redex, or else the last result, or else the root. A corner of a large tree may be empty.
+pub const FOCUS: &[&str] = &[".around", ".node.fresh", "[aria-level='1']"];
+
 /// A point of an SVG path or transform.
 pub fn point(x: f64, y: f64) -> String {
     format!("{} {}", x.round() as i64, y.round() as i64)

@@ -17,7 +17,7 @@ use crate::app::Message;
 use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::tree;
+use crate::draw::tree::{FOCUS, tree};
 use crate::draw::viewport::viewport;
 use crate::slices::deferred;
 use crate::ui::{Shown, Ui, aside, badge, button, panel};
@@ -37,7 +37,8 @@ pub fn Steps(shown: &Shown) -> Html {
         (use_node_ref(), use_state_eq(|| (0, Pointed::default())), use_state_eq(|| false));
     let is_presenting = ui.options.flag("present");
     let size = use_size(&root, is_presenting);
-    let margins = if size.columns(1.0) < trace::PHONE || is_presenting { 4 } else { 15 };
+    let has_own_row = size.columns(1.0) < trace::PHONE || is_presenting;
+    let margins = if has_own_row { 4 } else { 15 };
     let overhang = trace::overhang(ui.options.number("step").unwrap_or(0).min(session.run().count()), ui);
     let is_verbose = ui.options.text("syntax") == "constructors";
     let room = Room {
@@ -45,7 +46,8 @@ pub fn Steps(shown: &Shown) -> Html {
         nodes: NODES[if *shows_more { 3 - usize::from(is_verbose) } else { usize::from(!is_presenting) }],
         columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
     };
-    let (scribe, columns) = (ui.scribe(&session.program), size.columns(TERM_SCALE).saturating_sub(margins));
+    let columns = size.columns(TERM_SCALE).saturating_sub(margins + if has_own_row { 0 } else { overhang });
+    let scribe = ui.scribe(&session.program);
     let view = use_memo((ui.revision, room), |_| {
         StepView::new(
             &session.run(),
@@ -116,7 +118,7 @@ pub fn Steps(shown: &Shown) -> Html {
             (view.clone(), Ui { revision: 2 * ui.revision + u64::from(room.nodes > NODES[1]), ..ui.clone() });
         deferred(nodes.len(), move || {
             let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
-            viewport(&ui, title, &[".around"], true, drawing)
+            viewport(&ui, title, FOCUS, true, drawing)
         })
     };
     let is_still = last_move.borrow().1 || nodes.len() > MOST_GLIDING;
