@@ -143,7 +143,8 @@ impl Component for App {
             return false;
         }
         let (is_app, started) = (context.props().is_app, now());
-        let is_task_spent = matches!(&message, Message::Edit(program) if program.len() > SLOW_TO_TYPE);
+        let is_task_spent =
+            matches!(&message, Message::Edit(text) | Message::Replace(text, _) if text.len() > SLOW_TO_TYPE);
         self.agenda.note(&message);
         if !matches!(message, Message::Work | Message::Tick | Message::Play) {
             (self.playing, self.search) = (self.playing.take().filter(|_| matches!(message, Message::Notice(_))), None);

@@ -20,7 +20,7 @@ pub const FIRST_SLICE_MS: f64 = 4.0;
 pub const PREPARE_MS: f64 = 5.0;
 /// A task that has lasted this long leaves the drawing to the next.
 pub const LATE_MS: f64 = 12.0;
-/// In a program of more bytes, the browser's own work on a key leaves the drawing to the next task too.
+/// In a program of more bytes, taking in a key or a file leaves the drawing to the next task too.
 pub const SLOW_TO_TYPE: usize = 4_000;
 /// A tree of more nodes is too much to draw in the same task as the text.
 const SMALL_TREE: usize = 40;

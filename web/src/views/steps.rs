@@ -24,7 +24,7 @@ use crate::ui::{Shown, Ui, aside, badge, button, panel};
 
 /// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more, which
 /// is less with constructors: they take longer to lay out.
-const NODES: [u32; 4] = [38, 130, 190, 280];
+const NODES: [u32; 4] = [38, 130, 190, 240];
 /// Gliding doubles what it costs the browser to style a node.
 const MOST_GLIDING: usize = 64;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
