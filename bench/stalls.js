@@ -29,6 +29,8 @@ async function type(page) {
 
 async function typeSome(page) {
   await page.keyboard.type("1 + ", { delay: 300 });
+  // The address follows after a pause.
+  await page.waitForTimeout(2500);
   await settled(page);
 }
 

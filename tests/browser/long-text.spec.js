@@ -264,3 +264,21 @@ test("a long program is shared whole, compared, and not copied into a trace", as
   await app.click("Check a trace");
   await expect(page.getByLabel("Written trace")).toHaveValue("");
 });
+
+test("a program of kilobytes leaves the address while it is typed in, survives a reload then, and comes back at a pause", async ({ app, page }) => {
+  const program = `${"1 + ".repeat(3000)}0`;
+  const typeAtStart = async (text, value) => {
+    await app.editor.press("ControlOrMeta+Home");
+    await page.keyboard.type(text);
+    await expect(app.status).toContainText(`value ${value}`);
+  };
+  await app.open({ program });
+  await page.clock.setFixedTime(Date.now());
+  await typeAtStart("2 + ", 3002);
+  await expect.poll(() => page.evaluate(() => location.hash)).toBe("");
+  await page.reload();
+  await expect(app.editor).toHaveValue(`2 + ${program}`);
+  await typeAtStart("3 + ", 3005);
+  await page.clock.setFixedTime(Date.now() + 60_000);
+  await expect.poll(() => page.evaluate(() => decodeURIComponent(location.hash))).toContain(`program=3 + 2 + ${program}`);
+});
