@@ -188,16 +188,22 @@ test("a long list is built once, for its last step and for an export alike, and 
   await app.open({ program: "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 200000" });
   await settled(page);
   const [before, root] = [await memory(page), page.locator(".petitpas")];
-  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  await root.evaluate((root) => new MutationObserver(() => (window.wasBusy ||= root.ariaBusy)).observe(root, { attributes: true }));
-  await app.click("End");
+  const busyAfterLateClick = await app.button("End").evaluate(async (end) => {
+    // On this clock the click's own task has no time left to prepare the step, however fast the machine.
+    let time = performance.now();
+    performance.now = () => (time += 20);
+    end.click();
+    for (let microtask = 0; microtask < 10; microtask++) await null;
+    delete performance.now;
+    return end.closest(".petitpas").ariaBusy;
+  });
+  expect(busyAfterLateClick).toBe("true");
   await expect(app.status).toContainText("step 1,000,005 of");
   // A copy of the list would take at least 13 MB, and the lines of the export take 16 MB.
   expect(await memory(page)).toBeLessThan(before + 6e6);
   await app.click("Export");
   await expect(app.button("Download")).toBeVisible({ timeout: 60_000 });
   await expect(root).not.toHaveAttribute("aria-busy");
-  expect(await page.evaluate(() => window.wasBusy)).toBe("true");
   expect(await memory(page)).toBeLessThan(before + 22e6);
 });
 
