@@ -38,9 +38,10 @@ pub fn file(bytes: &[u8]) -> Decoded {
 /// With `\n` for every line end.
 pub fn with_line_feeds(text: &str) -> String {
     let mut text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() };
-    for line_end in ['\r', '\u{85}', '\u{2028}', '\u{2029}'] {
-        // Looking for a character of several bytes is slow.
-        if (line_end.is_ascii() || !text.is_ascii()) && text.contains(line_end) {
+    // Looking for a character of several bytes is slow.
+    let line_ends: &[char] = if text.is_ascii() { &['\r'] } else { &['\r', '\u{85}', '\u{2028}', '\u{2029}'] };
+    for &line_end in line_ends {
+        if text.contains(line_end) {
             text = text.replace(line_end, "\n");
         }
     }

@@ -25,7 +25,6 @@ pub struct Replay {
 
 /// The last state of a run, where a replay need not look for a step. The search would build a second copy of a large
 /// value, beside the one that the run has built or is building.
-#[derive(Clone)]
 pub enum Frontier {
     /// The run is still under way, after so many steps.
     SoFar(u64),

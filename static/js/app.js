@@ -28,6 +28,7 @@ export function startApp(host) {
   let linked;
   const write = () => {
     waiting = undefined;
+    // Until the widget has opened the link in the address, its fragment is that of the program before.
     if (linked === undefined) return;
     const { fragment } = widget;
     const [isLong, isEdited] = [fragment.length > MAX_LINK, programOf(fragment) !== linked];

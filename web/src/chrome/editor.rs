@@ -72,11 +72,11 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let is_coloured = source.len() <= LONG && (is_folded || excerpt.is_none());
     let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(source, units));
     let shown_wrong = wrong.clone().filter(|span| !is_folded || span.end < source.len() - ELIDED.len());
-    let stretches = is_coloured.then(|| highlight(source, &ui.options.language().grammar, caret, shown_wrong));
-    let stretches = stretches.unwrap_or_default();
+    let grammar = &ui.options.language().grammar;
+    let stretches = if is_coloured { highlight(source, grammar, caret, shown_wrong) } else { Vec::new() };
     let is_first_frame = use_frame_by_frame(0, usize::from(stretches.len() > FIRST_STRETCHES)) == 0;
     let (now, later) =
-        stretches.split_at(stretches.len().min(if is_first_frame { FIRST_STRETCHES } else { usize::MAX }));
+        stretches.split_at_checked(FIRST_STRETCHES).filter(|_| is_first_frame).unwrap_or((&stretches, &[]));
     let copy = el("pre")
         .attr("aria-hidden", "true")
         .children(now.iter().map(|stretch| coloured(stretch, source)))
