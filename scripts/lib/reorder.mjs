@@ -3,7 +3,7 @@ import binaryen from "binaryen";
 
 const CODE_SECTION = 10;
 /** Functions are compared by their runs of this many bytes, with as much as gzip remembers of those before. */
-const [RUN, MEMORY] = [4, 24_000];
+const [RUN, MEMORY] = [5, 24_000];
 
 /** @param {Buffer} wasm @returns {Buffer[]} */
 function bodiesOf(wasm) {
@@ -44,7 +44,7 @@ function bySimilarity(bodies) {
     return change * bodies[body].length;
   };
   /** @param {number} body */
-  const likeness = (body) => shared[body] / (usesIn[body].length + 8);
+  const likeness = (body) => shared[body] / usesIn[body].length ** 0.8;
   /** @type {number[]} */
   const order = [];
   for (let left = [...bodies.keys()], oldest = 0, bytes = 0; left.length > 0; ) {
