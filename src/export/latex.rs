@@ -34,16 +34,21 @@ pub async fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -
             Block::Tree(tree) => (Some("tikz"), centred(&tikz(tree))),
         };
         packages.extend(package.filter(|package| !packages.contains(package)));
+        spend(WORK_A_LINE).await;
         body += &text;
     }
+    spend(WORK_A_LINE).await;
     let packages = format!("\\usepackage{{{}}}", packages.join(","));
-    if !is_document {
-        return format!("% In the preamble: {packages}\n{body}\\endgroup\n");
-    }
-    format!(
-        "\\documentclass[a4paper]{{article}}\n\\usepackage[T1]{{fontenc}}\n\\usepackage{{lmodern}}\n\
-         \\usepackage[margin=15mm]{{geometry}}\n{packages}\n\\pagestyle{{empty}}\n\\begin{{document}}\n{body}\\endgroup\n\\end{{document}}\n"
-    )
+    let preamble = match is_document {
+        false => format!("% In the preamble: {packages}\n"),
+        true => format!(
+            "\\documentclass[a4paper]{{article}}\n\\usepackage[T1]{{fontenc}}\n\\usepackage{{lmodern}}\n\
+             \\usepackage[margin=15mm]{{geometry}}\n{packages}\n\\pagestyle{{empty}}\n\\begin{{document}}\n"
+        ),
+    };
+    // In place, since the body may have megabytes.
+    body.insert_str(0, &preamble);
+    body + "\\endgroup\n" + if is_document { "\\end{document}\n" } else { "" }
 }
 
 fn centred(content: &str) -> String {
