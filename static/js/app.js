@@ -7,7 +7,7 @@ const LINK_DELAY_MS = 120;
 /** Writing an address takes a browser some 150 ms a megabyte, so a longer one is not written. */
 const MAX_LINK = 60_000;
 
-/** A longer address keeps the browser busy for tens of milliseconds, so it waits for a pause in the typing. */
+/** A longer address keeps the browser busy for tens of milliseconds, so it waits until the reader pauses. */
 const [SLOW_LINK, PAUSE_MS] = [8000, 1500];
 
 /** @param {string} fragment */
@@ -34,8 +34,9 @@ export function startApp(host) {
     const [isLong, isEdited] = [fragment.length > MAX_LINK, programOf(fragment) !== linked];
     // A long program stays in the link that brought it. Once edited, it is in the drafts.
     if (isLong && !isEdited) return;
-    const isTooSoon = !isLong && isEdited && fragment.length > SLOW_LINK && Date.now() < changedAt + PAUSE_MS;
+    const isTooSoon = !isLong && fragment.length > SLOW_LINK && Date.now() < changedAt + PAUSE_MS;
     if (isTooSoon) waiting = setTimeout(write, LINK_DELAY_MS);
+    if (isTooSoon && !isEdited) return;
     const wanted = isLong || isTooSoon ? "" : `#${fragment}`;
     // A link that the reader has just opened comes first.
     if (wanted === written || location.hash !== written) return;
