@@ -282,3 +282,43 @@ test("a program of kilobytes leaves the address while it is typed in, survives a
   await page.clock.setFixedTime(Date.now() + 60_000);
   await expect.poll(() => page.evaluate(() => decodeURIComponent(location.hash))).toContain(`program=3 + 2 + ${program}`);
 });
+
+test("a step in a program of kilobytes reaches the address at a pause, and the address keeps the program meanwhile", async ({ app, page }) => {
+  const address = () => page.evaluate(() => decodeURIComponent(location.hash));
+  const program = `${"1 + ".repeat(3000)}0`;
+  await page.clock.setFixedTime(Date.now());
+  await app.open({ program });
+  await expect(app.status).toContainText("value 3000");
+  await app.click("Step");
+  await expect(app.status).toContainText("step 1 of");
+  await page.waitForTimeout(400);
+  expect(await address()).toBe(`#program=${program}`);
+  await page.clock.setFixedTime(Date.now() + 60_000);
+  await expect.poll(address).toContain("step=1");
+});
+
+test("the coloured copy of many lines lies under the text, with its comments whole", async ({ app, page }) => {
+  const comment = `(*${"\nλ → é".repeat(40)} *)`;
+  const program = `${"let x = 1 in\n\n".repeat(7)}${comment}\n${"let y = 2 in\n".repeat(300)}x\n`;
+  const copy = page.locator(".editor pre");
+  await app.open({ program });
+  await expect.poll(() => copy.textContent()).toBe(`${program}\n`);
+  expect((await copy.locator(".comment").allTextContents()).join("")).toBe(comment);
+  const heightOfText = (area) => {
+    area.style.height = "0";
+    return area.scrollHeight;
+  };
+  expect(await app.editor.evaluate(heightOfText)).toBe(await copy.evaluate((copy) => copy.offsetHeight));
+});
+
+test("a long draft shows its start among the examples, and opens whole", async ({ app, page }) => {
+  const program = `(* ${"𝛌é ".repeat(400)}*) 6 * 7`;
+  await app.open({ program: "1" });
+  await app.editor.fill(program);
+  await expect(app.status).toContainText("value 42");
+  await app.open({ program: "2" });
+  await app.click("Examples");
+  await expect(page.locator(".drafts code")).toHaveText([...program].slice(0, 90).join(""));
+  await page.locator(".drafts button").click();
+  await expect(app.editor).toHaveValue(program);
+});

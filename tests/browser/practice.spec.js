@@ -180,6 +180,7 @@ for (const [name, options] of Object.entries({
   test(`an exercise with ${name} fits a dark phone`, async ({ app, page }) => {
     await page.setViewportSize({ width: 360, height: 700 });
     await app.open({ ...options, view: "practice", theme: "dark" });
+    await app.button("Hint").waitFor();
     for (let answers = 0; await app.button("Hint").count(); answers++) {
       await showAnswer(app);
       await expectNoSidewaysScroll(page);

@@ -216,6 +216,37 @@ test("the rule sheet marks the rules in use", async ({ app, page }) => {
   await expect(page.locator(".in-use .rule-name")).toHaveText(["Add"]);
 });
 
+test("the rule sheet fills without drawing a rule twice, and follows the strategy and the locale", async ({ app, page }) => {
+  const whole = async () => {
+    await page.locator(".sections[aria-busy=false]").waitFor();
+    return page.locator(".sheet").textContent();
+  };
+  await app.open({ language: "lambda", program: "x", strategy: "name", locale: "fr", sheet: true });
+  const byName = await whole();
+  await app.open({ language: "lambda", program: "x", strategy: "normal" });
+  await page.locator(".page").evaluate((page) => {
+    window.removed = 0;
+    const count = (changes) => changes.forEach((change) => (window.removed += [...change.removedNodes].filter((node) => node.matches?.(".rules, .rules *")).length));
+    new MutationObserver(count).observe(page, { childList: true, subtree: true });
+  });
+  await app.click("Rules");
+  expect(await whole()).not.toBe(byName);
+  expect(await page.evaluate(() => window.removed)).toBe(0);
+  await page.evaluate(() => (location.hash = "language=lambda&program=x&strategy=name&locale=fr&sheet"));
+  await expect.poll(whole).toBe(byName);
+});
+
+test("the earlier lines stay in order through any moves", async ({ app, page }) => {
+  await app.open({ program: `${FACT} 9` });
+  await expect(app.status).toContainText("ends in the value");
+  const earlier = async () => (await page.locator(".earlier .count").allTextContents()).map(Number);
+  for (const step of [3, 45, 2, 8, 7, 0, 40, 41, 9, 1, 30]) {
+    await page.getByRole("slider").fill(String(step));
+    await expect.poll(async () => (await earlier()).at(-1)).toBe(step > 0 ? step - 1 : undefined);
+    await expect.poll(async () => (await earlier()).every((count, index, all) => count === step - all.length + index)).toBe(true);
+  }
+});
+
 test("the link holds the whole state", async ({ app, page, site }) => {
   await app.open();
   await app.editor.fill("(* & # % *) 1 + 2 * 3");

@@ -167,7 +167,10 @@ impl Component for App {
             Message::Work | Message::Wake => {}
         }
         let draws = !is_task_spent && self.proceed(context, started);
-        self.revision += u64::from(draws);
+        if draws {
+            self.revision += 1;
+            crate::stages::lay_out_next();
+        }
         self.say_if_preparing();
         self.schedule(context);
         draws

@@ -1,6 +1,7 @@
 //! Small helpers over the DOM.
 
 use gloo::render::request_animation_frame;
+use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use wasm_bindgen::prelude::*;
 use web_sys::{ClipboardEvent, Element, Event, HtmlElement, ResizeObserver};
@@ -73,6 +74,12 @@ pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
     _ = element.style().set_property(property, value);
 }
 
+/// In a task of its own.
+pub fn later(task: impl FnOnce() + 'static) {
+    // One type of timer for all tasks keeps the wasm small.
+    Timeout::new(0, Box::new(task) as Box<dyn FnOnce()>).forget();
+}
+
 pub fn focus(element: Option<Element>) {
     _ = element.map(|element| element.unchecked_into::<HtmlElement>().focus());
 }
@@ -113,6 +120,11 @@ pub struct Size {
 }
 
 impl Size {
+    /// A view is measured between its first two drawings, in one task. So the first should hold next to nothing.
+    pub fn is_unknown(self) -> bool {
+        self.font == 0.0
+    }
+
     /// How many characters of the monospaced font fit across, at `scale` times the element's font size.
     pub fn columns(self, scale: f64) -> usize {
         if self.width == 0.0 { 80 } else { ((self.width / (0.6 * scale * self.font)) as usize).max(16) }
@@ -145,7 +157,8 @@ pub fn use_size(element: &NodeRef, with_height: bool) -> Size {
             setter.set(Size { width: element.client_width().into(), height, font });
         };
         measure();
-        let listener = Closure::<dyn Fn()>::new(measure);
+        // The frame that resizes an element is long enough without drawing it again.
+        let listener = Closure::<dyn Fn()>::new(move || later(measure.clone()));
         let observer = ResizeObserver::new(listener.as_ref().unchecked_ref()).ok();
         observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
         move || {

@@ -93,6 +93,7 @@ impl El {
         self
     }
 
+    /// Without keys, Yew matches lists from their ends: one that grows at its end is drawn anew.
     pub fn key(mut self, key: &str) -> Self {
         self.0.tag.key = Some(key.into());
         self
@@ -150,9 +151,11 @@ impl From<El> for Html {
     #[inline(never)]
     fn from(element: El) -> Self {
         let Parts { mut tag, classes, mut children } = *element.0;
+        // A group has no element to hold its key.
+        let key = tag.key.clone().filter(|_| tag.tag().is_empty());
         let content = match children.len() {
-            1 => children.swap_remove(0),
-            _ => VList::with_children(children, None).into(),
+            1 if key.is_none() => children.swap_remove(0),
+            _ => VList::with_children(children, key).into(),
         };
         if tag.tag().is_empty() {
             return content;

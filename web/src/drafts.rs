@@ -2,18 +2,17 @@
 
 use std::rc::Rc;
 
-use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use petitpas::Options;
 use petitpas::internal::link;
 use petitpas::internal::options::Read;
 use web_sys::Storage;
 
-use crate::browser::text_property;
+use crate::browser::{later, text_property};
 
 const KEY: &str = "petitpas.drafts";
 const MOST: usize = 8;
-/// A program of this many bytes is written out in a task of its own, and stored in another.
+/// A program of this many bytes is written out and stored in tasks of their own.
 const SLOW_TO_STORE: usize = 100_000;
 /// What makes a program run as it did.
 const KEPT: &[&str] = &[
@@ -35,17 +34,19 @@ fn storage() -> Option<Storage> {
     window().local_storage().ok().flatten()
 }
 
-fn lines() -> Vec<String> {
+pub fn lines() -> Vec<String> {
     let stored = storage().map(|storage| text_property(&storage, KEY));
     stored.unwrap_or_default().lines().map(String::from).collect()
 }
 
 pub fn all() -> impl Iterator<Item = Options> {
-    lines().into_iter().map(|line| {
-        let mut options = Options::default();
-        link::decode(&line, &mut options);
-        options
-    })
+    lines().into_iter().map(|line| read(&line))
+}
+
+pub fn read(line: &str) -> Options {
+    let mut options = Options::default();
+    link::decode(line, &mut options);
+    options
 }
 
 fn line(options: &Options) -> String {
@@ -64,11 +65,13 @@ pub fn save(edited: &Rc<Options>, from: &Rc<Options>) {
         return store(line(edited), line(from), is_cleared);
     }
     let (edited, from) = (edited.clone(), from.clone());
-    let write_out = move || {
-        let (new, old) = (line(&edited), line(&from));
-        Timeout::new(0, move || store(new, old, is_cleared)).forget();
-    };
-    Timeout::new(0, write_out).forget();
+    later(move || {
+        let new = line(&edited);
+        later(move || {
+            let old = line(&from);
+            later(move || store(new, old, is_cleared));
+        });
+    });
 }
 
 fn store(new: String, old: String, is_cleared: bool) {

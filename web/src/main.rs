@@ -14,6 +14,7 @@ mod practice;
 mod services;
 mod session;
 mod slices;
+mod stages;
 mod ui;
 mod views;
 mod workbench;

@@ -156,6 +156,11 @@ pub fn panel(title: &str, tools: El) -> El {
     el("section.panel").label(title).child(el("div.panel-head").child(el("h2").text(title)).child(tools))
 }
 
+/// The element of a view, empty, for it to be measured.
+pub fn unmeasured(selector: &'static str, root: &NodeRef) -> Html {
+    el(selector).class("unmeasured").node_ref(root).into()
+}
+
 /// A row of an explanation: what it is about, and what there is to say.
 pub fn row(title: &str, class: &str, content: El) -> El {
     el("div").class(class).child(el("dt").text(title)).child(el("dd").child(content))

@@ -14,18 +14,21 @@ use crate::chrome::header::header;
 use crate::component::component;
 use crate::dom::{El, el};
 use crate::draw::text::sentence;
-use crate::slices::deferred;
+use crate::stages::deferred;
 use crate::ui::{Shown, Ui, to};
 use crate::views::sheet::RuleSheet;
 use crate::views::{self, View};
 use crate::workbench;
+
+/// A program of more bytes is drawn in the editor first, and in its view a frame later.
+const SLOW_TO_SHOW: usize = 1_000;
 
 impl App {
     pub(super) fn layout(&self, ui: &Ui) -> El {
         let (details, is_presenting) = (self.error.as_ref().map(Details::of), ui.options.flag("present"));
         let shown = self.session.clone().map(|session| Shown { ui: ui.clone(), session });
         let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
-        let sheet = sheet.map(|shown| deferred(usize::MAX, move || component::<RuleSheet>(shown.clone())));
+        let sheet = sheet.map(|shown| deferred(1, move || component::<RuleSheet>(shown.clone())));
         let is_editable = !ui.options.flag("readonly") && !is_presenting;
         let editor = is_editable.then(|| {
             component::<Editor>(editor::Props {
@@ -78,11 +81,13 @@ impl App {
             is_paused: self.is_paused,
             is_searching: self.search.is_some(),
         };
+        let is_new = !shown.session.is_drawn.replace(true);
+        let (follows_editor, own) = (is_new && self.options.text("program").len() > SLOW_TO_SHOW, shown.clone());
         el("div.views")
             .class_if(self.is_stale(), "stale")
             .maybe(tabs(view, shown))
             .maybe(self.position().map(|position| controls(view, position, activity, shown)))
-            .child(views::draw(view, shown))
+            .child(deferred(follows_editor.into(), move || views::draw(view, &own)))
     }
 }
 

@@ -75,10 +75,9 @@ impl App {
                 let shows_work = shows_work || self.has_work();
                 self.work(context, SLICE_MS);
                 let age = age + u32::from(self.has_work() && !rubble::is_left());
-                if age < SLICES_A_DRAWING && shows_work == self.has_work() {
-                    self.agenda.picture = Picture::Drawn { age, shows_work };
-                    return false;
-                }
+                let is_current = age < SLICES_A_DRAWING && shows_work == self.has_work();
+                self.agenda.picture = if is_current { Picture::Drawn { age, shows_work } } else { Picture::Preparing };
+                return false;
             }
             Picture::Due => self.work(context, FIRST_SLICE_MS),
             Picture::Preparing => self.work(context, 0.0),

@@ -14,6 +14,7 @@ use crate::browser::{set_style, value_of};
 use crate::component::component;
 use crate::dom::{Action, El, On, el};
 use crate::draw::tree::point;
+use crate::stages::deferred;
 use crate::ui::{Shown, Ui, button};
 use crate::views::{Position, View};
 
@@ -31,13 +32,12 @@ pub fn controls(view: View, position: Position, activity: Activity, shown: &Show
     let ui = &shown.ui;
     let is_presenting = ui.options.flag("present");
     let is_long = view == View::Steps && position.last >= LONG_RUN && !is_presenting;
-    let owner = shown.clone();
+    let (owner, plotted) = (shown.clone(), shown.clone());
+    // A short run is replayed for its plot.
+    let plot = is_long.then(|| deferred(1, move || size_plot(&plotted)));
     el("div.controls")
         .child(buttons(position, matches!(view, View::Steps | View::Derivation), activity.is_playing, ui))
-        .maybe(
-            (!is_presenting)
-                .then(|| el("div.slider").maybe(is_long.then(|| size_plot(shown))).child(slider(position, ui))),
-        )
+        .maybe((!is_presenting).then(|| el("div.slider").maybe(plot).child(slider(position, ui))))
         .maybe(
             (is_long && ui.is_app)
                 .then(|| popover(ui.t("Go to", "Aller à"), "go-to", move || component::<GoTo>(owner.clone()))),

@@ -4,23 +4,18 @@ use std::ops::Range;
 
 use petitpas::internal::limits::MAX_SOURCE_BYTES;
 use petitpas::internal::options::Read;
-use petitpas::internal::view::highlight::{Bracket, Stretch, highlight};
 use petitpas::internal::{decode, languages};
 use petitpas::say;
 use wasm_bindgen::closure::Closure;
 use web_sys::{File, HtmlTextAreaElement};
 use yew::prelude::*;
 
+use super::coloured_copy::coloured_copy;
 use super::long_text::{Change, ELIDED, LONG, use_long_text};
 use crate::app::Message;
 use crate::browser::{byte_offset, focus, origin};
-use crate::dom::{Action, El, On, cast, el, group};
-use crate::draw::text::class_name;
-use crate::slices::use_frame_by_frame;
+use crate::dom::{Action, On, cast, el, group};
 use crate::ui::{Ui, uncorrected};
-
-/// The rest of a text is coloured a frame later, since the first drawing of its views is large too.
-const FIRST_STRETCHES: usize = 200;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -72,27 +67,12 @@ pub fn Editor(Props { ui, wrong }: &Props) -> Html {
     let is_coloured = source.len() <= LONG && (is_folded || excerpt.is_none());
     let caret = caret.filter(|_| is_coloured).map(|units| byte_offset(source, units));
     let shown_wrong = wrong.clone().filter(|span| !is_folded || span.end < source.len() - ELIDED.len());
-    let grammar = &ui.options.language().grammar;
-    let stretches = if is_coloured { highlight(source, grammar, caret, shown_wrong) } else { Vec::new() };
-    let is_first_frame = use_frame_by_frame(0, usize::from(stretches.len() > FIRST_STRETCHES)) == 0;
-    let (now, later) =
-        stretches.split_at_checked(FIRST_STRETCHES).filter(|_| is_first_frame).unwrap_or((&stretches, &[]));
-    let copy = el("pre")
-        .attr("aria-hidden", "true")
-        .children(now.iter().map(|stretch| coloured(stretch, source)))
-        .text(later.first().map_or("", |stretch| &source[stretch.span.start..]));
+    let copy = coloured_copy(if is_coloured { source } else { "" }, ui.options.language(), caret, shown_wrong);
     let has_error = wrong.as_ref().is_some_and(|span| !span.is_empty());
     let editor = el("div.editor").class_if(!is_coloured, "plain").class_if(has_error, "has-error");
     let editor = editor.class_if(is_folded, "start-only");
-    let editor = editor.child(el("div.layers").child(copy.text("\n")).child(field));
+    let editor = editor.child(el("div.layers").child(copy).child(field));
     group().child(editor).maybe(long.note(title, wrong.as_ref().map_or(0, |span| span.start), ui)).into()
-}
-
-fn coloured(stretch: &Stretch, source: &str) -> El {
-    let bracket = stretch.bracket.map(|bracket| if bracket == Bracket::Matched { "matched" } else { "unmatched" });
-    let classes = [stretch.class.and_then(class_name), bracket, stretch.is_wrong.then_some("wrong")];
-    let around = if classes == [None; 3] { group() } else { classes.into_iter().flatten().fold(el("span"), El::class) };
-    around.text(&source[stretch.span.clone()])
 }
 
 /// Puts a file in the editor, in the language that its name ends for.

@@ -1,5 +1,6 @@
 //! What surrounds the views.
 
+mod coloured_copy;
 pub mod controls;
 pub mod editor;
 pub mod export;

@@ -13,6 +13,11 @@ use crate::dom::{El, el, group};
 /// What to keep in view: the redex, or else the last result, or else the root. A corner of a large tree may be empty.
 pub const FOCUS: &[&str] = &[".around", ".node.fresh", "[aria-level='1']"];
 
+/// Whether its tree is too much to draw in the same frame as its text.
+pub fn is_large(window: &Window) -> bool {
+    window.nodes.len() > 40
+}
+
 /// A point of an SVG path or transform.
 pub fn point(x: f64, y: f64) -> String {
     format!("{} {}", x.round() as i64, y.round() as i64)

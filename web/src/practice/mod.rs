@@ -16,7 +16,7 @@ use yew::prelude::*;
 use crate::browser::{find, focus, use_width};
 use crate::dom::{El, el, group};
 use crate::draw::text::{Pointed, sentence};
-use crate::ui::{Shown, Ui, to};
+use crate::ui::{Shown, Ui, to, unmeasured};
 use crate::views::trace::use_scrolled_to_end;
 use desk::{Desk, Handle};
 
@@ -39,6 +39,9 @@ pub fn Practice(shown: &Shown) -> Html {
             // The control that was used may be gone, so the keyboard goes to where the next answer is given.
             focus(root.cast::<Element>().filter(|_| wants_focus).and_then(|root| find(&root, ".answers-here")));
         });
+    }
+    if size.is_unknown() {
+        return unmeasured("div.practice", &root);
     }
     let work = match &desk.exercise {
         None => trace::panel(&desk, &handle, &scribe),

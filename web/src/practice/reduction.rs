@@ -16,9 +16,9 @@ use super::question::{claim, field, question, rules};
 use crate::browser::Size;
 use crate::dom::{El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::{FOCUS, tree};
+use crate::draw::tree::{FOCUS, is_large, tree};
 use crate::draw::viewport::viewport;
-use crate::slices::deferred;
+use crate::stages::deferred;
 use crate::ui::{aside, button, panel};
 use crate::views::pointing::Pointing;
 use crate::views::{memory, trace};
@@ -85,7 +85,7 @@ pub fn panels(
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = listen(tree(view.innermost(), &pointed, &[], ui.locale));
     let drawing = Html::from(viewport(ui, title, FOCUS, true, drawing));
-    let drawing = deferred(view.innermost().nodes.len(), move || group().node(drawing.clone()));
+    let drawing = deferred(is_large(view.innermost()).into(), move || group().node(drawing.clone()));
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
         .child(panel(title, group()).class("tree-panel").child(drawing));

@@ -1,11 +1,11 @@
 //! Checking a whole written trace.
 
-use gloo::timers::callback::Timeout;
 use petitpas::internal::view::scribe::Scribe;
 use yew::prelude::*;
 
 use super::desk::{Desk, Handle, Move};
 use super::feedback::feedback;
+use crate::browser::later;
 use crate::chrome::long_text::{Change, use_long_text};
 use crate::component::component;
 use crate::dom::{El, el, group};
@@ -34,7 +34,7 @@ fn Field(Handle { desk, shown }: &Handle) -> Html {
         owner.borrow_mut().draft = text;
         // A long paste has taken enough of this task.
         let owner = owner.clone();
-        Timeout::new(0, move || owner.borrow_mut().save_trace(false)).forget();
+        later(move || owner.borrow_mut().save_trace(false));
     };
     let long = use_long_text(&desk.borrow().draft, &area, Callback::from(keep));
     let label = shown.ui.t("Written trace", "Trace écrite");

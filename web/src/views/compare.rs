@@ -13,7 +13,7 @@ use super::{View, alpha, memory, trace};
 use crate::browser::use_width;
 use crate::dom::{El, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
-use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list};
+use crate::ui::{Shown, Ui, badge, panel, sign_button, to, to_list, unmeasured};
 
 /// Narrower than this many characters, columns go one below the other. The style sheet agrees.
 const NARROWEST: usize = 30;
@@ -21,8 +21,12 @@ const NARROWEST: usize = 30;
 #[function_component]
 pub fn Compare(shown: &Shown) -> Html {
     let (Shown { ui, session }, root) = (shown, use_node_ref());
-    let width = use_width(&root).columns(1.0);
+    let size = use_width(&root);
+    let width = size.columns(1.0);
     trace::use_scrolled_to_end(&root, (ui.revision, width));
+    if size.is_unknown() {
+        return unmeasured("div.compare", &root);
+    }
     let language = session.program.language;
     let View::Compare(kind) = View::chosen(&ui.options, &session.program) else { return Html::default() };
     let comparison = session.comparison(kind).borrow();

@@ -14,14 +14,18 @@ use crate::dom::{El, el, group};
 use crate::draw::boxes::{boxes, request};
 use crate::draw::text::{formula, rule_name, sentence};
 use crate::session::Session;
-use crate::ui::{Shown, Ui, to};
+use crate::ui::{Shown, Ui, to, unmeasured};
 
 const MAX_LEGEND: usize = 24;
 
 #[function_component]
 pub fn Derivation(Shown { ui, session }: &Shown) -> Html {
     let root = use_node_ref();
-    let request = request(&ui.options, use_width(&root));
+    let size = use_width(&root);
+    if size.is_unknown() {
+        return unmeasured("section.panel.derivation", &root);
+    }
+    let request = request(&ui.options, size);
     let (scribe, program) = (ui.scribe(&session.program), &session.program);
     let Ok(derivation) = session.derivation() else { return Html::default() };
     let outcome = derivation.borrow().end.as_ref().map(|end| end.outcome);

@@ -25,7 +25,8 @@ use crate::ui::{Change, Shown, Ui, aside, row, to};
 const MAX_RESULTS: i64 = 12;
 const MAX_REDEXES: usize = 8;
 
-pub fn explain(view: &Rc<StepView>, scribe: &Scribe, shown: &Shown) -> El {
+pub fn explain(view: &Rc<StepView>, shown: &Shown) -> El {
+    let scribe = &shown.ui.scribe(&shown.session.program);
     let rows = match &view.next {
         Next::Step(detail) => step(view, detail, scribe, shown),
         Next::End(ending) => end(view, ending, &shown.ui),

@@ -18,7 +18,7 @@ use crate::browser::use_width;
 use crate::component::component;
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{block, formula, label_name, sentence};
-use crate::ui::{Shown, Ui, aside, row};
+use crate::ui::{Shown, Ui, aside, row, unmeasured};
 
 /// A closure starts open if it is not inside another and its environment has at most this many nodes.
 const OPEN_SIZE: u32 = 16;
@@ -26,8 +26,12 @@ const OPEN_SIZE: u32 = 16;
 #[function_component]
 pub fn Machine(Shown { ui, session }: &Shown) -> Html {
     let root = use_node_ref();
-    let columns = use_width(&root).columns(1.0).saturating_sub(16).max(28);
+    let size = use_width(&root);
+    let columns = size.columns(1.0).saturating_sub(16).max(28);
     trace::use_scrolled_to_end(&root, (ui.revision, columns));
+    if size.is_unknown() {
+        return unmeasured("section.panel.machine", &root);
+    }
     let Ok((program, run)) = session.machine() else { return Html::default() };
     let scribe = Rc::new(ui.scribe(program));
     let view = MachineView::new(&run.borrow(), ui.options.number("transition").unwrap_or(0), columns, &scribe);

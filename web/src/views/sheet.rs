@@ -1,5 +1,6 @@
 //! The rule sheet, with the rules in use marked.
 
+use petitpas::internal::Locale;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::formula::{Formula, Token};
 use petitpas::internal::view::proof::{CONTEXT, Inference};
@@ -13,51 +14,79 @@ use crate::browser::{find, scroll_to_show};
 use crate::dom::{El, el, group};
 use crate::draw::inference::inference;
 use crate::draw::text::formula;
-use crate::slices::use_frame_by_frame;
+use crate::stages::{kept, use_frame_by_frame};
 use crate::ui::{Shown, aside, badge, panel, sign_button};
+
+/// The rules and productions that are added to the sheet at a time, as it opens.
+const ENTRIES_A_FRAME: usize = 4;
 
 #[function_component]
 pub fn RuleSheet(shown: &Shown) -> Html {
     let (Shown { ui, session }, root) = (shown, use_node_ref());
     let (part, in_use) = rules_in_use(shown);
-    let sections = sheet(&ui.scribe(&session.program), ui.proofs(&session.program), ui.options.flag("env"));
-    let of_syntax = sections.iter().take_while(|section| section.rules.is_empty()).count();
-    let drawn = use_frame_by_frame(of_syntax, sections.len());
+    let (program, with_environments) = (&session.program, ui.options.flag("env"));
+    let (language, variant) = (program.language.grammar.title.get(ui.locale), program.variant.title.get(ui.locale));
+    let title = say!(ui.locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
+    let (proofs, syntax) = (ui.proofs(program), ui.options.text("syntax"));
+    let edition = format!(
+        "{title} {} {} {with_environments} {syntax}",
+        std::ptr::from_ref(program.semantics()).addr(),
+        proofs as u8
+    );
+    let sections = use_memo(edition.clone(), |_| sheet(&ui.scribe(program), proofs, with_environments));
+    let entries: usize = sections.iter().map(|section| section.lines.len() + section.rules.len()).sum();
+    let drawn = ENTRIES_A_FRAME * use_frame_by_frame(1, entries.div_ceil(ENTRIES_A_FRAME));
     {
         let root = root.clone();
         use_effect_with((part, in_use.clone(), drawn), move |_| {
             root.cast::<Element>().and_then(|root| find(&root, ".in-use").map(|rule| scroll_to_show(&root, &rule)));
         });
     }
-    let section = |section: &Section| {
-        let rule = |rule: &Inference| {
-            let is_in_use =
-                section.part == part && rule.label.as_ref().is_some_and(|label| in_use.contains(&&*label.id));
-            el("li")
-                .class_if(is_in_use, "in-use")
-                .attr_if(is_in_use, "aria-current", "true")
-                .child(inference(rule))
-                .maybe((!rule.condition.is_empty()).then(|| el("p.where").child(formula(&rule.condition))))
-                .maybe(is_in_use.then(|| badge("", ui.t("in use", "utilisée"))))
+    let mut left = drawn;
+    let section = |(index, section): (usize, &Section)| {
+        let room = Some(left).filter(|&left| left > 0)?;
+        let rules = room.saturating_sub(section.lines.len()).min(section.rules.len());
+        left = room.saturating_sub(section.lines.len() + rules);
+        let rule = |place: usize| {
+            let label = section.rules[place].label.as_ref();
+            let is_in_use = section.part == part && label.is_some_and(|label| in_use.contains(&&*label.id));
+            let (sections, locale) = (sections.clone(), ui.locale);
+            kept(format!("{edition} {index} {place} {is_in_use}"), move || {
+                rule(&sections[index].rules[place], is_in_use, locale)
+            })
+            .key(&place.to_string())
         };
-        group()
-            .child(el("h3").text(section.title.get(ui.locale)))
-            .children(section.lines.iter().map(production))
-            .maybe((!section.rules.is_empty()).then(|| el("ul.rules").children(section.rules.iter().map(rule))))
+        let own = sections.clone();
+        let lines =
+            kept(format!("{edition} {index}"), move || group().children(own[index].lines.iter().map(production)));
+        let rules = (rules > 0).then(|| el("ul.rules").children((0..rules).map(rule)));
+        Some(
+            group()
+                .key(&index.to_string())
+                .child(el("h3").text(section.title.get(ui.locale)))
+                .child(lines)
+                .maybe(rules),
+        )
     };
-    let (language, variant) =
-        (session.program.language.grammar.title.get(ui.locale), session.program.variant.title.get(ui.locale));
-    let title = say!(ui.locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
     let content = el("div.sections")
         .node_ref(&root)
         .scrolls(title.trim_end())
-        .state("aria-busy", drawn < sections.len())
-        .children(sections.iter().take(drawn).map(section))
+        .state("aria-busy", drawn < entries)
+        .children(sections.iter().enumerate().map_while(section))
         .child(aside(ui.t("† goes beyond the course.", "† va au-delà du cours.")));
     panel(title.trim_end(), sign_button("×", ui.t("Close the rules", "Fermer les règles"), ui.sets("sheet", false)))
         .class("sheet")
         .child(content)
         .into()
+}
+
+fn rule(rule: &Inference, is_in_use: bool, locale: Locale) -> El {
+    el("li")
+        .class_if(is_in_use, "in-use")
+        .attr_if(is_in_use, "aria-current", "true")
+        .child(inference(rule))
+        .maybe((!rule.condition.is_empty()).then(|| el("p.where").child(formula(&rule.condition))))
+        .maybe(is_in_use.then(|| badge("", locale.pick("in use", "utilisée"))))
 }
 
 /// It breaks between its alternatives rather than inside one.

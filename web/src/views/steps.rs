@@ -1,5 +1,7 @@
 //! The reduction, with the expression tree beside it.
 
+use std::rc::Rc;
+
 use petitpas::internal::Text;
 use petitpas::internal::engine::replay::SHORT_TRACE;
 use petitpas::internal::options::Read;
@@ -17,14 +19,16 @@ use crate::app::Message;
 use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::{FOCUS, tree};
+use crate::draw::tree::{FOCUS, is_large, tree};
 use crate::draw::viewport::viewport;
-use crate::slices::deferred;
-use crate::ui::{Shown, Ui, aside, badge, button, panel};
+use crate::stages::deferred;
+use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
 
-/// Nodes of the term that are shown: in a lecture, at first, and after the reader has asked for more, which
-/// is less with constructors: they take longer to lay out.
-const NODES: [u32; 4] = [38, 130, 190, 240];
+/// Nodes of the term that are shown: at first and on request, then the same as constructors, which take far more text.
+const NODES: [[u32; 2]; 2] = [[130, 240], [100, 190]];
+const NODES_IN_A_LECTURE: u32 = 38;
+/// As many of the earlier lines as show without scrolling. The others follow a frame later.
+const LINES_IN_SIGHT: usize = 7;
 /// Gliding doubles what it costs the browser to style a node.
 const MOST_GLIDING: usize = 64;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
@@ -41,11 +45,19 @@ pub fn Steps(shown: &Shown) -> Html {
     let margins = if has_own_row { 4 } else { 15 };
     let overhang = trace::overhang(ui.options.number("step").unwrap_or(0).min(session.run().count()), ui);
     let is_verbose = ui.options.text("syntax") == "constructors";
-    let room = Room {
+    let is_extended = *shows_more;
+    let mut room = Room {
         lines: if is_presenting { 2 } else { SHORT_TRACE },
-        nodes: NODES[if *shows_more { 3 - usize::from(is_verbose) } else { usize::from(!is_presenting) }],
+        nodes: if is_presenting && !is_extended {
+            NODES_IN_A_LECTURE
+        } else {
+            NODES[usize::from(is_verbose)][usize::from(is_extended)]
+        },
         columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
     };
+    if size.is_unknown() {
+        (room.lines, room.nodes) = (0, 1);
+    }
     let columns = size.columns(TERM_SCALE).saturating_sub(margins + if has_own_row { 0 } else { overhang });
     let scribe = ui.scribe(&session.program);
     let view = use_memo((ui.revision, room), |_| {
@@ -73,6 +85,11 @@ pub fn Steps(shown: &Shown) -> Html {
         last_move.replace_with(|&mut (from, _)| (view.count, from.abs_diff(view.count) > 1));
     }
 
+    if size.is_unknown() {
+        // The panel is the same element as below.
+        return el("div.steps").node(unmeasured("section.panel.reduction", &root)).child(el("div.beside")).into();
+    }
+
     // What was pointed at in another term means nothing in this one.
     let (setter, count) = (pointed.setter(), view.count);
     let pointed = if pointed.0 == count { pointed.1.clone() } else { Pointed::default() };
@@ -95,6 +112,13 @@ pub fn Steps(shown: &Shown) -> Html {
         let subterm = pointed.nodes.clone().next().and_then(|node| nodes.get(node)).unwrap_or(&nodes[0]);
         el("p.note.free-variables").child(sentence(&message::free_variables(&subterm.term, &scribe)))
     });
+    // A large term is drawn first, then its explanation, then its tree.
+    let (has_jumped, is_large) = (last_move.borrow().1, is_large(view.innermost()) || view.hidden_frames > 0);
+    let explanation = {
+        let (view, shown) = (view.clone(), shown.clone());
+        // A lecture fits its type to all of the panel at once.
+        deferred(usize::from((has_jumped || is_large) && !is_presenting), move || explain(&view, &shown))
+    };
     let (arrow, term) = (scribe.semantics.arrows.step, current_term(&view, columns, &pointed, &pointing, ui));
     let reduction = panel(ui.t("Reduction", "Réduction"), switches(shown).maybe(more))
         .class("reduction")
@@ -108,20 +132,19 @@ pub fn Steps(shown: &Shown) -> Html {
             ui,
         )))
         .maybe(free_variables)
-        .child(explain(&view, &scribe, shown))
+        .child(explanation)
         .child(el("p.unseen").attr("aria-live", "polite").attr("aria-atomic", "true").text(&announcement(&view, ui)));
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = {
         // The frame fits the tree again at each revision, and showing more of it counts as one.
-        let (view, ui) =
-            (view.clone(), Ui { revision: 2 * ui.revision + u64::from(room.nodes > NODES[1]), ..ui.clone() });
-        deferred(nodes.len(), move || {
+        let (view, ui) = (view.clone(), Ui { revision: 2 * ui.revision + u64::from(is_extended), ..ui.clone() });
+        deferred(if is_large { 2 } else { 0 }, move || {
             let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
             viewport(&ui, title, FOCUS, true, drawing)
         })
     };
-    let is_still = last_move.borrow().1 || nodes.len() > MOST_GLIDING;
+    let is_still = has_jumped || nodes.len() > MOST_GLIDING;
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
         .child(panel(title, group()).class("tree-panel").class_if(is_still, "still").child(drawing));
@@ -139,21 +162,22 @@ fn same_badge(ui: &Ui) -> El {
     badge("same", ui.t("same", "identique"))
 }
 
-fn earlier_lines(view: &StepView, arrow: &str, ui: &Ui) -> El {
+fn earlier_lines(view: &Rc<StepView>, arrow: &'static str, ui: &Ui) -> El {
     let before = view.earlier.first().map(|line| line.count).filter(|&first| first > 0).map(|first| {
         button(&say!(ui.locale, "⋮ {} before", "⋮ {} avant", ui.locale.steps(first)), ui.goes_to(first - 1))
             .class("before")
     });
-    let line = |line: &TraceLine| {
-        trace::earlier(
-            line,
-            arrow,
-            (Some(line.count) == repeated(view)).then(|| same_badge(ui)),
-            ui.goes_to(line.count),
-            ui,
-        )
-    };
-    trace::history(el("div").maybe(before).children(view.earlier.iter().map(line)))
+    let older = view.earlier.len().saturating_sub(LINES_IN_SIGHT);
+    let (own, owner) = (view.clone(), ui.clone());
+    let out_of_sight = deferred(older.min(1), move || lines(&own.earlier[..older], &own, arrow, &owner));
+    trace::history(el("div").maybe(before).child(out_of_sight).child(lines(&view.earlier[older..], view, arrow, ui)))
+}
+
+fn lines(lines: &[TraceLine], view: &StepView, arrow: &str, ui: &Ui) -> El {
+    group().children(lines.iter().map(|line| {
+        let badge = (Some(line.count) == repeated(view)).then(|| same_badge(ui));
+        trace::earlier(line, arrow, badge, ui.goes_to(line.count), ui)
+    }))
 }
 
 fn current_term(view: &StepView, columns: usize, pointed: &Pointed, pointing: &Pointing, ui: &Ui) -> El {

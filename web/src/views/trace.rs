@@ -33,7 +33,7 @@ pub fn overhang(count: u64, ui: &Ui) -> usize {
 /// An earlier line, which goes back there when clicked.
 pub fn earlier(earlier: &TraceLine, arrow: &str, badge: Option<El>, go_back: Action, ui: &Ui) -> El {
     let title = say!(ui.locale, "Go back to step {}", "Revenir au pas {}", ui.locale.number(earlier.count));
-    let button = el("button").attr("title", &title).on_click(go_back);
+    let button = el("button").key(&title).attr("title", &title).on_click(go_back);
     line(button, earlier.count, arrow, earlier.arrived_by, el("span").child(formula(&earlier.term)).maybe(badge), ui)
 }
 

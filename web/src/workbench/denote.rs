@@ -7,9 +7,9 @@ use petitpas::internal::workbench::denote::{Denotation, EQUATIONS, PLOTTED, Plot
 
 use crate::dom::{El, el, group};
 use crate::draw::text::{Pointed, formula, rule_name};
-use crate::draw::tree::{point, tree};
+use crate::draw::tree::{is_large, point, tree};
 use crate::draw::viewport::viewport;
-use crate::slices::deferred;
+use crate::stages::deferred;
 use crate::ui::{Ui, panel};
 
 /// Of a long unfolding, the latest lines.
@@ -40,7 +40,7 @@ pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
     let (window, title) =
         (own.tree(ui.locale), ui.t("The function of each subtree", "La fonction de chaque sous-arbre"));
     let owner = ui.clone();
-    let functions = panel(title, group()).child(deferred(window.nodes.len(), move || {
+    let functions = panel(title, group()).child(deferred(is_large(&window).into(), move || {
         let drawing = tree(&window, &Pointed::node(&window, at), &[], owner.locale).label(title);
         viewport(&owner, title, &[".pointed"], true, drawing)
     }));

@@ -11,7 +11,7 @@ use crate::browser::use_width;
 use crate::component::component;
 use crate::dom::{El, el, group};
 use crate::draw::boxes::{boxes, request};
-use crate::ui::Ui;
+use crate::ui::{Ui, unmeasured};
 
 pub fn panel(bench: &Rc<Bench>, ui: &Ui) -> El {
     bench.proof().map_or_else(group, |_| component::<Proof>(Props { ui: ui.clone(), bench: bench.clone() }))
@@ -32,7 +32,11 @@ impl PartialEq for Props {
 #[function_component]
 fn Proof(Props { ui, bench }: &Props) -> Html {
     let (root, title) = (use_node_ref(), ui.t("Derivation", "Dérivation"));
-    let mut request = request(&ui.options, use_width(&root));
+    let size = use_width(&root);
+    if size.is_unknown() {
+        return unmeasured("section.panel.derivation", &root);
+    }
+    let mut request = request(&ui.options, size);
     let Some(proof) = bench.proof() else { return Html::default() };
     // The latest judgement is selected, which marks it and scrolls to it.
     request.selected = request.reveal.map(|count| count - 1).or(request.selected);
