@@ -1,6 +1,6 @@
 //! Unbounded integers that cost a machine word while they fit in one.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 use std::fmt;
 use std::rc::Rc;
@@ -34,6 +34,17 @@ impl Eq for Big {}
 
 /// The bits of the largest integer of `MAX_DIGITS` digits.
 const MAX_BITS: u64 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
+
+/// A dividend, a sign and a divisor.
+type Division = (Int, char, Int);
+
+thread_local! {
+    /// A long division cannot pause, and each view and each column that shows its step asks for it again.
+    static LAST_LONG_DIVISION: Cell<Option<(Division, Int)>> = const { Cell::new(None) };
+}
+
+type OnSmall = fn(i64, i64) -> Option<i64>;
+type OnBig = fn(BigInt, BigInt) -> BigInt;
 
 impl Int {
     pub const ZERO: Self = Self::Small(0);
@@ -77,11 +88,11 @@ impl Int {
 
     /// Truncates toward zero. `None` for a zero divisor.
     pub fn quotient(&self, other: &Self) -> Option<Self> {
-        (*other != Self::ZERO).then(|| self.combine(other, i64::checked_div, |a, b| a / b))
+        (*other != Self::ZERO).then(|| self.divide('/', other, i64::checked_div, |a, b| a / b))
     }
 
     pub fn remainder(&self, other: &Self) -> Option<Self> {
-        (*other != Self::ZERO).then(|| self.combine(other, i64::checked_rem, |a, b| a % b))
+        (*other != Self::ZERO).then(|| self.divide('%', other, i64::checked_rem, |a, b| a % b))
     }
 
     pub fn bits(&self) -> u64 {
@@ -120,8 +131,21 @@ impl Int {
         }
     }
 
+    fn divide(&self, sign: char, other: &Self, small: OnSmall, big: OnBig) -> Self {
+        if matches!(other, Self::Small(_)) {
+            return self.combine(other, small, big);
+        }
+        let division = (self.clone(), sign, other.clone());
+        let result = match LAST_LONG_DIVISION.take() {
+            Some((last, result)) if last == division => result,
+            _ => big(self.to_big(), other.to_big()).into(),
+        };
+        LAST_LONG_DIVISION.set(Some((division, result.clone())));
+        result
+    }
+
     #[inline(always)]
-    fn combine(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, big: fn(BigInt, BigInt) -> BigInt) -> Self {
+    fn combine(&self, other: &Self, small: OnSmall, big: OnBig) -> Self {
         if let (Self::Small(a), Self::Small(b)) = (self, other)
             && let Some(result) = small(*a, *b)
         {
@@ -181,6 +205,21 @@ mod tests {
                 assert_eq!((int(a).cmp(&int(b)), int(a) == int(b)), (i.cmp(&j), i == j), "{a} and {b}");
             }
         }
+    }
+
+    #[test]
+    fn a_long_division_is_not_taken_for_the_one_before() {
+        let (a, b) = (int("700000000000000000005"), int("100000000000000000000"));
+        let (twice_a, twice_b) = (a.plus(&a), b.plus(&b));
+        let results = [
+            a.quotient(&b),
+            a.quotient(&b),
+            a.remainder(&b),
+            twice_a.remainder(&b),
+            twice_a.quotient(&b),
+            twice_a.quotient(&twice_b),
+        ];
+        assert_eq!(results, [7, 7, 5, 10, 14, 7].map(|n| Some(Int::Small(n))));
     }
 
     #[test]
