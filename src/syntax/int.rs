@@ -35,7 +35,7 @@ impl Eq for Big {}
 /// The bits of the largest integer of `MAX_DIGITS` digits.
 const MAX_BITS: u64 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
 
-/// A dividend, a sign and a divisor.
+/// A dividend, an operator and a divisor.
 type Division = (Int, char, Int);
 
 thread_local! {
@@ -131,14 +131,14 @@ impl Int {
         }
     }
 
-    fn divide(&self, sign: char, other: &Self, small: OnSmall, big: OnBig) -> Self {
+    fn divide(&self, operator: char, other: &Self, small: OnSmall, big: OnBig) -> Self {
         if matches!(other, Self::Small(_)) {
             return self.combine(other, small, big);
         }
-        let division = (self.clone(), sign, other.clone());
+        let division = (self.clone(), operator, other.clone());
         let result = match LAST_LONG_DIVISION.take() {
             Some((last, result)) if last == division => result,
-            _ => big(self.to_big(), other.to_big()).into(),
+            _ => self.combine(other, small, big),
         };
         LAST_LONG_DIVISION.set(Some((division, result.clone())));
         result
