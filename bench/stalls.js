@@ -116,14 +116,20 @@ async function visit({ file, use = tour, ...options }) {
 async function control() {
   const page = await newPage();
   const tasks = async () => {
-    const compute = (rounds) => {
+    // One short loop on small integers, called over and over, is compiled once and allocates nothing. Its speed holds.
+    const stir = (hash) => {
+      for (let i = 0; i < 10_000; i++) hash = Math.imul(hash ^ i, 31) & 0xffff;
+      return hash;
+    };
+    const compute = (calls) => {
       const began = performance.now();
-      for (let i = 0; i < rounds; i++) window.hash = Math.imul(window.hash ^ i, 31);
+      for (let call = 0; call < calls; call++) window.hash = stir(window.hash | 0);
       return performance.now() - began;
     };
     const times = [];
-    for (; times.length < 20; await window.frame()) times.push(compute(1e6));
-    for (let task = 0; task < 200; task++, await window.frame()) compute((15e6 / Math.min(...times)) | 0);
+    for (; times.length < 40; await window.frame()) times.push(compute(200));
+    const calls = Math.round((200 * 15) / Math.min(...times));
+    for (let task = 0; task < 200; task++, await window.frame()) compute(calls);
   };
   const longest = await longestTask(page, () => page.evaluate(tasks));
   await page.close();
