@@ -92,6 +92,10 @@ pub async fn paced_rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
         }
         spend(WORK).await;
     }
+    // Dropped whole, the memory of a large shared term would outlast a slice.
+    for _ in rewritten {
+        spend(WORK).await;
+    }
     results.pop().unwrap_or_else(|| root.clone())
 }
 

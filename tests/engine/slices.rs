@@ -8,7 +8,9 @@ use petitpas::internal::export::Figure;
 use petitpas::internal::pace::{Paced, at_once};
 use petitpas::internal::practice::trace::check;
 use petitpas::internal::syntax::form::Syntax;
-use petitpas::internal::syntax::{Int, alpha, rubble};
+use petitpas::internal::syntax::rewrite::subterms;
+use petitpas::internal::syntax::substitute::paced_substitute;
+use petitpas::internal::syntax::{Int, Name, Term, alpha, rubble};
 use petitpas::internal::view::plot;
 use petitpas::internal::view::scribe::Scribe;
 use petitpas::{Format, Options};
@@ -87,6 +89,21 @@ fn one_large_step_is_taken_in_parts() {
         assert!(replayed.before.same_as(&program.start()) && replayed.after.same_as(&whole));
         assert_eq!(replayed.fired.unwrap().clashes, fired.clashes);
     }
+}
+
+#[test]
+fn what_a_substitution_remembers_of_shared_nodes_is_let_go_in_slices() {
+    let term = program("", &format!("{}0", "x + ".repeat(20_000))).term;
+    let shared: Vec<Term> = subterms(&term).cloned().collect();
+    let holders = || shared.iter().map(Term::holders).sum::<usize>();
+    let mut work = Paced::new(async move { paced_substitute(&term, Name::new("x"), &Term::var(Name::new("y"))).await });
+    let (mut held, mut result) = (vec![holders()], None);
+    while result.is_none() {
+        result = work.advance(&mut Fuel(SLICE));
+        held.push(holders());
+    }
+    let most_let_go = held.windows(2).map(|pair| pair[0].saturating_sub(pair[1])).max().unwrap();
+    assert!(most_let_go <= SLICE as usize, "{most_let_go}");
 }
 
 #[test]
