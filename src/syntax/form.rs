@@ -304,7 +304,8 @@ impl<'t> Form<'t> {
             let space: &[_] = if lines_up { &[Break] } else { &[Group, Break, End] };
             form.symbol(" ").symbol(text).layout(space).child(right.0, right.1, right_level)
         } else {
-            form.layout(&[Break])
+            // So does `1 + 2 + 3 + …`, while longer operands get a line each.
+            form.layout(if right.0.size() == 1 { &[Group, Break, End] } else { &[Break] })
                 .symbol(text)
                 .symbol(" ")
                 .layout(&[Indent])

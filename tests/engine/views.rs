@@ -154,6 +154,13 @@ fn a_free_variable_that_is_a_usual_slip_is_named_as_one() {
 }
 
 #[test]
+fn a_chain_of_short_operands_fills_its_lines() {
+    let program = program("", &format!("{}1", "1 + ".repeat(11)));
+    let written = scribe(&program).window(&program.term, 500, None).lines(20).text();
+    assert_eq!(written, "1 + 1 + 1 + 1 + 1\n+ 1 + 1 + 1 + 1 + 1\n+ 1 + 1");
+}
+
+#[test]
 fn a_body_is_indented_deeper_than_the_argument() {
     let program = program("", "(fun x -> x + 1000000 + 2000000) (30000 + 40000 + 50000)");
     let written = scribe(&program).window(&program.term, 500, None).lines(28).text();
