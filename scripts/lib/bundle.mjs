@@ -10,21 +10,24 @@ const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
 /** @param {string} name */
 const staged = (name) => join(staging, name);
 
-// The name of each import ends in a hash, which gzip cannot shrink. A number of the same length does as well.
+// The name of each import and closure ends in a hash, which gzip cannot shrink. A number of the same length does as well.
 /** @type {Map<string, string>} */
 const numbers = new Map();
 /** @param {string} file @param {BufferEncoding} encoding */
 function takeWithoutHashes(file, encoding) {
   const content = readFileSync(staged(file), encoding);
   rmSync(staged(file));
-  return content.replace(/(__wbg_\w+?_)([0-9a-f]{16})/g, (name, stem) => {
+  return content.replace(/(__wbg_\w+?_|_invoke__h)([0-9a-f]{16})/g, (name, stem) => {
     const namesakes = [...numbers.keys()].filter((other) => other.slice(0, -16) === stem).length;
     if (!numbers.has(name)) numbers.set(name, String(namesakes).padStart(16, "0"));
     return stem + numbers.get(name);
   });
 }
 const glue = takeWithoutHashes("petitpas-web.js", "utf8");
-writeFileSync(staged("petitpas.wasm"), reordered(Buffer.from(takeWithoutHashes("petitpas-web_bg.wasm", "latin1"), "latin1")));
+// The place of a panic in a library is a path of the builder's machine. A string cannot move, so it becomes blanks.
+const LIBRARY_FILE = /(?<=\0)\/(?:[\w.-]+\/)*(?:registry\/src|rustc)\/[\w./-]+\.rs(?=\0)/g;
+const wasm = takeWithoutHashes("petitpas-web_bg.wasm", "latin1").replace(LIBRARY_FILE, (path) => " ".repeat(path.length));
+writeFileSync(staged("petitpas.wasm"), reordered(Buffer.from(wasm, "latin1")));
 
 // Told to inject no script, Trunk leaves its own link in the page.
 const page = readFileSync(staged("index.html"), "utf8");

@@ -12,6 +12,10 @@ const keepWasm = (page) =>
   });
 const memory = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength);
 
+test("the wasm names no folder of the machine that built it", () => {
+  expect(readFileSync("dist/petitpas.wasm", "latin1").match(/registry\/src|\/rustc\//g)).toBeNull();
+});
+
 test("script and wasm stay under 500 kB gzipped", () => {
   const sizes = ["petitpas.js", "petitpas.wasm"].map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
   console.log(`script and wasm, gzipped: ${sizes.join(" + ")} bytes`);
@@ -169,6 +173,24 @@ test("the top of a redex is in sight in a tree that is larger than the screen", 
     const top = page.locator(".tree .node:is(.redex, .stuck)").evaluateAll((nodes) => nodes.toSorted((a, b) => a.ariaLevel - b.ariaLevel)[0].id);
     await expect(page.locator(`#${await top}`)).toBeInViewport();
   }
+});
+
+test("a large tree grows over several frames, and a step takes none of it away", async ({ app, page }) => {
+  await app.open({ program: `if true then (fun y -> ${"y + ".repeat(300)}1) else 0` });
+  const nodes = page.locator(".tree .node");
+  await expect.poll(() => nodes.count()).toBeGreaterThan(120);
+  await page.locator(".tree-panel").evaluate((panel) => {
+    const count = () => panel.querySelectorAll(".node").length;
+    window.counts = [count()];
+    new MutationObserver(() => window.counts.push(count())).observe(panel, { childList: true, subtree: true });
+  });
+  const growths = () => page.evaluate(() => window.counts.splice(0).map((count, i, all) => count - (all[i - 1] ?? count)));
+  await app.click("Show more");
+  await expect.poll(() => nodes.count()).toBeGreaterThan(230);
+  expect(Math.max(...(await growths()))).toBeLessThanOrEqual(90);
+  await app.click("Step");
+  await expect(page.getByRole("treeitem", { name: "true", exact: true })).toHaveCount(0);
+  expect(Math.min(...(await page.evaluate(() => window.counts)))).toBeGreaterThan(200);
 });
 
 test("on a slow machine, a redex chosen far from the root leaves the run time to end, in a small memory", async ({ app, page }) => {

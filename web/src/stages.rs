@@ -7,6 +7,7 @@ use yew::prelude::*;
 use yew::virtual_dom::VChild;
 
 use crate::browser::later;
+use crate::component::component;
 use crate::dom::{El, group};
 
 /// A page that is out of sight has no frames, and is not kept waiting longer for one.
@@ -44,6 +45,22 @@ pub fn use_frame_by_frame(first: usize, all: usize) -> usize {
         move || drop(waiting)
     });
     shown
+}
+
+/// What `draw` gives for 1, then for one more each frame up to `all`. Drawn again, it goes on from where it was.
+pub fn growing(all: usize, draw: impl Fn(usize) -> El + 'static) -> El {
+    component::<Growing>(Growth { all, draw: Callback::from(draw) })
+}
+
+#[derive(Properties, PartialEq)]
+struct Growth {
+    all: usize,
+    draw: Callback<usize, El>,
+}
+
+#[function_component]
+fn Growing(Growth { all, draw }: &Growth) -> Html {
+    draw.emit(use_frame_by_frame(1, *all)).into()
 }
 
 /// What `draw` gives, so many `frames` after the rest of the page. What it gave before stays until then.

@@ -23,11 +23,15 @@ pub fn point(x: f64, y: f64) -> String {
     format!("{} {}", x.round() as i64, y.round() as i64)
 }
 
-/// `candidates` are the nodes that can be chosen as the next redex.
-pub fn tree(window: &Window, pointed: &Pointed, candidates: &[usize], locale: Locale) -> El {
+pub fn tree(window: &Window, pointed: &Pointed, locale: Locale) -> El {
+    first_nodes(usize::MAX, window, pointed, &[], locale)
+}
+
+/// The tree with no more than `most` of its nodes, parents first. `candidates` can be chosen as the next redex.
+pub fn first_nodes(most: usize, window: &Window, pointed: &Pointed, candidates: &[usize], locale: Locale) -> El {
     let (tree, keys) = (Tree::new(window), keys(window));
     // In the order of their keys, nodes keep their place in the document from one step to the next, so they can glide.
-    let mut order: Vec<usize> = (0..tree.nodes.len()).collect();
+    let mut order: Vec<usize> = (0..tree.nodes.len().min(most)).collect();
     order.arrange_by(|&index| &keys[index]);
     let edge = |&index: &usize| {
         let (child, parent) = (&tree.nodes[index], &tree.nodes[tree.nodes[index].parent?]);

@@ -83,7 +83,7 @@ pub fn panels(
         .child(question(task.question(ui.locale), answers(task, desk, handle, scribe), desk, handle, scribe));
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
-    let drawing = listen(tree(view.innermost(), &pointed, &[], ui.locale));
+    let drawing = listen(tree(view.innermost(), &pointed, ui.locale));
     let drawing = Html::from(viewport(ui, title, FOCUS, true, drawing));
     let drawing = deferred(is_large(view.innermost()).into(), move || group().node(drawing.clone()));
     let beside = el("div.beside")

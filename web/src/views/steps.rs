@@ -19,9 +19,9 @@ use crate::app::Message;
 use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::{FOCUS, is_large, tree};
+use crate::draw::tree::{FOCUS, first_nodes, is_large};
 use crate::draw::viewport::viewport;
-use crate::stages::deferred;
+use crate::stages::{deferred, growing};
 use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
 
 /// Nodes of the term that are shown: at first and on request, then the same as constructors, which take far more text.
@@ -29,6 +29,8 @@ const NODES: [[u32; 2]; 2] = [[130, 240], [100, 190]];
 const NODES_IN_A_LECTURE: u32 = 38;
 /// As many of the earlier lines as show without scrolling. The others follow a frame later.
 const LINES_IN_SIGHT: usize = 7;
+/// A tree grows by no more nodes at once.
+const NODES_A_FRAME: usize = 90;
 /// Gliding doubles what it costs the browser to style a node.
 const MOST_GLIDING: usize = 64;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
@@ -137,12 +139,15 @@ pub fn Steps(shown: &Shown) -> Html {
 
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = {
-        // The frame fits the tree again at each revision, and showing more of it counts as one.
-        let (view, ui) = (view.clone(), Ui { revision: 2 * ui.revision + u64::from(is_extended), ..ui.clone() });
-        deferred(if is_large { 2 } else { 0 }, move || {
-            let drawing = pointing.listen(tree(view.innermost(), &pointed, &view.redexes, ui.locale));
-            viewport(&ui, title, FOCUS, true, drawing)
-        })
+        let (view, ui) = (view.clone(), ui.clone());
+        let growing = Html::from(growing(nodes.len().div_ceil(NODES_A_FRAME), move |frames| {
+            let drawn = view.innermost().nodes.len().min(frames * NODES_A_FRAME);
+            let tree = first_nodes(drawn, view.innermost(), &pointed, &view.redexes, ui.locale);
+            // The frame fits the tree again at each revision, and showing more of it counts as one.
+            let ui = Ui { revision: ui.revision << 16 | drawn as u64, ..ui.clone() };
+            viewport(&ui, title, FOCUS, true, pointing.listen(tree))
+        }));
+        deferred(if is_large { 2 } else { 0 }, move || group().node(growing.clone()))
     };
     let is_still = has_jumped || nodes.len() > MOST_GLIDING;
     let beside = el("div.beside")

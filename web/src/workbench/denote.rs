@@ -41,7 +41,7 @@ pub fn panels(denotation: &Denotation, at: usize, ui: &Ui) -> El {
         (own.tree(ui.locale), ui.t("The function of each subtree", "La fonction de chaque sous-arbre"));
     let owner = ui.clone();
     let functions = panel(title, group()).child(deferred(is_large(&window).into(), move || {
-        let drawing = tree(&window, &Pointed::node(&window, at), &[], owner.locale).label(title);
+        let drawing = tree(&window, &Pointed::node(&window, at), owner.locale).label(title);
         viewport(&owner, title, &[".pointed"], true, drawing)
     }));
     // A lecture does not give the end away.
