@@ -269,8 +269,8 @@ impl<'t> Form<'t> {
             }
             Some(_) => form.child(function, &[0], Level::ANY).symbol(" ").child(argument, &[1], Level::Atom),
             None if argument.size() <= SHORT => {
-                let form = applied(form).layout(&[Indent, Group, Break, End]);
-                form.child(argument, &[1], Level::Atom).layout(&[End])
+                let form = applied(form).layout(&[Indent, Group, Break]);
+                form.child(argument, &[1], Level::Atom).layout(&[End, End])
             }
             None => applied(form).indented(argument, &[1], Level::Atom),
         };

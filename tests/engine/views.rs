@@ -161,6 +161,16 @@ fn a_chain_of_short_operands_fills_its_lines() {
 }
 
 #[test]
+fn a_short_argument_moves_to_the_next_line_whole() {
+    let lines = |argument| {
+        let program = program("", &format!("fun f -> f 1000 2000 3000 {argument}"));
+        scribe(&program).window(&program.term, 500, None).lines(26).text()
+    };
+    assert_eq!(lines("(40, 50)"), "fun f →\n  f 1000 2000 3000\n    (40, 50)");
+    assert_eq!(lines("(4, 5)"), "fun f →\n  f 1000 2000 3000 (4, 5)");
+}
+
+#[test]
 fn a_body_is_indented_deeper_than_the_argument() {
     let program = program("", "(fun x -> x + 1000000 + 2000000) (30000 + 40000 + 50000)");
     let written = scribe(&program).window(&program.term, 500, None).lines(28).text();
