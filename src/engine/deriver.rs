@@ -29,6 +29,8 @@ pub(super) struct Pass {
     /// The ids of the judgements at the bottom of the stack, as far as they are kept.
     kept: Vec<Id>,
     pub memory: Memory,
+    /// The cells that the heap had before this pass.
+    inherited: usize,
     pub clock: Clock,
     keep: Keep,
     pub holdings: Holdings,
@@ -39,7 +41,7 @@ pub(super) struct Pass {
     patience: u64,
     /// A decision that waits for its substitution.
     waiting: Option<Decision>,
-    /// It has halted, and only its stack is left to free.
+    /// It has halted, and only its stack and its heap are left to free.
     pub is_over: bool,
 }
 
@@ -125,6 +127,7 @@ impl Pass {
             derived: Pile::new(),
             kept: vec![id],
             memory: root.memory.clone(),
+            inherited: root.memory.heap().len(),
             clock: root.opened.after_opening(),
             keep,
             holdings: Holdings::default(),
@@ -146,13 +149,16 @@ impl Pass {
         None
     }
 
-    /// Empties the stack, and says whether that is done.
+    /// Frees the stack and the cells that this pass made, and says whether that is done.
     pub fn unwind(&mut self, fuel: &mut Fuel) -> bool {
         self.is_over = true;
         while fuel.is_left() && (self.stack.pop().is_some() | self.derived.pop().is_some()) {
             fuel.burn(2);
         }
+        self.watched.take_if(|watched| watched.memory.give_back(self.inherited, fuel));
         self.stack.len() + self.derived.len() == 0
+            && self.watched.is_none()
+            && self.memory.give_back(self.inherited, fuel)
     }
 
     /// The id of the judgement on top of the stack, if it is kept.

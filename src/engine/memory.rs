@@ -102,6 +102,15 @@ impl Memory {
         }
     }
 
+    /// Frees the cells after the first `kept`, unless another holds this memory too. Says whether it is done.
+    pub(super) fn give_back(&mut self, kept: usize, fuel: &mut Fuel) -> bool {
+        let Some(Contents { heap, .. }) = Rc::get_mut(&mut self.0) else { return true };
+        while fuel.is_left() && heap.len() > kept && heap.drop_last_mut() {
+            fuel.burn(4);
+        }
+        heap.len() <= kept
+    }
+
     pub fn heap(&self) -> impl DoubleEndedIterator<Item = &Cell> + ExactSizeIterator {
         self.0.heap.iter()
     }
