@@ -20,7 +20,7 @@ use crate::view::schema::typeset;
 use crate::view::scribe::{LINE, Scribe, related};
 use crate::view::sheet::{Part, sheet};
 use crate::view::step::within_hidden_frames;
-use crate::view::step::{Next, StepView, TraceLine};
+use crate::view::step::{Next, Room, StepView, TraceLine};
 use crate::view::window::Window;
 use crate::view::{memory, message};
 
@@ -43,13 +43,6 @@ impl Reduction {
         let may_be_redex =
             |&node: &usize| scribe.semantics.axioms.iter().any(|axiom| axiom.shape == window.nodes[node].term.shape());
         let redexes = (0..window.nodes.len()).filter(may_be_redex).collect();
-        let arrived_by = |count: usize| Some(self.earlier.get(count.checked_sub(1)?)?.1);
-        let line = |(count, (position, _)): (usize, &(Position, Label))| TraceLine {
-            count: count as u64,
-            arrived_by: arrived_by(count),
-            term: scribe.term(&position.term, 2 * LINE),
-            origin: 0,
-        };
         // A moment with no step, so that nothing drawn from it marks the redex.
         let state = self.position.state();
         let moment = Moment { before: state.clone(), after: state, fired: Err(Outcome::Value) };
@@ -59,8 +52,9 @@ impl Reduction {
         };
         StepView {
             count: self.earlier.len() as u64,
-            earlier: self.earlier.iter().enumerate().map(line).collect(),
-            arrived_by: arrived_by(self.earlier.len()),
+            recent: Vec::new(),
+            room: Room::default(),
+            arrived_by: self.arrived_by(self.earlier.len()),
             term,
             hidden_frames: 0,
             forced,
@@ -69,6 +63,20 @@ impl Reduction {
             redexes,
             moment,
         }
+    }
+
+    /// The terms that the reader has reduced so far.
+    pub fn lines(&self, scribe: &Scribe) -> Vec<TraceLine> {
+        let line = |(count, (position, _)): (usize, &(Position, Label))| TraceLine {
+            count: count as u64,
+            arrived_by: self.arrived_by(count),
+            term: scribe.term(&position.term, 2 * LINE),
+        };
+        self.earlier.iter().enumerate().map(line).collect()
+    }
+
+    fn arrived_by(&self, count: usize) -> Option<Label> {
+        Some(self.earlier.get(count.checked_sub(1)?)?.1)
     }
 
     /// Whether the place is in the term on show, and so is marked there.

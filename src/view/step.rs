@@ -18,7 +18,7 @@ use crate::say;
 use crate::syntax::{Int, Path, Term};
 
 /// How much there is room for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Room {
     /// Earlier lines of the trace.
     pub lines: u64,
@@ -34,7 +34,9 @@ impl Room {
 
 pub struct StepView {
     pub count: u64,
-    pub earlier: Vec<TraceLine>,
+    /// The steps that led here. Of the first few there may be no line.
+    pub(crate) recent: Vec<Moment>,
+    pub(crate) room: Room,
     /// The axiom of the step that led here.
     pub arrived_by: Option<Label>,
     pub term: Window,
@@ -52,8 +54,6 @@ pub struct TraceLine {
     pub count: u64,
     pub arrived_by: Option<Label>,
     pub term: Formula,
-    /// The origin of its redex.
-    pub origin: u32,
 }
 
 pub enum Next {
@@ -100,16 +100,10 @@ impl StepView {
         let count = count.min(run.count());
         let mut recent = run.recent(count);
         let moment = recent.pop().unwrap_or_else(|| run.moment(count));
-        let line = |(index, own): (usize, &Moment)| {
-            let previous = recent[..index].last();
-            let is_shown = count - own.before.count <= room.lines && (previous.is_some() || own.before.count == 0);
-            is_shown.then(|| TraceLine::new(own, previous, room, scribe))
-        };
-        let earlier = recent.iter().enumerate().filter_map(line).collect();
-        let previous = recent.pop();
+        let previous = recent.last();
         let goes_on = count < run.count();
         let scene = Scene::new(&moment, goes_on, room.frames());
-        let window = |layer| scene.detailed_window(layer, room.nodes, previous.as_ref(), scribe);
+        let window = |layer| scene.detailed_window(layer, room.nodes, previous, scribe);
         let term = window(scene.outermost());
         let next = match (&moment.fired, run.outcome()) {
             (Ok(fired), _) if goes_on => Next::Step(Box::new(Detail::new(&moment, fired, room, proofs, scribe))),
@@ -120,16 +114,30 @@ impl StepView {
         let may_choose = scribe.semantics.reach == Reach::Everywhere;
         Self {
             count,
-            earlier,
-            arrived_by: previous.as_ref().and_then(label),
+            arrived_by: previous.and_then(label),
             redexes: (0..term.nodes.len()).filter(|_| may_choose).filter(is_redex).collect(),
             term,
             hidden_frames: scene.hidden_frames,
             forced: scene.layers[0].cell.as_ref().map(|cell| (scribe.term(cell, 1), window(0))),
-            memory: memory::view(&scene, previous.as_ref(), scribe),
+            memory: memory::view(&scene, previous, scribe),
             next,
             moment,
+            recent,
+            room,
         }
+    }
+
+    /// The steps that have a line in the trace. A line names the step before its own, so that one must be known.
+    pub fn earlier(&self) -> &[Moment] {
+        let starts_midway = self.recent.first().is_some_and(|first| first.before.count > 0);
+        let too_old = self.recent.len().saturating_sub(self.room.lines as usize);
+        &self.recent[too_old.max(starts_midway.into())..]
+    }
+
+    /// The line of `earlier()[index]`. Fitting a line takes a while, so a page asks for a few at a time.
+    pub fn line(&self, index: usize, scribe: &Scribe) -> TraceLine {
+        let index = self.recent.len() - self.earlier().len() + index;
+        TraceLine::new(&self.recent[index], self.recent[..index].last(), self.room, scribe)
     }
 
     /// The window that holds the redex.
@@ -180,7 +188,6 @@ impl TraceLine {
             count: moment.before.count,
             arrived_by: previous.and_then(label),
             term: within_hidden_frames(window.line().inert(), hidden_frames),
-            origin: moment.fired.as_ref().map_or(0, |fired| fired.redex.origin()),
         }
     }
 }

@@ -28,7 +28,7 @@ export function start() {
 
 async function instantiate() {
   compiled ??= asset("petitpas.wasm").then((bytes) => WebAssembly.compile(bytes));
-  fonts ??= loadFonts();
+  fonts ??= nextTask().then(loadFonts);
   const glue = newGlue();
   await glue({ module_or_path: await compiled });
   glue.onPanic((message) => {

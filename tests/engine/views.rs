@@ -13,7 +13,7 @@ use petitpas::internal::view::judgement::Blackboard;
 use petitpas::internal::view::machine::MachineView;
 use petitpas::internal::view::proof::Status;
 use petitpas::internal::view::scribe::Scribe;
-use petitpas::internal::view::step::{Next, Room, StepView};
+use petitpas::internal::view::step::{Next, Room, StepView, TraceLine};
 use petitpas::internal::view::tree::Tree;
 use petitpas::internal::view::{alpha, graph, message, substitution};
 use petitpas::internal::{Locale, Program};
@@ -33,6 +33,11 @@ fn view(settings: &str, source: &str, step: u64) -> StepView {
     StepView::new(&program.run().finished(), step, ROOM, program.language.notation.proofs, &scribe(&program))
 }
 
+fn lines(program: &Program, step: u64, room: Room) -> Vec<TraceLine> {
+    let view = StepView::new(&program.run().finished(), step, room, ProofStyle::Context, &scribe(program));
+    (0..view.earlier().len()).map(|index| view.line(index, &scribe(program))).collect()
+}
+
 /// The text, with «» around what has the mark.
 fn showing(formula: &Formula, marks: Marks) -> String {
     let text: String = formula
@@ -48,6 +53,7 @@ pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
     let scribe = scribe(program);
     for &step in steps {
         let view = StepView::new(run, step, ROOM, ProofStyle::Rules, &scribe);
+        assert!((0..view.earlier().len()).all(|index| view.line(index, &scribe).term.0.len() < 2500));
         assert!(view.term.lines(60).0.len() < 2500 && Tree::new(view.innermost()).nodes.len() < 500);
         assert!(substitution::unfold(&view.moment, &scribe).is_none_or(|unfolding| unfolding.equations.len() <= 40));
     }
@@ -306,22 +312,30 @@ proptest! {
 
 #[test]
 fn a_line_of_a_deep_trace_gives_up_frames_to_show_its_redex() {
-    let view = view("max-steps=4000", "let rec f n = n + f (n + 1) in f 0", 3000);
-    for line in &view.earlier {
+    let lines = lines(&program("max-steps=4000", "let rec f n = n + f (n + 1) in f 0"), 3000, ROOM);
+    for line in &lines {
         assert!(line.term.width() <= ROOM.columns && line.term.text().starts_with("… "), "{}", line.term.text());
     }
-    let last = showing(&view.earlier.last().unwrap().term, Marks::REDEX);
+    let last = showing(&lines.last().unwrap().term, Marks::REDEX);
     assert_eq!(last, "… 997 + (998 + «(fun n → n + (rec f n = …) (n + 1)) 999») …");
 }
 
 #[test]
+fn the_earlier_lines_end_at_the_step_before_and_each_names_the_rule_that_led_to_it() {
+    let program = program("max-steps=200", "let rec f n = f (n + 1) in f 0");
+    for (step, most, counts) in
+        [(0, 40, 0..0), (3, 40, 0..3), (3, 2, 1..3), (3, 0, 3..3), (100, 40, 92..100), (100, 4, 96..100)]
+    {
+        let lines = lines(&program, step, Room { lines: most, ..ROOM });
+        assert_eq!(lines.iter().map(|line| line.count).collect::<Vec<_>>(), counts.collect::<Vec<_>>());
+        assert!(lines.iter().all(|line| line.arrived_by.is_some() == (line.count > 0)));
+    }
+}
+
+#[test]
 fn a_narrow_line_gives_up_frames_only_to_show_its_redex() {
-    let line = |source, columns| {
-        let program = program("", source);
-        let room = Room { columns, ..ROOM };
-        let view = StepView::new(&program.run().finished(), 1, room, ProofStyle::Context, &scribe(&program));
-        showing(&view.earlier[0].term, Marks::REDEX)
-    };
+    let line =
+        |source, columns| showing(&lines(&program("", source), 1, Room { columns, ..ROOM })[0].term, Marks::REDEX);
     let late = "28657 + (10946 + (4181 + (610 + 377)))";
     assert_eq!(line(late, 60), "28657 + (10946 + (4181 + («610 + 377»)))");
     assert_eq!(line(late, 24), "… 4181 + («610 + 377») …");

@@ -182,8 +182,10 @@ impl Component for App {
 
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         let Host { is_app, services, .. } = context.props();
-        if is_first {
+        if self.revision < 2 {
             self.agenda.draw_again();
+        }
+        if is_first {
             let send = context.link().callback(|message| message);
             self.listeners.extend(keys::listen(&self.root, *is_app, send.clone()));
             self.listeners.extend(is_app.then(|| present::end_with_full_screen(send)));

@@ -73,7 +73,8 @@ pub fn kept(key: String, draw: impl Fn() -> El + 'static) -> El {
     part(0, Some(key), Callback::from(move |()| draw()))
 }
 
-fn part(frames: usize, key: Option<String>, draw: Callback<(), El>) -> El {
+/// Both `deferred` and `kept`.
+pub fn part(frames: usize, key: Option<String>, draw: Callback<(), El>) -> El {
     group().node(VChild::<Part>::new(Props { frames, drawn_from: key, draw }, None).into())
 }
 

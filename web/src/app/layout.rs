@@ -30,7 +30,9 @@ impl App {
         let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
         let sheet = sheet.map(|shown| deferred(1, move || component::<RuleSheet>(shown.clone())));
         let is_editable = !ui.options.flag("readonly") && !is_presenting;
-        let editor = is_editable.then(|| {
+        // Its code has yet to be compiled, so the page comes in three drawings: its frame, its editor, its views.
+        let is_starting = self.revision < 2;
+        let editor = (is_editable && self.revision > 0).then(|| {
             component::<Editor>(editor::Props {
                 ui: ui.clone(),
                 wrong: details.and_then(|details| details.span.clone()),
@@ -42,8 +44,6 @@ impl App {
             note.text(ui.t("Reading the program…", "Lecture du programme…"))
         });
         let notes = shown.iter().filter(|_| !self.is_stale()).flat_map(|shown| &shown.session.notes);
-        // The first drawing leaves the views to the second, since all of its code has yet to be compiled.
-        let is_starting = self.revision == 0;
         let work = el("div.work")
             .maybe(editor)
             .maybe(workbench::field(ui))
@@ -82,7 +82,8 @@ impl App {
             is_searching: self.search.is_some(),
         };
         let is_new = !shown.session.is_drawn.replace(true);
-        let (follows_editor, own) = (is_new && self.options.text("program").len() > SLOW_TO_SHOW, shown.clone());
+        let (follows_editor, own) =
+            (is_new && (self.revision == 2 || self.options.text("program").len() > SLOW_TO_SHOW), shown.clone());
         el("div.views")
             .class_if(self.is_stale(), "stale")
             .maybe(tabs(view, shown))

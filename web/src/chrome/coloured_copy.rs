@@ -14,7 +14,7 @@ use crate::stages::use_frame_by_frame;
 /// A key makes the browser lay out one block again, and not the whole text.
 const LINES_A_BLOCK: usize = 16;
 /// The blocks that are drawn and the bytes that are coloured, in the first frames of a long text.
-const FIRST_FRAMES: [(usize, usize); 2] = [(4, 400), (16, usize::MAX)];
+const FIRST_FRAMES: [(usize, usize); 4] = [(4, 400), (8, 5000), (16, 10_000), (24, 15_000)];
 
 /// `caret` and `wrong` are in bytes.
 pub fn coloured_copy(

@@ -13,6 +13,9 @@ use crate::dom::{El, el, group};
 /// What to keep in view: the redex, or else the last result, or else the root. A corner of a large tree may be empty.
 pub const FOCUS: &[&str] = &[".around", ".node.fresh", "[aria-level='1']"];
 
+/// Gliding doubles what it costs the browser to style a node.
+pub const MOST_GLIDING: usize = 64;
+
 /// Whether its tree is too much to draw in the same frame as its text.
 pub fn is_large(window: &Window) -> bool {
     window.nodes.len() > 40
@@ -98,11 +101,14 @@ pub fn labelled_box(x: f64, y: f64, width: f64, label: &Formula) -> El {
         .child(el("text").attr("y", "5").children(label.0.iter().map(word)))
 }
 
-/// What a node is from one step to the next: a copy of a node of the source, or else that very term.
+/// What a node is from one step to the next: a copy of a node of the source, or else that very term. In a
+/// tree that does not glide it is only a rank, since to change an element costs less than to replace it.
 fn keys(window: &Window) -> Vec<String> {
     let mut copies: HashMap<String, usize> = HashMap::new();
     let key = |node: &petitpas::internal::view::window::Node| {
-        let source = if node.term.origin() > 0 {
+        let source = if window.nodes.len() > MOST_GLIDING {
+            String::new()
+        } else if node.term.origin() > 0 {
             format!("s{}", node.term.origin())
         } else {
             format!("t{}", node.term.identity())

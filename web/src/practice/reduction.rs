@@ -66,8 +66,8 @@ pub fn panels(
     let earlier = |line: &TraceLine| {
         trace::line(el("div"), line.count, arrow, line.arrived_by, el("span").child(formula(&line.term)), ui)
     };
-    let earlier = (!view.earlier.is_empty()).then(|| {
-        trace::history(el("div").children(view.earlier.iter().map(earlier)))
+    let earlier = (view.count > 0).then(|| {
+        trace::history(el("div").children(task.lines(scribe).iter().map(earlier)))
             .scrolls(ui.t("Earlier terms", "Termes précédents"))
     });
     let current = trace::line(el("div.current"), view.count, arrow, view.arrived_by, term, ui);

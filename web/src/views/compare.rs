@@ -1,10 +1,13 @@
 //! One program in columns that step together or apart.
 
+use std::rc::Rc;
+
 use petitpas::internal::engine::Ends;
+use petitpas::internal::engine::run::Moment;
 use petitpas::internal::languages::ProofStyle;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::compare::{Column, Excess, Kind};
-use petitpas::internal::view::step::{Next, Room, StepView, TraceLine, dots_width, verdict, within_hidden_frames};
+use petitpas::internal::view::step::{Next, Room, StepView, dots_width, verdict, within_hidden_frames};
 use petitpas::{Options, say};
 use yew::prelude::*;
 
@@ -70,31 +73,31 @@ fn column(column: &Column, index: usize, places: &[u64], width: usize, has_own_r
     let (run, at, scribe) = (&column.run, places[index], ui.scribe(&column.program));
     let columns = width.saturating_sub(16 + trace::overhang(at, ui));
     let lines = if ui.options.flag("present") { 4 } else { 12 };
-    let view = StepView::new(run, at, Room { lines, nodes: 70, columns }, ProofStyle::Rules, &scribe);
+    let view = Rc::new(StepView::new(run, at, Room { lines, nodes: 70, columns }, ProofStyle::Rules, &scribe));
     let move_to = |step: u64| {
         ui.changes(vec![to_list(
             "apart",
             places.iter().enumerate().map(|(other, &place)| if other == index { step } else { place }),
         )])
     };
-    let remark = |excess| {
-        badge(
-            "excess",
-            if excess == Excess::Wasted { ui.t("wasted", "inutile") } else { ui.t("duplicated", "dupliqué") },
-        )
-    };
+    let excess_at = |step: &Moment| column.excess_at(step.before.count, step.fired.as_ref().ok()?.redex.origin());
     let (title, arrow) = (column.title.get(ui.locale), scribe.semantics.arrows.step);
-    let fired = view.moment.fired.as_ref().ok().filter(|_| at < run.count());
     // The current term's type is 7% larger, except in a lecture, which has room to spare.
     let free = if has_own_row { width.saturating_sub(4) } else { columns.saturating_sub(3) };
     let across = if ui.options.flag("present") { columns } else { free * 100 / 107 };
     let current = view.term.lines(across.saturating_sub(dots_width(view.hidden_frames))).inert();
     let term = el("div")
         .child(block(&within_hidden_frames(current, view.hidden_frames)).attr("part", "term"))
-        .maybe(fired.and_then(|fired| column.excess_at(at, fired.redex.origin())).map(remark));
-    let earlier = |line: &TraceLine| {
-        trace::earlier(line, arrow, column.excess_at(line.count, line.origin).map(remark), move_to(line.count), ui)
+        .maybe(excess_at(&view.moment).filter(|_| at < run.count()).map(|excess| remark(excess, ui)));
+    let line = {
+        let earlier: Vec<_> = view.earlier().iter().map(|step| (excess_at(step), move_to(step.before.count))).collect();
+        let (view, ui) = (view.clone(), ui.clone());
+        Callback::from(move |index: usize| {
+            let (excess, go_back) = earlier[index].clone();
+            trace::earlier(&view.line(index, &scribe), arrow, excess.map(|excess| remark(excess, &ui)), go_back, &ui)
+        })
     };
+    let earlier = trace::Lines { view: view.clone(), line, in_sight: lines as usize }.draw(columns, ui);
     let next = match &view.next {
         Next::Step(step) => group()
             .child(el("p.caption").text(ui.t("next: ", "ensuite : ")).child(label_name(step.label)))
@@ -110,12 +113,16 @@ fn column(column: &Column, index: usize, places: &[u64], width: usize, has_own_r
         ))
         .child(sign_button("→", &say!(ui.locale, "Next, {title}", "Suivant, {title}"), move_to(at + 1)));
     let is_secret = ui.options.flag("present") && at < run.count();
-    let trace = el("div.trace").child(trace::history(el("div").children(view.earlier.iter().map(earlier))));
+    let trace = el("div.trace").child(trace::history(el("div").child(earlier)));
     panel(title, movers)
         .child(tally(column, ui).class_if(is_secret, "secret"))
         .child(trace.child(trace::line(el("div.current"), at, arrow, view.arrived_by, term, ui)))
         .child(next)
         .maybe(view.memory.as_ref().map(|heap| memory::table(heap, ui)))
+}
+
+fn remark(excess: Excess, ui: &Ui) -> El {
+    badge("excess", if excess == Excess::Wasted { ui.t("wasted", "inutile") } else { ui.t("duplicated", "dupliqué") })
 }
 
 /// How many steps the column takes, to what end, and how many of them are extra.

@@ -7,7 +7,8 @@ use petitpas::internal::engine::replay::SHORT_TRACE;
 use petitpas::internal::options::Read;
 use petitpas::internal::view::formula::{Formula, Marks};
 use petitpas::internal::view::message;
-use petitpas::internal::view::step::{Next, Room, StepView, TraceLine};
+use petitpas::internal::view::scribe::Scribe;
+use petitpas::internal::view::step::{Next, Room, StepView};
 use petitpas::say;
 use web_sys::Element;
 use yew::prelude::*;
@@ -19,7 +20,7 @@ use crate::app::Message;
 use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::{FOCUS, first_nodes, is_large};
+use crate::draw::tree::{FOCUS, MOST_GLIDING, first_nodes};
 use crate::draw::viewport::viewport;
 use crate::stages::{deferred, growing};
 use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
@@ -27,12 +28,10 @@ use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
 /// Nodes of the term that are shown: at first and on request, then the same as constructors, which take far more text.
 const NODES: [[u32; 2]; 2] = [[130, 240], [100, 190]];
 const NODES_IN_A_LECTURE: u32 = 38;
-/// As many of the earlier lines as show without scrolling. The others follow a frame later.
+/// As many of the earlier lines as show without scrolling.
 const LINES_IN_SIGHT: usize = 7;
 /// A tree grows by no more nodes at once.
-const NODES_A_FRAME: usize = 90;
-/// Gliding doubles what it costs the browser to style a node.
-const MOST_GLIDING: usize = 64;
+const NODES_A_FRAME: usize = 65;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
@@ -114,8 +113,8 @@ pub fn Steps(shown: &Shown) -> Html {
         let subterm = pointed.nodes.clone().next().and_then(|node| nodes.get(node)).unwrap_or(&nodes[0]);
         el("p.note.free-variables").child(sentence(&message::free_variables(&subterm.term, &scribe)))
     });
-    // A large term is drawn first, then its explanation, then its tree.
-    let (has_jumped, is_large) = (last_move.borrow().1, is_large(view.innermost()) || view.hidden_frames > 0);
+    // A large term is drawn first, then its earlier lines and its explanation, then its tree.
+    let (has_jumped, is_large) = (last_move.borrow().1, trace::is_crowded(&view));
     let explanation = {
         let (view, shown) = (view.clone(), shown.clone());
         // A lecture fits its type to all of the panel at once.
@@ -125,7 +124,7 @@ pub fn Steps(shown: &Shown) -> Html {
     let reduction = panel(ui.t("Reduction", "Réduction"), switches(shown).maybe(more))
         .class("reduction")
         .node_ref(&root)
-        .child(el("div.trace").child(earlier_lines(&view, arrow, ui)).child(trace::line(
+        .child(el("div.trace").child(earlier_lines(&view, scribe, room.columns, ui)).child(trace::line(
             el("div.current"),
             count,
             arrow,
@@ -167,22 +166,21 @@ fn same_badge(ui: &Ui) -> El {
     badge("same", ui.t("same", "identique"))
 }
 
-fn earlier_lines(view: &Rc<StepView>, arrow: &'static str, ui: &Ui) -> El {
-    let before = view.earlier.first().map(|line| line.count).filter(|&first| first > 0).map(|first| {
+fn earlier_lines(view: &Rc<StepView>, scribe: Scribe, width: usize, ui: &Ui) -> El {
+    let before = view.earlier().first().map(|step| step.before.count).filter(|&first| first > 0).map(|first| {
         button(&say!(ui.locale, "⋮ {} before", "⋮ {} avant", ui.locale.steps(first)), ui.goes_to(first - 1))
             .class("before")
     });
-    let older = view.earlier.len().saturating_sub(LINES_IN_SIGHT);
-    let (own, owner) = (view.clone(), ui.clone());
-    let out_of_sight = deferred(older.min(1), move || lines(&own.earlier[..older], &own, arrow, &owner));
-    trace::history(el("div").maybe(before).child(out_of_sight).child(lines(&view.earlier[older..], view, arrow, ui)))
-}
-
-fn lines(lines: &[TraceLine], view: &StepView, arrow: &str, ui: &Ui) -> El {
-    group().children(lines.iter().map(|line| {
-        let badge = (Some(line.count) == repeated(view)).then(|| same_badge(ui));
-        trace::earlier(line, arrow, badge, ui.goes_to(line.count), ui)
-    }))
+    let line = {
+        let (view, ui) = (view.clone(), ui.clone());
+        Callback::from(move |index| {
+            let line = view.line(index, &scribe);
+            let badge = (Some(line.count) == repeated(&view)).then(|| same_badge(&ui));
+            trace::earlier(&line, scribe.semantics.arrows.step, badge, ui.goes_to(line.count), &ui)
+        })
+    };
+    let lines = trace::Lines { view: view.clone(), line, in_sight: LINES_IN_SIGHT };
+    trace::history(el("div").maybe(before).child(lines.draw(width, ui)))
 }
 
 fn current_term(view: &StepView, columns: usize, pointed: &Pointed, pointing: &Pointing, ui: &Ui) -> El {

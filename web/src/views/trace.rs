@@ -1,16 +1,21 @@
 //! The lines of a reduction.
 
+use std::rc::Rc;
+
 use petitpas::internal::engine::rule::Label;
+use petitpas::internal::options::Read;
 use petitpas::internal::view::scribe::relation;
-use petitpas::internal::view::step::TraceLine;
+use petitpas::internal::view::step::{StepView, TraceLine};
 use petitpas::say;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::browser::{find, set_style, use_before_paint};
-use crate::dom::{Action, El, el};
+use crate::dom::{Action, El, el, group};
 use crate::draw::text::{formula, label_name};
+use crate::draw::tree::is_large;
+use crate::stages::part;
 use crate::ui::Ui;
 
 /// Narrower than this many characters, the style sheet gives the current term a row of its own.
@@ -40,6 +45,35 @@ pub fn earlier(earlier: &TraceLine, arrow: &str, badge: Option<El>, go_back: Act
 /// Scrolls `lines` from their end.
 pub fn history(lines: El) -> El {
     el("div.earlier").child(lines)
+}
+
+/// The earlier lines of a step, each drawn by `line` from its index.
+pub struct Lines {
+    pub view: Rc<StepView>,
+    pub line: Callback<usize, El>,
+    /// As many as show without scrolling.
+    pub in_sight: usize,
+}
+
+impl Lines {
+    /// The newest first, and as many a frame as are in sight. Beside a large term they all come after it.
+    pub fn draw(self, width: usize, ui: &Ui) -> El {
+        let Self { view, line, in_sight } = self;
+        // A lecture fits its type to all of the panel at once.
+        let (all, is_late) = (view.earlier().len(), is_crowded(&view) && !ui.options.flag("present"));
+        let batch = |age: usize| {
+            let (line, end) = (line.clone(), all - age * in_sight);
+            let draw = move |()| group().children((end.saturating_sub(in_sight)..end).map(|index| line.emit(index)));
+            part(age + usize::from(is_late), Some(format!("{} {width}", ui.revision)), Callback::from(draw))
+        };
+        let room = is_late.then(|| el("div.room").text(&"\n".repeat(all)));
+        group().maybe(room).children((0..all.div_ceil(in_sight)).rev().map(batch))
+    }
+}
+
+/// Whether a step is too much to draw in one task.
+pub fn is_crowded(view: &StepView) -> bool {
+    is_large(view.innermost()) || view.hidden_frames > 0
 }
 
 /// Keeps the newest of a list's lines in view, and in a lecture all of the panel.
