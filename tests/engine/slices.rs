@@ -107,6 +107,23 @@ fn what_a_substitution_remembers_of_shared_nodes_is_let_go_in_slices() {
 }
 
 #[test]
+fn the_heap_that_exploring_a_derivation_builds_is_let_go_in_slices() {
+    let program = program("language=lambda&strategy=need&max-steps=60000", "(λf. f f 0) (λf. λn. f f 77)");
+    // Each turn makes a cell that holds this term.
+    let content = subterms(&program.term).find(|term| term.as_int() == Some(&Int::Small(77))).unwrap().clone();
+    let mut derivation = program.derivation(10).unwrap().finished();
+    derivation.explore((0..derivation.judgements.len()).rfind(|&id| derivation.needs_exploring(id)).unwrap());
+    let mut held = vec![content.holders()];
+    while !derivation.is_done() {
+        derivation.work(&mut Fuel(SLICE));
+        held.push(content.holders());
+    }
+    assert!(held.iter().rev().take(held.len() / 2).max() > Some(&(2 * SLICE as usize)), "{held:?}");
+    let most_let_go = held.windows(2).map(|pair| pair[0].saturating_sub(pair[1])).max().unwrap();
+    assert!(most_let_go <= SLICE as usize, "{held:?}");
+}
+
+#[test]
 fn a_derivation_substitutes_in_parts() {
     let source = format!("let x = 3 in fun y -> {}y", "x + ".repeat(20_000));
     let program = program("", &source);
