@@ -187,11 +187,29 @@ test("a large tree grows over several frames, and a step takes none of it away",
   const growths = () => page.evaluate(() => window.counts.splice(0).map((count, i, all) => count - (all[i - 1] ?? count)));
   await app.click("Show more");
   await expect.poll(() => nodes.count()).toBeGreaterThan(230);
-  expect(Math.max(...(await growths()))).toBeLessThanOrEqual(90);
+  expect(Math.max(...(await growths()))).toBeLessThanOrEqual(65);
   await app.click("Step");
   await expect(page.getByRole("treeitem", { name: "true", exact: true })).toHaveCount(0);
   expect(Math.min(...(await page.evaluate(() => window.counts)))).toBeGreaterThan(200);
 });
+
+for (const view of ["steps", "compare"]) {
+  test(`earlier lines come after a large term, and do not push it away: ${view}`, async ({ app, page }) => {
+    await app.open({ program: RUNAWAY, "max-steps": 9000, view });
+    await expect(app.status).toContainText("stopped at the limit");
+    await settled(page);
+    await page.locator(".trace").first().evaluate((trace) => {
+      window.seen = [];
+      const note = () => window.seen.push({ lines: trace.querySelectorAll("button.trace-line").length, height: trace.querySelector(".earlier").offsetHeight });
+      new MutationObserver(note).observe(trace, { childList: true, subtree: true });
+    });
+    await app.click("End");
+    await expect(page.locator(".earlier").first().locator("button.trace-line")).toHaveCount(8);
+    const seen = await page.evaluate(() => window.seen);
+    expect(seen[0].lines).toBe(0);
+    expect(Math.abs(seen.at(-1).height - seen[0].height)).toBeLessThan(20);
+  });
+}
 
 test("on a slow machine, a redex chosen far from the root leaves the run time to end, in a small memory", async ({ app, page }) => {
   const program = "(λf. λx. f (f (f (f (f (f x)))))) (λf. λx. f (f (f (f (f (f (f x)))))))";
@@ -313,6 +331,23 @@ test("a draft survives a reload, and editing a link does not destroy it", async 
   await expect(page.locator(".drafts code")).toHaveText(["5", "1 + 99"]);
   await page.locator(".drafts button").last().click();
   await expect(app.status).toContainText("value 100");
+});
+
+test("the eight newest drafts are kept, and fewer when the browser's storage is full", async ({ app, page }) => {
+  await app.open({ program: "0" });
+  await page.evaluate(() => localStorage.setItem("petitpas.drafts", [1, 2, 3, 4, 5, 6, 7, 8].map((n) => `v=1&program=${n}`).join("\n")));
+  const programs = () => page.evaluate(() => localStorage.getItem("petitpas.drafts").split("\n").map((line) => new URLSearchParams(line).get("program")));
+  await app.editor.fill("9");
+  await expect.poll(programs).toEqual(["9", "1", "2", "3", "4", "5", "6", "7"]);
+  await page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, value) {
+      if (value.split("\n").length > 3) throw new DOMException("Full", "QuotaExceededError");
+      setItem.call(this, key, value);
+    };
+  });
+  await app.editor.fill("10");
+  await expect.poll(programs).toEqual(["10", "1", "2"]);
 });
 
 test("version 1 drafts open whole", async ({ app, page }) => {

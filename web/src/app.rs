@@ -74,6 +74,7 @@ pub enum Move {
 
 pub struct App {
     options: Rc<Options>,
+    services: Services,
     /// Of the last program that could be read.
     session: Option<Rc<Session>>,
     /// The next one, while it is being read, and the moves that wait for it.
@@ -108,6 +109,7 @@ impl Component for App {
     fn create(context: &Context<Self>) -> Self {
         let mut app = Self {
             options: Rc::default(),
+            services: context.props().services.clone(),
             session: None,
             reading: None,
             postponed: Vec::new(),
@@ -182,7 +184,7 @@ impl Component for App {
 
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         let Host { is_app, services, .. } = context.props();
-        if self.revision < 2 {
+        if self.revision < layout::VIEWS_DRAWING {
             self.agenda.draw_again();
         }
         if is_first {

@@ -9,9 +9,9 @@ use petitpas::internal::options::Read;
 use web_sys::Storage;
 
 use crate::browser::{later, text_property};
+use crate::services::Services;
 
 const KEY: &str = "petitpas.drafts";
-const MOST: usize = 8;
 /// A program of this many bytes is written out and stored in tasks of their own.
 const SLOW_TO_STORE: usize = 100_000;
 /// What makes a program run as it did.
@@ -58,31 +58,20 @@ fn line(options: &Options) -> String {
 }
 
 /// Saves `edited` in place of the draft that it was edited from. Any other draft stays, so editing a link's or an
-/// example's program destroys none.
-pub fn save(edited: &Rc<Options>, from: &Rc<Options>) {
-    let is_cleared = edited.text("program").trim().is_empty();
-    if edited.text("program").len() < SLOW_TO_STORE {
-        return store(line(edited), line(from), is_cleared);
+/// example's program destroys none, and nor does clearing the editor.
+pub fn save(edited: &Rc<Options>, from: &Rc<Options>, services: &Services) {
+    if edited.text("program").trim().is_empty() {
+        return;
     }
-    let (edited, from) = (edited.clone(), from.clone());
+    if edited.text("program").len() < SLOW_TO_STORE {
+        return services.store_draft(KEY, &line(edited), &line(from));
+    }
+    let (edited, from, services) = (edited.clone(), from.clone(), services.clone());
     later(move || {
         let new = line(&edited);
         later(move || {
             let old = line(&from);
-            later(move || store(new, old, is_cleared));
+            later(move || services.store_draft(KEY, &new, &old));
         });
     });
-}
-
-fn store(new: String, old: String, is_cleared: bool) {
-    let mut lines = lines();
-    lines.retain(|line| *line != new && (*line != old || is_cleared));
-    if !is_cleared {
-        lines.insert(0, new);
-    }
-    lines.truncate(MOST);
-    // If the browser's quota is too small, the oldest go first.
-    while !lines.is_empty() && storage().is_some_and(|storage| storage.set_item(KEY, &lines.join("\n")).is_err()) {
-        lines.pop();
-    }
 }

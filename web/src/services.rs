@@ -23,6 +23,10 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn read(this: &Services, file: &web_sys::File, most: usize, loaded: JsValue);
 
+    /// Puts the line `new` first under `key`, in place of `old`.
+    #[wasm_bindgen(method, js_name = storeDraft)]
+    pub fn store_draft(this: &Services, key: &str, new: &str, old: &str);
+
     /// Copies `text`, and says so on the button that was clicked.
     #[wasm_bindgen(method)]
     pub fn copy(this: &Services, text: &str, click: &web_sys::Event, done: &str);

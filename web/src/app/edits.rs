@@ -50,7 +50,7 @@ impl App {
         self.set_program(&program);
         self.refresh(Cause::Edit);
         if is_app {
-            drafts::save(&self.options, &before);
+            drafts::save(&self.options, &before, &self.services);
         }
     }
 
@@ -85,7 +85,7 @@ impl App {
         self.refresh(Cause::Change);
         let is_kept = names.iter().any(|name| ["language", "goal", "other", "input"].contains(name));
         if is_app && is_kept && drafts::all().any(|draft| draft.text("program") == text) {
-            drafts::save(&self.options, &before);
+            drafts::save(&self.options, &before, &self.services);
         }
     }
 

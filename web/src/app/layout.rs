@@ -22,6 +22,10 @@ use crate::workbench;
 
 /// A program of more bytes is drawn in the editor first, and in its view a frame later.
 const SLOW_TO_SHOW: usize = 1_000;
+/// At the start no code is compiled yet, so each part of the page comes in a drawing of its own, after an empty one.
+const HEADER_DRAWING: u64 = 1;
+const EDITOR_DRAWING: u64 = 2;
+pub const VIEWS_DRAWING: u64 = 3;
 
 impl App {
     pub(super) fn layout(&self, ui: &Ui) -> El {
@@ -30,9 +34,7 @@ impl App {
         let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
         let sheet = sheet.map(|shown| deferred(1, move || component::<RuleSheet>(shown.clone())));
         let is_editable = !ui.options.flag("readonly") && !is_presenting;
-        // Its code has yet to be compiled, so the page comes in three drawings: its frame, its editor, its views.
-        let is_starting = self.revision < 2;
-        let editor = (is_editable && self.revision > 0).then(|| {
+        let editor = (is_editable && self.revision >= EDITOR_DRAWING).then(|| {
             component::<Editor>(editor::Props {
                 ui: ui.clone(),
                 wrong: details.and_then(|details| details.span.clone()),
@@ -44,6 +46,7 @@ impl App {
             note.text(ui.t("Reading the program…", "Lecture du programme…"))
         });
         let notes = shown.iter().filter(|_| !self.is_stale()).flat_map(|shown| &shown.session.notes);
+        let is_starting = self.revision < VIEWS_DRAWING;
         let work = el("div.work")
             .maybe(editor)
             .maybe(workbench::field(ui))
@@ -65,7 +68,10 @@ impl App {
             .attr("lang", ui.locale.id())
             .attr("data-theme", ui.options.text("theme"))
             .attr("tabindex", "-1")
-            .maybe((ui.is_app && !is_presenting).then(|| header(ui, shown.as_ref(), self.bench.as_ref())))
+            .maybe(
+                (ui.is_app && !is_presenting && self.revision >= HEADER_DRAWING)
+                    .then(|| header(ui, shown.as_ref(), self.bench.as_ref())),
+            )
             .child(page.maybe(sheet).maybe(is_presenting.then(|| present::tools(ui))))
     }
 
@@ -82,8 +88,10 @@ impl App {
             is_searching: self.search.is_some(),
         };
         let is_new = !shown.session.is_drawn.replace(true);
-        let (follows_editor, own) =
-            (is_new && (self.revision == 2 || self.options.text("program").len() > SLOW_TO_SHOW), shown.clone());
+        let (follows_editor, own) = (
+            is_new && (self.revision == VIEWS_DRAWING || self.options.text("program").len() > SLOW_TO_SHOW),
+            shown.clone(),
+        );
         el("div.views")
             .class_if(self.is_stale(), "stale")
             .maybe(tabs(view, shown))

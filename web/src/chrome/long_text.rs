@@ -11,7 +11,7 @@ use web_sys::{ClipboardEvent, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::share::copy_button;
-use crate::browser::{byte_offset, focus, pasted_text, value_of};
+use crate::browser::{byte_offset, focus, later, pasted_text, value_of};
 use crate::dom::{Action, El, On, cast, el};
 use crate::ui::{Ui, button};
 
@@ -70,10 +70,13 @@ pub fn use_long_text(text: &str, area: &NodeRef, changed: Callback<Change>) -> L
                 let before = excerpt.get(..caret.saturating_sub(hidden.0)).unwrap_or_default();
                 let units = before.encode_utf16().count() as u32;
                 _ = area.set_selection_range(units, units);
-                area.set_scroll_top(0);
                 if is_editing {
+                    area.set_scroll_top(0);
                     // Only a field that gains the focus scrolls to its caret.
                     _ = area.blur().and_then(|()| area.focus());
+                } else {
+                    // Scrolling lays the text out, which is enough for one task.
+                    later(move || area.set_scroll_top(0));
                 }
             }
         }

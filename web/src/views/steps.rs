@@ -26,7 +26,7 @@ use crate::stages::{deferred, growing};
 use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
 
 /// Nodes of the term that are shown: at first and on request, then the same as constructors, which take far more text.
-const NODES: [[u32; 2]; 2] = [[130, 240], [100, 190]];
+const NODES: [[u32; 2]; 2] = [[130, 240], [100, 160]];
 const NODES_IN_A_LECTURE: u32 = 38;
 /// As many of the earlier lines as show without scrolling.
 const LINES_IN_SIGHT: usize = 7;
@@ -86,6 +86,7 @@ pub fn Steps(shown: &Shown) -> Html {
         last_move.replace_with(|&mut (from, _)| (view.count, from.abs_diff(view.count) > 1));
     }
 
+    let has_drawn = use_mut_ref(|| false);
     if size.is_unknown() {
         // The panel is the same element as below.
         return el("div.steps").node(unmeasured("section.panel.reduction", &root)).child(el("div.beside")).into();
@@ -113,12 +114,12 @@ pub fn Steps(shown: &Shown) -> Html {
         let subterm = pointed.nodes.clone().next().and_then(|node| nodes.get(node)).unwrap_or(&nodes[0]);
         el("p.note.free-variables").child(sentence(&message::free_variables(&subterm.term, &scribe)))
     });
-    // A large term is drawn first, then its earlier lines and its explanation, then its tree.
-    let (has_jumped, is_large) = (last_move.borrow().1, trace::is_crowded(&view));
+    // A large term is drawn first, then its earlier lines and its explanation, then its tree. So is the first.
+    let (has_jumped, is_staged) = (last_move.borrow().1, !has_drawn.replace(true) || trace::is_crowded(&view));
     let explanation = {
         let (view, shown) = (view.clone(), shown.clone());
         // A lecture fits its type to all of the panel at once.
-        deferred(usize::from((has_jumped || is_large) && !is_presenting), move || explain(&view, &shown))
+        deferred(usize::from((has_jumped || is_staged) && !is_presenting), move || explain(&view, &shown))
     };
     let (arrow, term) = (scribe.semantics.arrows.step, current_term(&view, columns, &pointed, &pointing, ui));
     let reduction = panel(ui.t("Reduction", "Réduction"), switches(shown).maybe(more))
@@ -146,7 +147,7 @@ pub fn Steps(shown: &Shown) -> Html {
             let ui = Ui { revision: ui.revision << 16 | drawn as u64, ..ui.clone() };
             viewport(&ui, title, FOCUS, true, pointing.listen(tree))
         }));
-        deferred(if is_large { 2 } else { 0 }, move || group().node(growing.clone()))
+        deferred(if is_staged { 2 } else { 0 }, move || group().node(growing.clone()))
     };
     let is_still = has_jumped || nodes.len() > MOST_GLIDING;
     let beside = el("div.beside")
