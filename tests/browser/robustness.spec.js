@@ -196,7 +196,7 @@ test("a large tree grows over several frames, and a step takes none of it away",
 for (const view of ["steps", "compare"]) {
   test(`earlier lines come after a large term, and do not push it away: ${view}`, async ({ app, page }) => {
     await app.open({ program: RUNAWAY, "max-steps": 9000, view });
-    await expect(app.status).toContainText("stopped at the limit");
+    await expect(app.status).toContainText("step 0 of 9,000");
     await settled(page);
     await page.locator(".trace").first().evaluate((trace) => {
       window.seen = [];

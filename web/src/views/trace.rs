@@ -66,7 +66,7 @@ impl Lines {
             let draw = move |()| group().children((end.saturating_sub(in_sight)..end).map(|index| line.emit(index)));
             part(age + usize::from(is_late), Some(format!("{} {width}", ui.revision)), Callback::from(draw))
         };
-        let room = is_late.then(|| el("div.room").text(&"\n".repeat(all)));
+        let room = is_late.then(|| el("div.room").text(&"\n".repeat(all.min(in_sight))));
         group().maybe(room).children((0..all.div_ceil(in_sight)).rev().map(batch))
     }
 }
