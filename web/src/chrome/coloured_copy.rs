@@ -13,8 +13,10 @@ use crate::stages::use_frame_by_frame;
 
 /// A key makes the browser lay out one block again, and not the whole text.
 const LINES_A_BLOCK: usize = 16;
-/// The blocks that are drawn and the bytes that are coloured, in the first frames of a long text.
-const FIRST_FRAMES: [(usize, usize); 4] = [(4, 400), (8, 5000), (16, 10_000), (24, 15_000)];
+/// The blocks that are drawn and the bytes that are coloured, in the first frames of a long text. Colouring ends after
+/// so many tokens, which the shortest reach within a few thousand bytes.
+const FIRST_FRAMES: [(usize, usize); 7] =
+    [(4, 400), (8, 1000), (12, 1700), (16, 2500), (20, 5000), (24, 10_000), (28, 15_000)];
 
 /// `caret` and `wrong` are in bytes.
 pub fn coloured_copy(

@@ -13,8 +13,21 @@ use crate::dom::{El, el, group};
 /// What to keep in view: the redex, or else the last result, or else the root. A corner of a large tree may be empty.
 pub const FOCUS: &[&str] = &[".around", ".node.fresh", "[aria-level='1']"];
 
-/// Gliding doubles what it costs the browser to style a node.
-pub const MOST_GLIDING: usize = 64;
+/// A tree grows by no more at once, counting each node and each word of its label.
+const PIECES_A_FRAME: usize = 130;
+
+/// The frame in which each node comes, from 1.
+pub fn arrivals(window: &Window) -> impl Iterator<Item = usize> {
+    window.nodes.iter().scan(0, |pieces, node| {
+        *pieces += 1 + node.label.0.len();
+        Some(pieces.div_ceil(PIECES_A_FRAME))
+    })
+}
+
+/// Gliding doubles what it costs the browser to style a node, so it is for a tree that comes in one frame.
+pub fn glides(window: &Window) -> bool {
+    arrivals(window).last() == Some(1)
+}
 
 /// Whether its tree is too much to draw in the same frame as its text.
 pub fn is_large(window: &Window) -> bool {
@@ -105,8 +118,9 @@ pub fn labelled_box(x: f64, y: f64, width: f64, label: &Formula) -> El {
 /// tree that does not glide it is only a rank, since to change an element costs less than to replace it.
 fn keys(window: &Window) -> Vec<String> {
     let mut copies: HashMap<String, usize> = HashMap::new();
+    let glides = glides(window);
     let key = |node: &petitpas::internal::view::window::Node| {
-        let source = if window.nodes.len() > MOST_GLIDING {
+        let source = if !glides {
             String::new()
         } else if node.term.origin() > 0 {
             format!("s{}", node.term.origin())

@@ -20,7 +20,7 @@ use crate::app::Message;
 use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
 use crate::dom::{Action, El, el, group};
 use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::{FOCUS, MOST_GLIDING, first_nodes};
+use crate::draw::tree::{FOCUS, arrivals, first_nodes, glides};
 use crate::draw::viewport::viewport;
 use crate::stages::{deferred, growing};
 use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
@@ -30,8 +30,6 @@ const NODES: [[u32; 2]; 2] = [[130, 240], [100, 160]];
 const NODES_IN_A_LECTURE: u32 = 38;
 /// As many of the earlier lines as show without scrolling.
 const LINES_IN_SIGHT: usize = 7;
-/// A tree grows by no more nodes at once.
-const NODES_A_FRAME: usize = 65;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
@@ -140,8 +138,8 @@ pub fn Steps(shown: &Shown) -> Html {
     let title = ui.t("Expression tree", "Arbre de l’expression");
     let drawing = {
         let (view, ui) = (view.clone(), ui.clone());
-        let growing = Html::from(growing(nodes.len().div_ceil(NODES_A_FRAME), move |frames| {
-            let drawn = view.innermost().nodes.len().min(frames * NODES_A_FRAME);
+        let growing = Html::from(growing(arrivals(view.innermost()).last().unwrap_or(1), move |frames| {
+            let drawn = arrivals(view.innermost()).take_while(|&frame| frame <= frames).count();
             let tree = first_nodes(drawn, view.innermost(), &pointed, &view.redexes, ui.locale);
             // The frame fits the tree again at each revision, and showing more of it counts as one.
             let ui = Ui { revision: ui.revision << 16 | drawn as u64, ..ui.clone() };
@@ -149,7 +147,7 @@ pub fn Steps(shown: &Shown) -> Html {
         }));
         deferred(if is_staged { 2 } else { 0 }, move || group().node(growing.clone()))
     };
-    let is_still = has_jumped || nodes.len() > MOST_GLIDING;
+    let is_still = has_jumped || !glides(view.innermost());
     let beside = el("div.beside")
         .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
         .child(panel(title, group()).class("tree-panel").class_if(is_still, "still").child(drawing));
