@@ -23,6 +23,15 @@ pub struct Replay {
     target: u64,
 }
 
+/// The last few steps up to a state, and how far the run was known when they were taken.
+#[derive(Clone)]
+pub struct Glimpse {
+    pub asked: u64,
+    pub moments: Vec<Moment>,
+    pub known: u64,
+    pub outcome: Option<Outcome>,
+}
+
 /// The last state of a run, where a replay need not look for a step. The search would build a second copy of a large
 /// value, beside the one that the run has built or is building.
 pub enum Frontier {

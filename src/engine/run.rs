@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::cursor::Cursor;
-use super::replay::{Frontier, Replay, first_shown};
+use super::replay::{Frontier, Glimpse, Replay, first_shown};
 use super::stepper::{Fired, State};
 use super::timeline::Timeline;
 use super::{Ends, FinalTerm, Fuel, Job, Outcome};
@@ -24,6 +24,7 @@ pub struct Run {
     replay: Option<Replay>,
     /// For the state that comes back, in a loop.
     repeated: Option<Replay>,
+    prepared: Option<Glimpse>,
     result: OnceCell<FinalTerm>,
 }
 
@@ -109,6 +110,7 @@ impl Run {
             phase: Phase::Running,
             replay: None,
             repeated: None,
+            prepared: None,
             result: OnceCell::new(),
         }
     }
@@ -169,8 +171,23 @@ impl Run {
         })
     }
 
-    /// Works towards `recent(count)`, and says whether that now costs nothing.
-    pub fn prepare(&mut self, count: u64, fuel: &mut Fuel) -> bool {
+    /// Works towards `glimpse(asked)`, and says whether that now costs nothing.
+    pub fn prepare(&mut self, asked: u64, fuel: &mut Fuel) -> bool {
+        let is_done = self.replay_on(asked, fuel);
+        if is_done {
+            self.prepared = None;
+            self.prepared = Some(self.glimpse(asked));
+        }
+        is_done
+    }
+
+    /// As last prepared, though the run may have gone on since: to catch up with it could take a large step.
+    pub fn glimpse(&self, asked: u64) -> Glimpse {
+        let now = || Glimpse { asked, moments: self.recent(asked), known: self.count(), outcome: self.outcome() };
+        self.prepared.clone().filter(|own| own.asked == asked).unwrap_or_else(now)
+    }
+
+    fn replay_on(&mut self, count: u64, fuel: &mut Fuel) -> bool {
         let (count, frontier) = (count.min(self.count()), self.frontier());
         let useful = self.replay.take().and_then(|mut replay| replay.extend_to(count).then_some(replay));
         let mut replay = useful.unwrap_or_else(|| self.replay_to(count));
@@ -214,7 +231,7 @@ impl Run {
     /// Goes on past the step limit.
     pub fn raise_limit(&mut self, max_steps: u64) {
         if max_steps > self.max_steps {
-            self.max_steps = max_steps;
+            (self.max_steps, self.prepared) = (max_steps, None);
             if let Phase::Peeking(_) | Phase::Checking { .. } | Phase::Ended(Outcome::Limit(Limit::Steps(_))) =
                 self.phase
             {
@@ -360,6 +377,7 @@ impl Job for Run {
     fn discard(&mut self, fuel: &mut Fuel) {
         (self.head, self.watched, self.replay) = (Cursor::new(self.start().clone()), self.start().clone(), None);
         (self.phase, self.result, self.repeated) = (Phase::Ended(self.step_limit()), OnceCell::new(), None);
+        self.prepared = None;
         self.timeline.discard(fuel);
     }
 }

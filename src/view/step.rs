@@ -9,6 +9,7 @@ use super::window::Window;
 use super::{message, schema, summary};
 use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::graph::drawn_below;
+use crate::engine::replay::Glimpse;
 use crate::engine::rule::{Label, Reach, Storage};
 use crate::engine::run::{Moment, Run};
 use crate::engine::stepper::{Fired, is_redex};
@@ -97,15 +98,15 @@ pub struct Ending {
 
 impl StepView {
     pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
-        let count = count.min(run.count());
-        let mut recent = run.recent(count);
+        let Glimpse { moments: mut recent, known, outcome, .. } = run.glimpse(count);
+        let count = count.min(known);
         let moment = recent.pop().unwrap_or_else(|| run.moment(count));
         let previous = recent.last();
-        let goes_on = count < run.count();
+        let goes_on = count < known;
         let scene = Scene::new(&moment, goes_on, room.frames());
         let window = |layer| scene.detailed_window(layer, room.nodes, previous, scribe);
         let term = window(scene.outermost());
-        let next = match (&moment.fired, run.outcome()) {
+        let next = match (&moment.fired, outcome) {
             (Ok(fired), _) if goes_on => Next::Step(Box::new(Detail::new(&moment, fired, room, proofs, scribe))),
             (_, Some(outcome)) => Next::End(Ending::new(run, outcome, room, scribe)),
             _ => Next::Unknown,

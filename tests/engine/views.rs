@@ -78,6 +78,23 @@ pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
 }
 
 #[test]
+fn a_step_is_drawn_as_it_was_prepared_though_the_run_has_gone_on() {
+    let program = program("", &format!("let x = 3 in fun y -> {}y", "x + ".repeat(20_000)));
+    for (asked, last) in [(0, 0), (u64::MAX, 1)] {
+        let draw = |run: &Run| StepView::new(run, asked, ROOM, ProofStyle::Rules, &scribe(&program));
+        let mut run = program.run();
+        assert!(run.prepare(asked, &mut Fuel(1)));
+        let mut run = run.finished();
+        assert!(matches!(draw(&run), StepView { count: 0, next: Next::Unknown, .. }));
+
+        assert!(run.prepare(asked, &mut Fuel(u64::MAX)));
+        let view = draw(&run);
+        assert_eq!(view.count, last);
+        assert!(matches!((last, view.next), (0, Next::Step(_)) | (1, Next::End(_))));
+    }
+}
+
+#[test]
 fn marks_are_positions_in_the_term() {
     let term = view("", "(fun x -> x + (fun x -> x) y + x) (7 + 7)", 1).term.line();
     assert_eq!(showing(&term, Marks::FRESH), "(fun x → x + (fun x → x) y + x) «14»");

@@ -70,10 +70,12 @@ pub fn place(column: usize, options: &Options) -> u64 {
 }
 
 fn column(column: &Column, index: usize, places: &[u64], width: usize, has_own_row: bool, ui: &Ui) -> El {
-    let (run, at, scribe) = (&column.run, places[index], ui.scribe(&column.program));
-    let columns = width.saturating_sub(16 + trace::overhang(at, ui));
+    let (run, scribe) = (&column.run, ui.scribe(&column.program));
+    let columns = width.saturating_sub(16 + trace::overhang(places[index], ui));
     let lines = if ui.options.flag("present") { 4 } else { 12 };
-    let view = Rc::new(StepView::new(run, at, Room { lines, nodes: 70, columns }, ProofStyle::Rules, &scribe));
+    let room = Room { lines, nodes: 70, columns };
+    let view = Rc::new(StepView::new(run, place(index, &ui.options), room, ProofStyle::Rules, &scribe));
+    let at = view.count;
     let move_to = |step: u64| {
         ui.changes(vec![to_list(
             "apart",
