@@ -272,8 +272,9 @@ test("a program of kilobytes leaves the address while it is typed in, survives a
     await page.keyboard.type(text);
     await expect(app.status).toContainText(`value ${value}`);
   };
-  await app.open({ program });
+  // First, since a timer that was set before the clock is replaced can no longer be cancelled.
   await page.clock.setFixedTime(Date.now());
+  await app.open({ program });
   await typeAtStart("2 + ", 3002);
   await expect.poll(() => page.evaluate(() => location.hash)).toBe("");
   await page.reload();
