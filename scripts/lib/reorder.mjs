@@ -1,9 +1,12 @@
 // Puts functions that resemble each other side by side in a wasm, where gzip can see it.
+import { gzipSync } from "node:zlib";
 import binaryen from "binaryen";
 
 const CODE_SECTION = 10;
-/** Functions are compared by their runs of this many bytes, with as much as gzip remembers of those before. */
-const [RUN, MEMORY] = [5, 24_000];
+/** Functions are compared by their runs of this many bytes. */
+const RUN = 5;
+/** About as much as gzip remembers. Which does best changes with any edit, by hundreds of bytes, so each is tried. */
+const MEMORIES = [24_000, 26_000, 28_000, 30_000];
 
 /** @param {Buffer} wasm @returns {Buffer[]} */
 function bodiesOf(wasm) {
@@ -20,8 +23,8 @@ function bodiesOf(wasm) {
 }
 
 /** Each next body is the one that shares most with the last few. A rare run counts for more.
- * @param {Buffer[]} bodies @returns {number[]} */
-function bySimilarity(bodies) {
+ * @param {Buffer[]} bodies @param {number} memory @returns {number[]} */
+function bySimilarity(bodies, memory) {
   const runs = bodies.map((body) => new Set(Array.from(body, (_, at) => body.toString("latin1", at, at + RUN))));
   /** @type {Map<string, { owners: number[], inMemory: number }>} */
   const uses = new Map();
@@ -51,7 +54,7 @@ function bySimilarity(bodies) {
     const next = left.reduce((best, body) => (likeness(body) > likeness(best) ? body : best));
     left = left.filter((body) => body !== next);
     order.push(next);
-    for (bytes += remember(next, 1); bytes > MEMORY && order[oldest] !== next; ) bytes += remember(order[oldest++], -1);
+    for (bytes += remember(next, 1); bytes > memory && order[oldest] !== next; ) bytes += remember(order[oldest++], -1);
   }
   return order;
 }
@@ -64,9 +67,8 @@ const withSize = (bytes) => [...leb(bytes.length), ...bytes];
 const name = (text) => withSize([...Buffer.from(text)]);
 
 /** Binaryen orders functions by their names only, so each is named by its rank.
- * @param {Buffer} wasm @returns {Uint8Array} */
-export function reordered(wasm) {
-  const order = bySimilarity(bodiesOf(wasm));
+ * @param {Buffer} wasm @param {number[]} order @returns {Uint8Array} */
+function inOrder(wasm, order) {
   const imports = WebAssembly.Module.imports(new WebAssembly.Module(new Uint8Array(wasm)));
   const first = imports.filter(({ kind }) => kind === "function").length;
   const names = order.flatMap((_, body) => [...leb(first + body), ...name(String(1e6 + order.indexOf(body)))]);
@@ -77,4 +79,10 @@ export function reordered(wasm) {
   module.setFeatures(features);
   module.runPasses(["reorder-functions-by-name"]);
   return module.emitBinary();
+}
+
+/** @param {Buffer} wasm @returns {Uint8Array} */
+export function reordered(wasm) {
+  const tried = MEMORIES.map((memory) => inOrder(wasm, bySimilarity(bodiesOf(wasm), memory)));
+  return tried.reduce((best, other) => (gzipSync(other).length < gzipSync(best).length ? other : best));
 }
