@@ -44,6 +44,8 @@ test("axe finds no violation on a page of widgets", async ({ page, site }) => {
 
 test("the keyboard reaches every control, with a visible focus", async ({ app, page }) => {
   await app.open({ ...DOUBLE, step: 1 });
+  // The tree is the last part to be drawn.
+  await app.tree.waitFor();
   const controls = await page.locator(".petitpas").evaluate((root) => root.querySelectorAll("button, select, input, textarea, [tabindex='0']").length);
   const reached = new Set();
   for (let press = 0; press < controls; press++) {

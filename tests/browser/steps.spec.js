@@ -79,7 +79,7 @@ test("buttons, keys, the slider and earlier lines all move", async ({ app, page 
 test("the proof of a step comes in either style", async ({ app, page }) => {
   await app.open({ language: "lea", program: "let y = (1 + 2) + 3 in y" });
   const rules = () => page.locator(".proof [data-rule]").evaluateAll((names) => names.map((name) => name.dataset.rule));
-  expect(await rules()).toEqual(["A", "Cg", "Cl"]);
+  await expect.poll(rules).toEqual(["A", "Cg", "Cl"]);
   await app.click("By context");
   await expect.poll(rules).toEqual(["A", "Context"]);
 });
@@ -103,7 +103,7 @@ test("the tree zooms, pans and fits", async ({ app, page }) => {
   const frame = page.locator(".tree-panel .frame");
   const overflow = () => frame.evaluate((element) => element.scrollHeight - element.clientHeight);
   for (let i = 0; i < 5; i++) await app.click("Zoom in");
-  expect(await overflow()).toBeGreaterThan(200);
+  await expect.poll(overflow).toBeGreaterThan(200);
   const { x, y } = await frame.boundingBox();
   const before = await frame.evaluate((element) => element.scrollTop);
   await page.mouse.move(x + 100, y + 200);
