@@ -11,38 +11,34 @@
 //! # Ok::<(), petitpas::Error>(())
 //! ```
 
-mod decode;
-mod engine;
-mod error;
-mod export;
-mod languages;
-mod limits;
-mod link;
-mod locale;
-mod options;
-mod pace;
-mod practice;
-mod program;
-mod report;
-mod sort;
+// The layers. Each imports only those before it, which `tests/layers.rs` checks.
+mod base;
+
+mod term;
+
 mod syntax;
+
+mod engine;
+
+mod languages;
+
+mod program;
+
 mod view;
+
+mod export;
+
+mod practice;
 mod workbench;
 
-pub use error::Error;
-pub use options::Options;
-pub use report::{Command, Format, Report};
-
-/// What the page, the command line and the tests of this repository use. It is no API: any release may change it.
+/// The program `petitpas`. It is no API: any release may change it.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod internal {
-    macro_rules! expose {
-        ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
-    }
-    expose!(decode, engine, export, languages, limits, link, options, pace, practice, syntax, view, workbench);
+pub mod cli;
 
-    pub use crate::error::Details;
-    pub use crate::locale::{Locale, Text};
-    pub use crate::program::Program;
-    pub use crate::sort::Sort;
-}
+#[cfg(test)]
+mod tests;
+
+pub use base::error::Error;
+pub use export::{Command, Format, Report};
+pub use program::options::Options;

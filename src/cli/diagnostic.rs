@@ -2,9 +2,8 @@
 
 use std::io::IsTerminal;
 
+use crate::base::error::{Details, Error};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use petitpas::Error;
-use petitpas::internal::Details;
 
 pub fn render(error: &Error, name: &str, source: &str) -> String {
     let message = error.to_string();

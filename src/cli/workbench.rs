@@ -2,10 +2,13 @@
 
 use std::io::{self, Write};
 
-use petitpas::internal::engine::Job;
-use petitpas::internal::options::{self, Read};
-use petitpas::internal::workbench::{self, Workbench, json};
-use petitpas::{Command, Error, Format, Options};
+use super::tell;
+use crate::base::error::Error;
+use crate::base::fuel::Job;
+use crate::export::{Command, Format};
+use crate::program::options::{self, Options, Read};
+use crate::program::wrong_command;
+use crate::workbench::{Workbench, json};
 
 /// `own` is the workbench that the command names, if it names one. Brainfuck goes by `translate` and `run`.
 pub fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Result<Workbench, Error> {
@@ -20,7 +23,7 @@ pub fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Resu
         None => language.id == "brainfuck" && matches!(command, Command::Translate | Command::Run),
     };
     if !is_served {
-        return Err(workbench::wrong_command(language, options::locale(options)));
+        return Err(wrong_command(language, options::locale(options)));
     }
     Ok(Workbench::new(options)?.finished())
 }
@@ -37,7 +40,7 @@ pub fn write(
         (Format::Json, _) => writeln!(out, "{}", json::of(bench, locale)),
         (Format::Text, Workbench::Brainfuck(execution)) if command == Command::Run => {
             out.write_all(&execution.output).and_then(|()| out.flush())?;
-            execution.verdict(locale).iter().for_each(|verdict| crate::tell(&format!("note: {}", verdict.explanation)));
+            execution.verdict(locale).iter().for_each(|verdict| tell(&format!("note: {}", verdict.explanation)));
             Ok(())
         }
         (Format::Text, Workbench::Brainfuck(execution)) => out.write_all(execution.code.c().as_bytes()),

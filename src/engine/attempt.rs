@@ -5,8 +5,12 @@
 //! wish means that the rule does not apply. So a rule may change the memory only after its last `premise`.
 
 use super::effects::Effects;
+use super::memory::Memory;
+use super::rule::BigRule;
 use super::rule::{Axiom, Order};
-use crate::syntax::{Name, Term};
+use super::setup::Setup;
+use crate::term::closure::read_back;
+use crate::term::{Name, Term};
 
 pub const MAX_PREMISES: usize = 5;
 
@@ -15,6 +19,20 @@ pub const MAX_PREMISES: usize = 5;
 pub struct Goal {
     pub term: Term,
     pub environment: Option<Term>,
+}
+
+impl Goal {
+    pub(super) fn fingerprint(&self) -> (u32, u32) {
+        (self.term.fingerprint(), self.environment.as_ref().map_or(0, Term::fingerprint))
+    }
+
+    pub(super) fn same_as(&self, other: &Self, setup: &Setup) -> bool {
+        let closed = |goal: &Self| match &goal.environment {
+            Some(environment) => read_back(&Term::closure(&goal.term, environment)),
+            None => goal.term.clone(),
+        };
+        setup.same_terms(&closed(self), &closed(other))
+    }
 }
 
 pub enum Conclusion {
@@ -34,16 +52,15 @@ pub enum Side {
 
 pub struct Attempt<'a> {
     pub effects: Effects<'a>,
-    pub(super) derived: &'a [Option<Term>; MAX_PREMISES],
-    pub(super) wanted: Option<(usize, Goal)>,
+    derived: &'a [Option<Term>; MAX_PREMISES],
+    wanted: Option<(usize, Goal)>,
     /// The small steps that this rule has accounted for so far.
-    pub(super) steps: u64,
-    pub(super) side: Option<Side>,
+    steps: u64,
+    side: Option<Side>,
 }
 
 impl<'a> Attempt<'a> {
     /// The value of the premise shown at `place`, which evaluates `term` in the current environment.
-    #[inline]
     pub fn premise(&mut self, place: usize, term: &Term) -> Option<&'a Term> {
         let value = self.derived[place].as_ref();
         if value.is_none() {
@@ -53,7 +70,6 @@ impl<'a> Attempt<'a> {
     }
 
     /// The first two premises, attempted in the language's order. The first fails at once unless `fits`.
-    #[inline]
     pub fn operands<T>(
         &mut self,
         first: &Term,
@@ -105,4 +121,43 @@ impl<'a> Attempt<'a> {
             None => Goal { term: term.clone(), environment: self.effects.environment.cloned() },
         }
     }
+}
+
+pub(super) enum Next {
+    Premise(usize, Goal),
+    Conclude(Conclusion),
+}
+
+/// What a rule does next with a judgement.
+pub(super) struct Decision {
+    pub rule: usize,
+    pub next: Next,
+    pub steps: u64,
+    pub side: Option<Side>,
+    pub work: u64,
+    /// Whether no later rule could apply. Only known for a judgement that is kept.
+    pub is_settled: bool,
+}
+
+/// What the first rule that still applies, from `first` on, does next.
+pub(super) fn decide(
+    setup: &Setup,
+    rules: &[&BigRule],
+    first: usize,
+    goal: &Goal,
+    derived: &[Option<Term>; MAX_PREMISES],
+    memory: &mut Memory,
+) -> Option<Decision> {
+    let effects = Effects::new(setup, memory, goal.environment.as_ref());
+    let mut attempt = Attempt { effects, derived, wanted: None, steps: 0, side: None };
+    for (rule, entry) in rules.iter().enumerate().skip(first) {
+        attempt.steps = 0;
+        let concluded = (entry.derive)(&goal.term, &mut attempt).map(Next::Conclude);
+        if let Some(next) = concluded.or_else(|| attempt.wanted.take().map(|(place, goal)| Next::Premise(place, goal)))
+        {
+            let Attempt { effects: Effects { work, .. }, steps, side, .. } = attempt;
+            return Some(Decision { rule, next, steps, side, work, is_settled: false });
+        }
+    }
+    None
 }

@@ -5,10 +5,10 @@ use super::Outcome;
 use super::effects::Effects;
 use super::machine::{Configuration, Move, Transition, Waiting};
 use super::rule::{ALWAYS, Label};
-use crate::limits::Limit;
-use crate::locale::Text;
+use crate::base::limits::Limit;
+use crate::base::locale::Text;
 use crate::syntax::grammar::Construct;
-use crate::syntax::{Int, Kind, Term};
+use crate::term::{Int, Kind, Term};
 
 pub(super) static TRANSITIONS: &[&Transition] = &[&VAR, &CLOSE, &PUSH, &NEXT, &BUILD];
 

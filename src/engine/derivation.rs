@@ -9,15 +9,14 @@ use std::rc::Rc;
 
 use super::attempt::{Goal, Side};
 use super::deriver::{Halt, Keep, Pass};
-use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::BigRule;
-use super::{Ends, FinalTerm, Fuel, Job, Outcome};
-use crate::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES, MAX_NODES};
-use crate::pace::Paced;
-use crate::sort::Sort;
-use crate::syntax::closure::{paced_read_back, read_back};
-use crate::syntax::{Term, alpha};
+use super::setup::Setup;
+use super::{Outcome, unless_too_large};
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::{Limit, MAX_EXPLORED_JUDGEMENTS, MAX_EXPLORED_NODES, MAX_NODES};
+use crate::term::Term;
+use crate::term::closure::read_back;
 
 /// The index of a judgement in its `Derivation`. The root is 0.
 pub type Id = usize;
@@ -33,10 +32,8 @@ pub struct Derivation {
     rebuilt: u64,
     /// The nodes that substitution has built for the judgements that are kept.
     substituted: u64,
-    /// The term on which it is stuck, while its closures are read back.
-    stuck: Option<Paced<Term>>,
     pub end: Option<End>,
-    result: OnceCell<FinalTerm>,
+    result: OnceCell<Option<Term>>,
 }
 
 #[derive(Clone)]
@@ -106,16 +103,15 @@ impl Derivation {
             keep,
             rebuilt: 0,
             substituted: 0,
-            stuck: None,
             end: None,
             result: OnceCell::new(),
         }
     }
 
-    /// What is known so far, for work that may outlast changes to this one.
-    pub fn snapshot(&self) -> Self {
-        let (setup, judgements, end) = (self.setup.clone(), self.judgements.clone(), self.end.clone());
-        Self { setup, judgements, end, pass: None, stuck: None, result: OnceCell::new(), ..*self }
+    /// The value of the root, read back through closures and the heap.
+    pub fn result(&self) -> Option<Term> {
+        let Concluded { value, memory, .. } = self.judgements[0].concluded.as_ref()?;
+        self.result.get_or_init(|| unless_too_large(memory.read_back(&read_back(value)))).clone()
     }
 
     /// How far the derivation has got.
@@ -135,7 +131,7 @@ impl Derivation {
     /// In the order in which the rule writes them.
     pub fn premises(&self, id: Id) -> Vec<Id> {
         let mut premises = self.judgements[id].premises.clone().unwrap_or_default();
-        premises.arrange_by(|&premise| self.judgements[premise].place);
+        premises.sort_by_key(|&premise| self.judgements[premise].place);
         premises
     }
 
@@ -178,7 +174,7 @@ impl Derivation {
     fn conclude(&mut self, halt: Halt, at: Clock, memory: Memory) {
         let (outcome, at, cause) = match halt {
             Halt::Concluded => (Outcome::Value, at, Cause::Concluded),
-            Halt::Stuck(term) => (Outcome::Stuck, at, Cause::Stuck(term)),
+            Halt::Stuck(term) => (Outcome::Stuck, at, Cause::Stuck(read_back(&term))),
             Halt::Limit(limit) => (Outcome::Limit(limit), at, Cause::Limit),
             Halt::Repeats { earlier, in_same_context } => {
                 let (earlier, at) = self.cut_at_first_repeat().unwrap_or((earlier, at));
@@ -199,7 +195,7 @@ impl Derivation {
             let judgement = &self.judgements[id];
             let alike = open.entry((judgement.goal.fingerprint(), judgement.memory.fingerprint())).or_default();
             let same = |other: &Judgement| {
-                other.goal.same_as(&judgement.goal, self.setup.naive) && other.memory.same_as(&judgement.memory)
+                other.goal.same_as(&judgement.goal, &self.setup) && other.memory.same_as(&judgement.memory)
             };
             if let Some(earlier) = alike.iter().map(|&other| &self.judgements[other]).find(|other| same(other)) {
                 let (earlier, opened) = (earlier.opened, judgement.opened);
@@ -214,55 +210,17 @@ impl Derivation {
     }
 }
 
-impl Ends for Derivation {
-    fn final_term(&self) -> Option<&FinalTerm> {
-        let Concluded { value, memory, .. } = self.judgements[0].concluded.clone()?;
-        let read_back = async move { memory.read_back(&paced_read_back(&value).await).await };
-        Some(self.result.get_or_init(|| FinalTerm::new(read_back)))
-    }
-}
-
 impl Job for Derivation {
     fn is_done(&self) -> bool {
         self.pass.is_none()
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
-        if let Some(pass) = self.pass.as_mut().filter(|pass| !pass.is_over) {
-            // Exploring builds the heap again, and a page shows none of the one in which a limit was met.
-            if let Some(End { cause: Cause::Limit, memory, .. }) = &mut self.end {
-                memory.discard(fuel);
-            }
-            let halt = match &mut self.stuck {
-                Some(reading) => reading.advance(fuel).map(Halt::Stuck),
-                None => pass.work(&mut self.judgements, fuel),
-            };
-            let Some(halt) = halt else { return };
-            if let (Halt::Stuck(term), None, None) = (&halt, self.stuck.take(), &self.end) {
-                let term = term.clone();
-                self.stuck = Some(Paced::new(async move { paced_read_back(&term).await }));
-                return self.work(fuel);
-            }
-            let (at, memory) = (pass.clock, pass.memory.clone());
-            self.substituted += pass.holdings.kept;
-            if self.end.is_none() {
-                self.conclude(halt, at, memory);
-            }
-        }
-        self.pass.take_if(|pass| pass.unwind(fuel));
-    }
-
-    fn discard(&mut self, fuel: &mut Fuel) {
-        self.stuck = None;
-        self.pass.take_if(|pass| pass.unwind(fuel));
-        while fuel.is_left() && self.judgements.len() > 1 {
-            self.judgements.pop();
-            fuel.burn(20);
-        }
-        let root = &mut self.judgements[0];
-        (root.premises, root.concluded, self.result) = (None, None, OnceCell::new());
-        if let Some(end) = &mut self.end {
-            end.memory.discard(fuel);
+        let Some(halt) = self.pass.as_mut().and_then(|pass| pass.work(&mut self.judgements, fuel)) else { return };
+        let Some(Pass { clock, memory, nodes, .. }) = self.pass.take() else { return };
+        self.substituted += nodes.kept;
+        if self.end.is_none() {
+            self.conclude(halt, clock, memory);
         }
     }
 }
@@ -287,21 +245,5 @@ impl Judgement {
 impl Clock {
     pub(super) fn after_opening(self) -> Self {
         Self { judgements: self.judgements + 1, beats: self.beats + 1, ..self }
-    }
-}
-
-impl Goal {
-    #[inline]
-    pub(super) fn fingerprint(&self) -> (u32, u32) {
-        (self.term.fingerprint(), self.environment.as_ref().map_or(0, Term::fingerprint))
-    }
-
-    pub(super) fn same_as(&self, other: &Self, literally: bool) -> bool {
-        let closed = |goal: &Self| match &goal.environment {
-            Some(environment) => read_back(&Term::closure(&goal.term, environment)),
-            None => goal.term.clone(),
-        };
-        let same = if literally { alpha::identical } else { alpha::equivalent };
-        same(&closed(self), &closed(other))
     }
 }

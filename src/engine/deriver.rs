@@ -2,47 +2,37 @@
 
 use std::rc::Rc;
 
-use super::Fuel;
-use super::attempt::{Attempt, Conclusion, Goal, MAX_PREMISES, Side};
+use super::attempt::{Conclusion, Decision, Goal, MAX_PREMISES, Next, decide};
 use super::derivation::{Clock, Concluded, Id, Judgement};
-use super::effects::{Effects, Setup, Substituting};
-use super::holdings::Holdings;
 use super::memory::Memory;
-use super::pile::Pile;
+use super::node_count::NodeCount;
 use super::rule::BigRule;
-use super::stencil::{DEEP, Fillings};
+use super::setup::Setup;
 use super::values::KnownValues;
-use crate::limits::{Limit, MAX_EXPORTED_JUDGEMENTS, MAX_NODES};
-use crate::syntax::{Int, Name, Term};
+use crate::base::fuel::Fuel;
+use crate::base::limits::{Limit, MAX_EXPORTED_JUDGEMENTS, MAX_NODES};
+use crate::term::{Int, Name, Term};
 
 /// Judgements this close to the root of a pass are kept however many came before, which gives it an outline.
 const ALWAYS_KEPT_DEPTH: usize = 6;
-/// A judgement that has so many above it on the stack is likely to wait long.
-const BURIED: usize = 16;
 
 pub(super) struct Pass {
     setup: Rc<Setup>,
     rules: &'static [&'static BigRule],
-    stack: Pile<Open>,
+    stack: Vec<Open>,
     /// The values of the premises derived so far, each with its place, for all of the stack.
-    derived: Pile<(u8, Term)>,
+    derived: Vec<(u8, Term)>,
     /// The ids of the judgements at the bottom of the stack, as far as they are kept.
     kept: Vec<Id>,
     pub memory: Memory,
-    /// The cells that the heap had before this pass.
-    inherited: usize,
     pub clock: Clock,
     keep: Keep,
-    pub holdings: Holdings,
+    pub nodes: NodeCount,
     values: KnownValues,
     /// When exploring: the size of the whole derivation, at which the first pass stopped.
     last: Option<u64>,
     watched: Option<Watched>,
-    patience: u64,
-    /// A decision that waits for its substitution.
-    waiting: Option<Decision>,
-    /// It has halted, and only its stack and its heap are left to free.
-    pub is_over: bool,
+    distance: u64,
 }
 
 /// How much a pass keeps.
@@ -65,8 +55,6 @@ impl Keep {
 /// A judgement whose value is not known yet.
 struct Open {
     goal: Goal,
-    /// While it is buried, its term is a stencil for these.
-    fillings: Fillings,
     /// The judgements that only waited for this one's value, and so left the stack.
     merged: u32,
     /// The first rule that may still apply.
@@ -93,22 +81,6 @@ pub(super) enum Halt {
     Repeats { earlier: Clock, in_same_context: bool },
 }
 
-enum Next {
-    Premise(usize, Goal),
-    Conclude(Conclusion),
-}
-
-struct Decision {
-    rule: usize,
-    next: Next,
-    steps: u64,
-    side: Option<Side>,
-    work: u64,
-    put_off: Option<Substituting>,
-    /// Whether no later rule could apply. Only known for a judgement that is kept.
-    is_settled: bool,
-}
-
 impl Pass {
     pub fn new(
         setup: Rc<Setup>,
@@ -118,25 +90,20 @@ impl Pass {
         keep: Keep,
         last: Option<u64>,
     ) -> Self {
-        let mut stack = Pile::new();
-        stack.push(Open::new(root.goal.clone(), 0));
         Self {
             setup,
             rules,
-            stack,
-            derived: Pile::new(),
+            stack: vec![Open::new(root.goal.clone(), 0)],
+            derived: Vec::new(),
             kept: vec![id],
             memory: root.memory.clone(),
-            inherited: root.memory.heap().len(),
             clock: root.opened.after_opening(),
             keep,
-            holdings: Holdings::default(),
+            nodes: NodeCount::default(),
             values: KnownValues::default(),
             last,
             watched: None,
-            patience: 1,
-            waiting: None,
-            is_over: false,
+            distance: 1,
         }
     }
 
@@ -149,18 +116,6 @@ impl Pass {
         None
     }
 
-    /// Frees the stack and the cells that this pass made, and says whether that is done.
-    pub fn unwind(&mut self, fuel: &mut Fuel) -> bool {
-        self.is_over = true;
-        while fuel.is_left() && (self.stack.pop().is_some() | self.derived.pop().is_some()) {
-            fuel.burn(2);
-        }
-        self.watched.take_if(|watched| watched.memory.give_back(self.inherited, fuel));
-        self.stack.len() + self.derived.len() == 0
-            && self.watched.is_none()
-            && self.memory.give_back(self.inherited, fuel)
-    }
-
     /// The id of the judgement on top of the stack, if it is kept.
     fn top_id(&self) -> Option<Id> {
         self.kept.get(self.stack.len().checked_sub(1)?).copied()
@@ -168,9 +123,9 @@ impl Pass {
 
     fn decide(&mut self, judgements: &mut [Judgement], fuel: &mut Fuel) -> Result<Decision, Halt> {
         let id = self.top_id();
-        let top = self.stack.under(0).ok_or(Halt::Concluded)?;
+        let top = self.stack.last().ok_or(Halt::Concluded)?;
         let mut derived: [Option<Term>; MAX_PREMISES] = Default::default();
-        for (place, value) in self.derived.topmost(top.premises_derived.into()) {
+        for (place, value) in self.derived.iter().rev().take(top.premises_derived.into()) {
             derived[usize::from(*place)] = Some(value.clone());
         }
         let memory_before = id.map(|_| self.memory.clone());
@@ -193,22 +148,12 @@ impl Pass {
     }
 
     fn advance(&mut self, judgements: &mut Vec<Judgement>, fuel: &mut Fuel) -> Result<(), Halt> {
-        let mut decision = match self.waiting.take() {
-            Some(decision) => decision,
-            None => self.decide(judgements, fuel)?,
-        };
+        let decision = self.decide(judgements, fuel)?;
         let (Next::Premise(_, Goal { term, .. })
-        | Next::Conclude(Conclusion::SameAs(_, Goal { term, .. }) | Conclusion::Value(term))) = &mut decision.next;
-        if let Some(substituting) = &mut decision.put_off {
-            let Some((result, _, work)) = substituting.advance(fuel) else {
-                self.waiting = Some(decision);
-                return Ok(());
-            };
-            (*term, decision.work) = (result, work);
-        }
+        | Next::Conclude(Conclusion::SameAs(_, Goal { term, .. }) | Conclusion::Value(term))) = &decision.next;
         let id = self.top_id();
-        self.holdings.build(decision.work.min(term.size().into()), id.is_some());
-        let top = self.stack.under_mut(0).ok_or(Halt::Concluded)?;
+        self.nodes.build(decision.work.min(term.size().into()), id.is_some());
+        let top = self.stack.last_mut().ok_or(Halt::Concluded)?;
         let steps = self.clock.steps + decision.steps.saturating_sub(top.steps.into());
         if steps > self.setup.max_steps {
             self.clock.steps = self.setup.max_steps;
@@ -236,23 +181,20 @@ impl Pass {
         }
         let parent = self.top_id();
         let mut open = Open::new(goal, place as u8);
-        if !self.holdings.wait(self.stack.len(), if is_last { 0 } else { self.size_around(&open) }) {
+        if !self.nodes.wait(self.stack.len(), if is_last { 0 } else { self.size_around(&open) }) {
             return Err(Halt::Limit(Limit::Nodes));
         }
-        if let Some(top) = self.stack.under_mut(0).filter(|_| is_last) {
-            self.derived.drop_topmost(std::mem::take(&mut top.premises_derived).into());
+        if let Some(top) = self.stack.last_mut().filter(|_| is_last) {
+            self.derived.truncate(self.derived.len() - usize::from(std::mem::take(&mut top.premises_derived)));
             top.passes_value_on = true;
             if parent.is_none() {
                 (open.place, open.merged) = (top.place, top.merged.saturating_add(1));
                 self.stack.pop();
             }
         }
-        if parent.is_none() && !is_last {
-            self.let_go_of(&open.goal.term, open.place);
-        }
         if let Some(parent) = parent {
             let has_room = (judgements.len() < self.keep.judgements || self.stack.len() <= ALWAYS_KEPT_DEPTH)
-                && self.holdings.keeps_under(self.keep.nodes);
+                && self.nodes.keeps_under(self.keep.nodes);
             let is_first = self.clock.judgements == judgements[parent].opened.judgements + 1;
             // A judgement keeps all of its premises or none.
             if judgements[parent].premises.is_some() || (is_first && has_room) {
@@ -271,7 +213,6 @@ impl Pass {
         let opened = self.clock;
         self.clock = opened.after_opening();
         self.stack.push(open);
-        self.bury();
         if self.last.is_none() {
             self.watch(opened)?;
         }
@@ -283,48 +224,20 @@ impl Pass {
 
     /// The nodes of the other children of the judgement on top, or of their values. Environments build none.
     fn size_around(&self, premise: &Open) -> u64 {
-        let Some(top) = self.stack.under(0).filter(|top| top.goal.environment.is_none()) else { return 0 };
+        let Some(top) = self.stack.last().filter(|top| top.goal.environment.is_none()) else { return 0 };
         let term = &top.goal.term;
         if !term.child(premise.place).is_some_and(|child| child.is(&premise.goal.term)) {
             return 0;
         }
-        let derived = || self.derived.topmost(top.premises_derived.into());
+        let derived = || self.derived.iter().rev().take(top.premises_derived.into());
         let now = |(place, child)| derived().find(|(own, _)| *own == place).map_or(child, |(_, value)| value);
         let others = (0..).zip(term.children()).filter(|&(place, _)| place != premise.place);
         others.map(now).map(|child: &Term| u64::from(child.size())).sum()
     }
 
-    /// A rule needs only the values of the children that it has evaluated, so a deep stack need not hold them too.
-    fn let_go_of(&mut self, premise: &Term, place: u8) {
-        let is_deep = self.stack.len() > DEEP;
-        let Some(top) = self.stack.under_mut(0).filter(|_| is_deep) else { return };
-        let term = &mut top.goal.term;
-        if premise.is_value() || !term.child(place).is_some_and(|child| child.is(premise)) {
-            return;
-        }
-        let evaluated = self.derived.topmost(top.premises_derived.into()).map(|&(place, _)| place);
-        for child in evaluated.chain([place]) {
-            term.swap_child(child, &mut self.setup.vacancy.clone());
-        }
-    }
-
-    /// The judgement that has just been buried gives up its term for a stencil, unless something else holds that term.
-    fn bury(&mut self) {
-        if self.stack.len() > BURIED + DEEP.max(self.kept.len())
-            && let Some(hole) = self.stack.under(BURIED - 1).map(|above| above.place)
-            && let Some(around) = self.stack.under(BURIED + 1).map(|below| below.goal.term.origin())
-            && let Some(Open { goal: Goal { term, .. }, fillings, .. }) = self.stack.under_mut(BURIED)
-            && fillings.is_empty()
-            && term.holders() == 1
-            && !term.is_value()
-        {
-            *fillings = self.setup.stencils.share(term, hole, around);
-        }
-    }
-
     /// If the judgement on top is of a value that was derived before, moves the clock to its end and gives that value.
     fn skip_known_value(&mut self) -> Option<Term> {
-        let Goal { term, environment: None } = &self.stack.under(0)?.goal else { return None };
+        let Goal { term, environment: None } = &self.stack.last()?.goal else { return None };
         let end = self.values.open(term, self.stack.len(), self.clock)?;
         self.last.is_none_or(|last| end.judgements <= last).then(|| {
             self.clock = end;
@@ -333,20 +246,20 @@ impl Pass {
     }
 
     fn watch(&mut self, opened: Clock) -> Result<(), Halt> {
-        let Some(top) = self.stack.under(0) else { return Ok(()) };
+        let Some(top) = self.stack.last() else { return Ok(()) };
         if let Some(watched) = &self.watched {
             if watched.goal.fingerprint() == top.goal.fingerprint()
                 && watched.memory.same_as(&self.memory)
-                && watched.goal.same_as(&top.goal, self.setup.naive)
+                && watched.goal.same_as(&top.goal, &self.setup)
             {
-                let mut between = self.stack.topmost(self.stack.len() + 1 - watched.height).skip(1);
+                let mut between = self.stack.iter().rev().take(self.stack.len() + 1 - watched.height).skip(1);
                 let in_same_context = between.all(|open| open.passes_value_on);
                 return Err(Halt::Repeats { earlier: watched.opened, in_same_context });
             }
-            if opened.judgements - watched.opened.judgements < self.patience {
+            if opened.judgements - watched.opened.judgements < self.distance {
                 return Ok(());
             }
-            self.patience *= 2;
+            self.distance *= 2;
         }
         let (goal, memory) = (top.goal.clone(), self.memory.clone());
         self.watched = Some(Watched { goal, memory, opened, height: self.stack.len() });
@@ -357,7 +270,7 @@ impl Pass {
         loop {
             let id = self.top_id();
             let done = self.stack.pop().ok_or(Halt::Concluded)?;
-            self.derived.drop_topmost(done.premises_derived.into());
+            self.derived.truncate(self.derived.len() - usize::from(done.premises_derived));
             self.clock.beats += u64::from(done.premises_derived > 0 || done.passes_value_on);
             self.values.conclude(&done.goal.term, self.stack.len() + 1, self.clock);
             self.clock.beats += u64::from(done.merged);
@@ -367,11 +280,8 @@ impl Pass {
                     Some(Concluded { value: value.clone(), memory: self.memory.clone(), at: self.clock });
             }
             self.watched.take_if(|watched| watched.height > self.stack.len());
-            let parent = self.stack.under_mut(0).ok_or(Halt::Concluded)?;
+            let parent = self.stack.last_mut().ok_or(Halt::Concluded)?;
             if !parent.passes_value_on {
-                if !parent.fillings.is_empty() {
-                    parent.goal.term = std::mem::take(&mut parent.fillings).fill(&parent.goal.term);
-                }
                 parent.premises_derived += 1;
                 self.derived.push((done.place, value.clone()));
                 return Ok(());
@@ -382,42 +292,8 @@ impl Pass {
 
 impl Open {
     fn new(goal: Goal, place: u8) -> Self {
-        Self {
-            goal,
-            fillings: Fillings::default(),
-
-            merged: 0,
-            rule: 0,
-            place,
-            premises_derived: 0,
-            steps: 0,
-            passes_value_on: false,
-        }
+        Self { goal, merged: 0, rule: 0, place, premises_derived: 0, steps: 0, passes_value_on: false }
     }
-}
-
-/// What the first rule that still applies, from `first` on, does next.
-#[inline]
-fn decide(
-    setup: &Setup,
-    rules: &[&BigRule],
-    first: usize,
-    goal: &Goal,
-    derived: &[Option<Term>; MAX_PREMISES],
-    memory: &mut Memory,
-) -> Option<Decision> {
-    let effects = Effects { may_put_off: true, ..Effects::new(setup, memory, goal.environment.as_ref()) };
-    let mut attempt = Attempt { effects, derived, wanted: None, steps: 0, side: None };
-    for (rule, entry) in rules.iter().enumerate().skip(first) {
-        attempt.steps = 0;
-        let concluded = (entry.derive)(&goal.term, &mut attempt).map(Next::Conclude);
-        if let Some(next) = concluded.or_else(|| attempt.wanted.take().map(|(place, goal)| Next::Premise(place, goal)))
-        {
-            let Attempt { effects: Effects { work, put_off, .. }, steps, side, .. } = attempt;
-            return Some(Decision { rule, next, steps, side, work, put_off, is_settled: false });
-        }
-    }
-    None
 }
 
 fn check_size(term: &Term) -> Result<(), Halt> {

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::{Axiom, Reach};
+use super::setup::Setup;
 use super::stepper::{State, contract};
-use crate::syntax::{Int, Path, Term, alpha};
+use crate::term::{Int, Path, Term, alpha};
 
 /// A larger term is a node, but its redexes are not followed.
 pub const MAX_EXPANDED_SIZE: u32 = 2000;

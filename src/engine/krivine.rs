@@ -3,8 +3,8 @@
 use super::Outcome;
 use super::machine::{Configuration, Transition, Waiting};
 use super::rule::{ALWAYS, Label};
-use crate::locale::Text;
-use crate::syntax::{Kind, Term};
+use crate::base::locale::Text;
+use crate::term::{Kind, Term};
 
 pub(super) static TRANSITIONS: &[&Transition] = &[&PUSH, &GRAB, &ACCESS];
 
@@ -64,6 +64,7 @@ pub(super) fn step(machine: &mut Configuration) -> Result<&'static Transition, O
             machine.enters(e.lookup(*x).ok_or(Outcome::Stuck)?);
             Ok(&ACCESS)
         }
+        _ if machine.stack.is_empty() => Err(Outcome::Value),
         _ => Err(Outcome::Stuck),
     }
 }

@@ -1,22 +1,18 @@
 //! What the abstract machines share: a term, its environment and a stack, which read back to a term of the trace.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rpds::List;
 
-use super::effects::Setup;
 use super::memory::Memory;
 use super::rule::{Axiom, Frame, Label, Machine};
-use super::run::Run;
-use super::stepper::State;
-use super::timeline::{Advance, Timeline};
-use super::{Ends, FinalTerm, Fuel, Job, Outcome, cek, krivine};
-use crate::limits::Limit;
-use crate::locale::Text;
-use crate::syntax::Term;
-use crate::syntax::closure::{paced_read_back, read_back, read_back_outline};
+use super::setup::Setup;
+use super::timeline::Advance;
+use super::{Outcome, cek, krivine};
+use crate::base::locale::Text;
 use crate::syntax::grammar::Construct;
+use crate::term::Term;
+use crate::term::closure::{read_back, read_back_outline};
 
 #[derive(Clone)]
 pub struct Configuration {
@@ -94,13 +90,19 @@ impl Configuration {
     }
 
     /// The term that the state stands for.
-    pub async fn read_back(&self) -> Term {
-        self.within_stack(paced_read_back(&self.closed_control()).await, read_back, usize::MAX)
+    pub fn read_back(&self) -> Term {
+        self.within_stack(read_back(&self.closed_control()), read_back, usize::MAX)
     }
 
     /// As much of it as a window can show, within so many frames.
     pub fn outline(&self, frames: usize) -> Term {
         self.within_stack(read_back_outline(&self.closed_control()), read_back_outline, frames)
+    }
+
+    /// The term that a machine with no transition is stuck on: a free variable, or its innermost frame once filled.
+    pub fn stuck_on(&self) -> Term {
+        let frames = if self.control.as_var().is_some() { 0 } else { 1 };
+        self.within_stack(read_back(&self.closed_control()), read_back, frames)
     }
 
     fn closed_control(&self) -> Term {
@@ -136,138 +138,5 @@ impl Advance for Configuration {
 
     fn advance(&mut self) -> bool {
         self.step().is_ok()
-    }
-}
-
-/// The steps that a machine may take before the trace has ended.
-const HEAD_START: u64 = 2500;
-
-/// A whole run of a machine. Its states never come back, as environments keep growing, so the trace says whether
-/// it loops, and the machine stops where the trace does.
-pub struct MachineRun {
-    trace: Box<Run>,
-    /// How the trace ended, and after how many steps. Its memory is then given back.
-    expected: Option<(Outcome, u64)>,
-    /// The innermost subterm that has no step, if the trace ends stuck.
-    pub stuck_on: Option<Term>,
-    timeline: Timeline<Configuration>,
-    head: Configuration,
-    /// On its way to the state that was last asked for.
-    replayed: Configuration,
-    outcome: Option<Outcome>,
-    result: OnceCell<FinalTerm>,
-}
-
-impl MachineRun {
-    /// `trace` is the same program with `environment` substituted.
-    pub fn new(term: Term, environment: Term, trace: State) -> Self {
-        let head = Configuration {
-            setup: trace.setup.clone(),
-            control: term,
-            environment: Some(environment),
-            stack: List::new(),
-            memory: trace.memory.clone(),
-            count: 0,
-            reductions: 0,
-        };
-        Self {
-            trace: Box::new(Run::new(trace)),
-            expected: None,
-            stuck_on: None,
-            timeline: Timeline::new(head.clone(), 0),
-            replayed: head.clone(),
-            head,
-            outcome: None,
-            result: OnceCell::new(),
-        }
-    }
-
-    pub fn count(&self) -> u64 {
-        self.head.count
-    }
-
-    pub fn outcome(&self) -> Option<Outcome> {
-        self.outcome
-    }
-
-    pub fn configuration(&self, count: u64) -> Configuration {
-        let mut machine = self.nearest_before(count).clone();
-        while machine.count < count.min(self.count()) && machine.advance() {}
-        machine
-    }
-
-    /// Works towards `configuration(count)`, and says whether that now costs nothing.
-    pub fn prepare(&mut self, count: u64, fuel: &mut Fuel) -> bool {
-        self.replayed = self.nearest_before(count).clone();
-        while self.replayed.count < count.min(self.count()) {
-            if !fuel.is_left() {
-                return false;
-            }
-            let Ok((_, work)) = self.replayed.step() else { break };
-            fuel.burn(work);
-        }
-        true
-    }
-
-    fn nearest_before(&self, count: u64) -> &Configuration {
-        let snapshot = if count >= self.count() { &self.head } else { self.timeline.before(count) };
-        if (snapshot.count..=count).contains(&self.replayed.count) { &self.replayed } else { snapshot }
-    }
-
-    fn advance(&mut self, (expected, steps): (Outcome, u64), fuel: &mut Fuel) -> Result<(), Outcome> {
-        let max_steps = self.head.setup.max_steps;
-        let stops_with_trace = matches!(expected, Outcome::Loop { .. } | Outcome::Limit(Limit::Nodes));
-        while fuel.is_left() {
-            if stops_with_trace && self.head.reductions == steps {
-                return Err(expected);
-            }
-            if self.head.count == max_steps {
-                return Err(self.head.clone().step().map_or(expected, |_| Outcome::Limit(Limit::Steps(max_steps))));
-            }
-            let (_, work) = self.head.step().map_err(|_| expected)?;
-            fuel.burn(work);
-            let size = self.head.stack.len() as u64;
-            self.timeline.record(&mut self.head, work, size);
-        }
-        Ok(())
-    }
-}
-
-impl Ends for MachineRun {
-    fn final_term(&self) -> Option<&FinalTerm> {
-        self.outcome.filter(|outcome| outcome.terminates())?;
-        Some(self.result.get_or_init(|| {
-            let head = self.head.clone();
-            FinalTerm::new(async move { head.read_back().await })
-        }))
-    }
-}
-
-impl Job for MachineRun {
-    fn is_done(&self) -> bool {
-        self.outcome.is_some()
-    }
-
-    fn work(&mut self, fuel: &mut Fuel) {
-        if self.expected.is_none() {
-            // A reader can step while the trace runs. No loop ends this early, or the trace would have noticed it.
-            let steps = (self.trace.count() / 4).min(HEAD_START);
-            _ = self.advance((Outcome::Loop { first: 0 }, steps), fuel);
-        }
-        self.trace.work(fuel);
-        if let (None, Some(outcome)) = (self.expected, self.trace.outcome()) {
-            (self.expected, self.stuck_on) = (Some((outcome, self.trace.count())), self.trace.stuck_on());
-        }
-        if let (Some(expected), None) = (self.expected, self.outcome) {
-            self.trace.discard(fuel);
-            self.outcome = self.advance(expected, fuel).err();
-        }
-    }
-
-    fn discard(&mut self, fuel: &mut Fuel) {
-        (self.head, self.result) = (self.timeline.start().clone(), OnceCell::new());
-        self.replayed = self.head.clone();
-        self.trace.discard(fuel);
-        self.timeline.discard(fuel);
     }
 }

@@ -4,11 +4,9 @@ use std::rc::Rc;
 
 use rpds::{RedBlackTreeMap, Vector};
 
-use super::Fuel;
-use crate::sort::Sort;
 use crate::syntax::form::cell_text;
-use crate::syntax::rewrite::{Rewrite, Visit, paced_rewrite};
-use crate::syntax::{Kind, Name, NameSet, Term, alpha};
+use crate::term::rewrite::{Rewrite, Visit, rewrite};
+use crate::term::{Kind, Name, NameSet, Term, alpha};
 
 #[derive(Clone, Default)]
 pub struct Memory(Rc<Contents>);
@@ -56,7 +54,7 @@ impl Memory {
     /// In alphabetical order.
     pub fn store(&self) -> Vec<(Name, &Term)> {
         let mut store: Vec<_> = self.0.store.iter().map(|(x, v)| (*x, v)).collect();
-        store.arrange_by(|(x, _)| x.text());
+        store.sort_by_key(|(x, _)| x.text());
         store
     }
 
@@ -95,22 +93,6 @@ impl Memory {
         }
     }
 
-    /// Frees cells from the last, until done or out of fuel.
-    pub(super) fn discard(&mut self, fuel: &mut Fuel) {
-        while fuel.is_left() && self.contents().heap.drop_last_mut() {
-            fuel.burn(4);
-        }
-    }
-
-    /// Frees the cells after the first `kept`, unless another holds this memory too. Says whether it is done.
-    pub(super) fn give_back(&mut self, kept: usize, fuel: &mut Fuel) -> bool {
-        let Some(Contents { heap, .. }) = Rc::get_mut(&mut self.0) else { return true };
-        while fuel.is_left() && heap.len() > kept && heap.drop_last_mut() {
-            fuel.burn(4);
-        }
-        heap.len() <= kept
-    }
-
     pub fn heap(&self) -> impl DoubleEndedIterator<Item = &Cell> + ExactSizeIterator {
         self.0.heap.iter()
     }
@@ -139,8 +121,8 @@ impl Memory {
     }
 
     /// The term with each cell replaced by its content.
-    pub async fn read_back(&self, term: &Term) -> Term {
-        paced_rewrite(term, &mut ReadBack(self)).await
+    pub fn read_back(&self, term: &Term) -> Term {
+        rewrite(term, &mut ReadBack(self))
     }
 }
 

@@ -3,30 +3,28 @@
 pub mod attempt;
 mod cek;
 pub mod context;
-pub mod cursor;
+mod cycle;
 pub mod derivation;
 mod deriver;
 pub mod effects;
-mod final_term;
 pub mod graph;
-mod holdings;
 mod krivine;
 pub mod machine;
+pub mod machine_run;
 pub mod memory;
-mod pile;
-pub mod replay;
+pub mod moment;
+mod node_count;
 pub mod rule;
 pub mod run;
 pub mod search;
-pub mod stencil;
+pub mod setup;
 pub mod stepper;
 pub mod tally;
 mod timeline;
 mod values;
 
-pub use final_term::{Ends, FinalTerm};
-
-use crate::limits::Limit;
+use crate::base::limits::{Limit, MAX_NODES};
+use crate::term::Term;
 
 /// How a run ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,35 +56,7 @@ impl Outcome {
     }
 }
 
-/// An allowance of work. One unit is about the cost of building one node.
-pub struct Fuel(pub u64);
-
-impl Fuel {
-    pub fn is_left(&self) -> bool {
-        self.0 > 0
-    }
-
-    #[inline(always)]
-    pub fn burn(&mut self, work: u64) {
-        self.0 = self.0.saturating_sub(work);
-    }
-}
-
-/// Work that comes in slices, so that a page can stay responsive.
-pub trait Job {
-    fn is_done(&self) -> bool;
-
-    /// Works until done or out of fuel.
-    fn work(&mut self, fuel: &mut Fuel);
-
-    /// Gives up, and frees memory until done or out of fuel: dropping a million frames at once would stall a page.
-    fn discard(&mut self, _: &mut Fuel) {}
-
-    fn finished(mut self) -> Self
-    where
-        Self: Sized,
-    {
-        self.work(&mut Fuel(u64::MAX));
-        self
-    }
+/// A result that is small in closures or in the heap can be too large once it is read back.
+fn unless_too_large(result: Term) -> Option<Term> {
+    (u64::from(result.size()) <= MAX_NODES).then_some(result)
 }

@@ -6,8 +6,8 @@
 use super::attempt::{Attempt, Conclusion};
 use super::effects::Effects;
 use super::memory::Memory;
-use crate::locale::Text;
-use crate::syntax::{Name, Shape, Term};
+use crate::base::locale::Text;
+use crate::term::{Name, Shape, Term};
 
 /// One way to evaluate one language.
 #[derive(Clone, Copy)]
@@ -30,7 +30,6 @@ pub struct Semantics {
 }
 
 impl Semantics {
-    #[inline(always)]
     pub fn is_value(&self, term: &Term) -> bool {
         term.is_value() || matches!(self.other_values, Some(is_other) if is_other(term))
     }

@@ -1,9 +1,9 @@
 //! Finding a step in a run: the end of the current call, a use of a rule, a call of a function.
 
-use super::Fuel;
-use super::cursor::Cursor;
-use super::run::{Moment, Run};
+use super::moment::Moment;
+use super::run::Run;
 use super::stepper::{Fired, State, is_call};
+use crate::base::fuel::Fuel;
 
 #[derive(Clone)]
 pub enum Target {
@@ -25,7 +25,7 @@ impl Target {
             depth -= 1;
             let applies_the_call = link.frame.hole == [0] && is_call(&link.parent);
             match call {
-                None if link.parent_is_call() || is_call(&link.parent) => call = Some(depth),
+                None if link.parent_is_call || is_call(&link.parent) => call = Some(depth),
                 None => {}
                 // `f a b` is one call.
                 Some(_) if applies_the_call => call = Some(depth),
@@ -55,9 +55,9 @@ pub enum Direction {
 }
 
 /// Looks for the nearest state, other than the one it starts from, whose step meets the target.
-pub struct Search {
+pub struct StepSearch {
     target: Target,
-    cursor: Cursor,
+    state: State,
     /// Backward, the run is scanned one stretch between snapshots at a time: the start and end of the current one.
     stretch: Option<(u64, u64)>,
     from: u64,
@@ -70,28 +70,28 @@ pub enum Progress {
     NotFound,
 }
 
-impl Search {
+impl StepSearch {
     pub fn new(run: &Run, from: u64, target: Target, direction: Direction) -> Self {
-        let (cursor, stretch) = match direction {
+        let (state, stretch) = match direction {
             Direction::Forward => (run.snapshot_before(from), None),
             Direction::Backward => {
-                let cursor = run.snapshot_before(from.saturating_sub(1));
-                let stretch = (cursor.count, from);
-                (cursor, Some(stretch))
+                let state = run.snapshot_before(from.saturating_sub(1));
+                let stretch = (state.count, from);
+                (state, Some(stretch))
             }
         };
-        Self { target, cursor: Cursor::new(cursor), stretch, from, found: None }
+        Self { target, state, stretch, from, found: None }
     }
 
     pub fn work(&mut self, run: &Run, fuel: &mut Fuel) -> Progress {
         while fuel.is_left() {
-            let step = self.cursor.state.count;
+            let step = self.state.count;
             let end = self.stretch.map_or(run.count(), |(_, end)| end);
             if step < end {
-                let Some(taken) = self.cursor.step(fuel) else { continue };
-                let Ok(fired) = taken else { return Progress::NotFound };
+                let Ok(fired) = self.state.step() else { return Progress::NotFound };
+                fuel.burn(fired.work);
                 let is_on_the_way = self.stretch.is_some() || step > self.from;
-                if is_on_the_way && self.target.is_met(&fired, &self.cursor.state) {
+                if is_on_the_way && self.target.is_met(&fired, &self.state) {
                     self.found = Some(step);
                     if self.stretch.is_none() {
                         return Progress::Found(step);
@@ -102,8 +102,8 @@ impl Search {
             match (self.found, self.stretch, &self.target) {
                 (Some(step), ..) => return Progress::Found(step),
                 (_, Some((start @ 1.., _)), _) => {
-                    self.cursor = Cursor::new(run.snapshot_before(start - 1));
-                    self.stretch = Some((self.cursor.state.count, start));
+                    self.state = run.snapshot_before(start - 1);
+                    self.stretch = Some((self.state.count, start));
                 }
                 (_, None, _) if run.outcome().is_none() => return Progress::Searching,
                 (_, None, Target::ValueAt(_)) => return Progress::Found(run.count()),

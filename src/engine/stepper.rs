@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use super::Outcome;
 use super::context::Context;
-use super::effects::{Effects, Setup, Substituting};
+use super::effects::Effects;
 use super::memory::Memory;
 use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
+use super::setup::Setup;
 use super::timeline::Advance;
-use crate::limits::{Limit, MAX_NODES};
-use crate::pace::{at_once, spend};
-use crate::syntax::substitute::Clash;
-use crate::syntax::{Int, Kind, Shape, Term, alpha};
+use crate::base::limits::{Limit, MAX_NODES};
+use crate::term::substitute::Clash;
+use crate::term::{Int, Kind, Shape, Term};
 
-/// The whole term is `focus` in `context`. Cloning costs a few frames.
+/// The whole term is `focus` in `context`. A copy shares both.
 #[derive(Clone)]
 pub struct State {
     pub setup: Rc<Setup>,
@@ -38,41 +38,6 @@ pub struct Fired {
     pub work: u64,
 }
 
-/// What is noted on the way to a redex.
-pub(super) struct Search {
-    pub clashes: Vec<Clash>,
-    shallowest: u32,
-    pub work: u64,
-    /// The work after which it pauses, if it is one that can.
-    pub pause_at: Option<u64>,
-    pub put_off: Option<Substituting>,
-    /// Where any redex may fire: whether the focus has reached the place from which the strategy looks for its own.
-    has_set_out: bool,
-}
-
-impl From<&State> for Search {
-    #[inline(always)]
-    fn from(state: &State) -> Self {
-        let shallowest = state.context.depth();
-        Self { clashes: Vec::new(), shallowest, work: 1, pause_at: None, put_off: None, has_set_out: false }
-    }
-}
-
-impl Search {
-    /// Counts one move of the focus.
-    #[inline(always)]
-    fn go_on(&mut self) -> Result<(), Option<Outcome>> {
-        self.work += 1;
-        if matches!(self.pause_at, Some(work) if self.work >= work) { Err(None) } else { Ok(()) }
-    }
-}
-
-/// An axiom and its contractum.
-type Contraction = (&'static Axiom, Term);
-
-/// The deepest that an axiom looks into its redex: how far above a contractum a new redex can appear.
-const AXIOM_DEPTH: usize = 2;
-
 impl State {
     pub fn start(setup: Rc<Setup>, term: Term, memory: Memory) -> Self {
         Self { setup, context: Context::default(), focus: term, memory, count: 0, focus_is_call: false }
@@ -80,193 +45,46 @@ impl State {
 
     /// Takes a step. If there is none, the focus is left on the value or on the subterm that is stuck.
     pub fn step(&mut self) -> Result<Fired, Outcome> {
-        let mut search = Search::from(&*self);
-        loop {
-            match self.reduce(&mut search) {
-                Ok((axiom, contractum)) => return self.conclude(axiom, contractum, search),
-                Err(outcome) => outcome.map_or(Ok(()), Err)?,
-            }
-        }
-    }
-
-    /// Moves the focus to the redex. Fails with the outcome if there is none, and with nothing to pause.
-    pub(super) fn reduce(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
-        match self.setup.semantics.reach {
-            Reach::Values => self.reduce_towards_value(search),
-            Reach::Everywhere => self.reduce_outermost(search),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn conclude(
-        &mut self,
-        axiom: &'static Axiom,
-        contractum: Term,
-        search: Search,
-    ) -> Result<Fired, Outcome> {
+        let (semantics, shallowest) = (self.setup.semantics, self.context.depth());
+        let mut refocusing = Refocusing { state: self, semantics, shallowest, work: 1 };
+        let Contraction { axiom, contractum, clashes } = match semantics.reach {
+            Reach::Values => refocusing.towards_value(),
+            Reach::Everywhere => refocusing.outermost(),
+        }?;
+        let Refocusing { shallowest, work, .. } = refocusing;
         if u64::from(self.context.size()) + u64::from(contractum.size()) > MAX_NODES {
             return Err(Outcome::Limit(Limit::Nodes));
-        } else if matches!(contractum.kind(), Kind::Int(n @ Int::Big(_)) if n.is_too_long()) {
+        } else if contractum.as_int().is_some_and(Int::is_too_long) {
             return Err(Outcome::Limit(Limit::Digits));
         }
         self.focus_is_call |= is_call(&self.focus);
         self.count += 1;
-        let (redex, Search { clashes, shallowest, work, .. }) =
-            (std::mem::replace(&mut self.focus, contractum), search);
-        Ok(Fired { axiom, redex, clashes, shallowest, work })
-    }
-
-    #[inline(always)]
-    fn reduce_towards_value(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
-        let semantics = self.setup.semantics;
-        let is_value = |term: &Term| semantics.is_value(term);
-        loop {
-            if is_value(&self.focus) {
-                let Some(link) = self.context.innermost() else { return Err(Some(Outcome::Value)) };
-                if let (true, Storage::Heap { settle, .. }) = (link.enters_cell(), semantics.storage)
-                    && let Some(contraction) = self.fire(&[settle], search)
-                {
-                    return Ok(contraction);
-                }
-                self.leave(search);
-            } else if let Some(frame) = next_frame(semantics, &self.focus, is_value) {
-                self.enter(frame);
-            } else if let Some(contraction) = self.fire(semantics.axioms, search) {
-                return Ok(contraction);
-            } else if let (Storage::Heap { force, .. }, Some(content)) =
-                (semantics.storage, self.memory.content(&self.focus))
-            {
-                let is_call = std::mem::take(&mut self.focus_is_call);
-                self.context.enter(force, &mut self.focus, content.clone(), is_call, &self.setup);
-            } else {
-                return Err(Some(Outcome::Stuck));
-            }
-            search.go_on()?;
-        }
-    }
-
-    fn reduce_outermost(&mut self, search: &mut Search) -> Result<Contraction, Option<Outcome>> {
-        let semantics = self.setup.semantics;
-        let detours = &self.setup.detours;
-        if search.has_set_out {
-            // It goes on after a pause.
-        } else if detours.get(self.count).or(detours.get(self.count.wrapping_sub(1))).is_some() {
-            // Off the strategy's path, the redexes to the left are not known to be gone.
-            if let Some(contraction) = self.take_detour(search)? {
-                return Ok(contraction);
-            }
-        } else if matches!(self.focus.shape(), Shape::Fun | Shape::Int | Shape::Const | Shape::Pair) {
-            for _ in 0..if self.focus.shape() == Shape::Fun { 1 } else { AXIOM_DEPTH } {
-                self.leave(search);
-            }
-        }
-        search.has_set_out = true;
-        loop {
-            if self.focus.is_known_normal() {
-                self.context.innermost().ok_or(Outcome::NormalForm)?;
-                self.leave(search);
-            } else if let Some(contraction) = self.fire(semantics.axioms, search) {
-                return Ok(contraction);
-            } else if let Some(frame) = next_frame(semantics, &self.focus, Term::is_known_normal) {
-                self.enter(frame);
-            } else {
-                self.focus.remember_normal();
-            }
-            search.go_on()?;
-        }
-    }
-
-    /// Fires the redex that the reader chose for this step. If there is none, leaves the focus on the whole term.
-    fn take_detour(&mut self, search: &mut Search) -> Result<Option<Contraction>, Option<Outcome>> {
-        while search.shallowest > 0 {
-            self.leave(search);
-            search.go_on()?;
-        }
-        let setup = self.setup.clone();
-        let Some(path) = setup.detours.get(self.count) else { return Ok(None) };
-        // Each of these frames is one level deep, so after a pause the depth says how much of the path is behind.
-        let frame_towards = |state: &Self| {
-            let index = *path.get(state.context.depth() as usize)?;
-            setup.semantics.frames.iter().find(|frame| frame.shape == state.focus.shape() && frame.hole == [index])
-        };
-        while let Some(frame) = frame_towards(self) {
-            self.enter(frame);
-            search.go_on()?;
-        }
-        let has_arrived = self.context.depth() as usize == path.len();
-        let contraction = has_arrived.then(|| self.fire(setup.semantics.axioms, search)).flatten();
-        while contraction.is_none() && self.context.innermost().is_some() {
-            self.leave(search);
-        }
-        Ok(contraction)
-    }
-
-    #[inline(always)]
-    fn fire(&mut self, axioms: &[&'static Axiom], search: &mut Search) -> Option<Contraction> {
-        let shape = self.focus.shape();
-        let mut effects = Effects::new(&self.setup, &mut self.memory, None);
-        effects.may_put_off = search.pause_at.is_some();
-        for &axiom in axioms {
-            if axiom.shape as u8 == shape as u8
-                && let Some(contractum) = (axiom.fire)(&self.focus, &mut effects)
-            {
-                (search.clashes, search.put_off) = (effects.clashes, effects.put_off);
-                search.work += effects.work;
-                return Some((axiom, contractum));
-            }
-        }
-        None
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, frame: &'static Frame) {
-        // Taking the child out of a node that nothing else holds lets it be changed in place in its turn.
-        let mut inner = self.setup.vacancy.clone();
-        if !matches!(frame.hole, [index] if self.focus.swap_child(*index, &mut inner)) {
-            inner = self.focus.at(frame.hole).unwrap_or(&inner).clone();
-        }
-        self.context.enter(frame, &mut self.focus, inner, std::mem::take(&mut self.focus_is_call), &self.setup);
-    }
-
-    #[inline(always)]
-    fn leave(&mut self, search: &mut Search) {
-        let Some(link) = self.context.innermost() else { return };
-        if link.enters_cell() {
-            self.memory.update(&link.parent, &self.focus);
-        }
-        self.focus_is_call = link.parent_is_call();
-        self.context.leave(&mut self.focus);
-        if self.context.depth() < search.shallowest {
-            search.shallowest = self.context.depth();
-        }
+        Ok(Fired { axiom, redex: std::mem::replace(&mut self.focus, contractum), clashes, shallowest, work })
     }
 
     /// The whole term, and the memory with the work done so far in the cells being forced. Costs the depth.
     pub fn whole(&self) -> (Term, Memory) {
-        at_once(self.enclosing(usize::MAX))
+        self.enclosing(usize::MAX)
     }
 
     /// Like `whole`, for only so many frames around the focus.
-    pub async fn enclosing(&self, frames: usize) -> (Term, Memory) {
+    pub fn enclosing(&self, frames: usize) -> (Term, Memory) {
         let (mut term, mut memory) = (self.focus.clone(), self.memory.clone());
         for link in self.context.links().take(frames) {
             if link.enters_cell() {
                 memory.update(&link.parent, &term);
             }
             term = link.plug(&term);
-            spend(2).await;
         }
         (term, memory)
     }
 
     /// The memory that `enclosing` gives, without building the frames that lie in no cell.
-    pub async fn memory_outside(&self, frames: usize) -> Memory {
+    pub fn memory_outside(&self, frames: usize) -> Memory {
         let links = self.context.links().take(if self.memory.heap().len() == 0 { 0 } else { frames });
         let outermost_cell = links.enumerate().filter(|(_, link)| link.enters_cell()).last();
-        self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).await.1
+        self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).1
     }
-
-    #[inline(always)]
     pub fn size(&self) -> u64 {
         u64::from(self.context.size()) + u64::from(self.focus.size())
     }
@@ -274,23 +92,160 @@ impl State {
     /// Whether the whole states are the same. It costs only the frames that they do not share.
     pub fn same_as(&self, other: &Self) -> bool {
         let shared = self.context.depth_shared_with(&other.context);
-        let own = |state: &Self| at_once(state.enclosing((state.context.depth() - shared) as usize));
+        let own = |state: &Self| state.enclosing((state.context.depth() - shared) as usize);
         let ((a, memory), (b, other_memory)) = (own(self), own(other));
-        self.same_terms(&a, &b) && memory.same_as(&other_memory)
+        self.setup.same_terms(&a, &b) && memory.same_as(&other_memory)
     }
 
     /// Whether the states are the same and have their focus at the same depth. Nearly always answers at once.
-    #[inline(always)]
     pub fn repeats(&self, other: &Self) -> bool {
         self.focus.fingerprint() == other.focus.fingerprint()
             && (self.context.depth(), self.size()) == (other.context.depth(), other.size())
             && self.memory.fingerprint() == other.memory.fingerprint()
             && self.same_as(other)
     }
+}
 
-    fn same_terms(&self, a: &Term, b: &Term) -> bool {
-        if self.setup.naive { alpha::identical(a, b) } else { alpha::equivalent(a, b) }
+/// The deepest that an axiom looks into its redex: how far above a contractum a new redex can appear.
+const AXIOM_DEPTH: usize = 2;
+
+/// The search for the next redex, which moves the focus of a state.
+struct Refocusing<'s> {
+    state: &'s mut State,
+    semantics: &'static Semantics,
+    shallowest: u32,
+    work: u64,
+}
+
+struct Contraction {
+    axiom: &'static Axiom,
+    contractum: Term,
+    clashes: Vec<Clash>,
+}
+
+impl Refocusing<'_> {
+    /// Decomposes the term into a context of the semantics and a redex.
+    fn towards_value(&mut self) -> Result<Contraction, Outcome> {
+        let semantics = self.semantics;
+        let is_value = |term: &Term| semantics.is_value(term);
+        loop {
+            if is_value(&self.state.focus) {
+                let link = self.state.context.innermost().ok_or(Outcome::Value)?;
+                if let (true, Storage::Heap { settle, .. }) = (link.enters_cell(), semantics.storage)
+                    && let Some(contraction) = self.fire(&[settle])
+                {
+                    return Ok(contraction);
+                }
+                self.leave();
+            } else if let Some((frame, inner)) = next_frame(semantics, &self.state.focus, is_value) {
+                self.enter(frame, inner.clone());
+            } else if let Some(contraction) = self.fire(semantics.axioms) {
+                return Ok(contraction);
+            } else if let (Storage::Heap { force, .. }, Some(content)) =
+                (semantics.storage, self.state.memory.content(&self.state.focus))
+            {
+                self.enter(force, content.clone());
+            } else {
+                return Err(Outcome::Stuck);
+            }
+            self.work += 1;
+        }
     }
+
+    /// Finds the leftmost outermost redex, unless the reader chose another.
+    fn outermost(&mut self) -> Result<Contraction, Outcome> {
+        let State { setup, count, focus, .. } = &*self.state;
+        if setup.detours.get(*count).or(setup.detours.get(count.wrapping_sub(1))).is_some() {
+            // After a detour there may still be redexes to the left, so the search starts again from the root.
+            if let Some(contraction) = self.take_detour() {
+                return Ok(contraction);
+            }
+        } else {
+            // The last contractum may have made a redex of a term around it.
+            let levels = match focus.shape() {
+                Shape::Fun => 1,
+                Shape::Int | Shape::Const | Shape::Pair => AXIOM_DEPTH,
+                _ => 0,
+            };
+            (0..levels).for_each(|_| self.leave());
+        }
+        loop {
+            if self.state.focus.is_known_normal() {
+                self.state.context.innermost().ok_or(Outcome::NormalForm)?;
+                self.leave();
+            } else if let Some(contraction) = self.fire(self.semantics.axioms) {
+                return Ok(contraction);
+            } else if let Some((frame, inner)) = next_frame(self.semantics, &self.state.focus, Term::is_known_normal) {
+                self.enter(frame, inner.clone());
+            } else {
+                self.state.focus.remember_normal();
+            }
+            self.work += 1;
+        }
+    }
+
+    /// Fires the redex that the reader chose for this step. If there is none, leaves the focus on the whole term.
+    fn take_detour(&mut self) -> Option<Contraction> {
+        self.leave_all();
+        let path = self.state.setup.detours.get(self.state.count)?.clone();
+        let has_arrived = path.into_iter().try_for_each(|index| {
+            let focus = &self.state.focus;
+            let frame =
+                self.semantics.frames.iter().find(|frame| frame.shape == focus.shape() && frame.hole == [index])?;
+            self.enter(frame, focus.child(index)?.clone());
+            self.work += 1;
+            Some(())
+        });
+        let contraction = has_arrived.and_then(|()| self.fire(self.semantics.axioms));
+        if contraction.is_none() {
+            self.leave_all();
+        }
+        contraction
+    }
+
+    fn fire(&mut self, axioms: &[&'static Axiom]) -> Option<Contraction> {
+        let State { setup, memory, focus, .. } = self.state;
+        let mut effects = Effects::new(setup, memory, None);
+        let mut candidates = axioms.iter().filter(|axiom| axiom.shape == focus.shape());
+        let (axiom, contractum) = candidates.find_map(|&axiom| Some((axiom, (axiom.fire)(focus, &mut effects)?)))?;
+        self.work += effects.work;
+        Some(Contraction { axiom, contractum, clashes: effects.clashes })
+    }
+
+    fn enter(&mut self, frame: &'static Frame, inner: Term) {
+        let State { context, focus, focus_is_call, .. } = self.state;
+        let parent = std::mem::replace(focus, inner);
+        context.push(frame, parent, focus, std::mem::take(focus_is_call));
+    }
+
+    fn leave(&mut self) {
+        let State { context, focus, focus_is_call, memory, .. } = self.state;
+        let Some(link) = context.innermost() else { return };
+        if link.enters_cell() {
+            memory.update(&link.parent, focus);
+        }
+        (*focus, *focus_is_call) = (link.plug(focus), link.parent_is_call);
+        context.pop();
+        self.shallowest = self.shallowest.min(context.depth());
+    }
+
+    fn leave_all(&mut self) {
+        while self.state.context.innermost().is_some() {
+            self.leave();
+            self.work += 1;
+        }
+    }
+}
+
+/// The frame by which evaluation goes into `term`, and the subterm in its hole.
+fn next_frame<'t>(
+    semantics: &Semantics,
+    term: &'t Term,
+    is_done: impl Fn(&Term) -> bool,
+) -> Option<(&'static Frame, &'t Term)> {
+    let mut candidates = semantics.frames.iter().filter(|frame| frame.shape == term.shape());
+    candidates
+        .find_map(|&frame| Some((frame, term.at(frame.hole).filter(|inner| !is_done(inner) && (frame.when)(term))?)))
 }
 
 impl Advance for State {
@@ -301,38 +256,17 @@ impl Advance for State {
     fn advance(&mut self) -> bool {
         self.step().is_ok()
     }
-
-    fn compact(&mut self) {
-        self.context.share_stencils(usize::MAX, &self.setup);
-    }
-}
-
-/// The frame by which evaluation goes into `term`.
-#[inline(always)]
-pub fn next_frame(semantics: &Semantics, term: &Term, is_done: impl Fn(&Term) -> bool) -> Option<&'static Frame> {
-    let shape = term.shape();
-    for &frame in semantics.frames {
-        if frame.shape as u8 == shape as u8
-            && let Some(inner) = term.at(frame.hole)
-            && !is_done(inner)
-            && (frame.when)(term)
-        {
-            return Some(frame);
-        }
-    }
-    None
 }
 
 /// An application of anything but a primitive.
-#[inline(always)]
 pub fn is_call(term: &Term) -> bool {
     matches!(term.kind(), Kind::App(function, _) if !matches!(function.kind(), Kind::Const(_)))
 }
 
-/// Whether an axiom applies at the root of `term`. A large contractum is not built.
+/// Whether an axiom applies at the root of `term`.
 pub fn is_redex(setup: &Setup, term: &Term, memory: &Memory) -> bool {
     let mut memory = memory.clone();
-    let mut effects = Effects { may_put_off: true, ..Effects::new(setup, &mut memory, None) };
+    let mut effects = Effects { only_matching: true, ..Effects::new(setup, &mut memory, None) };
     setup.semantics.axioms.iter().any(|axiom| (axiom.fire)(term, &mut effects).is_some())
 }
 

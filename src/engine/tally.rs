@@ -2,12 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::cursor::Cursor;
 use super::stepper::State;
-use super::{Fuel, Job};
+use crate::base::fuel::{Fuel, Job};
 
 pub struct Tally {
-    cursor: Cursor,
+    state: State,
     steps: u64,
     /// By origin.
     firings: HashMap<u32, u64>,
@@ -21,14 +20,7 @@ impl Tally {
     /// Counts the first `steps` steps from `start`.
     pub fn new(start: State, steps: u64, yardstick: Option<&Self>) -> Self {
         let allowance = yardstick.map(|tally| tally.firings.clone());
-        Self {
-            cursor: Cursor::new(start),
-            steps,
-            firings: HashMap::new(),
-            allowance,
-            first_excess: HashMap::new(),
-            excess: 0,
-        }
+        Self { state: start, steps, firings: HashMap::new(), allowance, first_excess: HashMap::new(), excess: 0 }
     }
 
     pub fn is_excess(&self, step: u64, origin: u32) -> bool {
@@ -38,15 +30,14 @@ impl Tally {
 
 impl Job for Tally {
     fn is_done(&self) -> bool {
-        self.cursor.state.count >= self.steps
+        self.state.count >= self.steps
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() && !self.is_done() {
-            let step = self.cursor.state.count;
-            let Some(taken) = self.cursor.step(fuel) else { continue };
-            let Ok(fired) = taken else { return self.steps = step };
-            fuel.burn(1);
+            let step = self.state.count;
+            let Ok(fired) = self.state.step() else { return self.steps = step };
+            fuel.burn(fired.work);
             let origin = fired.redex.origin();
             let firings = self.firings.entry(origin).or_default();
             *firings += 1;

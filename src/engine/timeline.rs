@@ -1,14 +1,10 @@
 //! Sparse snapshots of a run, from which any state is replayed.
 
-use super::Fuel;
-
 /// A deterministic machine whose states are cheap to clone.
 pub trait Advance: Clone {
     fn count(&self) -> u64;
     /// False if there is no step to take.
     fn advance(&mut self) -> bool;
-    /// Makes the same state take less room, before a copy is kept.
-    fn compact(&mut self) {}
 }
 
 /// The work between two snapshots, at first.
@@ -55,20 +51,15 @@ impl<S: Advance> Timeline<S> {
             work: 0,
         }
     }
-
-    #[inline(always)]
-    pub fn record(&mut self, state: &mut S, work: u64, size: u64) {
+    pub fn record(&mut self, state: &S, work: u64, size: u64) {
         self.work_since_last += work;
-        if size > self.largest_since_last {
-            self.largest_since_last = size;
-        }
+        self.largest_since_last = self.largest_since_last.max(size);
         if self.work_since_last >= self.spacing {
             self.snapshot(state, work, size);
         }
     }
 
-    fn snapshot(&mut self, state: &mut S, work: u64, size: u64) {
-        state.compact();
+    fn snapshot(&mut self, state: &S, work: u64, size: u64) {
         self.work += self.work_since_last;
         let just_built = work.min(4 * size);
         self.heaviest = self.heaviest.max(just_built);
@@ -101,22 +92,9 @@ impl<S: Advance> Timeline<S> {
         self.spacing = self.spacing.max(stretch);
     }
 
-    /// Drops snapshots from the last, each of which frees what was built since the one before.
-    pub fn discard(&mut self, fuel: &mut Fuel) {
-        while fuel.is_left() && self.snapshots.len() > 1 {
-            self.snapshots.pop();
-            fuel.burn(self.spacing / 4);
-        }
-    }
-
     /// The last snapshot before any state of at least this size.
     pub fn before_size(&self, size: u64) -> &S {
         &self.snapshots[self.snapshots.iter().take_while(|snapshot| snapshot.largest < size).count().max(1) - 1].state
-    }
-
-    /// Whether replaying any state is as good as free.
-    pub fn is_short(&self) -> bool {
-        self.spacing == FIRST_SPACING
     }
 
     pub fn start(&self) -> &S {
@@ -125,7 +103,12 @@ impl<S: Advance> Timeline<S> {
 
     /// The latest snapshot taken after at most `count` steps.
     pub fn before(&self, count: u64) -> &S {
-        &self.snapshots[self.snapshots.partition_point(|snapshot| snapshot.state.count() <= count).max(1) - 1].state
+        self.last_where(|state| state.count() <= count)
+    }
+
+    /// `holds` must be true of the first snapshots, and false of the rest.
+    pub fn last_where(&self, holds: impl Fn(&S) -> bool) -> &S {
+        &self.snapshots[self.snapshots.partition_point(|snapshot| holds(&snapshot.state)).max(1) - 1].state
     }
 
     pub fn at(&self, count: u64) -> S {

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::derivation::Clock;
-use crate::syntax::Term;
+use crate::term::Term;
 
 /// A value is remembered if it has so many nodes, and then one in so many is.
 const LARGE: u32 = 64;
@@ -22,7 +22,6 @@ pub(super) struct KnownValues {
 
 impl KnownValues {
     /// The judgement of `term` has been opened at this height. Gives the clock at its end, if that is known.
-    #[inline(always)]
     pub fn open(&mut self, term: &Term, height: usize, now: Clock) -> Option<Clock> {
         // The high bits of a fingerprint are the well mixed ones.
         if !term.is_value() || term.size() < LARGE || term.fingerprint() > u32::MAX / ONE_IN {
@@ -36,7 +35,6 @@ impl KnownValues {
     }
 
     /// The judgement at this height, of `term`, has ended.
-    #[inline(always)]
     pub fn conclude(&mut self, term: &Term, height: usize, now: Clock) {
         if let Some((_, opened)) = self.under_way.pop_if(|&mut (own, _)| own == height) {
             self.remember(term, now.judgements - opened.judgements, now.beats - opened.beats);

@@ -1,95 +1,114 @@
-//! JSON. The outer object and its long lists are written piece by piece, so that neither the length of a run nor
-//! the depth of a derivation is held in memory or on the stack.
+//! JSON. It is handed over piece by piece, so that neither the length of a run nor the depth of a derivation is held in
+//! memory or on the stack.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::records::{Recorder, Walk, walk};
-use crate::engine::derivation::Derivation;
+use super::records::{Recorder, Table, Walk, walk};
+use super::report::Work;
 use crate::program::Program;
-use crate::report::Work;
 use crate::view::summary::Summary;
 
-pub fn write(program: &Program, work: &Work, summary: Option<Summary>, out: &mut dyn Write) -> io::Result<()> {
+/// What takes the pieces: a text here, and JavaScript's own objects in a page.
+pub trait JsonSink {
+    /// Adds a member to the innermost open object, or without a key, to the innermost open array.
+    fn add(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()>;
+
+    /// Adds an object or an array, which takes the next members until it is closed.
+    fn open(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()>;
+
+    fn close(&mut self) -> io::Result<()>;
+}
+
+const EMPTY_ARRAY: [(); 0] = [];
+
+pub(super) fn send(
+    program: &Program,
+    work: &Work,
+    summary: Option<&Summary>,
+    sink: &mut impl JsonSink,
+) -> io::Result<()> {
     let mut recorder = Recorder::new(program);
-    let mut object = Sequence::open(out, "{")?;
-    if let Some(summary) = &summary {
-        object.field("outcome", &summary.outcome.id())?;
-        object.field(if matches!(work, Work::Derive(_)) { "size" } else { "count" }, &summary.count)?;
-        object.field("result", &summary.result.as_ref().map(|result| recorder.term(result)))?;
-        object.field("notes", &summary.notes.iter().chain(&summary.explanation).collect::<Vec<_>>())?;
+    sink.open(None, &Table::default())?;
+    if let Some(summary) = summary {
+        sink.add(Some("outcome"), &summary.outcome.id())?;
+        sink.add(Some(if matches!(work, Work::Derive(_)) { "size" } else { "count" }), &summary.count)?;
+        sink.add(Some("result"), &summary.result.as_ref().map(|result| recorder.term(result)))?;
+        sink.add(Some("notes"), &summary.notes.iter().chain(&summary.explanation).collect::<Vec<_>>())?;
         if program.has_store() {
-            object.field("store", &recorder.memory(&summary.memory).store)?;
+            sink.add(Some("store"), &recorder.memory(&summary.memory).store)?;
         }
     }
     match work {
         Work::Run(_) | Work::Tree(_) | Work::Rules => {}
-        Work::Steps(run) => object.list("steps", recorder.steps(run))?,
-        Work::Machine(run) => object.list("steps", recorder.transitions(run))?,
-        Work::Derive(derivation) => tree(derivation, &mut recorder, object.key("tree")?)?,
+        Work::Steps(run) => send_steps(recorder.steps(run), sink)?,
+        Work::Machine(run) => send_steps(recorder.transitions(run), sink)?,
+        Work::Derive(derivation) => walk(derivation).try_for_each(|step| match step {
+            Walk::Enter { id, depth } => {
+                sink.open((depth == 0).then_some("tree"), &recorder.judgement(derivation, id))?;
+                sink.open(Some("premises"), &EMPTY_ARRAY)
+            }
+            Walk::Leave => sink.close().and_then(|()| sink.close()),
+        })?,
         Work::Translate => {
-            object.field("language", &program.language.id)?;
-            object.field("program", &recorder.term(&program.term))?;
+            sink.add(Some("language"), &program.language.id)?;
+            sink.add(Some("program"), &recorder.term(&program.term))?;
         }
     }
     let mut environments = (1..).map_while(|number| recorder.named_environment(number)).peekable();
     if environments.peek().is_some() {
-        let mut legend = Sequence::open(object.key("environments")?, "{")?;
-        environments.try_for_each(|(name, bindings)| legend.field(&name, &bindings))?;
-        legend.close("}")?;
+        sink.open(Some("environments"), &Table::default())?;
+        environments.try_for_each(|(name, bindings)| sink.add(Some(&name), &bindings))?;
+        sink.close()?;
     }
-    object.close("}\n")
+    sink.close()
 }
 
-fn tree(derivation: &Derivation, recorder: &mut Recorder, out: &mut dyn Write) -> io::Result<()> {
-    walk(derivation).try_for_each(|step| match step {
-        Walk::Enter { id, is_first, .. } => {
-            let judgement = serde_json::to_string(&recorder.judgement(derivation, id))?;
-            let still_open = judgement.strip_suffix('}').unwrap_or(&judgement);
-            write!(out, "{}{still_open},\"premises\":[", if is_first { "" } else { "," })
-        }
-        Walk::Leave => out.write_all(b"]}"),
-    })
+fn send_steps(mut steps: impl Iterator<Item = impl Serialize>, sink: &mut impl JsonSink) -> io::Result<()> {
+    sink.open(Some("steps"), &EMPTY_ARRAY)?;
+    steps.try_for_each(|step| sink.add(None, &step))?;
+    sink.close()
 }
 
-/// The members of an object or an array.
-struct Sequence<'a> {
+pub(super) struct JsonText<'a> {
     out: &'a mut dyn Write,
-    is_empty: bool,
+    /// The closing bracket of each object or array that is open.
+    brackets: Vec<u8>,
+    needs_comma: bool,
 }
 
-impl<'a> Sequence<'a> {
-    fn open(out: &'a mut dyn Write, bracket: &str) -> io::Result<Self> {
-        out.write_all(bracket.as_bytes())?;
-        Ok(Self { out, is_empty: true })
+impl<'a> JsonText<'a> {
+    pub fn new(out: &'a mut dyn Write) -> Self {
+        Self { out, brackets: Vec::new(), needs_comma: false }
     }
 
-    fn item(&mut self, value: &impl Serialize) -> io::Result<()> {
-        if !std::mem::take(&mut self.is_empty) {
+    fn member(&mut self, key: Option<&str>, text: &[u8]) -> io::Result<()> {
+        if std::mem::replace(&mut self.needs_comma, true) {
             self.out.write_all(b",")?;
         }
-        Ok(serde_json::to_writer(&mut self.out, value)?)
+        if let Some(key) = key {
+            write!(self.out, "{}:", serde_json::to_string(key)?)?;
+        }
+        self.out.write_all(text)
+    }
+}
+
+impl JsonSink for JsonText<'_> {
+    fn add(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()> {
+        self.member(key, &serde_json::to_vec(value)?)
     }
 
-    /// Writes a key; its value goes to the writer that this returns.
-    fn key(&mut self, key: &str) -> io::Result<&mut dyn Write> {
-        self.item(&key)?;
-        self.out.write_all(b":")?;
-        Ok(self.out)
+    fn open(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()> {
+        let mut text = serde_json::to_vec(value)?;
+        self.brackets.extend(text.pop());
+        self.member(key, &text)?;
+        self.needs_comma = text.len() > 1;
+        Ok(())
     }
 
-    fn field(&mut self, key: &str, value: &impl Serialize) -> io::Result<()> {
-        Ok(serde_json::to_writer(self.key(key)?, value)?)
-    }
-
-    fn list(&mut self, key: &str, mut items: impl Iterator<Item = impl Serialize>) -> io::Result<()> {
-        let mut list = Sequence::open(self.key(key)?, "[")?;
-        items.try_for_each(|item| list.item(&item))?;
-        list.close("]")
-    }
-
-    fn close(self, bracket: &str) -> io::Result<()> {
-        self.out.write_all(bracket.as_bytes())
+    fn close(&mut self) -> io::Result<()> {
+        self.needs_comma = true;
+        self.out.write_all(self.brackets.pop().as_slice())
     }
 }

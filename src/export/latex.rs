@@ -1,8 +1,6 @@
 //! LaTeX, for any engine: all is ASCII but for the accented letters that LaTeX reads by default.
 
-use super::figure::write_lines;
 use super::{Block, Line};
-use crate::pace::{WORK_A_LINE, spend};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::Inference;
 use crate::view::tree::Tree;
@@ -13,18 +11,17 @@ const FIT: &str = r"\providecommand{\petitpasfit}[1]{\sbox0{#1}%
   \ifdim\dimexpr\ht0+\dp0>.9\textheight\sbox0{\resizebox*{!}{.9\textheight}{\usebox0}}\fi\usebox0}
 ";
 
-pub async fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> String {
+pub fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> String {
     let mut packages = vec!["amssymb", "graphicx"];
     let mut body = format!("{FIT}\\begingroup\\footnotesize\\setlength{{\\parindent}}{{0pt}}\n");
     for block in blocks {
-        spend(WORK_A_LINE).await;
         let (package, text) = match block {
             Block::Heading(title) => {
                 (None, format!("\\medskip\\textbf{{{}}}\\par\\nopagebreak\\smallskip\n", escape(title)))
             }
             // A lone line names the proof that follows it.
             Block::Lines(lines) if lines.len() == 1 => (None, line(&lines[0]) + "\\nopagebreak\\smallskip\n"),
-            Block::Lines(lines) => (None, write_lines(lines, &|own| line(own) + "\\smallskip\n").await),
+            Block::Lines(lines) => (None, lines.iter().map(|own| line(own) + "\\smallskip\n").collect()),
             Block::Proof(proof) if with_bussproofs => {
                 (Some("bussproofs"), centred(&format!("{}\\DisplayProof", bussproofs(proof))))
             }
@@ -34,10 +31,8 @@ pub async fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -
             Block::Tree(tree) => (Some("tikz"), centred(&tikz(tree))),
         };
         packages.extend(package.filter(|package| !packages.contains(package)));
-        spend(WORK_A_LINE).await;
         body += &text;
     }
-    spend(WORK_A_LINE).await;
     let packages = format!("\\usepackage{{{}}}", packages.join(","));
     let preamble = match is_document {
         false => format!("% In the preamble: {packages}\n"),
@@ -46,9 +41,7 @@ pub async fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -
              \\usepackage[margin=15mm]{{geometry}}\n{packages}\n\\pagestyle{{empty}}\n\\begin{{document}}\n"
         ),
     };
-    // In place, since the body may have megabytes.
-    body.insert_str(0, &preamble);
-    body + "\\endgroup\n" + if is_document { "\\end{document}\n" } else { "" }
+    preamble + &body + "\\endgroup\n" + if is_document { "\\end{document}\n" } else { "" }
 }
 
 fn centred(content: &str) -> String {

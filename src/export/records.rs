@@ -4,13 +4,16 @@ use serde::{Serialize, Serializer};
 
 use crate::engine::context::plug;
 use crate::engine::derivation::{Derivation, Id};
-use crate::engine::machine::{Configuration, MachineRun, Waiting};
+use crate::engine::machine::{Configuration, Waiting};
+use crate::engine::machine_run::MachineRun;
 use crate::engine::memory::Memory;
+use crate::engine::moment::Moment;
 use crate::engine::rule::Storage;
-use crate::engine::run::{Moment, Run};
+use crate::engine::run::Run;
 use crate::program::Program;
 use crate::syntax::legend::Legend;
-use crate::syntax::{Term, print};
+use crate::syntax::print;
+use crate::term::Term;
 use crate::view::message;
 
 /// Names and their values, in order.
@@ -75,7 +78,7 @@ pub struct Judgement {
 }
 
 pub enum Walk {
-    Enter { id: Id, is_first: bool, depth: usize },
+    Enter { id: Id, depth: usize },
     Leave,
 }
 
@@ -174,13 +177,13 @@ impl<'a> Recorder<'a> {
 
 /// The judgements that were kept, each before its premises.
 pub fn walk(derivation: &Derivation) -> impl Iterator<Item = Walk> {
-    let mut pending = vec![Walk::Enter { id: 0, is_first: true, depth: 0 }];
+    let mut pending = vec![Walk::Enter { id: 0, depth: 0 }];
     std::iter::from_fn(move || {
         let next = pending.pop()?;
         if let Walk::Enter { id, depth, .. } = next {
             pending.push(Walk::Leave);
-            let premises = derivation.premises(id).into_iter().enumerate().rev();
-            pending.extend(premises.map(|(index, id)| Walk::Enter { id, is_first: index == 0, depth: depth + 1 }));
+            let premises = derivation.premises(id).into_iter().rev();
+            pending.extend(premises.map(|id| Walk::Enter { id, depth: depth + 1 }));
         }
         Some(next)
     })

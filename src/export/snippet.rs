@@ -1,7 +1,7 @@
 //! The HTML that puts a program in a page. `home` is the URL of the folder that holds `petitpas.js`.
 
-use crate::options::{Read, locale};
-use crate::{Options, link};
+use crate::program::link;
+use crate::program::options::{Options, Read, locale};
 
 pub fn link(options: &Options, home: &str) -> String {
     format!("{home}#{}", link::encode(options))

@@ -1,7 +1,7 @@
 //! Cuts big proofs into named parts that each fit a page. TeX and Typst both give up on a large one.
 
 use super::Block;
-use crate::sort::place_in;
+use crate::base::index_or_push;
 use crate::view::formula::{Class, Formula, subscript};
 use crate::view::proof::Inference;
 
@@ -49,7 +49,7 @@ fn number_citations(proof: &mut Inference, cited: &mut Vec<usize>) {
     if let [token] = &mut proof.conclusion.0[..]
         && let Some(index) = token.node.take().filter(|_| token.text == PART)
     {
-        token.text = name(place_in(cited, index));
+        token.text = name(index_or_push(cited, index));
     }
     proof.premises.iter_mut().for_each(|premise| number_citations(premise, cited));
 }
@@ -73,7 +73,7 @@ fn fit(proof: &mut Inference, parts: &mut Vec<Inference>) -> (usize, usize) {
             () => None,
         };
         let Some(worst) = worst else { return (columns, levels) };
-        proof.premises[worst] = citation(place_in(parts, std::mem::take(&mut proof.premises[worst])));
+        proof.premises[worst] = citation(index_or_push(parts, std::mem::take(&mut proof.premises[worst])));
         sizes[worst] = (4, 1);
     }
 }

@@ -2,7 +2,6 @@
 
 use super::Block;
 use super::snippet::escape;
-use crate::pace::{WORK_A_LINE, spend};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::{Inference, Status};
 use crate::view::tree::{CHARACTER, NODE_HEIGHT, Rectangle, Tree};
@@ -26,17 +25,15 @@ struct Canvas {
     width: f64,
 }
 
-pub async fn write(blocks: &[Block]) -> String {
+pub fn write(blocks: &[Block]) -> String {
     let (mut canvas, mut y) = (Canvas::default(), MARGIN);
     for block in blocks {
-        spend(WORK_A_LINE).await;
         match block {
             Block::Heading(title) => y += canvas.text(MARGIN, y, &Formula::of(title, Class::Keyword), 1.0),
             Block::Lines(lines) => {
                 let rules =
                     MARGIN + (6 + lines.iter().map(|line| line.body.width()).max().unwrap_or(0)) as f64 * CHARACTER;
                 for line in lines {
-                    spend(WORK_A_LINE).await;
                     canvas.text(MARGIN, y, &line.arrow, 1.0);
                     canvas.text(rules, y, &line.rule.as_ref().map(|rule| rule.formula()).unwrap_or_default(), 1.0);
                     y += canvas.text(MARGIN + 3.0 * CHARACTER, y, &line.body, 1.0) + 4.0;

@@ -3,19 +3,19 @@
 use std::io::{self, Write};
 
 use super::records::{MachineState, Recorder, Stored, Table, Walk, walk};
+use super::report::Work;
 use crate::engine::derivation::Derivation;
-use crate::engine::machine::MachineRun;
+use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
 use crate::engine::stepper::State;
 use crate::program::Program;
-use crate::report::Work;
 use crate::view::message;
 use crate::view::summary::Summary;
 
 /// Deeper judgements are indented no further, and show their depth instead.
 const MAX_INDENT: usize = 40;
 
-pub fn write(program: &Program, work: &Work, summary: Option<Summary>, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(program: &Program, work: &Work, summary: Option<&Summary>, out: &mut dyn Write) -> io::Result<()> {
     let mut recorder = Recorder::new(program);
     let Some(summary) = summary else { return writeln!(out, "{}", recorder.term(&program.term)) };
     match work {
@@ -33,7 +33,8 @@ pub fn write(program: &Program, work: &Work, summary: Option<Summary>, out: &mut
     if let (Work::Run(_), Some(store)) = (work, recorder.memory(&summary.memory).store) {
         writeln!(out, "{}", table(&store))?;
     }
-    let verdict = [Some(summary.headline), summary.explanation].into_iter().flatten().collect::<Vec<_>>().join(". ");
+    let verdict =
+        std::iter::once(&summary.headline).chain(&summary.explanation).cloned().collect::<Vec<_>>().join(". ");
     if matches!(work, Work::Steps(_)) { writeln!(out, "(* {verdict} *)") } else { writeln!(out, "{verdict}") }
 }
 
@@ -54,7 +55,7 @@ fn trace(program: &Program, run: &Run, recorder: &mut Recorder, out: &mut dyn Wr
 
 fn outline(derivation: &Derivation, recorder: &mut Recorder, out: &mut dyn Write) -> io::Result<()> {
     for step in walk(derivation) {
-        let Walk::Enter { id, depth, .. } = step else { continue };
+        let Walk::Enter { id, depth } = step else { continue };
         let judgement = recorder.judgement(derivation, id);
         let level = if depth > MAX_INDENT { format!("({depth}) ") } else { String::new() };
         let with_memory = |memory: Option<&Stored>, term: &str| match memory.and_then(stored) {

@@ -1,8 +1,6 @@
 //! Typst, with no package. All text goes in as strings, where only `\` and `"` mean anything.
 
-use super::figure::write_lines;
 use super::{Block, Line};
-use crate::pace::{WORK_A_LINE, spend};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::Inference;
 use crate::view::tree::{NODE_HEIGHT, Tree};
@@ -35,14 +33,13 @@ const DEFINITIONS: &str = r#"#set text(size: 9pt)
 })
 "#;
 
-pub async fn write(blocks: &[Block], is_document: bool) -> String {
+pub fn write(blocks: &[Block], is_document: bool) -> String {
     let mut body = String::new();
     for block in blocks {
-        spend(WORK_A_LINE).await;
         body += &match block {
             Block::Heading(title) => format!("#block(sticky: true, strong({}))\n", string(title)),
             Block::Lines(lines) => {
-                let rows = write_lines(lines, &line).await;
+                let rows: String = lines.iter().map(line).collect();
                 // A lone line names the proof that follows it.
                 format!(
                     "#block(sticky: {}, grid(columns: (2.4em, 1fr, auto), row-gutter: 0.8em,\n{rows}))\n",

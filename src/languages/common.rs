@@ -1,10 +1,10 @@
 //! The rules that several languages share, in mini-ML's notation.
 
+use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::effects::Effects;
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Frame, Label, Order};
-use crate::locale::Text;
-use crate::syntax::{Const, Int, Kind, Op, Shape, Term};
+use crate::term::{Const, Int, Kind, Op, Shape, Term};
 
 pub const BETA: Axiom = Axiom {
     label: Label::of("Beta"),
@@ -81,8 +81,6 @@ pub const SND: Axiom = Axiom {
 
 pub const TRUE_CONDITION: Text = Text("the condition is `true`", "la condition vaut `true`");
 pub const FALSE_CONDITION: Text = Text("the condition is `false`", "la condition vaut `false`");
-
-#[inline]
 pub fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> {
     let result = match op {
         Op::Add => a.plus(b),
@@ -95,8 +93,6 @@ pub fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> 
     step.compute(a, b);
     Some(Term::int(result))
 }
-
-#[inline]
 pub fn comparison(op: Op, a: &Int, b: &Int) -> Option<Term> {
     Some(Term::boolean(match op {
         Op::Eq => a == b,

@@ -3,10 +3,10 @@
 //! An axiom here gives a closure: the term to evaluate next, with the environment to do it in.
 
 use super::common::{self, BIG_VAL};
+use crate::base::locale::Text;
 use crate::engine::attempt::Side;
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Label};
-use crate::locale::Text;
-use crate::syntax::Term;
+use crate::term::Term;
 
 pub static CALL: Axiom = Axiom {
     label: Label::of("Call").extension(),

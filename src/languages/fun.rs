@@ -1,10 +1,10 @@
 //! FUN, and FUN with `let`: functions, by value, from right to left.
 
 use super::{Example, Language, Notation, ProofStyle, Variant, common, environments, example, lea};
+use crate::base::locale::Text;
 use crate::engine::rule::{
     Arrows, Axiom, BigRule, Environments, Frame, Label, Machine, Order, Reach, Semantics, Storage,
 };
-use crate::locale::Text;
 use crate::syntax::grammar::{Construct, Grammar};
 
 pub static FUN: Language = Language {

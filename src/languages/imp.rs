@@ -2,11 +2,11 @@
 
 use super::common::{self, BIG_ARITH, BIG_COMPARE};
 use super::{Example, Language, Notation, ProofStyle, Variant, example};
+use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion, Side};
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Order, Reach, Semantics, Storage};
-use crate::locale::Text;
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
-use crate::syntax::{Const, Kind, Op, Shape, Term};
+use crate::term::{Const, Kind, Op, Shape, Term};
 
 pub static IMP: Language = Language {
     id: "imp",

@@ -1,12 +1,12 @@
 //! LEA: arithmetic with local declarations. The right operand goes first.
 
 use super::{Language, Notation, ProofStyle, Variant, common, environments, example};
+use crate::base::locale::Text;
 use crate::engine::rule::{
     ALWAYS, Arrows, Axiom, BigRule, Environments, Frame, Label, Machine, Order, Reach, Semantics, Storage,
 };
-use crate::locale::Text;
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
-use crate::syntax::{Op, Term};
+use crate::term::{Op, Term};
 
 pub static LEA: Language = Language {
     id: "lea",

@@ -10,14 +10,18 @@ mod lambda;
 mod lea;
 mod mini_ml;
 pub mod stuck;
+pub mod workbenches;
 
+use crate::base::locale::Text;
 use crate::engine::rule::Semantics;
-use crate::locale::Text;
 use crate::syntax::grammar::Grammar;
 
 /// From the smallest up, which is also the order in which another language is offered.
 pub static LANGUAGES: &[&Language] =
     &[&lea::LEA, &fun::FUN, &fun::FUN_LET, &mini_ml::MINI_ML, &lambda::LAMBDA, &imp::IMP];
+
+pub static WORKBENCHES: [&Language; 4] =
+    [&workbenches::RULES, &workbenches::HOARE, &workbenches::DENOTE, &workbenches::BRAINFUCK];
 
 pub static DEFAULT: &Language = &mini_ml::MINI_ML;
 
@@ -81,11 +85,17 @@ pub struct Example {
 
 /// The values of the option `language`: the languages, then the workbenches.
 pub fn choices() -> impl Iterator<Item = &'static Language> {
-    LANGUAGES.iter().chain(&crate::workbench::WORKBENCHES).copied()
+    LANGUAGES.iter().chain(&WORKBENCHES).copied()
 }
 
 pub fn by_id(id: &str) -> Option<&'static Language> {
     choices().find(|language| language.id == id)
+}
+
+impl Language {
+    pub fn is_workbench(&self) -> bool {
+        WORKBENCHES.contains(&self)
+    }
 }
 
 impl PartialEq for Language {

@@ -2,7 +2,7 @@
 
 use super::mini_ml::delayed;
 use crate::engine::rule::{Order, Semantics, Storage};
-use crate::syntax::{Const, Kind, Op, Path, Term};
+use crate::term::{Const, Kind, Op, Path, Term};
 
 /// The subterm to blame, as a path from the stuck term, and what is wrong with it.
 pub struct Stuck {

@@ -7,24 +7,25 @@ use super::exercise::{Answer, not_asked};
 use super::finding::{Cited, Finding, Mistake};
 use super::position::{Position, may_draw};
 use super::written::{CellNames, Written};
+use crate::base::error::Error;
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::{MAX_PRACTISED_JUDGEMENTS, MAX_PRACTISED_NODES, MAX_SEEDS_TRIED};
+use crate::base::locale::{Locale, Text};
+use crate::engine::Outcome;
 use crate::engine::attempt::Side;
 use crate::engine::derivation::{Derivation, Id, Judgement};
-use crate::engine::effects::Setup;
 use crate::engine::graph::drawn_below;
 use crate::engine::memory::Memory;
 use crate::engine::rule::{BigRule, Label};
-use crate::engine::{Fuel, Job, Outcome};
-use crate::error::Error;
-use crate::limits::{MAX_PRACTISED_JUDGEMENTS, MAX_PRACTISED_NODES, MAX_SEEDS_TRIED};
-use crate::locale::{Locale, Text};
-use crate::options::Read;
-use crate::pace::at_once;
+use crate::engine::setup::Setup;
 use crate::program::Program;
+use crate::program::options::Read;
 use crate::say;
-use crate::syntax::closure::read_back;
 use crate::syntax::form::Syntax;
-use crate::syntax::rewrite::map_bottom_up;
-use crate::syntax::{Sugar, Term, alpha, print, read};
+use crate::syntax::{print, read};
+use crate::term::closure::read_back;
+use crate::term::rewrite::map_bottom_up;
+use crate::term::{Sugar, Term, alpha};
 use crate::view::scribe::Scribe;
 
 /// Ample for `MAX_PRACTISED_JUDGEMENTS` judgements of `MAX_PRACTISED_NODES` nodes.
@@ -264,7 +265,7 @@ impl Building {
             }
         }
         let cells = CellNames::as_shown(&from.memory);
-        let mistake = |from: &Position| at_once(check_step(from, written, &cells, scribe)).err();
+        let mistake = |from: &Position| check_step(from, written, &cells, scribe).err();
         let by_name = mistake(&from.with_term(&unevaluated)).filter(|finding| finding.mistake == Mistake::Strategy);
         mistake(&from).filter(|finding| finding.mistake != Mistake::Other).or(by_name)
     }
@@ -384,6 +385,6 @@ pub(super) fn code(term: &Term) -> Term {
 }
 
 fn differing(message: &str, expected: &Term, written: &Written, cells: &CellNames) -> Finding {
-    let term = at_once(cells.resolve(&written.term, expected)).0;
+    let term = cells.resolve(&written.term, expected).0;
     Finding::other(message).at(&term, &alpha::difference(&code(expected), &term).unwrap_or_default())
 }

@@ -6,39 +6,39 @@ use super::finding::{Cited, Finding, Mistake};
 use super::position::{Position, Step, binders_above, places};
 use super::substitution;
 use super::written::{CellNames, Written};
+use crate::base::limits::{MAX_DIAGNOSED_NODES, MAX_SKIPPED_STEPS};
+use crate::base::locale::Text;
 use crate::engine::Outcome;
-use crate::engine::effects::Setup;
 use crate::engine::rule::{Axiom, Reach, Semantics, Storage};
+use crate::engine::setup::Setup;
 use crate::engine::stepper::contract;
-use crate::limits::{MAX_DIAGNOSED_NODES, MAX_SKIPPED_STEPS};
-use crate::locale::Text;
 use crate::say;
-use crate::syntax::rewrite::map_bottom_up;
-use crate::syntax::{Const, Kind, Name, Shape, Term, alpha};
+use crate::term::rewrite::map_bottom_up;
+use crate::term::{Const, Kind, Name, Shape, Term, alpha};
 use crate::view::scribe::Scribe;
 
 /// Checks that `written` is one step from `from`.
-pub async fn check_step(
+pub fn check_step(
     from: &Position,
     written: &Written,
     cells: &CellNames,
     scribe: &Scribe,
 ) -> Result<(Position, CellNames), Finding> {
-    let mut step = from.paced_step().await;
+    let mut step = from.step();
     if let Ok(step) = &mut step {
         step.follow_draw(&written.term);
-        if let Some(cells) = written.paced_match(&step.after.term, &step.after.memory, cells).await {
+        if let Some(cells) = written.matches(&step.after.term, &step.after.memory, cells) {
             return Ok((as_written(&step.after, written), cells));
         }
     }
     let expected = step.as_ref().map_or(&from.term, |step| &step.after.term);
-    let term = cells.resolve(&written.term, expected).await.0;
+    let term = cells.resolve(&written.term, expected).0;
     let inquiry = Inquiry { from, step: step.as_ref().ok(), scribe };
     let is_small = from.term.size().max(term.size()) <= MAX_DIAGNOSED_NODES;
     let usual = is_small.then(|| inquiry.usual_mistake(written, &term, cells)).flatten();
     Err(match (usual, &step) {
         (Some(usual), _) => usual,
-        (_, Ok(step)) => inquiry.unexplained(step, &term).await,
+        (_, Ok(step)) => inquiry.unexplained(step, &term),
         (_, Err(outcome)) => no_step(*outcome, scribe),
     })
 }
@@ -250,9 +250,9 @@ impl Inquiry<'_> {
         Some(finding.at(&self.from.term, &step.layers.last()?.hole))
     }
 
-    async fn unexplained(&self, step: &Step, written: &Term) -> Finding {
+    fn unexplained(&self, step: &Step, written: &Term) -> Finding {
         let (locale, rule) = (self.scribe.locale, step.axiom.label.id);
-        let path = alpha::paced_difference(&step.after.term, written).await.unwrap_or_default();
+        let path = alpha::difference(&step.after.term, written).unwrap_or_default();
         let it = self.scribe.quote(written.at(&path).unwrap_or(written));
         let message = if step.is_in_a_cell() {
             Text(
@@ -261,14 +261,14 @@ impl Inquiry<'_> {
             )
             .get(locale)
             .to_owned()
-        } else if alpha::paced_equivalent(&self.from.term, written).await {
+        } else if alpha::equivalent(&self.from.term, written) {
             Text(
                 "That is the same term. Renaming a binder or unfolding sugar is not a step.",
                 "C’est le même terme. Renommer un lieur ou déplier du sucre n’est pas un pas.",
             )
             .get(locale)
             .to_owned()
-        } else if !step.hole().is_empty() && alpha::paced_equivalent(&step.contractum, written).await {
+        } else if !step.hole().is_empty() && alpha::equivalent(&step.contractum, written) {
             say!(
                 locale,
                 "That is right for the redex. Now write the whole term, with it in the redex’s place.",

@@ -5,13 +5,13 @@ use super::finding::Finding;
 use super::hint::Hint;
 use super::progress::Record;
 use super::reduction::Reduction;
-use crate::error::Error;
-use crate::limits::{MAX_ANSWER_BYTES, MAX_ANSWERS};
-use crate::locale::Text;
-use crate::options::Read;
+use crate::base::error::Error;
+use crate::base::limits::{MAX_ANSWER_BYTES, MAX_ANSWERS};
+use crate::base::locale::Text;
 use crate::program::Program;
+use crate::program::options::Read;
 use crate::say;
-use crate::syntax::Path;
+use crate::term::Path;
 use crate::view::scribe::Scribe;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

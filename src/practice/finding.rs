@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::locale::Text;
-use crate::syntax::{Path, Term};
+use crate::base::locale::Text;
+use crate::term::{Path, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mistake {

@@ -4,16 +4,18 @@
 
 use super::building;
 use super::position::{Position, binders_above, places};
-use crate::engine::effects::SplitMix;
+use crate::base::error::Error;
+use crate::base::fuel::Job;
+use crate::base::limits::MAX_EXERCISE_STEPS;
+use crate::base::random::SplitMix;
+use crate::base::source::excerpt;
+use crate::engine::Outcome;
 use crate::engine::rule::Label;
-use crate::engine::{Job, Outcome};
-use crate::error::Error;
-use crate::limits::MAX_EXERCISE_STEPS;
-use crate::options::{Options, Read, words};
 use crate::program::Program;
+use crate::program::options::{Options, Read, words};
 use crate::say;
-use crate::syntax::problem::excerpt;
-use crate::syntax::{Int, Name, Term, print, read};
+use crate::syntax::{print, read};
+use crate::term::{Int, Name, Term};
 
 pub const DEFAULT_LENGTH: u64 = 4;
 const ATTEMPTS: usize = 80;
@@ -117,11 +119,11 @@ pub fn program(options: &Options) -> Result<String, Error> {
         )));
     }
     let random = SplitMix(options.number("exercise").unwrap_or(0));
-    let mut search =
-        Search { program: &program, length, wanted, ends_stuck: options.text("ending") == "stuck", random };
-    let pieces = [PIECES, if search.ends_stuck { STUCK_PIECES } else { &[] }, RARE_PIECES]
+    let mut generator =
+        Generator { program: &program, length, wanted, ends_stuck: options.text("ending") == "stuck", random };
+    let pieces = [PIECES, if generator.ends_stuck { STUCK_PIECES } else { &[] }, RARE_PIECES]
         .map(|texts| readable(texts, &program));
-    let term = (0..ATTEMPTS).find_map(|_| search.grow(&pieces)).ok_or_else(|| {
+    let term = (0..ATTEMPTS).find_map(|_| generator.grow(&pieces)).ok_or_else(|| {
         Error::in_call(say!(
             locale,
             "No exercise of {} was found with these rules and this ending. Try another length, or ask for less.",
@@ -154,7 +156,7 @@ fn readable(texts: &[&str], program: &Program) -> Vec<Term> {
     pieces
 }
 
-struct Search<'a> {
+struct Generator<'a> {
     program: &'a Program,
     length: u64,
     wanted: Vec<&'a str>,
@@ -170,7 +172,7 @@ struct Distance {
     steps: u64,
 }
 
-impl Search<'_> {
+impl Generator<'_> {
     fn grow(&mut self, [usual, stuck, rare]: &[Vec<Term>; 3]) -> Option<Term> {
         let mut term = self.digit();
         let mut distance = self.distance(&term)?;

@@ -4,12 +4,12 @@ use super::building::{Building, Question, code};
 use super::exercise::Answer;
 use super::finding::{Cited, Place};
 use super::reduction::{Reduction, Stage};
+use crate::base::locale::Text;
 use crate::engine::attempt::Side;
 use crate::engine::derivation::{Id, Judgement};
-use crate::locale::Text;
 use crate::say;
-use crate::syntax::rewrite::map_bottom_up;
-use crate::syntax::{Shape, Term};
+use crate::term::rewrite::map_bottom_up;
+use crate::term::{Shape, Term};
 use crate::view::schema::metavariables;
 use crate::view::scribe::Scribe;
 

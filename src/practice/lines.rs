@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use super::finding::{Finding, Place};
-use crate::pace::spend;
 use crate::syntax::grammar::Dialect;
 use crate::syntax::lexer::{self, Lexeme};
 
@@ -22,11 +21,10 @@ pub(super) struct Line {
 }
 
 /// The lines that hold a term. An arrow that stands alone belongs to the next one.
-pub(super) async fn lines(text: &str, dialect: Dialect) -> VecDeque<Line> {
-    let (bare, arrows) = without_arrows_and_comments(text, dialect).await;
+pub(super) fn lines(text: &str, dialect: Dialect) -> VecDeque<Line> {
+    let (bare, arrows) = without_arrows_and_comments(text, dialect);
     let (mut lines, mut offset, mut pending) = (VecDeque::new(), 0, (false, false));
     for (index, (text, (has_arrow, is_starred))) in bare.split_inclusive('\n').zip(arrows).enumerate() {
-        spend(work_of(text)).await;
         pending = (pending.0 || has_arrow, pending.1 || is_starred);
         if !text.trim().is_empty() {
             let (has_arrow, is_starred) = std::mem::take(&mut pending);
@@ -39,10 +37,9 @@ pub(super) async fn lines(text: &str, dialect: Dialect) -> VecDeque<Line> {
 
 /// The text with spaces for the bytes of both, and for each line whether it had an arrow and a star. Arrows go first,
 /// since `-->` would start a comment.
-async fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, Vec<(bool, bool)>) {
+fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, Vec<(bool, bool)>) {
     let (mut bare, mut arrows) = (String::new(), Vec::new());
     for line in text.split_inclusive('\n') {
-        spend(work_of(line)).await;
         let unnumbered = after_number(line).unwrap_or(line);
         let after_arrow = after_arrow(unnumbered);
         let after_star = after_arrow.and_then(|rest| STARS.iter().find_map(|star| rest.strip_prefix(star)));
@@ -53,18 +50,13 @@ async fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, V
         bare += rest;
         arrows.push((after_arrow.is_some(), after_star.is_some()));
     }
-    let tokens = lexer::paced_tokens(&bare, dialect).await;
+    let tokens = lexer::tokens(&bare, dialect);
     let mut bytes = bare.into_bytes();
     for token in tokens {
-        spend(1).await;
         let bytes = bytes.get_mut(token.span).filter(|_| token.lexeme == Lexeme::Comment).unwrap_or_default();
         bytes.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
     }
     (String::from_utf8(bytes).unwrap_or_default(), arrows)
-}
-
-fn work_of(line: &str) -> u32 {
-    8 + line.len() as u32 / 16
 }
 
 /// What follows a leading `2.` or `2)`.

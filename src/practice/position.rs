@@ -3,15 +3,14 @@
 use std::rc::Rc;
 
 use crate::engine::Outcome;
-use crate::engine::effects::{Numbered, Setup};
 use crate::engine::graph::drawn_below;
 use crate::engine::memory::Memory;
+use crate::engine::moment::Moment;
 use crate::engine::rule::{Axiom, Frame};
-use crate::engine::run::Moment;
+use crate::engine::setup::{Numbered, Setup};
 use crate::engine::stepper::State;
-use crate::pace::at_once;
 use crate::program::Program;
-use crate::syntax::{Int, Path, Term, alpha};
+use crate::term::{Int, Path, Term};
 use crate::view::scene::{Layer, Scene};
 
 #[derive(Clone)]
@@ -38,11 +37,11 @@ impl Position {
     /// The reader's own redexes are left out: an exercise follows the strategy.
     pub fn start(program: &Program) -> Self {
         let setup = Rc::new(Setup { detours: Numbered::default(), ..Setup::clone(&program.setup) });
-        Self { setup, ..at_once(Self::of(&program.start())) }
+        Self { setup, ..Self::of(&program.start()) }
     }
 
-    pub(super) async fn of(state: &State) -> Self {
-        let (term, memory) = state.enclosing(usize::MAX).await;
+    pub(super) fn of(state: &State) -> Self {
+        let (term, memory) = state.whole();
         Self { setup: state.setup.clone(), term, memory }
     }
 
@@ -55,16 +54,12 @@ impl Position {
     }
 
     pub fn step(&self) -> Result<Step, Outcome> {
-        at_once(self.paced_step())
-    }
-
-    pub async fn paced_step(&self) -> Result<Step, Outcome> {
-        let moment = Moment::paced(self.state()).await;
+        let moment = Moment::of(self.state());
         let fired = moment.fired.clone()?;
         let mut frames: Vec<_> = moment.after.context.links().map(|link| link.frame).collect();
         frames.reverse();
-        let layers = Scene::paced(&moment, true, usize::MAX).await.layers;
-        let after = Self::of(&moment.after).await;
+        let layers = Scene::new(&moment, true, usize::MAX).layers;
+        let after = Self::of(&moment.after);
         Ok(Step {
             axiom: fired.axiom,
             frames,
@@ -78,8 +73,7 @@ impl Position {
 
     /// Whether a run that has been at both is in a loop.
     pub(super) fn repeats(&self, other: &Self) -> bool {
-        let same = if self.setup.naive { alpha::identical } else { alpha::equivalent };
-        same(&self.term, &other.term) && self.memory.same_as(&other.memory)
+        self.setup.same_terms(&self.term, &other.term) && self.memory.same_as(&other.memory)
     }
 }
 

@@ -1,14 +1,13 @@
 //! What the browser keeps of a student's work. `docs/practice.md` describes the format.
 
 use super::exercise::Answer;
-use crate::limits::{MAX_ANSWERS, MAX_KEPT_EXERCISES};
-use crate::link;
-use crate::options::{Options, Read};
+use crate::base::limits::{MAX_ANSWERS, MAX_KEPT_EXERCISES};
+use crate::program::link;
+use crate::program::option_table::Role;
+use crate::program::options::{Options, Read};
 
 const HEADER: &str = "petitpas-progress 1";
 const LINE_SEPARATOR: &str = "\u{2028}";
-/// The options that make an exercise what it is.
-const DEFINING: &[&str] = &["strategy", "order", "naive", "env", "bindings", "program", "task"];
 
 /// The most recent last.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -118,7 +117,7 @@ impl Record {
 /// Names an exercise, as a link to it would.
 fn key(options: &Options) -> String {
     let mut defining = Options::default();
-    for (name, value) in DEFINING.iter().filter_map(|name| Some((name, options.get(name)?))) {
+    for (name, value) in Role::Exercise.options().filter_map(|name| Some((name, options.get(name)?))) {
         // The value was accepted once already.
         _ = defining.set(name, value);
     }

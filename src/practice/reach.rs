@@ -6,15 +6,14 @@ use super::diagnose::{as_written, check_step};
 use super::finding::{Finding, Mistake};
 use super::position::{Position, may_draw};
 use super::written::{CellNames, Written};
-use crate::engine::Fuel;
-use crate::engine::cursor::Cursor;
+use crate::base::fuel::Fuel;
+use crate::base::limits::{MAX_DRAWS_TRIED, MAX_LOOKAHEAD_STEPS};
+use crate::base::locale::Text;
 use crate::engine::graph::drawn_below;
 use crate::engine::rule::Storage;
 use crate::engine::stepper::State;
-use crate::limits::{MAX_DRAWS_TRIED, MAX_LOOKAHEAD_STEPS};
-use crate::locale::Text;
-use crate::syntax::rewrite::subterms;
-use crate::syntax::{Int, Term};
+use crate::term::rewrite::subterms;
+use crate::term::{Int, Term};
 use crate::view::scribe::Scribe;
 
 /// Where the run may be after the lines so far. A term does not show the memory, so `->*` can leave several.
@@ -31,7 +30,7 @@ struct Reach {
 }
 
 /// Where the run may be once it has gone `from` there to `written`.
-pub(super) async fn reach(
+pub(super) fn reach(
     (from, cells): &(Position, CellNames),
     written: Written,
     allowance: &mut Fuel,
@@ -39,7 +38,7 @@ pub(super) async fn reach(
 ) -> Result<Candidates, Finding> {
     let (pending, last) = ([from.state()].into(), from.setup.max_steps);
     let mut reach = Reach { written, pending, found: Vec::new(), last, is_cut: false };
-    reach.search(cells, allowance).await;
+    reach.search(cells, allowance);
     if !reach.found.is_empty() {
         return Ok(reach.found);
     }
@@ -50,19 +49,18 @@ pub(super) async fn reach(
         ),
         false => Text("No number of steps leads to this term.", "Aucun nombre de pas ne mène à ce terme."),
     };
-    let usual = check_step(from, &reach.written, cells, scribe).await.err();
+    let usual = check_step(from, &reach.written, cells, scribe).err();
     Err(usual
         .filter(|usual| usual.mistake != Mistake::Other)
         .unwrap_or_else(|| Finding::other(never.get(scribe.locale))))
 }
 
 impl Reach {
-    async fn search(&mut self, cells: &CellNames, allowance: &mut Fuel) {
-        while let Some(state) = self.pending.pop_front() {
-            self.compare(&state, cells, allowance).await;
-            let (before, mut cursor) = (state.memory.clone(), Cursor::new(state));
-            let Ok(fired) = cursor.paced_step().await else { continue };
-            let state = cursor.state;
+    fn search(&mut self, cells: &CellNames, allowance: &mut Fuel) {
+        while let Some(mut state) = self.pending.pop_front() {
+            self.compare(&state, cells, allowance);
+            let before = state.memory.clone();
+            let Ok(fired) = state.step() else { continue };
             allowance.burn(fired.work);
             if state.count > self.last || !allowance.is_left() {
                 return self.is_cut = true;
@@ -74,13 +72,13 @@ impl Reach {
         }
     }
 
-    async fn compare(&mut self, state: &State, cells: &CellNames, allowance: &mut Fuel) {
+    fn compare(&mut self, state: &State, cells: &CellNames, allowance: &mut Fuel) {
         let (storage, written) = (state.setup.semantics.storage, &self.written);
         // The size of a state counts the cells being forced too.
         if matches!(storage, Storage::Heap { .. }) || state.size() == u64::from(written.term.size()) {
-            let position = Position::of(state).await;
+            let position = Position::of(state);
             allowance.burn(state.context.depth().into());
-            if let Some(cells) = written.paced_match(&position.term, &position.memory, cells).await {
+            if let Some(cells) = written.matches(&position.term, &position.memory, cells) {
                 let is_ambiguous = !matches!(storage, Storage::None) && written.store.is_none();
                 self.found.push((as_written(&position, written), cells));
                 self.last = self.last.min(state.count + if is_ambiguous { MAX_LOOKAHEAD_STEPS } else { 0 });

@@ -6,16 +6,16 @@ use super::finding::{Cited, Finding};
 use super::position::{Position, Step};
 use super::trace::ending;
 use super::written::{CellNames, Written};
+use crate::base::error::Error;
+use crate::base::limits::{Limit, MAX_PRACTISED_NODES};
+use crate::base::locale::{Locale, Text};
 use crate::engine::Outcome;
 use crate::engine::rule::{Label, Reach};
-use crate::error::Error;
-use crate::limits::{Limit, MAX_PRACTISED_NODES};
-use crate::locale::{Locale, Text};
-use crate::pace::at_once;
 use crate::program::Program;
 use crate::say;
 use crate::syntax::grammar::Grammar;
-use crate::syntax::{Term, print};
+use crate::syntax::print;
+use crate::term::Term;
 use crate::view::scribe::Scribe;
 
 pub struct Reduction {
@@ -104,11 +104,11 @@ impl Reduction {
         let cells = CellNames::as_shown(&self.position.memory);
         let written = Written::read(text, &cells, scribe)?;
         if !step.is_in_a_cell() {
-            return Ok(at_once(check_step(&self.position, &written, &cells, scribe))?.0);
+            return Ok(check_step(&self.position, &written, &cells, scribe)?.0);
         }
         let content = self.shown().1;
         if written.matches(&content.with(step.hole(), &step.contractum), &step.after.memory, &cells).is_none() {
-            at_once(check_step(&self.position.with_term(content), &written, &cells, scribe)).map_err(|finding| {
+            check_step(&self.position.with_term(content), &written, &cells, scribe).map_err(|finding| {
                 // Outside its cell the content may be a value, which takes no step.
                 if finding.cited == Some(Cited::Values) { not_what_it_gives(step, scribe) } else { finding }
             })?;

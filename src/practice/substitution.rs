@@ -3,8 +3,8 @@
 use super::finding::{Cited, Finding, Mistake};
 use super::position::{Step, binders_above, places};
 use crate::say;
-use crate::syntax::substitute::Substitution;
-use crate::syntax::{Name, Path, Term, alpha};
+use crate::term::substitute::Substitution;
+use crate::term::{Name, Path, Term, alpha};
 use crate::view::scribe::Scribe;
 
 /// An occurrence of the variable in the body, by its position in the whole result.

@@ -8,17 +8,18 @@ use super::lines::{Line, lines};
 use super::position::{Position, Step};
 use super::reach::{Candidates, reach};
 use super::written::{CellNames, Written, split_store};
-use crate::engine::run::Moment;
-use crate::engine::{Fuel, Outcome};
-use crate::error::{Details, Error};
-use crate::limits::{MAX_CHECK_WORK, MAX_SOURCE_BYTES};
-use crate::locale::{Locale, Text};
-use crate::options::Options;
+use crate::base::error::{Details, Error};
+use crate::base::fuel::Fuel;
+use crate::base::limits::{MAX_CHECK_WORK, MAX_SOURCE_BYTES};
+use crate::base::locale::{Locale, Text};
+use crate::engine::Outcome;
+use crate::engine::moment::Moment;
 use crate::program::Program;
+use crate::program::options::Options;
 use crate::say;
 use crate::syntax::form::Syntax;
 use crate::syntax::problem::{Fault, Problem};
-use crate::syntax::{Term, alpha};
+use crate::term::{Term, alpha};
 use crate::view::scribe::Scribe;
 
 const ONE_TERM_A_LINE: Text = Text(
@@ -53,12 +54,12 @@ pub struct Verdict {
 /// # Errors
 ///
 /// If the options are wrong. Whatever is wrong in the trace is in the verdict.
-pub async fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
+pub fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
     let is_imposed = options.get("program").is_some();
     if !is_imposed {
         options.set("program", "0")?;
     }
-    let program = Program::paced(&options).await?;
+    let program = Program::new(&options)?;
     let mut check = Check {
         verdict: Verdict::default(),
         scribe: Scribe::new(&program, program.locale(), Syntax::AsTyped),
@@ -66,15 +67,15 @@ pub async fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
         visited: Vec::new(),
         allowance: Fuel(MAX_CHECK_WORK),
     };
-    check.verdict.wrong = check.all(text, program, is_imposed).await.err();
+    check.verdict.wrong = check.all(text, program, is_imposed).err();
     Ok(check.verdict)
 }
 
 impl Check {
-    async fn all(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<(), (usize, Finding)> {
-        let mut lines = self.begin(text, program, is_imposed).await?;
+    fn all(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<(), (usize, Finding)> {
+        let mut lines = self.begin(text, program, is_imposed)?;
         while let Some(line) = lines.pop_front() {
-            self.candidates = self.follow(&line).await.map_err(|mut finding| {
+            self.candidates = self.follow(&line).map_err(|mut finding| {
                 if !line.has_arrow && lines.iter().any(|later| later.has_arrow) {
                     finding.message += ONE_TERM_A_LINE.get(self.scribe.locale);
                 }
@@ -83,7 +84,7 @@ impl Check {
         }
         for (last, _) in &self.candidates {
             let came_back = || self.visited.iter().position(|earlier| earlier.repeats(last));
-            self.verdict.outcome = self.verdict.outcome.or(match Moment::paced(last.state()).await.fired {
+            self.verdict.outcome = self.verdict.outcome.or(match Moment::of(last.state()).fired {
                 Err(Outcome::Limit(_)) => None,
                 Err(outcome) => Some(outcome),
                 Ok(_) => came_back().map(|first| Outcome::Loop { first: first as u64 }),
@@ -93,33 +94,27 @@ impl Check {
     }
 
     /// Finds where the trace starts, and gives the lines after that.
-    async fn begin(
-        &mut self,
-        text: &str,
-        program: Program,
-        is_imposed: bool,
-    ) -> Result<VecDeque<Line>, (usize, Finding)> {
+    fn begin(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<VecDeque<Line>, (usize, Finding)> {
         let (locale, grammar) = (program.locale(), &program.language.grammar);
         if text.len() > MAX_SOURCE_BYTES {
             let message = Problem { fault: Fault::TooLong, span: 0..0 }.text("", grammar, locale);
             return Err((1, Finding::new(Mistake::Syntax, message)));
         }
-        let mut lines = lines(text, grammar.dialect).await;
+        let mut lines = lines(text, grammar.dialect);
         let empty = Text("There is no term to check.", "Il n’y a aucun terme à vérifier.").get(locale);
         let first = lines.front().ok_or_else(|| (1, Finding::new(Mistake::Syntax, empty.to_owned())))?;
         let mut start = Position::start(&program);
         // With the program given, a trace may begin with its first arrow.
         if !(is_imposed && first.has_arrow) {
             let scribe = &self.scribe;
-            let written =
-                Written::paced(&first.text, &CellNames::default(), scribe).await.map_err(|own| first.blame(own))?;
+            let written = Written::read(&first.text, &CellNames::default(), scribe).map_err(|own| first.blame(own))?;
             if !is_imposed {
                 let program =
-                    with_source(&program, split_store(&first.text, scribe).1).await.map_err(|own| first.blame(own))?;
+                    with_source(&program, split_store(&first.text, scribe).1).map_err(|own| first.blame(own))?;
                 self.scribe = Scribe::new(&program, locale, Syntax::AsTyped);
                 start = Position::start(&program);
                 start.memory = written.store.unwrap_or(start.memory);
-            } else if written.paced_match(&start.term, &start.memory, &CellNames::default()).await.is_some() {
+            } else if written.matches(&start.term, &start.memory, &CellNames::default()).is_some() {
                 start = as_written(&start, &written);
             } else {
                 let term = scribe.quote(&start.term);
@@ -136,24 +131,24 @@ impl Check {
     }
 
     /// Where the run may be after `line`.
-    async fn follow(&mut self, line: &Line) -> Result<Candidates, Finding> {
+    fn follow(&mut self, line: &Line) -> Result<Candidates, Finding> {
         let earliest = &self.candidates[0];
-        let written = Written::paced(&line.text, &earliest.1, &self.scribe).await?;
+        let written = Written::read(&line.text, &earliest.1, &self.scribe)?;
         if line.is_starred {
-            return reach(earliest, written, &mut self.allowance, &self.scribe).await;
+            return reach(earliest, written, &mut self.allowance, &self.scribe);
         }
         let mut next = Candidates::new();
         for (position, cells) in &self.candidates {
             self.allowance.burn(position.term.size().into());
             if self.allowance.is_left()
-                && let Ok(Step { after, .. }) = position.paced_step().await
-                && let Some(cells) = written.paced_match(&after.term, &after.memory, cells).await
+                && let Ok(Step { after, .. }) = position.step()
+                && let Some(cells) = written.matches(&after.term, &after.memory, cells)
             {
                 next.push((as_written(&after, &written), cells));
             }
         }
         if next.is_empty() {
-            next.push(check_step(&earliest.0, &written, &earliest.1, &self.scribe).await?);
+            next.push(check_step(&earliest.0, &written, &earliest.1, &self.scribe)?);
         }
         // `->*` may stand for no step at all, so only a single step can show a loop.
         self.visited.push(self.candidates.swap_remove(0).0);
@@ -162,9 +157,9 @@ impl Check {
 }
 
 impl Verdict {
-    pub async fn starts_from(&self, program: &Program) -> bool {
+    pub fn starts_from(&self, program: &Program) -> bool {
         let Some(start) = &self.start else { return false };
-        alpha::paced_equivalent(start, &program.start().focus).await
+        alpha::equivalent(start, &program.start().focus)
     }
 
     pub fn message(&self, locale: Locale) -> String {
@@ -205,9 +200,9 @@ pub(super) fn ending(outcome: Outcome) -> Text {
     }
 }
 
-async fn with_source(program: &Program, source: &str) -> Result<Program, Finding> {
+fn with_source(program: &Program, source: &str) -> Result<Program, Finding> {
     let mut options = program.options.clone();
     let misread = |error| Finding::new(Mistake::Syntax, Details::of(&error).message.clone());
     options.set("program", source).map_err(misread)?;
-    Program::paced(&options).await.map_err(misread)
+    Program::new(&options).map_err(misread)
 }

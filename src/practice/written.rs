@@ -2,16 +2,16 @@
 
 use super::finding::{Finding, Mistake, Place};
 use super::lines::after_arrow;
+use crate::base::source::excerpt;
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
-use crate::limits::MAX_DIGITS;
-use crate::pace::{at_once, spend};
 use crate::say;
 use crate::syntax::form::cell_text;
-use crate::syntax::problem::{Fault, Problem, excerpt};
-use crate::syntax::rewrite::subterms;
-use crate::syntax::substitute::substitute_all;
-use crate::syntax::{Kind, Name, Term, alpha, read};
+use crate::syntax::problem::{Fault, Problem};
+use crate::syntax::read;
+use crate::term::rewrite::subterms;
+use crate::term::substitute::substitute_all;
+use crate::term::{Kind, Name, Term, alpha};
 use crate::view::scribe::Scribe;
 
 pub struct Written {
@@ -26,33 +26,25 @@ pub struct CellNames(Vec<(Name, Term)>);
 
 impl Written {
     pub fn read(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
-        at_once(Self::paced(text, cells, scribe))
-    }
-
-    pub async fn paced(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
         let grammar = &scribe.language.grammar;
         let (store, source) = split_store(after_arrow(text).unwrap_or(text), scribe);
         let offset = text.len() - source.len();
         let given: Vec<_> = scribe.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
-        let reading = read::paced_program(source, grammar, &given).await.map_err(|problem| Finding {
+        let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
             ..Finding::new(Mistake::Syntax, misread(&problem, source, scribe))
         })?;
-        let store = if let Some(entries) = store { Some(read_store(entries, scribe).await?) } else { None };
+        let store = store.map(|entries| read_store(entries, scribe)).transpose()?;
         Ok(Self { term: reading.term, store })
     }
 
     /// The names of the cells, with those that this term adds, if it is `term` in `memory`.
     pub fn matches(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
-        at_once(self.paced_match(term, memory, cells))
-    }
-
-    pub async fn paced_match(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
         if self.term.size() != term.size() || !self.has_store_of(memory) {
             return None;
         }
-        let (resolved, cells) = cells.resolve(&self.term, term).await;
-        alpha::paced_equivalent(&resolved, term).await.then_some(cells)
+        let (resolved, cells) = cells.resolve(&self.term, term);
+        alpha::equivalent(&resolved, term).then_some(cells)
     }
 
     pub fn has_store_of(&self, memory: &Memory) -> bool {
@@ -71,7 +63,7 @@ impl CellNames {
     }
 
     /// `written` with cells in place of their names. Where `expected` has a cell with no name yet, it gets one.
-    pub async fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
+    pub fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
         let mut cells = self.clone();
         if references(expected).next().is_some() {
             for (own, cell) in subterms(written).zip(subterms(expected)) {
@@ -81,10 +73,9 @@ impl CellNames {
                 {
                     cells.0.push((name, cell.clone()));
                 }
-                spend(1 + cells.0.len() as u32 / 8).await;
             }
         }
-        (substitute_all(written, &cells.0).await, cells)
+        (substitute_all(written, &cells.0), cells)
     }
 }
 
@@ -122,14 +113,10 @@ pub fn split_store<'t>(text: &'t str, scribe: &Scribe) -> (Option<&'t str>, &'t 
     split().filter(|_| matches!(scribe.semantics.storage, Storage::Store)).unwrap_or((None, text))
 }
 
-async fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
+fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
     let mut store = Memory::default();
     for entry in entries.split(',').filter(|entry| !entry.trim().is_empty()) {
-        spend(entry.len() as u32).await;
-        // An entry is read in one go, and no value is longer than this.
-        let term = |text: &str| {
-            (text.trim().len() <= 2 * MAX_DIGITS).then(|| read::term(text, &scribe.language.grammar).ok())?
-        };
+        let term = |text: &str| read::term(text, &scribe.language.grammar).ok();
         let binding = || {
             let (x, v) = ["↦", "->", "→", "="].iter().find_map(|sign| entry.split_once(sign))?;
             Some((term(x)?.as_var()?, term(v).filter(Term::is_value)?))

@@ -1,16 +1,16 @@
 //! The options that a run starts from, read.
 
-use crate::engine::effects::{Numbered, Setup};
+use super::options::{self, Options, Read};
+use crate::base::error::Error;
+use crate::base::limits::DEFAULT_MAX_STEPS;
+use crate::base::source::excerpt;
 use crate::engine::memory::Reserved;
 use crate::engine::rule::{Reach, Semantics};
-use crate::error::Error;
-use crate::limits::DEFAULT_MAX_STEPS;
-use crate::options::{self, Options, Read};
-use crate::pace::spend;
+use crate::engine::setup::{Numbered, Setup};
 use crate::say;
-use crate::syntax::problem::excerpt;
-use crate::syntax::rewrite::{map_bottom_up, subterms};
-use crate::syntax::{Int, Name, NameSet, Path, Term, read};
+use crate::syntax::read;
+use crate::term::rewrite::{map_bottom_up, subterms};
+use crate::term::{Int, Name, NameSet, Path, Term};
 
 /// `x=3, y=(1, 2)`.
 pub(super) fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(Name, Term)>, Error> {
@@ -50,12 +50,11 @@ pub(super) fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(
     Ok(bindings)
 }
 
-pub(super) async fn reserved(program: &Term, bindings: &[(Name, Term)]) -> Reserved {
+pub(super) fn reserved(program: &Term, bindings: &[(Name, Term)]) -> Reserved {
     let (mut free, mut bound) = (NameSet::EMPTY, NameSet::EMPTY);
     for term in std::iter::once(program).chain(bindings.iter().map(|(_, v)| v)) {
         free = free.union(term.free());
         for node in subterms(term) {
-            spend(2).await;
             if let Some((x, _)) = node.binder() {
                 bound = bound.union(&NameSet::of(x));
             }
@@ -74,8 +73,6 @@ pub(super) fn setup(options: &Options, semantics: &'static Semantics, reserved: 
         max_steps: options.number("max-steps").unwrap_or(DEFAULT_MAX_STEPS),
         choices: numbered(options, "choices", "0:1,2:0", |digits| Int::parse(digits, 10))?,
         detours: numbered(options, "detours", "0:01,3:1", path)?,
-        vacancy: Term::hole(),
-        stencils: Default::default(),
         unfoldings: Default::default(),
         reserved,
     })

@@ -2,7 +2,7 @@
 
 use super::form::Layout::{Break, End, Indent};
 use super::form::{Class, Form, Level, Piece, Style, cell_text};
-use super::{Const, Int, Kind, Op, Term};
+use crate::term::{Const, Int, Kind, Op, Term};
 
 pub(super) fn form<'t>(term: &'t Term, style: Style) -> Form<'t> {
     let quote = || Piece::Word("\"".into(), Class::Symbol);

@@ -5,8 +5,8 @@
 use std::borrow::Cow;
 
 use super::grammar::{Dialect, Grammar};
-use super::sugar::LetHead;
-use super::{Const, Int, Kind, Name, Op, Path, Shape, Sugar, Term};
+use crate::term::LetHead;
+use crate::term::{Const, Int, Kind, Name, Op, Path, Shape, Sugar, Term};
 
 #[derive(Clone, Copy)]
 pub struct Style<'g> {

@@ -1,7 +1,7 @@
 //! Which part of the common syntax a language has, and how its course writes it.
 
-use super::{Const, Op};
-use crate::locale::Text;
+use crate::base::locale::Text;
+use crate::term::{Const, Op};
 
 pub struct Grammar {
     /// The language's name, as messages give it.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Kind, Name, Term};
+use crate::term::{Kind, Name, Term};
 
 /// Numbers environments from 1, in the order in which they are first written.
 #[derive(Default)]

@@ -1,16 +1,11 @@
 //! Text to tokens. It never fails: what is wrong becomes a `Bad` token, so the editor can colour any text.
 
-use std::ops::Range;
-
 use super::grammar::Dialect;
 use super::problem::Fault;
 use super::spelling::{Letter, normalise};
-use super::{Int, Name, Op};
-use crate::limits::MAX_DIGITS;
-use crate::pace::{at_once, spend};
-
-/// Bytes of the source.
-pub type Span = Range<usize>;
+use crate::base::limits::MAX_DIGITS;
+use crate::base::source::Span;
+use crate::term::{Int, Name, Op};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
@@ -64,20 +59,15 @@ pub enum Bracket {
 }
 
 pub fn tokens(source: &str, dialect: Dialect) -> Vec<Token> {
-    at_once(paced_tokens(source, dialect))
-}
-
-pub async fn paced_tokens(source: &str, dialect: Dialect) -> Vec<Token> {
-    let letters = normalise(source).await;
+    let letters = normalise(source);
     let mut lexer = Lexer { letters: &letters, next: 0, dialect };
     let mut tokens = Vec::new();
     loop {
         lexer.skip_while(char::is_whitespace);
         let Some(first) = letters.get(lexer.next) else { return tokens };
-        let lexeme = if first.char.is_ascii_digit() { lexer.number().await } else { lexer.lexeme(first.char) };
+        let lexeme = lexer.lexeme(first.char);
         let end = letters[lexer.next - 1].span.end;
         tokens.push(Token { lexeme, span: first.span.start as usize..end as usize });
-        spend(4 + end - first.span.start).await;
     }
 }
 
@@ -89,7 +79,9 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     fn lexeme(&mut self, first: char) -> Lexeme {
-        if starts_name(first) {
+        if first.is_ascii_digit() {
+            self.number()
+        } else if starts_name(first) {
             let word = self.take_while(continues_name);
             self.keyword(&word).unwrap_or_else(|| Lexeme::Name(Name::new(&word)))
         } else if self.eat("(*") {
@@ -126,7 +118,7 @@ impl Lexer<'_> {
         }))
     }
 
-    async fn number(&mut self) -> Lexeme {
+    fn number(&mut self) -> Lexeme {
         let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().find(|&(prefix, radix)| {
             self.peek(2).is_some_and(|c| c.is_digit(radix)) && self.eat(prefix) // as OCaml writes them
         });
@@ -146,11 +138,7 @@ impl Lexer<'_> {
             }
             self.next = after_digits;
         }
-        let int = match digits.len() {
-            ..=1000 => Int::parse(&digits, radix),
-            1001..=MAX_DIGITS => Int::paced_parse(&digits, radix).await,
-            _ => None,
-        };
+        let int = if digits.len() <= MAX_DIGITS { Int::parse(&digits, radix) } else { None };
         int.filter(|int| !int.is_too_long()).map_or_else(|| bad(Fault::TooManyDigits), Lexeme::Int)
     }
 

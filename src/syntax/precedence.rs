@@ -1,12 +1,11 @@
 //! Folds a row of operands, operators and prefixes such as `fun x ->` into a term, with a stack of its own.
 
+use super::builder::Builder;
 use super::form::Level;
 use super::grammar::{Construct, Dialect};
-use super::lexer::Span;
 use super::problem::{Fault, Problem};
-use super::sugar::Builder;
-use super::{Const, Int, Kind, Name, Op, Sugar, Term};
-use crate::pace::spend;
+use crate::base::source::Span;
+use crate::term::{Const, Int, Kind, Name, Op, Sugar, Term};
 
 pub(super) enum Piece {
     /// Kept apart from other operands because a `-` that touches it makes it negative.
@@ -75,7 +74,7 @@ impl Prefix {
 }
 
 /// `after` is the token before the row, to blame if the row is empty.
-pub(super) async fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after: &Span) -> Result<Term, Problem> {
+pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after: &Span) -> Result<Term, Problem> {
     if let [_, .., (Piece::Infix(Infix::Seq), _)] = row[..] {
         row.pop();
     }
@@ -87,7 +86,6 @@ pub(super) async fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after
     let mut previous = after.clone();
     let mut pieces = row.into_iter().peekable();
     while let Some((piece, span)) = pieces.next() {
-        spend(4).await;
         let touches_digit = matches!(pieces.peek(), Some((Piece::Literal(_), next)) if next.start == span.end);
         let blamed = match &piece {
             Piece::Prefix(Prefix::Let { after, .. } | Prefix::Then { after, .. }) => after.clone(),
@@ -109,16 +107,16 @@ pub(super) async fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after
             }
             (Piece::Infix(infix), Some(left)) => {
                 require(infix, &span)?;
-                folder.infix(left, infix, &span).await?;
+                folder.infix(left, infix, &span)?;
             }
             (Piece::Else, None) if !folder.waiting.is_empty() => break,
-            (Piece::Else, operand) => folder.otherwise(operand, span).await?,
+            (Piece::Else, operand) => folder.otherwise(operand, span)?,
             (start, function) => {
                 if let Some(function) = function {
                     if !build.grammar.has(Construct::Functions) {
                         return Err(Problem { fault: Fault::MissingOperator, span });
                     }
-                    folder.infix(function, Infix::Apply, &span).await?;
+                    folder.infix(function, Infix::Apply, &span)?;
                 }
                 match start {
                     Piece::Literal(n) => folder.operand = Some(Term::int(n)),
@@ -131,7 +129,7 @@ pub(super) async fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after
         previous = blamed;
     }
     let last = folder.operand.take().ok_or(Problem { fault: Fault::MissingOperand, span: previous })?;
-    folder.complete(last, &|_| true).await
+    folder.complete(last, &|_| true)
 }
 
 struct Folder<'a> {
@@ -141,26 +139,25 @@ struct Folder<'a> {
 }
 
 impl Folder<'_> {
-    async fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
-        let left = self.complete(left, &|prefix| prefix.ends_before(infix)).await?;
+    fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
+        let left = self.complete(left, &|prefix| prefix.ends_before(infix))?;
         self.waiting.push((Prefix::Infix(left, infix), span.clone()));
         Ok(())
     }
 
-    async fn otherwise(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
+    fn otherwise(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
         let unexpected = Problem { fault: Fault::Unexpected, span: span.clone() };
         let Some(yes) = yes else { return Err(unexpected) };
-        let yes = self.complete(yes, &|prefix| !matches!(prefix, Prefix::Then { .. })).await?;
+        let yes = self.complete(yes, &|prefix| !matches!(prefix, Prefix::Then { .. }))?;
         let Some((Prefix::Then { condition, .. }, _)) = self.waiting.pop() else { return Err(unexpected) };
         self.waiting.push((Prefix::Else { condition, yes }, span));
         Ok(())
     }
 
     /// Hands `last` to the innermost waiting constructs, for as long as they end here.
-    async fn complete(&mut self, mut last: Term, ends: &dyn Fn(&Prefix) -> bool) -> Result<Term, Problem> {
+    fn complete(&mut self, mut last: Term, ends: &dyn Fn(&Prefix) -> bool) -> Result<Term, Problem> {
         while let Some((prefix, span)) = self.waiting.pop_if(|(prefix, _)| ends(prefix)) {
             last = self.build(prefix, last).map_err(|fault| Problem { fault, span })?;
-            spend(4).await;
         }
         Ok(last)
     }

@@ -1,12 +1,12 @@
 //! Terms as one line of plain text, which parses back to the same term.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
-use super::Term;
 use super::form::{Class, Form, Layout, Level, Piece, Style, Syntax};
 use super::grammar::{Dialect, Grammar};
 use super::legend::{Legend, short_bindings};
-use crate::locale::Text;
+use crate::base::locale::Text;
+use crate::term::Term;
 
 pub fn plain(term: &Term, grammar: &Grammar) -> String {
     with_legend(term, grammar, &mut Legend::default())
@@ -52,15 +52,18 @@ pub fn gap(before: &str, after: &str) -> &'static str {
     if opens || (before.ends_with('*') && after.starts_with(')')) { " " } else { "" }
 }
 
-pub(super) fn debug(term: &Term) -> String {
-    static ANY: Grammar = Grammar {
-        title: Text("", ""),
-        dialect: Dialect::Ml,
-        constructs: &[],
-        operators: &[],
-        constants: &[],
-        operators_are_values: false,
-        marks_syntax: false,
-    };
-    plain(term, &ANY)
+/// In the syntax of ML, whatever the language.
+impl fmt::Debug for Term {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        static ANY: Grammar = Grammar {
+            title: Text("", ""),
+            dialect: Dialect::Ml,
+            constructs: &[],
+            operators: &[],
+            constants: &[],
+            operators_are_values: false,
+            marks_syntax: false,
+        };
+        f.write_str(&plain(self, &ANY))
+    }
 }

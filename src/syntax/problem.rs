@@ -1,11 +1,12 @@
 //! What can be wrong with a program's text, in a student's words.
 
 use super::grammar::{Construct, Grammar};
-use super::lexer::Span;
-use super::{Name, Op};
-use crate::limits::{MAX_DIGITS, MAX_NESTING, MAX_SOURCE_BYTES};
-use crate::locale::Locale;
+use crate::base::limits::{MAX_DIGITS, MAX_NESTING, MAX_SOURCE_BYTES};
+use crate::base::locale::Locale;
+use crate::base::source::Span;
+use crate::base::source::excerpt;
 use crate::say;
+use crate::term::{Name, Op};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
@@ -272,22 +273,4 @@ fn foreign(construct: Construct, grammar: &Grammar, locale: Locale) -> String {
         Construct::Booleans => locale.pick("booleans", "booléens"),
     };
     say!(locale, "{language} has no {missing}.", "{language} n’a pas de {missing}.")
-}
-
-/// The user's text, short enough for a message and unable to end its code span.
-pub fn excerpt(text: &str) -> String {
-    const MOST: usize = 40;
-    let mut kept: String = text.chars().take(MOST).map(|c| if c.is_control() || c == '`' { ' ' } else { c }).collect();
-    if text.chars().nth(MOST).is_some() {
-        kept.push('…');
-    }
-    kept
-}
-
-/// Line and column, from 1, of a byte of the source. Columns count characters.
-pub fn position(source: &str, offset: usize) -> (usize, usize) {
-    let before = source.get(..offset).unwrap_or(source).trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let mut lines = before.rsplit(['\n', '\r']);
-    let column = lines.next().map_or(0, |line| line.chars().count()) + 1;
-    (lines.count() + 1, column)
 }

@@ -2,12 +2,13 @@
 
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{self, Bracket, Lexeme, Token};
-use super::parser::{Parsed, parse};
+use super::parser::parse;
+use super::pieces::Parsed;
 use super::problem::{Fault, Problem};
-use super::substitute::paced_substitute;
-use super::{Kind, Name, Term};
-use crate::limits::MAX_SOURCE_BYTES;
-use crate::pace::{at_once, spend};
+use crate::base::limits::MAX_SOURCE_BYTES;
+use crate::term::Op;
+use crate::term::substitute::substitute;
+use crate::term::{Kind, Name, Term};
 
 pub struct Reading {
     pub term: Term,
@@ -17,75 +18,63 @@ pub struct Reading {
     pub names_were_split: bool,
 }
 
-pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
-    at_once(paced_program(source, grammar, given))
-}
-
 /// Reads a program in which the names `given` have a value from outside.
-pub async fn paced_program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
-    let tokens = significant_tokens(source, grammar).await?;
-    if let Some(hole) = first_use(&tokens, Lexeme::Hole, Fault::NoLists).await {
+pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
+    let tokens = significant_tokens(source, grammar)?;
+    if let Some(hole) = first_use(&tokens, Lexeme::Hole, Fault::NoLists) {
         return Err(hole);
     }
     let is_closed = |reading: &Reading| reading.term.free().variables().all(|x| given.contains(&x));
-    let as_typed = match reading(&tokens, grammar).await {
+    let as_typed = match reading(&tokens, grammar) {
         Ok(as_typed) if is_closed(&as_typed) => return Ok(as_typed),
         Ok(as_typed) => as_typed,
-        Err(problem) => return Err(foreign_loop(&tokens).await.unwrap_or(problem)),
+        Err(problem) => return Err(foreign_loop(&tokens).unwrap_or(problem)),
     };
     if grammar.dialect == Dialect::Church
-        && let Ok(split) = reading(&split_names(&tokens, grammar).await, grammar).await
+        && let Ok(split) = reading(&split_names(&tokens, grammar), grammar)
         && is_closed(&split)
     {
         return Ok(Reading { names_were_split: true, ..split });
     }
-    foreign_word(&tokens, &as_typed.term, grammar).await.map_or(Ok(as_typed), Err)
+    foreign_word(&tokens, &as_typed.term, grammar).map_or(Ok(as_typed), Err)
 }
 
 /// Reads a term exactly as it is written, holes included.
 pub fn term(source: &str, grammar: &Grammar) -> Result<Term, Problem> {
-    let tokens = at_once(significant_tokens(source, grammar))?;
-    Ok(at_once(reading(&tokens, grammar))?.term)
+    let tokens = significant_tokens(source, grammar)?;
+    Ok(reading(&tokens, grammar)?.term)
 }
 
-async fn significant_tokens(source: &str, grammar: &Grammar) -> Result<Vec<Token>, Problem> {
+fn significant_tokens(source: &str, grammar: &Grammar) -> Result<Vec<Token>, Problem> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(Problem { fault: Fault::TooLong, span: 0..0 });
     }
-    let mut tokens = lexer::paced_tokens(source, grammar.dialect).await;
-    let mut kept = 0;
-    for index in 0..tokens.len() {
-        spend(1).await;
-        match &tokens[index] {
-            Token { lexeme: Lexeme::Bad(fault), span } => {
-                return Err(Problem { fault: Fault::clone(fault), span: span.clone() });
-            }
-            Token { lexeme: Lexeme::Comment, .. } => continue,
-            _ => tokens.swap(kept, index),
+    let mut tokens = Vec::new();
+    for token in lexer::tokens(source, grammar.dialect) {
+        match token.lexeme {
+            Lexeme::Bad(fault) => return Err(Problem { fault: *fault, span: token.span }),
+            Lexeme::Comment => {}
+            _ => tokens.push(token),
         }
-        kept += 1;
     }
-    tokens.truncate(kept);
     while tokens.pop_if(|token| token.lexeme == Lexeme::DoubleSemicolon).is_some() {}
     if grammar.dialect != Dialect::Church {
-        read_begin_and_end(&mut tokens).await;
+        read_begin_and_end(&mut tokens);
     }
     Ok(tokens)
 }
 
 /// OCaml's `begin … end` are brackets, unless the program uses those words as names.
-async fn read_begin_and_end(tokens: &mut [Token]) {
+fn read_begin_and_end(tokens: &mut [Token]) {
     let (begin, end) = (word("begin"), word("end"));
     let (mut begins, mut ends) = (Vec::new(), Vec::new());
     for (index, token) in tokens.iter().enumerate() {
-        spend(1).await;
         if token.lexeme == end {
             ends.push(index);
         } else if token.lexeme == begin {
             begins.push(index);
             let names_it = |Token { lexeme: next, .. }: &Token| {
-                matches!(next, Lexeme::Op(super::Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma)
-                    || *next == end
+                matches!(next, Lexeme::Op(Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma) || *next == end
             };
             if tokens.get(index + 1).is_some_and(names_it) {
                 return;
@@ -98,10 +87,10 @@ async fn read_begin_and_end(tokens: &mut [Token]) {
     }
 }
 
-async fn reading(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
-    let Parsed { mut term, functions } = parse(tokens, grammar).await?;
+fn reading(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
+    let Parsed { mut term, functions } = parse(tokens, grammar)?;
     for (name, meaning) in predefined(grammar) {
-        term = paced_substitute(&term, name, &meaning).await;
+        term = substitute(&term, name, &meaning);
     }
     Ok(Reading { term, functions, names_were_split: false })
 }
@@ -117,11 +106,10 @@ fn predefined(grammar: &Grammar) -> Vec<(Name, Term)> {
     meanings
 }
 
-async fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
+fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
     let predefined = predefined(grammar);
     let mut split = Vec::new();
     for token in tokens {
-        spend(4).await;
         match token.lexeme {
             Lexeme::Name(name)
                 if name.text().chars().all(char::is_alphabetic) && predefined.iter().all(|(x, _)| *x != name) =>
@@ -139,24 +127,18 @@ fn word(text: &str) -> Lexeme {
     Lexeme::Name(Name::new(text))
 }
 
-async fn first_use(tokens: &[Token], lexeme: Lexeme, fault: Fault) -> Option<Problem> {
-    for token in tokens {
-        spend(1).await;
-        if token.lexeme == lexeme {
-            return Some(Problem { fault, span: token.span.clone() });
-        }
-    }
-    None
+fn first_use(tokens: &[Token], lexeme: Lexeme, fault: Fault) -> Option<Problem> {
+    tokens.iter().find(|token| token.lexeme == lexeme).map(|token| Problem { fault, span: token.span.clone() })
 }
 
 /// Where `while` and `do` are not keywords, a loop in a program that does not parse is the likeliest cause.
-async fn foreign_loop(tokens: &[Token]) -> Option<Problem> {
-    let problem = first_use(tokens, word("do"), Fault::Foreign(Construct::Loop)).await?;
-    first_use(tokens, word("while"), problem.fault).await
+fn foreign_loop(tokens: &[Token]) -> Option<Problem> {
+    let problem = first_use(tokens, word("do"), Fault::Foreign(Construct::Loop))?;
+    first_use(tokens, word("while"), problem.fault)
 }
 
 /// A free variable that is surely another language's keyword or constant.
-async fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Option<Problem> {
+fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Option<Problem> {
     let is_free = |word: &str| term.free().contains(Name::new(word));
     let (culprit, fault) = if is_free("if") && is_free("then") {
         ("if", Fault::IfIsAName)
@@ -166,5 +148,5 @@ async fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Optio
         let is_foreign = |word: &&str| !grammar.has(Construct::Booleans) && is_free(word);
         (["true", "false"].into_iter().find(is_foreign)?, Fault::Foreign(Construct::Booleans))
     };
-    first_use(tokens, word(culprit), fault).await
+    first_use(tokens, word(culprit), fault)
 }

@@ -2,27 +2,19 @@
 
 use std::ops::Range;
 
-use crate::pace::spend;
-
 /// A character, and the bytes of the source that it stands for.
 pub struct Letter {
     pub char: char,
     pub span: Range<u32>,
 }
 
-pub async fn normalise(source: &str) -> Vec<Letter> {
+pub fn normalise(source: &str) -> Vec<Letter> {
     let mut letters: Vec<Letter> = Vec::with_capacity(source.len());
     // For each open brace, whether it only belongs to a LaTeX font command.
     let mut braces = Vec::new();
     let mut start = 0;
     while let Some(char) = source[start..].chars().next() {
-        spend(1).await;
         let mut length = char.len_utf8();
-        if char.is_ascii() && !matches!(char, '\\' | '{' | '}' | '$') {
-            letters.push(Letter { char, span: start as u32..start as u32 + 1 });
-            start += 1;
-            continue;
-        }
         let mut buffer = [0; 4];
         let text = match char {
             '\\' => match latex(&source[start + 1..]) {

@@ -2,10 +2,9 @@
 
 use super::formula::{Formula, Marks};
 use super::scribe::Scribe;
-use crate::pace::spend;
 use crate::say;
-use crate::syntax::rewrite::subterms;
-use crate::syntax::{Name, Term, alpha};
+use crate::term::rewrite::subterms;
+use crate::term::{Name, Term, alpha};
 
 pub struct AlphaView {
     pub are_equivalent: bool,
@@ -13,8 +12,8 @@ pub struct AlphaView {
     pub explanation: String,
 }
 
-pub async fn compare(a: &Term, b: &Term, columns: usize, scribe: &Scribe) -> AlphaView {
-    let difference = alpha::paced_difference(a, b).await;
+pub fn compare(a: &Term, b: &Term, columns: usize, scribe: &Scribe) -> AlphaView {
+    let difference = alpha::difference(a, b);
     let shown = |term: &Term| {
         let mut window = scribe.window(term, 150, difference.as_deref().filter(|path| path.len() <= 200));
         difference.as_ref().and_then(|path| window.mark(path, Marks::CULPRIT));
@@ -22,18 +21,17 @@ pub async fn compare(a: &Term, b: &Term, columns: usize, scribe: &Scribe) -> Alp
     };
     let explanation = match &difference {
         Some(path) => differs(a, b, path, scribe),
-        None => renaming(a, b, scribe).await,
+        None => renaming(a, b, scribe),
     };
     AlphaView { are_equivalent: difference.is_none(), terms: [shown(a), shown(b)], explanation }
 }
 
-async fn renaming(a: &Term, b: &Term, scribe: &Scribe) -> String {
+fn renaming(a: &Term, b: &Term, scribe: &Scribe) -> String {
     const MOST_RENAMED: usize = 8;
     let mut renamed = Vec::new();
     for (a, b) in subterms(a).zip(subterms(b)) {
         let binders = a.binder().zip(b.binder()).filter(|((x, _), (y, _))| x != y && renamed.len() < MOST_RENAMED);
         renamed.extend(binders.map(|((x, _), (y, _))| format!("`{x}` ↔ `{y}`")));
-        spend(2).await;
     }
     if renamed.is_empty() {
         say!(scribe.locale, "They are the same term, names included.", "C’est le même terme, noms compris.")

@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::proof::{Inference, Status};
 use crate::engine::derivation::Id;
-use crate::sort::Sort;
 
 /// No window holds more boxes, or nests them deeper.
 const MAX_BOXES: usize = 130;
@@ -136,7 +135,7 @@ impl Boxes {
                 && !(is_small || index == 0 || must_open(id, depth) || request.unfolded.contains(&number))
             {
                 optional.push(index);
-                optional.arrange_by(|&index| self.boxes[index].written.inference.folded);
+                optional.sort_by_key(|&index| self.boxes[index].written.inference.folded);
                 continue;
             } else if depth >= MAX_DEPTH || self.boxes.len() >= MAX_BOXES {
                 self.boxes[index].is_cramped = true;

@@ -1,11 +1,12 @@
 //! One program evaluated in several ways, side by side.
 
+use crate::base::fuel::{Fuel, Job};
+use crate::base::locale::Text;
+use crate::engine::Outcome;
 use crate::engine::rule::{Reach, Storage};
 use crate::engine::run::Run;
 use crate::engine::tally::Tally;
-use crate::engine::{Fuel, Job, Outcome};
 use crate::languages::Language;
-use crate::locale::Text;
 use crate::program::Program;
 use crate::syntax::grammar::Construct;
 
@@ -114,12 +115,6 @@ impl Job for Comparison {
     fn is_done(&self) -> bool {
         self.columns.iter().all(|column| column.run.is_done())
             && self.tallied().into_iter().all(|index| self.columns[index].tally.as_ref().is_some_and(Job::is_done))
-    }
-
-    fn discard(&mut self, fuel: &mut Fuel) {
-        for column in &mut self.columns {
-            column.run.discard(fuel);
-        }
     }
 
     fn work(&mut self, fuel: &mut Fuel) {

@@ -3,13 +3,12 @@
 use super::formula::Formula;
 use super::scribe::Scribe;
 use super::tree::{CHARACTER, NODE_HEIGHT};
+use crate::base::locale::Text;
 use crate::engine::context::path_to_hole;
 use crate::engine::graph::{Graph, MAX_EXPANDED_SIZE};
 use crate::engine::rule::{Label, Reach, Storage};
-use crate::locale::Text;
 use crate::program::Program;
-use crate::sort::Sort;
-use crate::syntax::{Const, Name};
+use crate::term::{Const, Name};
 
 /// Nodes before the reader expands any, and at the very most.
 const FIRST_NODES: usize = 14;
@@ -141,7 +140,7 @@ impl Drawing {
             };
             let mut layer: Vec<(f64, usize)> =
                 (0..slots.len()).filter(|&slot| slots[slot].0 == level).map(|slot| (wish(slot), slot)).collect();
-            layer.arrange(|a, b| a.0.total_cmp(&b.0));
+            layer.sort_by(|a, b| a.0.total_cmp(&b.0));
             let mut right = f64::NEG_INFINITY;
             for &(wish, slot) in &layer {
                 xs[slot] = wish.max(right + GAP + slots[slot].1 / 2.0);

@@ -1,9 +1,9 @@
 //! Colours and matching brackets for the editor, for any text at all.
 
 use super::formula::Class;
-use crate::sort::Sort;
+use crate::base::source::Span;
 use crate::syntax::grammar::Grammar;
-use crate::syntax::lexer::{self, Keyword, Lexeme, Span};
+use crate::syntax::lexer::{self, Keyword, Lexeme};
 use crate::syntax::problem::Fault;
 
 /// What comes after is shown plain, which keeps the page small.
@@ -52,7 +52,7 @@ pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: O
     let spans = styled.iter().map(|&(span, ..)| span).chain(&wrong);
     let mut cuts: Vec<usize> = spans.flat_map(|span| [span.start, span.end]).chain([0, source.len()]).collect();
     cuts.retain(|&cut| source.is_char_boundary(cut));
-    cuts.arrange(Ord::cmp);
+    cuts.sort_unstable();
     cuts.dedup();
     let stretch = |cut: &[usize]| {
         let style = styled

@@ -7,15 +7,13 @@ use super::formula::{Class, Formula, Marks};
 use super::memory;
 use super::proof::{Inference, Status};
 use super::scribe::{BRIEF, LINE, Scribe, environment_name, related, relation};
+use crate::base::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
 use crate::engine::attempt::Side;
 use crate::engine::derivation::{Cause, Derivation, Id};
 use crate::engine::memory::Memory;
 use crate::engine::rule::Storage;
 use crate::languages::stuck::diagnose;
-use crate::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
-use crate::pace::{WORK_A_LINE, spend};
-use crate::sort::Sort;
-use crate::syntax::{Const, Kind, Term};
+use crate::term::{Const, Kind, Term};
 
 /// A judgement wraps at this many columns.
 const WRAP: usize = 56;
@@ -35,7 +33,7 @@ impl<'a> Blackboard<'a> {
     }
 
     /// The whole derivation, as far as it is in memory and within the limits of a typeset proof.
-    pub async fn proof(derivation: &'a Derivation, scribe: &'a Scribe) -> Inference {
+    pub fn proof(derivation: &'a Derivation, scribe: &'a Scribe) -> Inference {
         let mut is_shown = vec![false; derivation.judgements.len()];
         let (mut pending, mut shown) = (VecDeque::from([(0, 1)]), 1);
         while let Some((id, depth)) = pending.pop_front() {
@@ -47,22 +45,17 @@ impl<'a> Blackboard<'a> {
             }
         }
         let board = Self { derivation, scribe, beat: None, columns: usize::MAX };
-        let shown_premises = |id| derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
-        // Parents first and from the left, which is the order that environments are numbered in.
-        let (mut pending, mut written) = (vec![0], Vec::new());
-        while let Some(id) = pending.pop() {
-            spend(WORK_A_LINE).await;
-            let (term, value, columns) = if id == 0 { (6 * LINE, LINE, 80) } else { (LINE - 8, BRIEF + 4, WRAP + 8) };
-            written.push((id, board.judgement(id, term, value, columns)));
-            pending.extend(shown_premises(id).rev());
-        }
-        let mut proofs = Vec::new();
-        while let Some((id, mut proof)) = written.pop() {
-            proof.premises.extend(shown_premises(id).filter_map(|_| proofs.pop()));
-            proof.folded = if proof.premises.is_empty() { derivation.size(id) - 1 } else { 0 };
-            proofs.push(proof);
-        }
-        proofs.pop().unwrap_or_default()
+        board.inference(0, &is_shown)
+    }
+
+    /// Parents are written first and from the left, which is the order that environments are numbered in.
+    fn inference(&self, id: Id, is_shown: &[bool]) -> Inference {
+        let (term, value, columns) = if id == 0 { (6 * LINE, LINE, 80) } else { (LINE - 8, BRIEF + 4, WRAP + 8) };
+        let mut proof = self.judgement(id, term, value, columns);
+        let premises = self.derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
+        proof.premises = premises.map(|premise| self.inference(premise, is_shown)).collect();
+        proof.folded = if proof.premises.is_empty() { self.derivation.size(id) - 1 } else { 0 };
+        proof
     }
 
     fn beat(&self) -> u64 {
@@ -225,7 +218,7 @@ pub fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, scri
             definitions.push((number, definition));
         }
     }
-    definitions.arrange_by(|&(number, _)| number);
+    definitions.sort_by_key(|&(number, _)| number);
     definitions
         .into_iter()
         .map(|(number, definition)| environment_name(number).then_symbol(" = ").then(definition))

@@ -5,10 +5,11 @@ use super::schema::{self, typeset};
 use super::scribe::{BRIEF, LINE, Scribe, related};
 use super::step::within_hidden_frames;
 use super::summary::explain_machine;
-use crate::engine::machine::{Configuration, MachineRun, Move, Waiting};
+use crate::engine::machine::{Configuration, Move, Waiting};
+use crate::engine::machine_run::MachineRun;
 use crate::engine::rule::Label;
 use crate::say;
-use crate::syntax::{Path, Shape, Term};
+use crate::term::{Path, Shape, Term};
 
 const EARLIER_LINES: u64 = 12;
 const MAX_FRAMES: usize = 12;
@@ -57,14 +58,9 @@ pub struct Rule {
 }
 
 impl MachineView {
-    /// The earliest state that it takes to show the one after `count` transitions.
-    pub fn first_needed(run: &MachineRun, count: u64) -> u64 {
-        count.min(run.count()).saturating_sub(EARLIER_LINES + 1)
-    }
-
     pub fn new(run: &MachineRun, count: u64, columns: usize, scribe: &Scribe) -> Self {
         let count = count.min(run.count());
-        let mut machine = run.configuration(Self::first_needed(run, count));
+        let mut machine = run.configuration(count.saturating_sub(EARLIER_LINES + 1));
         let mut earlier = Vec::new();
         let mut current = Line::new(&machine, None, scribe);
         while machine.count < count {

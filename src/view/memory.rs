@@ -6,10 +6,9 @@ use super::formula::{Formula, Marks};
 use super::scene::Scene;
 use super::scribe::{BRIEF, LINE, Scribe};
 use crate::engine::memory::{Cell, Memory, address, references};
+use crate::engine::moment::Moment;
 use crate::engine::rule::Storage;
-use crate::engine::run::Moment;
-use crate::sort::Sort;
-use crate::syntax::{Kind, Name, Term};
+use crate::term::{Kind, Name, Term};
 
 const MAX_ROWS: usize = 24;
 /// In a judgement.
@@ -75,7 +74,7 @@ fn heap_view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> Memor
             pending.extend(memory.cell(next).into_iter().flat_map(|cell| references(&cell.content).take(MAX_ROWS)));
         }
     }
-    shown.arrange(Ord::cmp);
+    shown.sort_unstable();
     let cells: Vec<(usize, &Cell)> =
         shown.into_iter().filter_map(|address| Some((address, memory.cell(address)?))).collect();
     let written_into = previous.and_then(|step| step.after.context.links().take(200).find(|link| link.enters_cell()));

@@ -1,19 +1,17 @@
 //! What there is to say about a run, in either locale.
 
-use std::rc::Rc;
-
 use super::scribe::Scribe;
+use crate::base::locale::{Locale, Text};
+use crate::base::source::excerpt;
 use crate::engine::context::Link;
 use crate::engine::rule::{Axiom, Reach};
 use crate::languages::stuck::{Reason, diagnose};
-use crate::locale::{Locale, Text};
 use crate::program::Program;
 use crate::say;
 use crate::syntax::grammar::Construct;
-use crate::syntax::problem::excerpt;
-use crate::syntax::rewrite::subterms;
-use crate::syntax::substitute::Clash;
-use crate::syntax::{Const, Kind, Name, Op, Term};
+use crate::term::rewrite::subterms;
+use crate::term::substitute::Clash;
+use crate::term::{Const, Kind, Name, Op, Term};
 
 const MOST_NAMES: usize = 20;
 /// The nodes in which a slip is looked for.
@@ -29,7 +27,7 @@ pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
             "Les noms ont été découpés en lettres, `xy` se lit donc `x y` : cela rend le terme clos."
         ));
     }
-    let free = first_alphabetically(&mut program.free_variables());
+    let free = alphabetically(program.free_variables());
     let listed = names(&free);
     match free.len() {
         0 => {}
@@ -83,16 +81,10 @@ fn likely_slip(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
     })
 }
 
-/// One more than are listed, without sorting what may be a hundred thousand.
-fn first_alphabetically(names: &mut dyn Iterator<Item = Name>) -> Vec<Name> {
-    let mut first: Vec<(Rc<str>, Name)> = Vec::new();
-    for (text, x) in names.map(|x| (x.text(), x)) {
-        if first.get(MOST_NAMES).is_none_or(|(last, _)| text < *last) {
-            first.insert(first.partition_point(|(other, _)| *other < text), (text, x));
-            first.truncate(MOST_NAMES + 1);
-        }
-    }
-    first.into_iter().map(|(_, x)| x).collect()
+fn alphabetically(names: impl Iterator<Item = Name>) -> Vec<Name> {
+    let mut names: Vec<_> = names.collect();
+    names.sort_by_cached_key(|x| x.text());
+    names
 }
 
 fn names(names: &[Name]) -> String {
@@ -101,7 +93,7 @@ fn names(names: &[Name]) -> String {
 }
 
 pub fn free_variables(term: &Term, scribe: &Scribe) -> String {
-    let free = first_alphabetically(&mut term.free().variables());
+    let free = alphabetically(term.free().variables());
     let term = scribe.quote(term);
     if free.is_empty() {
         say!(

@@ -5,11 +5,11 @@ use super::memory;
 use super::scribe::{BRIEF, Scribe, related};
 use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::memory::Memory;
+use crate::engine::moment::Moment;
 use crate::engine::rule::{Label, Storage};
-use crate::engine::run::Moment;
 use crate::engine::stepper::Fired;
 use crate::languages::ProofStyle;
-use crate::syntax::Term;
+use crate::term::Term;
 
 /// The congruence rules that a proof shows; a deeper context is cut.
 const MAX_FRAMES: usize = 8;
@@ -117,7 +117,7 @@ pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize
     match u64::from(after.context.depth()) - links.len() as u64 {
         0 => proof,
         more => {
-            let frames = scribe.locale.count(more, crate::locale::Text("frame", "cadre"));
+            let frames = scribe.locale.count(more, crate::base::locale::Text("frame", "cadre"));
             let rest =
                 crate::say!(scribe.locale, "⋮ and so on through {frames}", "⋮ et ainsi de suite à travers {frames}");
             Inference { premises: vec![proof], ..Inference::stated(Formula::of(rest, Class::Prose)) }

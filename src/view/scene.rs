@@ -4,13 +4,12 @@ use super::formula::Marks;
 use super::scribe::Scribe;
 use super::window::Window;
 use crate::engine::Outcome;
-use crate::engine::context::{Link, path_to_hole};
+use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::memory::Memory;
-use crate::engine::run::Moment;
+use crate::engine::moment::Moment;
 use crate::languages::stuck::diagnose;
-use crate::pace::{at_once, spend};
-use crate::syntax::substitute::Clash;
-use crate::syntax::{Path, Term};
+use crate::term::substitute::Clash;
+use crate::term::{Path, Term};
 
 pub struct Scene<'m> {
     moment: &'m Moment,
@@ -33,10 +32,6 @@ pub struct Layer {
 
 impl<'m> Scene<'m> {
     pub fn new(moment: &'m Moment, goes_on: bool, frames: usize) -> Self {
-        at_once(Self::paced(moment, goes_on, frames))
-    }
-
-    pub async fn paced(moment: &'m Moment, goes_on: bool, frames: usize) -> Self {
         let state = moment.decomposed();
         let links: Vec<&Link> = state.context.innermost_links(frames);
         let (mut layers, mut inner) = (Vec::new(), state.focus.clone());
@@ -44,16 +39,16 @@ impl<'m> Scene<'m> {
         loop {
             let (local, outer) = rest.split_at(rest.iter().take_while(|link| !link.enters_cell()).count());
             let cell = outer.first().map(|link| link.parent.clone());
-            for link in local {
-                inner = link.plug(&inner);
-                spend(2).await;
-            }
-            layers.push(Layer { cell: cell.clone(), term: inner, hole: path_to_hole(local) });
+            layers.push(Layer {
+                cell: cell.clone(),
+                term: plug(local.iter().copied(), &inner),
+                hole: path_to_hole(local),
+            });
             let Some(cell) = cell else { break };
             (inner, rest) = (cell, &outer[1..]);
         }
         let hidden_frames = state.context.depth() - links.len() as u32;
-        Self { moment, goes_on, layers, hidden_frames, memory: state.memory_outside(links.len()).await }
+        Self { moment, goes_on, layers, hidden_frames, memory: state.memory_outside(links.len()) }
     }
 
     pub fn outermost(&self) -> usize {

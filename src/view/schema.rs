@@ -4,7 +4,8 @@ use super::formula::{Class, Formula, Token};
 use super::scribe::{Scribe, related};
 use crate::engine::rule::{Axiom, Storage};
 use crate::syntax::grammar::Grammar;
-use crate::syntax::{Const, Kind, Name, Term, read};
+use crate::syntax::read;
+use crate::term::{Const, Kind, Name, Term};
 
 const KEYWORDS: &[&str] = &["let", "in", "fun", "rec", "if", "then", "else", "while", "do", "done", "not", "λ"];
 

@@ -5,13 +5,13 @@ use std::cell::RefCell;
 use super::formula::{Class, Formula, subscript};
 use super::schema::typeset;
 use super::window::{Extent, Window};
+use crate::base::locale::Locale;
 use crate::engine::rule::Semantics;
 use crate::languages::Language;
-use crate::locale::Locale;
 use crate::program::Program;
 use crate::syntax::form::{Style, Syntax};
 use crate::syntax::legend::{Legend, short_bindings};
-use crate::syntax::{Name, NameSet, Term};
+use crate::term::{Name, NameSet, Term};
 
 /// Nodes in a term that is only mentioned, in a sentence or a side condition.
 pub const BRIEF: u32 = 14;

@@ -5,10 +5,10 @@ use super::machine;
 use super::proof::{CONTEXT, Inference};
 use super::schema::{self, prose, typeset};
 use super::scribe::{Scribe, related};
+use crate::base::locale::Text;
 use crate::engine::machine::Move;
 use crate::engine::rule::{Axiom, BigRule, Frame, Storage};
 use crate::languages::ProofStyle;
-use crate::locale::Text;
 
 pub struct Section {
     pub title: Text,

@@ -7,16 +7,16 @@ use super::scene::{Scene, mark_captures};
 use super::scribe::{BRIEF, LINE, Scribe, related};
 use super::window::Window;
 use super::{message, schema, summary};
+use crate::engine::Outcome;
 use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::graph::drawn_below;
-use crate::engine::replay::Glimpse;
+use crate::engine::moment::Moment;
 use crate::engine::rule::{Label, Reach, Storage};
-use crate::engine::run::{Moment, Run};
+use crate::engine::run::Run;
 use crate::engine::stepper::{Fired, is_redex};
-use crate::engine::{Ends, Outcome};
 use crate::languages::ProofStyle;
 use crate::say;
-use crate::syntax::{Int, Path, Term};
+use crate::term::{Int, Path, Term};
 
 /// How much there is room for.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -98,15 +98,14 @@ pub struct Ending {
 
 impl StepView {
     pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
-        let Glimpse { moments: mut recent, known, outcome, .. } = run.glimpse(count);
-        let count = count.min(known);
+        let (count, mut recent) = (count.min(run.count()), run.recent(count));
         let moment = recent.pop().unwrap_or_else(|| run.moment(count));
         let previous = recent.last();
-        let goes_on = count < known;
+        let goes_on = count < run.count();
         let scene = Scene::new(&moment, goes_on, room.frames());
         let window = |layer| scene.detailed_window(layer, room.nodes, previous, scribe);
         let term = window(scene.outermost());
-        let next = match (&moment.fired, outcome) {
+        let next = match (&moment.fired, run.outcome()) {
             (Ok(fired), _) if goes_on => Next::Step(Box::new(Detail::new(&moment, fired, room, proofs, scribe))),
             (_, Some(outcome)) => Next::End(Ending::new(run, outcome, room, scribe)),
             _ => Next::Unknown,

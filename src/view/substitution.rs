@@ -3,11 +3,11 @@
 use super::formula::{Class, Formula, Token};
 use super::scribe::{BRIEF, Scribe};
 use super::window::Window;
-use crate::engine::run::Moment;
+use crate::engine::moment::Moment;
 use crate::say;
-use crate::syntax::rewrite::map_bottom_up;
-use crate::syntax::substitute::{Clash, Substitution};
-use crate::syntax::{Name, Sugar, Term};
+use crate::term::rewrite::map_bottom_up;
+use crate::term::substitute::{Clash, Substitution};
+use crate::term::{Name, Sugar, Term};
 
 const MAX_EQUATIONS: usize = 40;
 /// A larger body is not opened.

@@ -2,18 +2,18 @@
 
 use super::message;
 use super::scribe::Scribe;
+use crate::base::limits::Limit;
+use crate::base::locale::{Locale, Text};
+use crate::engine::Outcome;
 use crate::engine::derivation::{Cause, Derivation};
-use crate::engine::machine::MachineRun;
+use crate::engine::machine_run::MachineRun;
 use crate::engine::memory::Memory;
 use crate::engine::rule::Machine;
 use crate::engine::run::Run;
-use crate::engine::{Ends, Outcome};
-use crate::limits::Limit;
-use crate::locale::{Locale, Text};
 use crate::program::Program;
 use crate::say;
-use crate::syntax::Term;
 use crate::syntax::form::Syntax;
+use crate::term::Term;
 
 pub const JUDGEMENT: Text = Text("judgement", "jugement");
 pub const TRANSITION: Text = Text("transition", "transition");
@@ -155,6 +155,6 @@ pub fn explain_machine(run: &MachineRun, scribe: &Scribe) -> Option<String> {
             "This state reads back to the same term as an earlier one, so the program never ends.",
             "Cet état se relit comme le même terme qu’un état précédent : le programme ne termine jamais."
         )),
-        _ => Some(message::stuck(run.stuck_on.as_ref()?, scribe)),
+        _ => Some(message::stuck(&run.stuck_on()?, scribe)),
     }
 }

@@ -3,10 +3,10 @@
 
 use super::formula::{Class, Formula, Marks, Token};
 use super::scribe::Scribe;
-use crate::sort::{Sort, place_in};
+use crate::base::index_or_push;
 use crate::syntax::form::{Form, Layout, Level, Piece, Syntax, is_let_rec};
 use crate::syntax::print::gap;
-use crate::syntax::{Int, Kind, Name, Path, Shape, Sugar, Term};
+use crate::term::{Int, Kind, Name, Path, Shape, Sugar, Term};
 
 /// Longer integers and names lose their middle.
 const MAX_WORD: usize = 60;
@@ -192,7 +192,7 @@ impl Window {
             }
             _ => variable,
         };
-        place_in(&mut self.variables, variable)
+        index_or_push(&mut self.variables, variable)
     }
 
     fn binder_of(&self, mut node: usize, x: Name) -> Variable {
@@ -294,7 +294,7 @@ fn contents<'t>(node: usize, term: &Term, form: Form<'t>, extent: Extent<'t>, ma
             _ => None,
         })
         .collect();
-    children.arrange_by(|&(size, weight, _)| size / weight);
+    children.sort_by_key(|&(size, weight, _)| size / weight);
     let mut weights: u32 = children.iter().map(|&(_, weight, _)| weight).sum();
     let mut budgets = vec![0; form.pieces.len()];
     for (size, weight, index) in children {

@@ -6,11 +6,13 @@ use super::Workbench;
 use super::arithmetic::Values;
 use super::brainfuck::{Execution, PROLOGUE_LINES};
 use super::denote::{Denotation, Meaning};
-use super::hoare::{Decision, HOARE, Implication, Verification};
-use super::rules::{Detail, Outcome, Search};
-use crate::link;
-use crate::locale::Locale;
-use crate::syntax::{Term, print};
+use super::hoare::{Decision, Implication, Verification};
+use super::rules::{Detail, Outcome, ProofSearch};
+use crate::base::locale::Locale;
+use crate::languages::workbenches::HOARE;
+use crate::program::link;
+use crate::syntax::print;
+use crate::term::Term;
 use crate::view::formula::Formula;
 use crate::view::proof::Inference;
 
@@ -29,7 +31,7 @@ pub fn of(workbench: &Workbench, locale: Locale) -> Value {
     object
 }
 
-fn rules(search: &Search) -> Value {
+fn rules(search: &ProofSearch) -> Value {
     let unknowns: Map<_, _> = search.answers(Detail::PLAIN).into_iter().map(|(x, v)| (x, v.into())).collect();
     let depth = if let Some(Outcome::Limit(depth)) = search.outcome { Some(depth) } else { None };
     let mut object = json!({ "size": search.size(), "unknowns": unknowns, "depth": depth });

@@ -7,29 +7,20 @@ pub mod hoare;
 pub mod json;
 pub mod rules;
 
-use crate::engine::{Fuel, Job};
-use crate::error::{Details, Error};
+use crate::base::error::Error;
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::MAX_WORKBENCH_BYTES;
+use crate::base::locale::{Locale, Text};
+use crate::base::source::Span;
 use crate::export::Figure;
-use crate::languages::imp::IMP;
-use crate::languages::{Example, Language, Notation};
-use crate::limits::MAX_WORKBENCH_BYTES;
-use crate::locale::{Locale, Text};
-use crate::options::{self, Options, Read};
-use crate::program::Program;
+use crate::languages::Language;
+use crate::program::options::{self, Options, Read};
 use crate::say;
-use crate::syntax::grammar::Grammar;
-use crate::syntax::lexer::Span;
-use crate::syntax::problem::{Fault, Problem, position};
+use crate::syntax::problem::{Fault, Problem};
 use crate::view::scribe::Scribe;
 
-/// They are values of the option `language`, so that the editor, the gallery, drafts and links serve them too.
-pub static WORKBENCHES: [&Language; 4] = [&rules::RULES, &hoare::HOARE, &denote::DENOTE, &brainfuck::BRAINFUCK];
-
-/// The options on which the work depends.
-pub const INPUTS: &[&str] = &["language", "program", "goal", "other", "input", "max-steps"];
-
 pub enum Workbench {
-    Rules(Box<rules::Search>),
+    Rules(Box<rules::ProofSearch>),
     Hoare(Box<hoare::Verification>),
     Denote(Box<denote::Denotation>),
     Brainfuck(Box<brainfuck::Execution>),
@@ -47,7 +38,7 @@ pub struct Verdict {
 impl Workbench {
     /// Reads the text that `options` hold, for the workbench that they choose.
     pub fn new(options: &Options) -> Result<Self, Error> {
-        Program::check_options(options)?;
+        options.check()?;
         let source = Source { text: options.text("program"), locale: options::locale(options) };
         if source.text.len() > MAX_WORKBENCH_BYTES {
             let message = say!(
@@ -59,7 +50,7 @@ impl Workbench {
             return Err(source.error(0..0, message));
         }
         Ok(match options.language().id {
-            "rules" => Self::Rules(Box::new(rules::Search::new(source, options)?)),
+            "rules" => Self::Rules(Box::new(rules::ProofSearch::new(source, options)?)),
             "hoare" => Self::Hoare(Box::new(hoare::Verification::new(source)?)),
             "denote" => Self::Denote(Box::new(denote::Denotation::new(source, options)?)),
             _ => Self::Brainfuck(Box::new(brainfuck::Execution::new(source, options)?)),
@@ -109,50 +100,6 @@ impl Job for Workbench {
     }
 }
 
-pub fn is_one(language: &Language) -> bool {
-    WORKBENCHES.contains(&language)
-}
-
-/// Whether an option applies to a language, where the workbenches have a say in that.
-pub fn option_applies(name: &str, language: &Language) -> Option<bool> {
-    match name {
-        "goal" => Some(language.id == "rules"),
-        "input" => Some(language.id == "brainfuck"),
-        _ if !is_one(language) => None,
-        "max-steps" => Some(matches!(language.id, "rules" | "brainfuck")),
-        "other" => Some(language.id == "denote"),
-        "bindings" => Some(false),
-        _ => None,
-    }
-}
-
-/// For a workbench's text that is given to a command on programs, or the reverse.
-pub fn wrong_command(language: &Language, locale: Locale) -> Error {
-    let id = language.id;
-    let command = match id {
-        "rules" => "prove",
-        "brainfuck" => "translate",
-        "hoare" | "denote" => id,
-        _ => "run",
-    };
-    Error::in_call(say!(
-        locale,
-        "This command does not apply to `{id}`, which has `petitpas {command}`.",
-        "Cette commande ne s’applique pas à `{id}`, qui a `petitpas {command}`."
-    ))
-}
-
-/// A workbench shows its terms as IMP does.
-const fn language(
-    id: &'static str,
-    extension: &'static str,
-    grammar: Grammar,
-    examples: &'static [Example],
-) -> Language {
-    let notation = Notation { ..IMP.notation };
-    Language { id, extension: Some(extension), grammar, examples, notation, productions: &[], sugar: &[], ..IMP }
-}
-
 fn scribe(language: &'static Language, locale: Locale) -> Scribe {
     Scribe::for_rules(language, language.variants[0].semantics, locale, Default::default())
 }
@@ -166,8 +113,7 @@ struct Source<'a> {
 
 impl Source<'_> {
     fn error(self, span: Span, message: String) -> Error {
-        let position = Some(position(self.text, span.start));
-        Error(Box::new(Details { message, span: Some(span), position, ..Details::default() }))
+        Error::in_program(message, self.text, span)
     }
 
     fn refuse(self, span: Span, message: Text) -> Error {

@@ -1,11 +1,11 @@
 //! Call by name: arguments and components wait until they are needed.
 
 use super::{APP_LEFT, ARITH, BIG_ARITH, BIG_COMPARE, COMPARE, OP_LEFT, OP_RIGHT, branch, by_value};
+use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Machine, Semantics};
 use crate::languages::common::{self, primitive};
-use crate::locale::Text;
-use crate::syntax::{Const, Shape, Term};
+use crate::term::{Const, Shape, Term};
 
 pub static SEMANTICS: Semantics = Semantics {
     values: "P ::= c | ⟨t, u⟩ | λx.t",

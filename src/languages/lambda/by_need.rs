@@ -2,11 +2,11 @@
 
 use super::by_name::{self, BIG_FST, BIG_IF_FALSE, BIG_IF_TRUE, BIG_SND, FST, IF_FALSE, IF_TRUE, LAZY, SND};
 use super::{ARITH, BIG_ARITH, BIG_COMPARE, COMPARE};
+use crate::base::locale::Text;
 use crate::engine::attempt::Side;
 use crate::engine::rule::{Arrows, Axiom, BigRule, Frame, Label, Semantics, Storage};
 use crate::languages::common;
-use crate::locale::Text;
-use crate::syntax::{Name, Shape, Term};
+use crate::term::{Name, Shape, Term};
 
 pub static SEMANTICS: Semantics = Semantics {
     axioms: &[&BETA, &LET, &COPY, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE],

@@ -3,7 +3,7 @@
 use super::{APP_LEFT, ARITH, BIG_ARITH, BIG_COMPARE, COMPARE, OP_LEFT, OP_RIGHT, branch};
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Order, Reach, Semantics, Storage};
 use crate::languages::common::{self, select};
-use crate::syntax::{Const, Shape};
+use crate::term::{Const, Shape};
 
 pub static SEMANTICS: Semantics = Semantics {
     values: "V ::= c | ⟨V, V⟩ | λx.t",

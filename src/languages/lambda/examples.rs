@@ -1,5 +1,5 @@
+use crate::base::locale::Text;
 use crate::languages::{Example, example};
-use crate::locale::Text;
 
 const SIDE_BY_SIDE: &[(&str, &str)] = &[("view", "compare"), ("compare", "variants")];
 const NORMAL: &[(&str, &str)] = &[("strategy", "normal")];

@@ -7,10 +7,10 @@ mod examples;
 mod normal;
 
 use super::{Language, Notation, ProofStyle, Variant, common};
+use crate::base::locale::Text;
 use crate::engine::rule::{Axiom, BigRule, Frame, Label};
-use crate::locale::Text;
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
-use crate::syntax::{Const, Op, Term};
+use crate::term::{Const, Op, Term};
 
 pub static LAMBDA: Language = Language {
     id: "lambda",

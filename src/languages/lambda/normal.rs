@@ -1,10 +1,10 @@
 //! Normal order: the leftmost outermost redex of call by name's axioms, wherever it is.
 
 use super::by_name;
+use crate::base::locale::Text;
 use crate::engine::rule::{Arrows, Frame, Label, Reach, Semantics};
 use crate::languages::common;
-use crate::locale::Text;
-use crate::syntax::Shape;
+use crate::term::Shape;
 
 pub static SEMANTICS: Semantics = Semantics {
     values: "",

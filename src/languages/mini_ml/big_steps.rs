@@ -1,14 +1,14 @@
 //! mini-ML's big steps, by substitution and with environments.
 
 use super::{ARITH, COMPARE, FIX, IF_FALSE, IF_TRUE, RANDOM};
+use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Environments, Label};
 use crate::languages::common::{
     BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND, is_arithmetic, primitive, select,
 };
 use crate::languages::environments::{self, BIND, CALL};
-use crate::locale::Text;
-use crate::syntax::{Const, Term};
+use crate::term::{Const, Term};
 
 pub static BY_SUBSTITUTION: &[&BigRule] = &[
     &BIG_CONST,

@@ -1,5 +1,5 @@
+use crate::base::locale::Text;
 use crate::languages::{Example, example};
-use crate::locale::Text;
 
 pub const EXAMPLES: &[Example] = &[
     example(

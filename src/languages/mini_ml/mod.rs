@@ -5,10 +5,10 @@ mod examples;
 
 use super::common::{self, BETA, FST, LET, SND};
 use super::{Language, Notation, ProofStyle, Variant, fun};
+use crate::base::locale::Text;
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, Frame, Label, Machine, Order, Reach, Semantics, Storage};
-use crate::locale::Text;
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
-use crate::syntax::{Const, Int, Op, Shape, Term};
+use crate::term::{Const, Int, Op, Shape, Term};
 
 pub static MINI_ML: Language = Language {
     id: "mini-ml",
@@ -151,7 +151,6 @@ static RANDOM: Axiom = Axiom {
 };
 
 /// `op (n₁, n₂)`.
-#[inline(always)]
 fn on_integers(redex: &Term) -> Option<(Op, &Int, &Int)> {
     let (operator, operands) = redex.as_app()?;
     let Const::Op(op) = operator.as_const()? else { return None };
@@ -160,7 +159,6 @@ fn on_integers(redex: &Term) -> Option<(Op, &Int, &Int)> {
 }
 
 /// The branch that `opif` takes, if its condition is `truth`.
-#[inline]
 fn branch(redex: &Term, truth: bool) -> Option<Term> {
     let (condition, branches) = redex.argument_of(Const::OpIf)?.as_pair()?;
     let (yes, no) = if condition.as_bool()? == truth { branches.as_pair()? } else { return None };
@@ -169,7 +167,6 @@ fn branch(redex: &Term, truth: bool) -> Option<Term> {
 }
 
 /// The `e` of `fun _ → e`; any unused binder counts as `_`. That of a closure keeps its environment.
-#[inline]
 pub(super) fn delayed(branch: &Term) -> Option<Term> {
     if let Some((function, environment)) = branch.as_closure() {
         return Some(Term::closure(&delayed(function)?, environment));

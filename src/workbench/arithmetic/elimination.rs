@@ -3,8 +3,8 @@
 
 use super::polynomial::Polynomial;
 use super::{ONE, floor, magnitude, opposite};
-use crate::engine::Fuel;
-use crate::syntax::Int;
+use crate::base::fuel::Fuel;
+use crate::term::Int;
 
 /// Eliminations and case splits inside one another.
 const MAX_DEPTH: usize = 150;

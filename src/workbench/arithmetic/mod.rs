@@ -5,7 +5,7 @@ pub mod polynomial;
 pub mod solver;
 
 use crate::languages::common::comparison;
-use crate::syntax::{Int, Kind, Name, Op, Sugar, Term};
+use crate::term::{Int, Kind, Name, Op, Sugar, Term};
 
 const ONE: Int = Int::Small(1);
 /// Larger factors would make one product take milliseconds.

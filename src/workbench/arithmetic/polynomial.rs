@@ -1,8 +1,8 @@
 //! Polynomials with integer coefficients, in a normal form: equal functions are equal values.
 
 use super::{ONE, is_huge, magnitude};
-use crate::engine::Fuel;
-use crate::syntax::Int;
+use crate::base::fuel::Fuel;
+use crate::term::Int;
 
 /// A product of variables, given by their numbers in ascending order. The empty one is 1.
 pub type Monomial = Vec<usize>;

@@ -3,9 +3,9 @@
 use super::elimination::{Elimination, Failure};
 use super::polynomial::Polynomial;
 use super::{ONE, Values, magnitude, nearby, truth};
-use crate::engine::Fuel;
-use crate::limits::MAX_SOLVER_WORK;
-use crate::syntax::{Int, Kind, Name, Op, Term};
+use crate::base::fuel::Fuel;
+use crate::base::limits::MAX_SOLVER_WORK;
+use crate::term::{Int, Kind, Name, Op, Term};
 
 /// The points that are tried where the procedure does not decide.
 const GUESSES: u64 = 200;

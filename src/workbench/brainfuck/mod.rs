@@ -5,46 +5,12 @@ mod tape;
 pub use tape::{End, Execution, State};
 
 use super::Source;
-use crate::Error;
+use crate::base::error::Error;
+use crate::base::limits::{MAX_TYPESET_STEPS, TAPE_CELLS};
 use crate::export::{Block, Figure, Line};
-use crate::languages::imp::IMP;
-use crate::languages::{Example, Language, example};
-use crate::limits::{MAX_TYPESET_STEPS, TAPE_CELLS};
-use crate::locale::Text;
-use crate::syntax::grammar::{Dialect, Grammar};
+use crate::languages::workbenches::BRAINFUCK;
 use crate::syntax::problem::Fault;
 use crate::view::formula::Formula;
-
-pub static BRAINFUCK: Language = super::language(
-    "brainfuck",
-    "bf",
-    Grammar { title: Text("Brainfuck to C", "De Brainfuck à C"), dialect: Dialect::Ml, constants: &[], ..IMP.grammar },
-    EXAMPLES,
-);
-
-const EXAMPLES: &[Example] = &[
-    example(
-        Text("Two and three", "Deux et trois"),
-        Text("A loop empties one cell into another.", "Une boucle vide une case dans une autre."),
-        "++>+++[<+>-]",
-    ),
-    example(
-        Text("A greeting", "Un salut"),
-        Text("8 × 9 is the code of `H`.", "8 × 9 est le code de `H`."),
-        "++++++++[>+++++++++>++++<<-]>.+.>+.",
-    ),
-    example(
-        Text("Echo", "Écho"),
-        Text("At the end of the input, `,` gives 0.", "À la fin de l’entrée, `,` donne 0."),
-        ",[.,]",
-    )
-    .with(&[("input", "echo")]),
-    example(
-        Text("Off the tape", "Hors du ruban"),
-        Text("Bare C would leave this undefined.", "Sans garde, C laisserait ceci indéfini."),
-        "+>+[<]",
-    ),
-];
 
 /// Each command, and what it means.
 pub const MEANINGS: [(char, &str); 8] = [

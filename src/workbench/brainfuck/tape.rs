@@ -1,12 +1,13 @@
 //! A run of the commands on the tape, and any of its states on demand.
 
 use super::Code;
-use crate::engine::{Fuel, Job};
-use crate::limits::{DEFAULT_MAX_STEPS, Limit, MAX_TAPE_OUTPUT, TAPE_CELLS};
-use crate::locale::{Locale, Text};
-use crate::options::Read;
+use crate::base::error::Error;
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::{DEFAULT_MAX_STEPS, Limit, MAX_TAPE_OUTPUT, TAPE_CELLS};
+use crate::base::locale::{Locale, Text};
+use crate::program::options::{Options, Read};
+use crate::say;
 use crate::workbench::{Source, Verdict};
-use crate::{Error, Options, say};
 
 /// When there are this many snapshots, every other one is dropped.
 const MAX_SNAPSHOTS: usize = 256;

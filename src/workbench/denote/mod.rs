@@ -2,57 +2,19 @@
 
 mod write;
 
-pub use write::{EQUATIONS, PLOTTED, Plot};
-
 use super::Source;
 use super::arithmetic::is_huge;
 use super::arithmetic::polynomial::Polynomial;
-use crate::engine::Fuel;
-use crate::languages::imp::IMP;
-use crate::languages::{Example, Language, example};
-use crate::limits::{MAX_DENOTED_TOKENS, MAX_SOLVER_WORK};
-use crate::locale::Text;
-use crate::options::Read;
-use crate::syntax::grammar::Grammar;
+use crate::base::error::Error;
+use crate::base::fuel::Fuel;
+use crate::base::limits::{MAX_DENOTED_TOKENS, MAX_SOLVER_WORK};
+use crate::base::locale::Text;
+use crate::languages::workbenches::DENOTE;
+use crate::program::options::{Options, Read};
+use crate::say;
 use crate::syntax::lexer::{self, Lexeme};
-use crate::syntax::{Int, Kind, Op, Term, read};
-use crate::{Error, Options, say};
-
-pub static DENOTE: Language = super::language(
-    "denote",
-    "denote",
-    Grammar {
-        title: Text("Denotation", "Dénotation"),
-        constructs: &[],
-        operators: &[Op::Add, Op::Sub, Op::Mul],
-        constants: &[],
-        ..IMP.grammar
-    },
-    EXAMPLES,
-);
-
-const EXAMPLES: &[Example] = &[
-    example(
-        Text("Two expressions, one function", "Deux expressions, une fonction"),
-        Text("The syntax differs; the meaning does not.", "La syntaxe diffère, mais pas le sens."),
-        "2 * (x + 1)",
-    )
-    .with(&[("other", "x + x + 2")]),
-    example(
-        Text("A difference of squares", "Une différence de carrés"),
-        Text(
-            "The meaning of the whole is made of those of its parts.",
-            "Le sens du tout est fait de ceux des parties.",
-        ),
-        "(x + 1) * (x - 1)",
-    ),
-    example(
-        Text("Three tests are not enough", "Trois tests ne suffisent pas"),
-        Text("They agree at -1, 0 and 1, and nowhere else.", "Elles coïncident en -1, 0 et 1, et nulle part ailleurs."),
-        "x * x * x",
-    )
-    .with(&[("other", "x")]),
-];
+use crate::syntax::read;
+use crate::term::{Int, Kind, Op, Term};
 
 pub struct Denotation {
     pub own: Meaning,

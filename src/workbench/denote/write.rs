@@ -1,11 +1,12 @@
 //! A denotation as equations, as a tree and as a plot.
 
-use super::{DENOTE, Denotation, Meaning};
+use super::{Denotation, Meaning};
+use crate::base::locale::{Locale, Text};
+use crate::base::source::excerpt;
 use crate::export::{Block, Figure, Line};
-use crate::locale::{Locale, Text};
+use crate::languages::workbenches::DENOTE;
 use crate::say;
-use crate::syntax::problem::excerpt;
-use crate::syntax::{Int, Kind, Op};
+use crate::term::{Int, Kind, Op};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::scribe::relation;
 use crate::view::tree::Tree;

@@ -1,10 +1,10 @@
 //! The rules of Hoare logic for partial correctness, applied from the postcondition backwards.
 
 use super::read::Triple;
-use crate::limits::MAX_ASSERTION_NODES;
-use crate::locale::Text;
-use crate::syntax::substitute::substitute;
-use crate::syntax::{Kind, Term, alpha};
+use crate::base::limits::MAX_ASSERTION_NODES;
+use crate::base::locale::Text;
+use crate::term::substitute::substitute;
+use crate::term::{Kind, Term, alpha};
 use crate::workbench::arithmetic::{and, not, or};
 
 /// `{pre} command {post}`, by a rule.

@@ -1,7 +1,6 @@
 //! Hoare logic for IMP: the derivation of a triple, and what becomes of the implications that it rests on.
 
 mod derive;
-mod examples;
 mod read;
 mod witness;
 mod write;
@@ -13,23 +12,15 @@ pub use witness::Witness;
 use super::Source;
 use super::arithmetic::solver::{Answer, satisfy};
 use super::arithmetic::{Values, and, not, written};
-use crate::engine::{Fuel, Job};
-use crate::languages::Language;
+use crate::base::error::Error;
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::MAX_ASSERTION_NODES;
+use crate::base::locale::Text;
 use crate::languages::imp::IMP;
-use crate::limits::MAX_ASSERTION_NODES;
-use crate::locale::Text;
-use crate::syntax::grammar::Grammar;
-use crate::{Error, Options, say};
+use crate::program::options::Options;
+use crate::say;
 use derive::Derivation;
 use witness::Trials;
-use write::Formulas;
-
-pub static HOARE: Language = super::language(
-    "hoare",
-    "hoare",
-    Grammar { title: Text("Hoare logic", "Logique de Hoare"), ..IMP.grammar },
-    examples::EXAMPLES,
-);
 
 pub struct Verification {
     pub triple: Triple,
@@ -38,7 +29,6 @@ pub struct Verification {
     /// Of the implications that have been looked at so far.
     pub decisions: Vec<Decision>,
     trials: Option<Trials>,
-    formulas: Formulas,
 }
 
 #[derive(PartialEq)]
@@ -63,10 +53,7 @@ impl Verification {
         })?;
         let mut implications = Vec::new();
         derivation.implications(&mut implications);
-        let formulas = Formulas::new(source.locale);
-        let verification = Self { triple, derivation, implications, decisions: Vec::new(), trials: None, formulas };
-        verification.list_formulas();
-        Ok(verification)
+        Ok(Self { triple, derivation, implications, decisions: Vec::new(), trials: None })
     }
 
     /// The run that shows the triple false, if one was found.
@@ -101,9 +88,6 @@ impl Job for Verification {
 
     fn work(&mut self, fuel: &mut Fuel) {
         while !self.is_done() && fuel.is_left() {
-            if self.formulas.write_one(fuel) {
-                continue;
-            }
             match (self.implications.get(self.decisions.len()), &mut self.trials) {
                 (Some(implication), _) => self.decisions.push(self.decide(implication, fuel)),
                 (None, None) => self.trials = Some(Trials::new(&self.triple, self.seeds(fuel))),

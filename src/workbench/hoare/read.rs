@@ -1,14 +1,15 @@
 //! `{P} c {Q}`: the assertions and the invariants are cut out of the text, and IMP reads each piece.
 
-use super::HOARE;
-use crate::Error;
-use crate::limits::MAX_TRIPLE_TOKENS;
-use crate::locale::Text;
+use crate::base::error::Error;
+use crate::base::limits::MAX_TRIPLE_TOKENS;
+use crate::base::locale::Text;
+use crate::base::source::{Span, excerpt};
+use crate::languages::workbenches::HOARE;
 use crate::say;
-use crate::sort::Sort;
-use crate::syntax::lexer::{self, Bracket, Keyword, Lexeme, Span, Token};
-use crate::syntax::problem::{Fault, excerpt};
-use crate::syntax::{Const, Kind, Name, Sugar, Term, print, read};
+use crate::syntax::lexer::{self, Bracket, Keyword, Lexeme, Token};
+use crate::syntax::problem::Fault;
+use crate::syntax::{print, read};
+use crate::term::{Const, Kind, Name, Sugar, Term};
 use crate::workbench::arithmetic::is_arithmetic;
 use crate::workbench::{Source, blank};
 
@@ -70,7 +71,7 @@ pub(super) fn triple(source: Source) -> Result<Triple, Error> {
     }
     let (command, mut loops) = (reader.between(pre_end, post_start)?, Vec::new());
     reader.command(&command, &mut loops)?;
-    reader.variables.arrange_by(|x| x.text());
+    reader.variables.sort_by_key(|x| x.text());
     let (program, invariants) = (print::plain(&command, &HOARE.grammar), loops.into_iter().zip(invariants).collect());
     Ok(Triple { pre, command, post, invariants, variables: reader.variables, program })
 }

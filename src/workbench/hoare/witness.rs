@@ -2,11 +2,12 @@
 //! is looked for, with IMP's own evaluator.
 
 use super::read::Triple;
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::{MAX_TRIAL_RUNS, MAX_TRIAL_STEPS};
+use crate::engine::Outcome;
 use crate::engine::run::Run;
-use crate::engine::{Fuel, Job, Outcome};
-use crate::limits::{MAX_TRIAL_RUNS, MAX_TRIAL_STEPS};
 use crate::program::Program;
-use crate::syntax::Term;
+use crate::term::Term;
 use crate::workbench::arithmetic::{Values, nearby, truth};
 
 /// A run from a state where the precondition holds to one where the postcondition does not.

@@ -1,19 +1,16 @@
 //! A verification as formulas and sentences.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-
 use super::derive::{Derivation, Premise};
-use super::{Decision, HOARE, Implication, Role, Verification, Witness};
-use crate::engine::{Fuel, Job};
+use super::{Decision, Implication, Role, Verification, Witness};
+use crate::base::fuel::Job;
+use crate::base::locale::{Locale, Text};
 use crate::export::{Block, Figure, Line};
-use crate::locale::{Locale, Text};
-use crate::pace::WORK_A_LINE;
+use crate::languages::workbenches::HOARE;
 use crate::say;
-use crate::syntax::Term;
+use crate::term::Term;
 use crate::view::formula::{Class, Formula};
 use crate::view::proof::{Inference, Status};
-use crate::view::scribe::{LINE, Scribe, related};
+use crate::view::scribe::{LINE, related};
 use crate::workbench::arithmetic::{Values, written};
 use crate::workbench::{Verdict, scribe};
 
@@ -24,43 +21,10 @@ const LISTED: u32 = 100;
 /// Writes a term, in about so many nodes.
 type Write<'a> = &'a dyn Fn(&Term, u32) -> Formula;
 
-/// The terms of the proof, each written once though it is in several judgements, and in slices.
-pub(super) struct Formulas {
-    scribe: Scribe,
-    wanted: RefCell<Vec<(Term, u32)>>,
-    written: HashMap<(usize, u32), Formula>,
-}
-
-impl Formulas {
-    pub fn new(locale: Locale) -> Self {
-        Self { scribe: scribe(&HOARE, locale), wanted: RefCell::default(), written: HashMap::new() }
-    }
-
-    /// Says whether there was one left.
-    pub fn write_one(&mut self, fuel: &mut Fuel) -> bool {
-        let Some((term, nodes)) = self.wanted.get_mut().pop() else { return false };
-        self.written.entry((term.identity(), nodes)).or_insert_with(|| {
-            fuel.burn(WORK_A_LINE.into());
-            self.scribe.term(&term, nodes)
-        });
-        true
-    }
-}
-
 impl Verification {
-    pub(super) fn list_formulas(&self) {
-        let list = |term: &Term, nodes| {
-            self.formulas.wanted.borrow_mut().push((term.clone(), nodes));
-            Formula::default()
-        };
-        self.proof_with(&list, self.formulas.scribe.locale);
-    }
-
-    /// Once the work is done.
     pub fn proof(&self, locale: Locale) -> Inference {
-        let write =
-            |term: &Term, nodes| self.formulas.written.get(&(term.identity(), nodes)).cloned().unwrap_or_default();
-        self.proof_with(&write, locale)
+        let scribe = scribe(&HOARE, locale);
+        self.proof_with(&|term, nodes| scribe.term(term, nodes), locale)
     }
 
     pub(in crate::workbench) fn proof_with(&self, write: Write, locale: Locale) -> Inference {

@@ -1,8 +1,8 @@
 //! Side conditions. Each is checked as soon as enough of it is known, wherever it stands in its rule.
 
 use super::unify::{Cell, Terms};
-use crate::engine::Fuel;
-use crate::syntax::{Int, Kind, Name, Op, Term};
+use crate::base::fuel::Fuel;
+use crate::term::{Int, Kind, Name, Op, Term};
 use crate::workbench::arithmetic::solver::{Answer, satisfy};
 use crate::workbench::arithmetic::{and, compare, compute, is_arithmetic, is_huge};
 

@@ -1,32 +1,15 @@
 //! Inference rules that the reader writes, and the search for a derivation by them.
 
 mod conditions;
-mod examples;
 mod read;
 mod search;
 mod unify;
 mod write;
 
-pub use search::{Outcome, Search};
+pub use search::{Outcome, ProofSearch};
 pub use write::Detail;
 
-use crate::languages::Language;
-use crate::languages::imp::IMP;
-use crate::locale::Text;
-use crate::syntax::grammar::{Dialect, Grammar};
-use crate::syntax::{Int, Name, Op};
-
-pub static RULES: Language = super::language(
-    "rules",
-    "rules",
-    Grammar {
-        title: Text("Your own rules", "Vos propres règles"),
-        dialect: Dialect::Ml,
-        constants: &[],
-        ..IMP.grammar
-    },
-    examples::EXAMPLES,
-);
+use crate::term::{Int, Name, Op};
 
 /// A judgement, a term or a side condition. Reading bounds its size, so it is safe to recurse over.
 enum Pattern {

@@ -1,15 +1,17 @@
 //! From the text of the rules to their patterns. The layout of the lines matters, so they are read one by one.
 
-use super::{Display, Pattern, RULES, Rule, System};
-use crate::Error;
-use crate::limits::MAX_JUDGEMENT_TOKENS;
-use crate::locale::Text;
+use super::{Display, Pattern, Rule, System};
+use crate::base::error::Error;
+use crate::base::limits::MAX_JUDGEMENT_TOKENS;
+use crate::base::locale::Text;
+use crate::base::source::Span;
+use crate::languages::workbenches::RULES;
 use crate::say;
 use crate::syntax::form::Level;
 use crate::syntax::grammar::Dialect;
-use crate::syntax::lexer::{self, Bracket, Lexeme, Span, Token};
+use crate::syntax::lexer::{self, Bracket, Lexeme, Token};
 use crate::syntax::problem::Fault;
-use crate::syntax::{Int, Name, Op};
+use crate::term::{Int, Name, Op};
 use crate::workbench::arithmetic::is_arithmetic;
 use crate::workbench::{Source, blank};
 

@@ -4,12 +4,13 @@
 use super::conditions::Condition;
 use super::unify::Terms;
 use super::{Pattern, Rule, System, read};
-use crate::engine::{Fuel, Job};
-use crate::limits::{DEFAULT_MAX_ATTEMPTS, MAX_SEARCH_CELLS, MAX_SEARCH_DEPTH};
-use crate::options::Read;
-use crate::syntax::Name;
+use crate::base::error::Error;
+use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::{DEFAULT_MAX_ATTEMPTS, MAX_SEARCH_CELLS, MAX_SEARCH_DEPTH};
+use crate::program::options::{Options, Read};
+use crate::say;
+use crate::term::Name;
 use crate::workbench::Source;
-use crate::{Error, Options, say};
 
 /// How many of the judgements below it a goal is compared with.
 const ANCESTORS: usize = 12;
@@ -25,7 +26,7 @@ pub enum Outcome {
     Limit(usize),
 }
 
-pub struct Search {
+pub struct ProofSearch {
     pub(super) system: System,
     pub(super) goal: Rule,
     pub(super) terms: Terms,
@@ -65,7 +66,7 @@ struct Choice {
     waiting: Vec<Condition>,
 }
 
-impl Search {
+impl ProofSearch {
     pub(in crate::workbench) fn new(source: Source, options: &Options) -> Result<Self, Error> {
         let mut system = read::system(source)?;
         let goal = match options.text("goal").trim() {
@@ -186,7 +187,7 @@ impl Search {
     }
 }
 
-impl Job for Search {
+impl Job for ProofSearch {
     fn is_done(&self) -> bool {
         self.outcome.is_some()
     }

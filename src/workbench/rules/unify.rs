@@ -2,7 +2,7 @@
 
 use super::Pattern;
 use super::conditions::Condition;
-use crate::syntax::{Int, Name};
+use crate::term::{Int, Name};
 
 /// The cells that one attempt at a rule may visit. Shared terms can be exponentially larger than they look.
 const MAX_VISITS: u64 = 200_000;

@@ -1,15 +1,15 @@
 //! What a search found, as formulas and sentences.
 
 use super::Pattern;
-use super::search::{Outcome, Search};
+use super::search::{Outcome, ProofSearch};
 use super::unify::Cell;
+use crate::base::index_or_push;
+use crate::base::limits::MAX_PROOF_DEPTH;
+use crate::base::locale::{Locale, Text};
+use crate::base::source::excerpt;
 use crate::export::{Block, Figure};
-use crate::limits::MAX_PROOF_DEPTH;
-use crate::locale::{Locale, Text};
 use crate::say;
-use crate::sort::place_in;
 use crate::syntax::form::Level;
-use crate::syntax::problem::excerpt;
 use crate::view::formula::{Class, Formula, Token, subscript};
 use crate::view::proof::Inference;
 use crate::workbench::Verdict;
@@ -30,7 +30,7 @@ impl Detail {
     pub const PLAIN: Self = Self { has_display_forms: false, nodes: 100_000, depth: 1000, words: 3_000_000 };
 }
 
-impl Search {
+impl ProofSearch {
     pub fn size(&self) -> usize {
         if self.outcome == Some(Outcome::Derived) { self.goals.len() } else { 0 }
     }
@@ -108,7 +108,7 @@ impl Search {
 }
 
 struct Writer<'a> {
-    search: &'a Search,
+    search: &'a ProofSearch,
     /// What is left of it.
     detail: Detail,
     nodes: usize,
@@ -118,7 +118,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(search: &'a Search, detail: Detail) -> Self {
+    fn new(search: &'a ProofSearch, detail: Detail) -> Self {
         Self { search, detail, nodes: 0, unknowns: Vec::new(), out: Vec::new() }
     }
 
@@ -170,7 +170,7 @@ impl<'a> Writer<'a> {
             Cell::Int(n) => return self.word(&n.to_string(), Class::Number),
             &Cell::Apply(name, first, arity) => (name, first, arity),
             Cell::Unknown | Cell::SameAs(_) => {
-                let place = place_in(&mut self.unknowns, cell);
+                let place = index_or_push(&mut self.unknowns, cell);
                 return self.word(&format!("α{}", subscript(place + 1)), Class::Meta);
             }
         };

@@ -1,0 +1,41 @@
+//! What stays fixed during a run.
+
+use super::effects::Unfoldings;
+use super::memory::Reserved;
+use super::rule::Semantics;
+use crate::term::{Int, Path, Term, alpha};
+
+#[derive(Clone)]
+pub struct Setup {
+    pub semantics: &'static Semantics,
+    pub naive: bool,
+    pub seed: u64,
+    pub max_steps: u64,
+    /// The reader's own result for the n-th draw.
+    pub choices: Numbered<Int>,
+    /// The reader's own redex for the n-th step.
+    pub detours: Numbered<Path>,
+    pub reserved: Reserved,
+    pub unfoldings: Unfoldings,
+}
+
+impl Setup {
+    /// Whether the two terms take the same steps. With naive substitution, the names of binders matter.
+    pub fn same_terms(&self, a: &Term, b: &Term) -> bool {
+        if self.naive { alpha::identical(a, b) } else { alpha::equivalent(a, b) }
+    }
+}
+
+/// A few values, each for one number.
+#[derive(Clone, Default)]
+pub struct Numbered<T>(pub Vec<(u64, T)>);
+
+impl<T> Numbered<T> {
+    pub fn get(&self, number: u64) -> Option<&T> {
+        self.0.iter().find(|(own, _)| *own == number).map(|(_, value)| value)
+    }
+
+    pub fn last_number(&self) -> Option<u64> {
+        self.0.iter().map(|&(number, _)| number).max()
+    }
+}

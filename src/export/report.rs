@@ -1,0 +1,174 @@
+//! The library's way in: carry out a command, then write what came of it.
+
+use std::io::{self, Write};
+
+use super::json::{JsonSink, JsonText};
+use super::{Block, Figure, json, text};
+use crate::base::error::Error;
+use crate::base::fuel::Job;
+use crate::base::limits::{MAX_EXPORTED_JUDGEMENTS, MAX_REPORT_BYTES};
+use crate::engine::derivation::Derivation;
+use crate::engine::machine_run::MachineRun;
+use crate::engine::run::Run;
+use crate::program::Program;
+use crate::program::options::{Options, Read};
+use crate::say;
+use crate::view::scribe::Scribe;
+use crate::view::summary::Summary;
+
+/// What to do with a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Command {
+    /// Reduce it, and give the outcome.
+    Run,
+    /// Reduce it, and give every step.
+    Steps,
+    /// Give its big-step derivation.
+    Derive,
+    /// Run it on its language's abstract machine.
+    Machine,
+    /// Translate it to another language.
+    Translate,
+    /// Draw the expression tree of the term after `step` steps.
+    Tree,
+    /// Give the rule sheet of its language. The program may be missing.
+    Rules,
+}
+
+/// How to write a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    Text,
+    Json,
+    /// With ebproof or bussproofs, as the option `package` says; a whole document if `document` is set.
+    Latex,
+    Typst,
+    Svg,
+}
+
+/// A command that has been carried out.
+pub struct Report {
+    program: Program,
+    work: Work,
+    summary: Option<Summary>,
+}
+
+pub(super) enum Work {
+    Run(Run),
+    Steps(Run),
+    Derive(Derivation),
+    Machine(MachineRun),
+    Translate,
+    Tree(Run),
+    Rules,
+}
+
+impl Report {
+    /// Reads the program that `options` hold and carries out `command`. A run that is stuck or diverges is no error.
+    ///
+    /// # Errors
+    ///
+    /// If the program cannot be read, or an option or the command does not apply to its language.
+    pub fn new(command: Command, options: &Options) -> Result<Self, Error> {
+        let mut options = options.clone();
+        if command == Command::Rules {
+            options.set("program", "0")?;
+        }
+        let program = Program::new(&options)?;
+        let program = match command {
+            Command::Machine => program.for_machine()?,
+            Command::Translate => program.translated()?,
+            _ => program,
+        };
+        let work = match command {
+            Command::Run => Work::Run(program.run().finished()),
+            Command::Steps => Work::Steps(program.run().finished()),
+            Command::Derive => Work::Derive(program.derivation(MAX_EXPORTED_JUDGEMENTS)?.finished()),
+            Command::Machine => Work::Machine(program.machine().finished()),
+            Command::Translate => Work::Translate,
+            Command::Tree => Work::Tree(program.run().finished()),
+            Command::Rules => Work::Rules,
+        };
+        let summary = match &work {
+            Work::Run(run) | Work::Steps(run) => Summary::of_run(&program, run),
+            Work::Derive(derivation) => Summary::of_derivation(&program, derivation),
+            Work::Machine(machine) => Summary::of_machine(&program, machine),
+            Work::Translate | Work::Tree(_) | Work::Rules => None,
+        };
+        Ok(Self { program, work, summary })
+    }
+
+    /// What the reader should know beside the result, such as the free variables. JSON includes these.
+    pub fn notes(&self) -> Vec<String> {
+        self.summary.as_ref().map(|summary| summary.notes.clone()).unwrap_or_default()
+    }
+
+    /// Streams the report, however long it is.
+    ///
+    /// # Errors
+    ///
+    /// Those of `out`.
+    pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let is_only_a_figure = matches!(self.work, Work::Tree(_) | Work::Rules);
+        match format {
+            Format::Text if !is_only_a_figure => text::write(&self.program, &self.work, self.summary.as_ref(), out),
+            Format::Json if !is_only_a_figure => self.send_json(&mut JsonText::new(out)).and_then(|()| writeln!(out)),
+            _ => out.write_all(self.figure().write(format, &self.program.options).as_bytes()),
+        }
+    }
+
+    /// # Errors
+    ///
+    /// If the report is longer than 50 MB; `write` has no such limit.
+    pub fn to_string(&self, format: Format) -> Result<String, Error> {
+        let (mut bounded, locale) = (Bounded(Vec::new()), self.program.locale());
+        self.write(format, &mut bounded).map_err(|_| {
+            Error::in_call(say!(
+                locale,
+                "The answer is longer than the limit of {} bytes. Lower `max-steps`, or use the command line, which streams.",
+                "La réponse dépasse la limite de {} octets. Baissez `max-steps`, ou utilisez la ligne de commande, qui écrit au fil de l’eau.",
+                locale.number(MAX_REPORT_BYTES as u64)
+            ))
+        })?;
+        Ok(String::from_utf8(bounded.0).unwrap_or_default())
+    }
+
+    pub(crate) fn send_json(&self, sink: &mut impl JsonSink) -> io::Result<()> {
+        json::send(&self.program, &self.work, self.summary.as_ref(), sink)
+    }
+
+    fn figure(&self) -> Figure {
+        let (program, options) = (&self.program, &self.program.options);
+        let (scribe, step) =
+            (Scribe::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
+        match &self.work {
+            Work::Run(run) => Figure::outcome(run, &scribe),
+            Work::Steps(run) => Figure::trace(run, step, &scribe),
+            Work::Tree(run) => Figure::tree(run, step, &scribe),
+            Work::Derive(derivation) => Figure::derivation(derivation, &scribe),
+            Work::Machine(machine) => Figure::machine(machine, &scribe),
+            Work::Rules => Figure::sheet(&scribe, program.proof_style(options), options.flag("env")),
+            Work::Translate => {
+                Figure(vec![Block::Lines(vec![scribe.window(&program.term, 2000, None).lines(80).inert().into()])])
+            }
+        }
+    }
+}
+
+struct Bounded(Vec<u8>);
+
+impl Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > MAX_REPORT_BYTES {
+            Err(io::ErrorKind::FileTooLarge.into())
+        } else {
+            self.0.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

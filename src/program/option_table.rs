@@ -1,0 +1,186 @@
+//! Every option, in one table. Links, attributes, JavaScript, drafts and the command line all read it.
+
+use crate::engine::rule::{Reach, Semantics, Storage};
+use crate::languages::Language;
+use crate::term::Const;
+
+pub struct Spec {
+    pub name: &'static str,
+    pub values: Values,
+    pub roles: &'static [Role],
+    /// Whether it means anything for a language and its strategy.
+    pub applies: fn(&Language, &Semantics) -> bool,
+    /// `None` for an option of the page alone.
+    pub flag: Option<Flag>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Values {
+    Text,
+    Switch,
+    Number,
+    /// The first is the default.
+    OneOf(&'static [&'static str]),
+    /// Some of these, separated by commas or spaces.
+    ListOf(&'static [&'static str]),
+    Language,
+    /// The ids of a language's variants.
+    Variant,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// A program must be run again when it changes.
+    Run,
+    /// A workbench must work again when it changes.
+    Workbench,
+    /// A draft keeps it.
+    Draft,
+    /// It is part of the key under which an exercise's progress is stored.
+    Exercise,
+    /// Where the reader is in one run. It is reset with the program.
+    Place,
+    /// What the reader chose along one run. It is reset with the program.
+    Choice,
+    /// It belongs to the reader, and stays when another program is opened.
+    Preference,
+}
+
+/// An option on the command line.
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
+pub struct Flag {
+    /// The commands whose help lists it, in groups separated by spaces.
+    pub commands: &'static [&'static str],
+    /// What the help calls its value, if not by the option's own name.
+    pub value_name: Option<&'static str>,
+    pub help: &'static str,
+}
+
+pub const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph", "practice"];
+
+const ON_PROGRAMS: &str = "run steps derive machine translate tree";
+const ON_WORKBENCHES: &str = "prove hoare denote";
+
+use Role::{Choice, Draft, Exercise, Place, Preference, Run, Workbench};
+use Values::{ListOf, Number, OneOf, Switch, Text, Variant};
+
+/// In the order in which links list them, which stored progress depends on.
+#[rustfmt::skip]
+pub static OPTIONS: &[Spec] = &[
+    option("language", Values::Language).roles(&[Run, Workbench, Draft, Exercise])
+        .flag(&[ON_PROGRAMS, "rules check"], "lea, fun, fun-let, mini-ml, lambda, imp, or for run and translate, \
+            brainfuck [default: by the file's ending, else mini-ml]"),
+    option("strategy", Variant).roles(&[Run, Draft, Exercise])
+        .only(|language, _| language.variant_option == Some("strategy"))
+        .flag(&[ON_PROGRAMS, "rules check"], "For lambda: value, name, need or normal [default: value]"),
+    option("order", Variant).roles(&[Run, Draft, Exercise])
+        .only(|language, _| language.variant_option == Some("order"))
+        .flag(&[ON_PROGRAMS, "rules check"], "For mini-ml: left or right [default: left]"),
+    option("naive", Switch).roles(&[Run, Draft, Exercise])
+        .only(|_, semantics| !matches!(semantics.storage, Storage::Store))
+        .flag(&[ON_PROGRAMS, "check"], "Substitute without renaming, so that variables are captured"),
+    option("env", Switch).roles(&[Run, Draft, Exercise])
+        .only(|_, semantics| semantics.environments.is_some())
+        .flag(&["derive rules"], "Derive with environments and closures"),
+    option("bindings", Text).roles(&[Run, Draft, Exercise])
+        .only(|language, _| !language.is_workbench())
+        .flag(&[ON_PROGRAMS, "check"], "The first environment or state, as in 'x=3, y=2'"),
+    option("seed", Number).roles(&[Run, Draft])
+        .only(has_random)
+        .flag(&[ON_PROGRAMS, "check"], "The seed of `random` [default: 0]"),
+    option("choices", Text).roles(&[Run, Choice])
+        .only(has_random)
+        .flag(&[ON_PROGRAMS], "Results for `random` by draw, as in '0:1,2:0'"),
+    option("detours", Text).roles(&[Run, Choice])
+        .only(|_, semantics| semantics.reach == Reach::Everywhere)
+        .flag(&[ON_PROGRAMS], "For normal order: other redexes by step and path, as in '0:01'"),
+    option("max-steps", Number).roles(&[Run, Workbench, Draft])
+        .only(|language, _| !matches!(language.id, "hoare" | "denote"))
+        .flag_of("N", &[ON_PROGRAMS, "prove check"], "Give up after this many steps [default: 2000000]"),
+    option("program", Text).roles(&[Run, Workbench, Draft, Exercise])
+        .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules check"], "The program itself"),
+    option("goal", Text).roles(&[Run, Workbench, Draft])
+        .only(|language, _| language.id == "rules")
+        .flag_of("JUDGEMENT", &["prove"], "For prove: the judgement to derive, as in 'Even(4)'"),
+    option("input", Text).roles(&[Run, Workbench, Draft])
+        .only(|language, _| language.id == "brainfuck")
+        .flag_of("TEXT", &["run translate"], "For brainfuck: the text that `,` reads"),
+    option("view", OneOf(VIEWS)),
+    option("views", ListOf(VIEWS)),
+    option("step", Number).roles(&[Place])
+        .flag_of("N", &["steps tree"], "The step whose tree is drawn, or from which a long trace is typeset; \
+            at most the last"),
+    option("syntax", OneOf(&["typed", "core", "constructors"]))
+        .flag(&[ON_PROGRAMS], "In figures: typed, core or constructors [default: typed]"),
+    option("proof", OneOf(&["auto", "rules", "context"]))
+        .flag(&["rules"], "On the rule sheet: rules or context [default: the course's]"),
+    option("free", Switch),
+    option("substitution", Switch),
+    option("sheet", Switch),
+    option("reveal", Number).roles(&[Place]),
+    option("selected", Number).roles(&[Place]),
+    option("root", Number).roles(&[Place]),
+    option("folded", Text).roles(&[Place]),
+    option("unfolded", Text).roles(&[Place]),
+    option("transition", Number).roles(&[Place]),
+    option("compare", OneOf(&["auto", "variants", "substitution", "translation", "alpha"])),
+    option("apart", Text).roles(&[Place]),
+    option("other", Text).roles(&[Workbench, Draft])
+        .only(|language, _| !language.is_workbench() || language.id == "denote")
+        .flag_of("EXPRESSION", &["denote"], "For denote: an expression to compare with"),
+    option("expanded", Text).roles(&[Place]),
+    option("task", OneOf(&["steps", "derivation", "trace"])).roles(&[Exercise]),
+    option("exercise", Number)
+        .flag_of("SEED", &["check"], "Start from the fresh exercise with this seed, as in a link"),
+    option("length", Number)
+        .flag(&["check"], "Its number of steps [default: 4]"),
+    option("rules", Text)
+        .flag(&["check"], "The rules that it uses, as in 'Beta,Fst'"),
+    option("ending", OneOf(&["value", "stuck"]))
+        .flag(&["check"], "How it ends: value or stuck [default: value]"),
+    option("locale", OneOf(&["en", "fr"])).roles(&[Preference])
+        .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules check"], "The language of messages: en or fr [default: by LANG]"),
+    option("theme", OneOf(&["auto", "light", "dark"])).roles(&[Preference]),
+    option("readonly", Switch),
+    option("explain", Switch),
+    option("present", Switch),
+    option("whole-steps", Switch),
+    option("beat", Number).roles(&[Place]),
+    option("package", OneOf(&["ebproof", "bussproofs"]))
+        .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules"], "For LaTeX: ebproof or bussproofs [default: ebproof]"),
+    option("document", Switch)
+        .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules"], "For LaTeX and Typst: a whole document rather than a fragment"),
+];
+
+fn has_random(language: &Language, _: &Semantics) -> bool {
+    language.grammar.constants.contains(&Const::Random)
+}
+
+const fn option(name: &'static str, values: Values) -> Spec {
+    Spec { name, values, roles: &[], applies: |_, _| true, flag: None }
+}
+
+impl Spec {
+    const fn roles(self, roles: &'static [Role]) -> Self {
+        Self { roles, ..self }
+    }
+
+    const fn only(self, applies: fn(&Language, &Semantics) -> bool) -> Self {
+        Self { applies, ..self }
+    }
+
+    const fn flag(self, commands: &'static [&'static str], help: &'static str) -> Self {
+        Self { flag: Some(Flag { commands, value_name: None, help }), ..self }
+    }
+
+    const fn flag_of(self, value_name: &'static str, commands: &'static [&'static str], help: &'static str) -> Self {
+        Self { flag: Some(Flag { commands, value_name: Some(value_name), help }), ..self }
+    }
+}
+
+impl Role {
+    /// The names of the options that have it.
+    pub fn options(self) -> impl Iterator<Item = &'static str> {
+        OPTIONS.iter().filter(move |spec| spec.roles.contains(&self)).map(|spec| spec.name)
+    }
+}

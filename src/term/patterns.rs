@@ -1,0 +1,79 @@
+//! Building terms and matching them, so that the code of a rule reads like the rule.
+
+use super::{Const, Int, Kind, Name, Op, Term};
+
+impl Term {
+    pub fn int(n: Int) -> Self {
+        Self::new(Kind::Int(n))
+    }
+
+    pub fn constant(constant: Const) -> Self {
+        Self::new(Kind::Const(constant))
+    }
+
+    pub fn boolean(truth: bool) -> Self {
+        thread_local!(static BOOLEANS: [Term; 2] = [Const::False, Const::True].map(Term::constant));
+        BOOLEANS.with(|booleans| booleans[usize::from(truth)].clone())
+    }
+
+    pub fn var(x: Name) -> Self {
+        Self::new(Kind::Var(x))
+    }
+
+    pub fn hole() -> Self {
+        Self::new(Kind::Hole)
+    }
+
+    pub fn app(function: Self, argument: Self) -> Self {
+        Self::new(Kind::App(function, argument))
+    }
+
+    pub fn pair(first: Self, second: Self) -> Self {
+        Self::new(Kind::Pair(first, second))
+    }
+    pub fn as_int(&self) -> Option<&Int> {
+        if let Kind::Int(n) = self.kind() { Some(n) } else { None }
+    }
+    pub fn as_const(&self) -> Option<Const> {
+        if let Kind::Const(constant) = self.kind() { Some(*constant) } else { None }
+    }
+    pub fn as_bool(&self) -> Option<bool> {
+        match self.as_const()? {
+            Const::True => Some(true),
+            Const::False => Some(false),
+            _ => None,
+        }
+    }
+
+    pub fn as_var(&self) -> Option<Name> {
+        if let Kind::Var(x) = self.kind() { Some(*x) } else { None }
+    }
+    pub fn as_fun(&self) -> Option<(Name, &Self)> {
+        if let Kind::Fun(x, body) = self.kind() { Some((*x, body)) } else { None }
+    }
+    pub fn as_app(&self) -> Option<(&Self, &Self)> {
+        if let Kind::App(function, argument) = self.kind() { Some((function, argument)) } else { None }
+    }
+    pub fn as_pair(&self) -> Option<(&Self, &Self)> {
+        if let Kind::Pair(first, second) = self.kind() { Some((first, second)) } else { None }
+    }
+
+    pub fn as_let(&self) -> Option<(Name, &Self, &Self)> {
+        if let Kind::Let(x, bound, body) = self.kind() { Some((*x, bound, body)) } else { None }
+    }
+
+    pub fn as_op(&self) -> Option<(Op, &Self, &Self)> {
+        if let Kind::Op(op, left, right) = self.kind() { Some((*op, left, right)) } else { None }
+    }
+
+    /// The argument, if this is `primitive` applied to one.
+    pub fn argument_of(&self, primitive: Const) -> Option<&Self> {
+        let (function, argument) = self.as_app()?;
+        if matches!(function.kind(), Kind::Const(found) if *found == primitive) { Some(argument) } else { None }
+    }
+
+    /// This term, if it is a value.
+    pub fn value(&self) -> Option<&Self> {
+        if self.is_value() { Some(self) } else { None }
+    }
+}

@@ -1,0 +1,150 @@
+//! Figures, compiled by the real typesetters. The PDFs stay in cargo's `target/tmp`, to be looked at.
+
+use std::process::Command as Tool;
+
+use super::generate::all_settings;
+use super::support::*;
+use crate::export::Command::{self, Derive, Machine, Rules, Run, Steps, Tree};
+use crate::export::{Block, Figure, Format, Report};
+use crate::view::formula::{Formula, subscript};
+use crate::view::proof::Inference;
+
+const NAMES: &str = "let été_1 = fun x' -> x' mod 2 <> 0 && true in let 変 = (1, -2) in été_1 (fst 変)";
+
+fn figure(command: Command, settings: &str, source: &str, format: Format) -> String {
+    Report::new(command, &options(settings, source)).unwrap().to_string(format).unwrap()
+}
+
+/// Every kind of figure, one after the other.
+fn fragments(format: Format, settings: &str) -> String {
+    let fact = format!("{FACT} 3");
+    let figures = [
+        (Steps, "", NAMES),
+        (Derive, "", NAMES),
+        (Derive, "env", NAMES),
+        (Tree, "step=1", NAMES),
+        (Run, "", NAMES),
+        (Steps, "", &fact),
+        (Derive, "", &fact),
+        (Tree, "step=7", &fact),
+        (Derive, "locale=fr", "1 + (2 3, 4)"),
+        (Steps, "language=lea", "let x = 3 in x + x"),
+        (Steps, "language=lambda&strategy=need", r"(\x. fst x) (1 + 2, 3)"),
+        (Machine, "language=lambda", r"(\x. x x) (\y. y)"),
+        (Derive, "language=imp", "x := 1; while x < 2 do x := x + 1 done"),
+    ];
+    let figures =
+        figures.iter().map(|(command, own, source)| figure(*command, &format!("{settings}&{own}"), source, format));
+    let sheets =
+        all_settings().into_iter().map(|(_, own)| figure(Rules, &format!("{settings}&{own}&locale=fr"), "", format));
+    let premises = (0..7).map(|_| Inference::stated(Formula::symbol(r#"\input{x} $#%~^ "] #panic() `"#))).collect();
+    let hostile = Figure(vec![Block::Proof(Inference::by(r"a_b]\end", premises, Formula::symbol("kept as text")))]);
+    figures.chain(sheets).chain([hostile.write(format, &options(settings, ""))]).collect()
+}
+
+/// The text of the PDF that `source` compiles to, and the log.
+fn compiled(name: &str, source: &str) -> (String, String) {
+    let (folder, (stem, ending)) = (scratch_folder(), name.split_once('.').unwrap());
+    std::fs::write(format!("{folder}/{name}"), source).unwrap();
+    let run = |tool: &str, arguments: &[&str]| {
+        let output = Tool::new(tool)
+            .args(arguments)
+            .current_dir(folder)
+            .output()
+            .unwrap_or_else(|error| panic!("{tool}: {error}"));
+        let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(output.status.success(), "{name}: {text}");
+        text
+    };
+    let log = match ending {
+        "tex" => run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name]),
+        _ => run(
+            "python3",
+            &["-c", &format!("import typst; typst.compile('{name}', output='{stem}.pdf', ignore_system_fonts=True)")],
+        ),
+    };
+    (run("pdftotext", &["-raw", &format!("{stem}.pdf"), "-"]), log)
+}
+
+#[track_caller]
+fn assert_keeps_text((text, _): (String, String)) {
+    for expected in ["été_1", "x'", "n’est pas une fonction", r"\input{x}", "#panic()", r"a_b]\end", "kept as text"]
+    {
+        assert!(text.contains(expected), "{expected} is missing");
+    }
+}
+
+#[test]
+fn latex_fragments_compile_with_either_package() {
+    for package in ["ebproof", "bussproofs"] {
+        let preamble = format!(
+            r"\documentclass{{article}}\usepackage[T1]{{fontenc}}\usepackage{{lmodern,amssymb,graphicx,tikz,{package}}}"
+        );
+        let body = fragments(Format::Latex, &format!("package={package}"));
+        assert_keeps_text(compiled(
+            &format!("{package}.tex"),
+            &format!("{preamble}\n\\begin{{document}}\n{body}\\end{{document}}"),
+        ));
+        assert_eq!(body.matches("U+").count(), body.matches("U+5909").count(), "a symbol of the page has no command");
+    }
+}
+
+#[test]
+fn typst_fragments_compile() {
+    assert_keeps_text(compiled("fragments.typ", &fragments(Format::Typst, "")));
+}
+
+#[test]
+fn big_derivations_are_split_into_parts_that_fit_a_page() {
+    let source = format!("{SUM} 14");
+    for (name, format, settings) in [
+        ("big-eb.tex", Format::Latex, "document"),
+        ("big-buss.tex", Format::Latex, "document&package=bussproofs"),
+        ("big-typst.typ", Format::Typst, "document"),
+    ] {
+        let (text, log) = compiled(name, &figure(Derive, settings, &source, format));
+        assert!(
+            text.contains("105") && text.matches('\u{c}').count() > 1 && !log.contains("Overfull"),
+            "{name}: {log}"
+        );
+    }
+    let svg = figure(Derive, "", &source, Format::Svg);
+    let names: Vec<_> = svg.split('𝒟').skip(1).filter_map(|rest| rest.split('<').next()).collect();
+    let uses = |name| names.iter().filter(|&&other| other == name).count();
+    let first_met = names.iter().enumerate().filter(|&(place, name)| !names[..place].contains(name));
+    for (number, (_, &name)) in (1..).zip(first_met) {
+        assert_eq!(name, subscript(number), "parts are numbered as they are met");
+        assert!(uses(name) >= 2, "each part is cited and defined");
+    }
+    assert!(names.contains(&"₁₀"));
+    assert!(names.iter().any(|&name| uses(name) > 2), "parts that are the same are written once");
+}
+
+#[test]
+fn the_name_of_a_part_stays_on_its_page() {
+    let fact = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
+    let (text, _) = compiled("fact.tex", &figure(Derive, "document", fact, Format::Latex));
+    let last_lines: Vec<_> = text.split('\u{c}').filter_map(|page| page.trim_end().lines().last()).collect();
+    assert!(last_lines.len() > 1 && !last_lines.iter().any(|line| line.ends_with('=')), "{last_lines:?}");
+}
+
+#[test]
+fn svg_is_well_formed() {
+    let folder = scratch_folder();
+    for (index, command) in [Steps, Derive, Tree, Rules].into_iter().enumerate() {
+        let path = format!("{folder}/figure-{index}.svg");
+        std::fs::write(&path, figure(command, "", NAMES, Format::Svg)).unwrap();
+        let read = "import sys, xml.etree.ElementTree as x; print(''.join(x.parse(sys.argv[1]).getroot().itertext()))";
+        assert!(
+            String::from_utf8(Tool::new("python3").args(["-c", read, &path]).output().unwrap().stdout)
+                .unwrap()
+                .contains("<>")
+        );
+    }
+}
+
+#[test]
+fn trees_and_sheets_come_as_text() {
+    assert_eq!(figure(Tree, "", "1 + 2 * 3", Format::Text), "+\n  1\n  *    [redex]\n    2\n    3\n");
+    assert!(figure(Rules, "language=lea", "", Format::Text).contains("k₁ ⊕ k₂ → k₁+k₂    [A]"));
+}

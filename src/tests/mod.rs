@@ -1,0 +1,21 @@
+//! The tests that look inside the library. Those of the command line and of the page are in `tests/`.
+
+mod cases;
+mod deep;
+mod exports;
+mod generate;
+mod lambda_n_ways;
+mod laws;
+mod limits;
+mod links;
+mod long_runs;
+mod options;
+mod practice;
+mod practice_laws;
+mod practice_traces;
+mod reading;
+mod rules;
+mod runs;
+mod support;
+mod views;
+mod workbench;
