@@ -11,15 +11,15 @@ pub struct Tally {
     /// By origin.
     firings: HashMap<u32, u64>,
     allowance: Option<HashMap<u32, u64>>,
-    /// For each origin, the first step that contracts it more often than the yardstick does.
+    /// For each origin, the first step that contracts it more often than the baseline does.
     first_excess: HashMap<u32, u64>,
     pub excess: u64,
 }
 
 impl Tally {
     /// Counts the first `steps` steps from `start`.
-    pub fn new(start: State, steps: u64, yardstick: Option<&Self>) -> Self {
-        let allowance = yardstick.map(|tally| tally.firings.clone());
+    pub fn new(start: State, steps: u64, baseline: Option<&Self>) -> Self {
+        let allowance = baseline.map(|tally| tally.firings.clone());
         Self { state: start, steps, firings: HashMap::new(), allowance, first_excess: HashMap::new(), excess: 0 }
     }
 

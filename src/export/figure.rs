@@ -8,12 +8,12 @@ use crate::engine::run::Run;
 use crate::languages::ProofStyle;
 use crate::program::options::{Options, Read};
 use crate::say;
+use crate::view::decomposition::Decomposition;
 use crate::view::formula::{Class, Formula};
-use crate::view::judgement::{Blackboard, legend, with_memory};
+use crate::view::judgement::{DerivationView, legend, with_memory};
+use crate::view::printer::{Printer, relation};
 use crate::view::proof::{Inference, RuleName};
-use crate::view::scene::Scene;
 use crate::view::schema::prose;
-use crate::view::scribe::{Scribe, relation};
 use crate::view::sheet;
 use crate::view::step::within_hidden_frames;
 use crate::view::summary::{explain_derivation, explain_machine, explain_run};
@@ -51,70 +51,72 @@ impl From<Formula> for Line {
 
 impl Figure {
     /// The whole trace, or if that is too long, as much as is typeset from the step `from`.
-    pub fn trace(run: &Run, from: u64, scribe: &Scribe) -> Self {
+    pub fn trace(run: &Run, from: u64, printer: &Printer) -> Self {
         let first = from.min(run.count().saturating_sub(MAX_TYPESET_STEPS));
         let last = run.count().min(first + MAX_TYPESET_STEPS);
-        let (mut lines, mut rule) = (Vec::from_iter(left_out(first, scribe)), None);
+        let (mut lines, mut rule) = (Vec::from_iter(left_out(first, printer)), None);
         for moment in run.moments_up_to(first, last + 1) {
             let count = moment.before.count;
-            let scene = Scene::new(&moment, count < run.count(), FRAMES);
-            let term = scene.window(scene.outermost(), NODES, scribe).lines(COLUMNS);
-            let body = with_memory(&scene.memory, within_hidden_frames(term, scene.hidden_frames), scribe);
-            let arrow = if count > 0 { relation(scribe.semantics.arrows.step) } else { Formula::default() };
+            let decomposition = Decomposition::new(&moment, count < run.count(), FRAMES);
+            let term = decomposition.window(decomposition.outermost(), NODES, printer).lines(COLUMNS);
+            let body =
+                with_memory(&decomposition.memory, within_hidden_frames(term, decomposition.hidden_frames), printer);
+            let arrow = if count > 0 { relation(printer.semantics.arrows.step) } else { Formula::default() };
             lines.push(Line { arrow, body: body.inert(), rule: rule.take() });
             rule = moment.fired.as_ref().ok().map(|fired| fired.axiom.label.into());
         }
-        lines.extend(left_out(run.count() - last, scribe));
-        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, scribe))
+        lines.extend(left_out(run.count() - last, printer));
+        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer))
     }
 
     /// The first term and the last.
-    pub fn outcome(run: &Run, scribe: &Scribe) -> Self {
-        let written = |term| scribe.window(term, NODES, None).lines(COLUMNS).inert();
+    pub fn outcome(run: &Run, printer: &Printer) -> Self {
+        let written = |term| printer.window(term, NODES, None).lines(COLUMNS).inert();
         let result = run.result();
-        let arrow = relation(scribe.semantics.arrows.step).then_symbol("*");
+        let arrow = relation(printer.semantics.arrows.step).then_symbol("*");
         let last = result.as_ref().map(|result| Line { arrow, body: written(result), rule: None });
         let lines = std::iter::once(written(&run.start().focus).into()).chain(last).collect();
-        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, scribe))
+        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer))
     }
 
-    pub fn tree(run: &Run, step: u64, scribe: &Scribe) -> Self {
-        let window = Scene::new(&run.moment(step), step < run.count(), FRAMES / 2).window(0, NODES * 2 / 3, scribe);
+    pub fn tree(run: &Run, step: u64, printer: &Printer) -> Self {
+        let window =
+            Decomposition::new(&run.moment(step), step < run.count(), FRAMES / 2).window(0, NODES * 2 / 3, printer);
         Self(vec![Block::Tree(Tree::new(&window))])
     }
 
-    pub fn derivation(derivation: &Derivation, scribe: &Scribe) -> Self {
+    pub fn derivation(derivation: &Derivation, printer: &Printer) -> Self {
         fn conclusions<'a>(proof: &'a Inference, all: &mut Vec<&'a Formula>) {
             all.push(&proof.conclusion);
             proof.premises.iter().for_each(|premise| conclusions(premise, all));
         }
-        let (proof, mut all) = (Blackboard::proof(derivation, scribe), Vec::new());
+        let (proof, mut all) = (DerivationView::proof(derivation, printer), Vec::new());
         conclusions(&proof, &mut all);
-        let legend = legend(all.into_iter(), MAX_LEGEND, scribe).into_iter().map(Line::from).collect();
-        Self(vec![Block::Proof(proof), Block::Lines(legend)]).with_remark(explain_derivation(derivation, scribe))
+        let legend = legend(all.into_iter(), MAX_LEGEND, printer).into_iter().map(Line::from).collect();
+        Self(vec![Block::Proof(proof), Block::Lines(legend)]).with_remark(explain_derivation(derivation, printer))
     }
 
-    pub fn machine(run: &MachineRun, scribe: &Scribe) -> Self {
+    pub fn machine(run: &MachineRun, printer: &Printer) -> Self {
         let (mut machine, mut lines, mut rule) = (run.configuration(0), Vec::new(), None);
         for count in 0..=run.count().min(MAX_TYPESET_STEPS) {
-            let state = crate::view::machine::Line::new(&machine, None, scribe);
+            let state = crate::view::machine::Line::new(&machine, None, printer);
             let parts = [state.control, state.environment, state.stack].into_iter().filter(|part| !part.is_empty());
             let arrow = if count > 0 { relation("↦") } else { Formula::default() };
             lines.push(Line { arrow, body: Formula::join(parts, " | "), rule: rule.take() });
             rule = machine.step().ok().map(|(taken, _)| taken.label().into());
         }
-        lines.extend(left_out(run.count().saturating_sub(MAX_TYPESET_STEPS), scribe));
-        Self(vec![Block::Lines(lines)]).with_remark(explain_machine(run, scribe))
+        lines.extend(left_out(run.count().saturating_sub(MAX_TYPESET_STEPS), printer));
+        Self(vec![Block::Lines(lines)]).with_remark(explain_machine(run, printer))
     }
 
-    pub fn sheet(scribe: &Scribe, proofs: ProofStyle, with_environments: bool) -> Self {
+    pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Self {
         let mut blocks = Vec::new();
-        for section in sheet::sheet(scribe, proofs, with_environments) {
-            blocks.push(Block::Heading(section.title.get(scribe.locale).to_owned()));
+        for section in sheet::sheet(printer, proofs, with_environments) {
+            blocks.push(Block::Heading(section.title.get(printer.locale).to_owned()));
             blocks.push(Block::Lines(section.lines.into_iter().map(Line::from).collect()));
             blocks.extend(section.rules.into_iter().map(Block::Proof));
         }
-        Self(blocks).with_remark(Some(say!(scribe.locale, "† goes beyond the course.", "† va au-delà du cours.")))
+        Self(blocks).with_remark(Some(say!(printer.locale, "† goes beyond the course.", "† va au-delà du cours.")))
     }
 
     /// Adds a message, whose code is between backticks.
@@ -141,8 +143,8 @@ impl Figure {
     }
 }
 
-fn left_out(steps: u64, scribe: &Scribe) -> Option<Line> {
-    (steps > 0).then(|| Formula::of(format!("⋮ {}", scribe.locale.steps(steps)), Class::Prose).into())
+fn left_out(steps: u64, printer: &Printer) -> Option<Line> {
+    (steps > 0).then(|| Formula::of(format!("⋮ {}", printer.locale.steps(steps)), Class::Prose).into())
 }
 
 impl RuleName {

@@ -13,7 +13,7 @@ use crate::engine::run::Run;
 use crate::program::Program;
 use crate::program::options::{Options, Read};
 use crate::say;
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 use crate::view::summary::Summary;
 
 /// What to do with a program.
@@ -141,17 +141,17 @@ impl Report {
 
     fn figure(&self) -> Figure {
         let (program, options) = (&self.program, &self.program.options);
-        let (scribe, step) =
-            (Scribe::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
+        let (printer, step) =
+            (Printer::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
         match &self.work {
-            Work::Run(run) => Figure::outcome(run, &scribe),
-            Work::Steps(run) => Figure::trace(run, step, &scribe),
-            Work::Tree(run) => Figure::tree(run, step, &scribe),
-            Work::Derive(derivation) => Figure::derivation(derivation, &scribe),
-            Work::Machine(machine) => Figure::machine(machine, &scribe),
-            Work::Rules => Figure::sheet(&scribe, program.proof_style(options), options.flag("env")),
+            Work::Run(run) => Figure::outcome(run, &printer),
+            Work::Steps(run) => Figure::trace(run, step, &printer),
+            Work::Tree(run) => Figure::tree(run, step, &printer),
+            Work::Derive(derivation) => Figure::derivation(derivation, &printer),
+            Work::Machine(machine) => Figure::machine(machine, &printer),
+            Work::Rules => Figure::sheet(&printer, program.proof_style(options), options.flag("env")),
             Work::Translate => {
-                Figure(vec![Block::Lines(vec![scribe.window(&program.term, 2000, None).lines(80).inert().into()])])
+                Figure(vec![Block::Lines(vec![printer.window(&program.term, 2000, None).lines(80).inert().into()])])
             }
         }
     }

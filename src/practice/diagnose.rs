@@ -15,14 +15,14 @@ use crate::engine::stepper::contract;
 use crate::say;
 use crate::term::rewrite::map_bottom_up;
 use crate::term::{Const, Kind, Name, Shape, Term, alpha};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 /// Checks that `written` is one step from `from`.
 pub fn check_step(
     from: &Position,
     written: &Written,
     cells: &CellNames,
-    scribe: &Scribe,
+    printer: &Printer,
 ) -> Result<(Position, CellNames), Finding> {
     let mut step = from.step();
     if let Ok(step) = &mut step {
@@ -33,13 +33,13 @@ pub fn check_step(
     }
     let expected = step.as_ref().map_or(&from.term, |step| &step.after.term);
     let term = cells.resolve(&written.term, expected).0;
-    let inquiry = Inquiry { from, step: step.as_ref().ok(), scribe };
+    let diagnosis = Diagnosis { from, step: step.as_ref().ok(), printer };
     let is_small = from.term.size().max(term.size()) <= MAX_DIAGNOSED_NODES;
-    let usual = is_small.then(|| inquiry.usual_mistake(written, &term, cells)).flatten();
+    let usual = is_small.then(|| diagnosis.usual_mistake(written, &term, cells)).flatten();
     Err(match (usual, &step) {
         (Some(usual), _) => usual,
-        (_, Ok(step)) => inquiry.unexplained(step, &term),
-        (_, Err(outcome)) => no_step(*outcome, scribe),
+        (_, Ok(step)) => diagnosis.unexplained(step, &term),
+        (_, Err(outcome)) => no_step(*outcome, printer),
     })
 }
 
@@ -50,8 +50,8 @@ pub fn as_written(position: &Position, written: &Written) -> Position {
     if names_matter { position.clone() } else { position.with_term(&written.term) }
 }
 
-pub fn no_step(outcome: Outcome, scribe: &Scribe) -> Finding {
-    let locale = scribe.locale;
+pub fn no_step(outcome: Outcome, printer: &Printer) -> Finding {
+    let locale = printer.locale;
     let (text, cited) = match outcome {
         Outcome::Limit(limit) => return Finding::other(&limit.text(locale)),
         Outcome::Value => (
@@ -72,25 +72,25 @@ pub fn no_step(outcome: Outcome, scribe: &Scribe) -> Finding {
     Finding::other(text.get(locale)).citing(cited)
 }
 
-pub struct Inquiry<'a> {
+pub struct Diagnosis<'a> {
     pub from: &'a Position,
     pub step: Option<&'a Step>,
-    pub scribe: &'a Scribe,
+    pub printer: &'a Printer,
 }
 
-impl Inquiry<'_> {
+impl Diagnosis<'_> {
     /// An explanation by one step comes before one by several.
     fn usual_mistake(&self, written: &Written, term: &Term, cells: &CellNames) -> Option<Finding> {
         let at_the_redex = |step: &Step| {
             let slip =
                 term.at(step.hole()).filter(|own| alpha::equivalent(&step.after.term.with(step.hole(), own), term));
-            let slip = slip.and_then(|own| miscalculation(&step.redex, &step.contractum, own, self.scribe));
+            let slip = slip.and_then(|own| miscalculation(&step.redex, &step.contractum, own, self.printer));
             let slip = slip.map(|slip| slip.at(term, step.hole()).citing(Cited::SmallStep(step.axiom.label.id)));
-            slip.or_else(|| substitution::diagnose(step, &step.after.term, term, self.scribe))
+            slip.or_else(|| substitution::diagnose(step, &step.after.term, term, self.printer))
         };
         if self.step.is_some_and(|step| !step.is_in_a_cell() && alpha::equivalent(&step.after.term, term)) {
             let text = Text("The term is right, but the state is not.", "Le terme est juste, mais pas l’état.");
-            return Some(Finding::other(text.get(self.scribe.locale)));
+            return Some(Finding::other(text.get(self.printer.locale)));
         }
         (self.step.filter(|step| !step.is_in_a_cell()).and_then(at_the_redex))
             .or_else(|| self.other_redex(term))
@@ -126,8 +126,8 @@ impl Inquiry<'_> {
 
     /// Why the subterm at `path`, which `axiom` can rewrite, is not the one to reduce.
     pub fn misplaced(&self, path: &[u8], axiom: &Axiom, is_early: bool) -> Finding {
-        let (term, locale, semantics) = (&self.from.term, self.scribe.locale, self.from.setup.semantics);
-        let it = self.scribe.quote(term.at(path).unwrap_or(term));
+        let (term, locale, semantics) = (&self.from.term, self.printer.locale, self.from.setup.semantics);
+        let it = self.printer.quote(term.at(path).unwrap_or(term));
         let binder = binders_above(term, path).first().copied().filter(|_| semantics.reach == Reach::Values);
         let (mistake, message, cited) = if let Some(binder) = binder {
             let body = match binder.as_fun() {
@@ -219,7 +219,7 @@ impl Inquiry<'_> {
     fn several_steps(&self, written: &Written, cells: &CellNames) -> Option<Finding> {
         let (step, count) = (self.step?, steps_to(self.from, written, cells)?);
         let message = say!(
-            self.scribe.locale,
+            self.printer.locale,
             "That term comes {count} steps later. A step rewrites one redex, and nothing else.",
             "Ce terme vient {count} pas plus loin. Un pas réécrit un seul redex, et rien d’autre."
         );
@@ -228,8 +228,8 @@ impl Inquiry<'_> {
     }
 
     fn other_variant(&self, written: &Written, cells: &CellNames) -> Option<Finding> {
-        let (own, locale, step) = (self.from.setup.semantics, self.scribe.locale, self.step?);
-        let variant = self.scribe.language.variants.iter().find(|variant| {
+        let (own, locale, step) = (self.from.setup.semantics, self.printer.locale, self.step?);
+        let variant = self.printer.language.variants.iter().find(|variant| {
             let semantics = variant.semantics;
             let setup = Rc::new(Setup { semantics, ..Setup::clone(&self.from.setup) });
             semantics.reach == Reach::Values
@@ -251,9 +251,9 @@ impl Inquiry<'_> {
     }
 
     fn unexplained(&self, step: &Step, written: &Term) -> Finding {
-        let (locale, rule) = (self.scribe.locale, step.axiom.label.id);
+        let (locale, rule) = (self.printer.locale, step.axiom.label.id);
         let path = alpha::difference(&step.after.term, written).unwrap_or_default();
-        let it = self.scribe.quote(written.at(&path).unwrap_or(written));
+        let it = self.printer.quote(written.at(&path).unwrap_or(written));
         let message = if step.is_in_a_cell() {
             Text(
                 "This step happens inside a cell, so the term stays as it is.",
@@ -288,12 +288,12 @@ impl Inquiry<'_> {
 }
 
 /// An operation whose result is of the right sort, but wrong.
-pub fn miscalculation(redex: &Term, result: &Term, written: &Term, scribe: &Scribe) -> Option<Finding> {
+pub fn miscalculation(redex: &Term, result: &Term, written: &Term, printer: &Printer) -> Option<Finding> {
     let is_operation = redex.shape() == Shape::Op || matches!(redex.child(0)?.as_const(), Some(Const::Op(_)));
     let sort = |term: &Term| (term.as_int().is_some(), term.as_bool().is_some());
     (is_operation && sort(result) == sort(written)).then(|| {
-        let (redex, written) = (scribe.quote(redex), scribe.quote(written));
-        let message = say!(scribe.locale, "`{redex}` is not `{written}`.", "`{redex}` ne vaut pas `{written}`.");
+        let (redex, written) = (printer.quote(redex), printer.quote(written));
+        let message = say!(printer.locale, "`{redex}` is not `{written}`.", "`{redex}` ne vaut pas `{written}`.");
         Finding::new(Mistake::Arithmetic, message)
     })
 }

@@ -1,10 +1,10 @@
 //! An exercise under way. It is its program and the answers accepted so far, so undoing and reloading are replays.
 
-use super::building::Building;
+use super::derivation::DerivationExercise;
 use super::finding::Finding;
 use super::hint::Hint;
 use super::progress::Record;
-use super::reduction::Reduction;
+use super::reduction::ReductionExercise;
 use crate::base::error::Error;
 use crate::base::limits::{MAX_ANSWER_BYTES, MAX_ANSWERS};
 use crate::base::locale::Text;
@@ -12,7 +12,7 @@ use crate::program::Program;
 use crate::program::options::Read;
 use crate::say;
 use crate::term::Path;
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -30,8 +30,8 @@ pub enum Answer {
 pub const HINTS: usize = 2;
 
 pub enum Task {
-    Reduce(Box<Reduction>),
-    Derive(Box<Building>),
+    Reduce(Box<ReductionExercise>),
+    Derive(Box<DerivationExercise>),
 }
 
 pub struct Exercise {
@@ -48,12 +48,12 @@ impl Exercise {
     /// # Errors
     ///
     /// If the program is too large for the task, or has no big steps to derive.
-    pub fn new(program: &Program, mut record: Record, scribe: &Scribe) -> Result<Self, Error> {
+    pub fn new(program: &Program, mut record: Record, printer: &Printer) -> Result<Self, Error> {
         let mut task = match program.options.text("task") {
-            "derivation" => Task::Derive(Box::new(Building::new(program)?)),
-            _ => Task::Reduce(Box::new(Reduction::new(program)?)),
+            "derivation" => Task::Derive(Box::new(DerivationExercise::new(program)?)),
+            _ => Task::Reduce(Box::new(ReductionExercise::new(program)?)),
         };
-        let accepted = record.answers.iter().take_while(|answer| task.answer(answer, scribe).is_ok()).count();
+        let accepted = record.answers.iter().take_while(|answer| task.answer(answer, printer).is_ok()).count();
         record.answers.truncate(accepted);
         Ok(Self { program: program.clone(), task, record, hints: Vec::new() })
     }
@@ -65,22 +65,22 @@ impl Exercise {
     /// # Errors
     ///
     /// What is wrong with the answer. The question then stays the same.
-    pub fn answer(&mut self, answer: Answer, scribe: &Scribe) -> Result<(), Finding> {
+    pub fn answer(&mut self, answer: Answer, printer: &Printer) -> Result<(), Finding> {
         if self.is_done() || self.record.answers.len() >= MAX_ANSWERS {
             let text = Text("This exercise takes no more answers.", "Cet exercice n’accepte plus de réponse.");
-            return Err(Finding::other(text.get(scribe.locale)));
+            return Err(Finding::other(text.get(printer.locale)));
         }
         if let (Answer::Term(text), Some(Answer::Term(right))) = (&answer, self.solution())
             && text.len() > MAX_ANSWER_BYTES + 2 * right.len()
         {
             return Err(Finding::other(&say!(
-                scribe.locale,
+                printer.locale,
                 "This answer is longer than the limit of {} bytes.",
                 "Cette réponse dépasse la limite de {} octets.",
-                scribe.locale.number(MAX_ANSWER_BYTES as u64)
+                printer.locale.number(MAX_ANSWER_BYTES as u64)
             )));
         }
-        if let Err(finding) = self.task.answer(&answer, scribe) {
+        if let Err(finding) = self.task.answer(&answer, printer) {
             self.record.mistakes = self.record.mistakes.saturating_add(1);
             return Err(finding);
         }
@@ -91,22 +91,22 @@ impl Exercise {
     }
 
     /// Adds the next hint. After the last, it answers the question instead.
-    pub fn hint(&mut self, scribe: &Scribe) {
+    pub fn hint(&mut self, printer: &Printer) {
         let Some(solution) = self.solution() else { return };
         self.record.hints = self.record.hints.saturating_add(1);
         let is_first = self.hints.is_empty();
         match &self.task {
-            _ if self.hints.len() == HINTS => _ = self.answer(solution, scribe),
-            Task::Reduce(reduction) => self.hints.push(reduction.hint(is_first, scribe)),
-            Task::Derive(building) => self.hints.push(building.hint(is_first, scribe)),
+            _ if self.hints.len() == HINTS => _ = self.answer(solution, printer),
+            Task::Reduce(reduction) => self.hints.push(reduction.hint(is_first, printer)),
+            Task::Derive(exercise) => self.hints.push(exercise.hint(is_first, printer)),
         }
     }
 
     /// Goes back to when only so many answers had been given.
-    pub fn rewind(&mut self, answers: usize, scribe: &Scribe) {
+    pub fn rewind(&mut self, answers: usize, printer: &Printer) {
         let mut record = self.record.clone();
         record.answers.truncate(answers);
-        if let Ok(earlier) = Self::new(&self.program, record, scribe) {
+        if let Ok(earlier) = Self::new(&self.program, record, printer) {
             *self = earlier;
         }
     }
@@ -115,20 +115,20 @@ impl Exercise {
     pub fn solution(&self) -> Option<Answer> {
         match &self.task {
             Task::Reduce(reduction) => reduction.solution(&self.program.language.grammar),
-            Task::Derive(building) => building.solution(),
+            Task::Derive(exercise) => exercise.solution(),
         }
     }
 }
 
 impl Task {
-    fn answer(&mut self, answer: &Answer, scribe: &Scribe) -> Result<(), Finding> {
+    fn answer(&mut self, answer: &Answer, printer: &Printer) -> Result<(), Finding> {
         match self {
-            Self::Reduce(reduction) => reduction.answer(answer, scribe),
-            Self::Derive(building) => building.answer(answer, scribe),
+            Self::Reduce(reduction) => reduction.answer(answer, printer),
+            Self::Derive(exercise) => exercise.answer(answer, printer),
         }
     }
 }
 
-pub(super) fn not_asked(scribe: &Scribe) -> Finding {
-    Finding::other(Text("That is not what is asked now.", "Ce n’est pas ce qui est demandé.").get(scribe.locale))
+pub(super) fn not_asked(printer: &Printer) -> Finding {
+    Finding::other(Text("That is not what is asked now.", "Ce n’est pas ce qui est demandé.").get(printer.locale))
 }

@@ -2,7 +2,7 @@
 //!
 //! Links hold only the seed, so what a seed gives must never change: a test pins it.
 
-use super::building;
+use super::derivation;
 use super::position::{Position, binders_above, places};
 use crate::base::error::Error;
 use crate::base::fuel::Job;
@@ -79,7 +79,7 @@ const STUCK_PIECES: &[&str] =
 /// The rules that an exercise for `program`'s language and for `task` can be asked to use.
 pub fn known_rules(program: &Program, task: &str) -> Vec<Label> {
     if task == "derivation" {
-        return building::labels(program);
+        return derivation::labels(program);
     }
     let semantics = program.semantics();
     semantics.all_axioms().map(|axiom| axiom.label).chain(semantics.all_frames().map(|frame| frame.label)).collect()

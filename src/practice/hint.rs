@@ -1,17 +1,17 @@
 //! The two hints for each question: first where to look, then what is there.
 
-use super::building::{Building, Question, code};
+use super::derivation::{DerivationExercise, Question, code};
 use super::exercise::Answer;
 use super::finding::{Cited, Place};
-use super::reduction::{Reduction, Stage};
+use super::reduction::{ReductionExercise, Stage};
 use crate::base::locale::Text;
 use crate::engine::attempt::Side;
 use crate::engine::derivation::{Id, Judgement};
 use crate::say;
 use crate::term::rewrite::map_bottom_up;
 use crate::term::{Shape, Term};
+use crate::view::printer::Printer;
 use crate::view::schema::metavariables;
-use crate::view::scribe::Scribe;
 
 pub struct Hint {
     pub message: String,
@@ -25,9 +25,9 @@ impl Hint {
     }
 }
 
-impl Reduction {
-    pub(super) fn hint(&self, is_first: bool, scribe: &Scribe) -> Hint {
-        let locale = scribe.locale;
+impl ReductionExercise {
+    pub(super) fn hint(&self, is_first: bool, printer: &Printer) -> Hint {
+        let locale = printer.locale;
         let fixed = |text: Text, cited| Hint::new(text.get(locale), cited);
         match (self.stage, &self.step) {
             (Stage::Find, _) if is_first => fixed(
@@ -71,27 +71,27 @@ impl Reduction {
                     "Copy the context, and put the right side of the rule in place of the redex",
                     "Recopiez le contexte, et mettez le membre droit de la règle à la place du redex"
                 );
-                let known = metavariables(step.axiom, &step.redex, &Term::hole(), scribe.style.grammar);
+                let known = metavariables(step.axiom, &step.redex, &Term::hole(), printer.style.grammar);
                 // The hole stands for the result, which the next hint gives.
                 let given = known.iter().flatten().filter(|(_, term)| term.shape() != Shape::Hole);
                 for (index, (name, term)) in given.enumerate() {
                     let with = if index == 0 { locale.pick(" with", " avec") } else { "" };
-                    message += &format!(",{with} `{name} = {}`", scribe.quote(term));
+                    message += &format!(",{with} `{name} = {}`", printer.quote(term));
                 }
                 message.push('.');
                 Hint::new(&message, Some(Cited::SmallStep(step.axiom.label.id)))
             }
             (_, Ok(step)) => {
-                let contractum = scribe.quote(&step.contractum);
+                let contractum = printer.quote(&step.contractum);
                 Hint::new(&say!(locale, "The redex becomes `{contractum}`.", "Le redex devient `{contractum}`."), None)
             }
         }
     }
 }
 
-impl Building {
-    pub(super) fn hint(&self, is_first: bool, scribe: &Scribe) -> Hint {
-        let locale = scribe.locale;
+impl DerivationExercise {
+    pub(super) fn hint(&self, is_first: bool, printer: &Printer) -> Hint {
+        let locale = printer.locale;
         let cite = |id: Id| Some(Cited::BigStep(self.chosen[id].label.id));
         let parent = |id: Id| self.key.judgements[id].parent.unwrap_or(0);
         let (text, cited) = match (self.question, self.solution()) {
@@ -120,7 +120,7 @@ impl Building {
                 let premises = self.right_rule(id).map_or(0, |rule| rule.premises.len());
                 let premises = locale.count(premises as u64, Text("premise", "prémisse"));
                 let conclusion = self.right_rule(id).map_or("", |rule| rule.conclusion);
-                let conclusion = conclusion.replace('⇓', scribe.semantics.arrows.big);
+                let conclusion = conclusion.replace('⇓', printer.semantics.arrows.big);
                 let message = say!(
                     locale,
                     "The rule has {premises}, and concludes `{conclusion}`.",
@@ -128,13 +128,13 @@ impl Building {
                 );
                 return Hint::new(&message, None);
             }
-            (Question::Premise(id), _) => return outline(&self.key.judgements[id].goal.term, scribe),
+            (Question::Premise(id), _) => return outline(&self.key.judgements[id].goal.term, printer),
             (Question::Result(id), Some(Answer::Term(_))) => match &self.key.judgements[id] {
                 Judgement { side: Some(Side::Computes { redex, .. }), .. } => {
-                    let redex = scribe.quote(redex);
+                    let redex = printer.quote(redex);
                     return Hint::new(&say!(locale, "Work out `{redex}`.", "Calculez `{redex}`."), None);
                 }
-                own => return outline(own.concluded.as_ref().map_or(&own.goal.term, |done| &done.value), scribe),
+                own => return outline(own.concluded.as_ref().map_or(&own.goal.term, |done| &done.value), printer),
             },
             _ => (Text("Does any rule accept this?", "Une règle accepte-t-elle cela ?"), None),
         };
@@ -143,16 +143,16 @@ impl Building {
 }
 
 /// The term with its leaves left blank.
-fn outline(term: &Term, scribe: &Scribe) -> Hint {
+fn outline(term: &Term, printer: &Printer) -> Hint {
     let is_blank = |node: &Term| node.size() == 1 && node.as_const().is_none_or(|constant| !constant.is_primitive());
-    let form = scribe.quote(&map_bottom_up(&code(term), |node| if is_blank(&node) { Term::hole() } else { node }));
+    let form = printer.quote(&map_bottom_up(&code(term), |node| if is_blank(&node) { Term::hole() } else { node }));
     let message = match term.size() {
         1 => say!(
-            scribe.locale,
+            printer.locale,
             "It is a single number, constant or name.",
             "C’est un simple nombre, une constante ou un nom."
         ),
-        _ => say!(scribe.locale, "It has the form `{form}`.", "C’est de la forme `{form}`."),
+        _ => say!(printer.locale, "It has the form `{form}`.", "C’est de la forme `{form}`."),
     };
     Hint::new(&message, None)
 }

@@ -1,7 +1,6 @@
 //! Exercises: the student takes the step, and is told what went wrong. They run on the rules that the stepper uses.
 
-mod board;
-pub mod building;
+pub mod derivation;
 mod diagnose;
 pub mod exercise;
 pub mod finding;
@@ -14,4 +13,5 @@ mod reach;
 pub mod reduction;
 mod substitution;
 pub mod trace;
+mod view;
 mod written;

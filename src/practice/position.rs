@@ -11,7 +11,7 @@ use crate::engine::setup::{Numbered, Setup};
 use crate::engine::stepper::State;
 use crate::program::Program;
 use crate::term::{Int, Path, Term};
-use crate::view::scene::{Layer, Scene};
+use crate::view::decomposition::{Decomposition, Layer};
 
 #[derive(Clone)]
 pub struct Position {
@@ -58,7 +58,7 @@ impl Position {
         let fired = moment.fired.clone()?;
         let mut frames: Vec<_> = moment.after.context.links().map(|link| link.frame).collect();
         frames.reverse();
-        let layers = Scene::new(&moment, true, usize::MAX).layers;
+        let layers = Decomposition::new(&moment, true, usize::MAX).layers;
         let after = Self::of(&moment.after);
         Ok(Step {
             axiom: fired.axiom,

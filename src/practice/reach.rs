@@ -14,7 +14,7 @@ use crate::engine::rule::Storage;
 use crate::engine::stepper::State;
 use crate::term::rewrite::subterms;
 use crate::term::{Int, Term};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 /// Where the run may be after the lines so far. A term does not show the memory, so `->*` can leave several.
 pub(super) type Candidates = Vec<(Position, CellNames)>;
@@ -34,7 +34,7 @@ pub(super) fn reach(
     (from, cells): &(Position, CellNames),
     written: Written,
     allowance: &mut Fuel,
-    scribe: &Scribe,
+    printer: &Printer,
 ) -> Result<Candidates, Finding> {
     let (pending, last) = ([from.state()].into(), from.setup.max_steps);
     let mut reach = Reach { written, pending, found: Vec::new(), last, is_cut: false };
@@ -49,10 +49,10 @@ pub(super) fn reach(
         ),
         false => Text("No number of steps leads to this term.", "Aucun nombre de pas ne mène à ce terme."),
     };
-    let usual = check_step(from, &reach.written, cells, scribe).err();
+    let usual = check_step(from, &reach.written, cells, printer).err();
     Err(usual
         .filter(|usual| usual.mistake != Mistake::Other)
-        .unwrap_or_else(|| Finding::other(never.get(scribe.locale))))
+        .unwrap_or_else(|| Finding::other(never.get(printer.locale))))
 }
 
 impl Reach {

@@ -1,6 +1,6 @@
 //! Small steps by hand: find the redex, name its rule, write the next term, and so on to the end.
 
-use super::diagnose::{Inquiry, check_step};
+use super::diagnose::{Diagnosis, check_step};
 use super::exercise::{Answer, not_asked};
 use super::finding::{Cited, Finding};
 use super::position::{Position, Step};
@@ -16,9 +16,9 @@ use crate::say;
 use crate::syntax::grammar::Grammar;
 use crate::syntax::print;
 use crate::term::Term;
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
-pub struct Reduction {
+pub struct ReductionExercise {
     /// Each earlier term, with the axiom that left it.
     pub earlier: Vec<(Position, Label)>,
     pub position: Position,
@@ -36,7 +36,7 @@ pub enum Stage {
     Done(Outcome),
 }
 
-impl Reduction {
+impl ReductionExercise {
     pub(super) fn new(program: &Program) -> Result<Self, Error> {
         let (position, locale) = (Position::start(program), program.locale());
         if position.term.size() > MAX_PRACTISED_NODES {
@@ -77,7 +77,7 @@ impl Reduction {
         .get(locale)
     }
 
-    pub(super) fn answer(&mut self, answer: &Answer, scribe: &Scribe) -> Result<(), Finding> {
+    pub(super) fn answer(&mut self, answer: &Answer, printer: &Printer) -> Result<(), Finding> {
         match (self.stage, answer, &self.step) {
             (Stage::Find, Answer::Redex(path), Ok(step)) if self.target() == Some(path) => {
                 match self.entered + 1 < step.layers.len() {
@@ -85,32 +85,32 @@ impl Reduction {
                     false => self.stage = Stage::Name,
                 }
             }
-            (Stage::Find, Answer::Redex(path), _) => return Err(self.wrong_redex(path, scribe)),
+            (Stage::Find, Answer::Redex(path), _) => return Err(self.wrong_redex(path, printer)),
             (Stage::Find, Answer::Finished, &Err(outcome @ (Outcome::Value | Outcome::NormalForm)))
             | (Stage::Find, Answer::Stuck, &Err(outcome @ Outcome::Stuck)) => self.stage = Stage::Done(outcome),
-            (Stage::Find, Answer::Finished | Answer::Stuck, _) => return Err(self.wrong_claim(answer, scribe)),
+            (Stage::Find, Answer::Finished | Answer::Stuck, _) => return Err(self.wrong_claim(answer, printer)),
             (Stage::Name, Answer::Rule(id), Ok(step)) if step.axiom.label.id == id => self.stage = Stage::Write,
-            (Stage::Name, Answer::Rule(id), Ok(step)) => return Err(wrong_rule(id, step, scribe)),
+            (Stage::Name, Answer::Rule(id), Ok(step)) => return Err(wrong_rule(id, step, printer)),
             (Stage::Write, Answer::Term(text), Ok(step)) => {
-                let next = self.check_term(text, step, scribe)?;
+                let next = self.check_term(text, step, printer)?;
                 self.arrive(next, step.axiom.label);
             }
-            _ => return Err(not_asked(scribe)),
+            _ => return Err(not_asked(printer)),
         }
         Ok(())
     }
 
-    fn check_term(&self, text: &str, step: &Step, scribe: &Scribe) -> Result<Position, Finding> {
+    fn check_term(&self, text: &str, step: &Step, printer: &Printer) -> Result<Position, Finding> {
         let cells = CellNames::as_shown(&self.position.memory);
-        let written = Written::read(text, &cells, scribe)?;
+        let written = Written::read(text, &cells, printer)?;
         if !step.is_in_a_cell() {
-            return Ok(check_step(&self.position, &written, &cells, scribe)?.0);
+            return Ok(check_step(&self.position, &written, &cells, printer)?.0);
         }
         let content = self.shown().1;
         if written.matches(&content.with(step.hole(), &step.contractum), &step.after.memory, &cells).is_none() {
-            check_step(&self.position.with_term(content), &written, &cells, scribe).map_err(|finding| {
+            check_step(&self.position.with_term(content), &written, &cells, printer).map_err(|finding| {
                 // Outside its cell the content may be a value, which takes no step.
-                if finding.cited == Some(Cited::Values) { not_what_it_gives(step, scribe) } else { finding }
+                if finding.cited == Some(Cited::Values) { not_what_it_gives(step, printer) } else { finding }
             })?;
         }
         Ok(step.after.clone())
@@ -128,16 +128,16 @@ impl Reduction {
         };
     }
 
-    fn wrong_redex(&self, path: &[u8], scribe: &Scribe) -> Finding {
-        let (term, locale) = (self.shown().1, scribe.locale);
+    fn wrong_redex(&self, path: &[u8], printer: &Printer) -> Finding {
+        let (term, locale) = (self.shown().1, printer.locale);
         let from = self.position.with_term(term);
         let step = from.step().ok();
-        let inquiry = Inquiry { from: &from, step: step.as_ref(), scribe };
-        if let Some((axiom, _, is_early)) = inquiry.contract_at(path) {
-            return inquiry.misplaced(path, axiom, is_early);
+        let diagnosis = Diagnosis { from: &from, step: step.as_ref(), printer };
+        if let Some((axiom, _, is_early)) = diagnosis.contract_at(path) {
+            return diagnosis.misplaced(path, axiom, is_early);
         }
-        let Some(chosen) = term.at(path) else { return not_asked(scribe) };
-        let it = scribe.quote(chosen);
+        let Some(chosen) = term.at(path) else { return not_asked(printer) };
+        let it = printer.quote(chosen);
         let message = if self.target().is_some_and(|target| target.starts_with(path)) {
             say!(
                 locale,
@@ -160,8 +160,8 @@ impl Reduction {
         Finding::other(&message).at(term, path)
     }
 
-    fn wrong_claim(&self, claim: &Answer, scribe: &Scribe) -> Finding {
-        let has_values = scribe.semantics.reach == Reach::Values;
+    fn wrong_claim(&self, claim: &Answer, printer: &Printer) -> Finding {
+        let has_values = printer.semantics.reach == Reach::Values;
         let (text, cited) = match (claim, &self.step) {
             (Answer::Finished, _) if has_values => (
                 Text("This term does not have the form of a value.", "Ce terme n’a pas la forme d’une valeur."),
@@ -178,7 +178,7 @@ impl Reduction {
                 Cited::Values,
             ),
         };
-        Finding::other(text.get(scribe.locale)).citing(cited)
+        Finding::other(text.get(printer.locale)).citing(cited)
     }
 
     pub(super) fn solution(&self, grammar: &Grammar) -> Option<Answer> {
@@ -195,17 +195,17 @@ impl Reduction {
     }
 }
 
-fn wrong_rule(id: &str, step: &Step, scribe: &Scribe) -> Finding {
-    let Some(axiom) = scribe.semantics.all_axioms().find(|axiom| axiom.label.id == id) else {
-        return not_asked(scribe);
+fn wrong_rule(id: &str, step: &Step, printer: &Printer) -> Finding {
+    let Some(axiom) = printer.semantics.all_axioms().find(|axiom| axiom.label.id == id) else {
+        return not_asked(printer);
     };
-    let it = scribe.quote(&step.redex);
-    let message = say!(scribe.locale, "`{id}` does not apply to `{it}`.", "`{id}` ne s’applique pas à `{it}`.");
+    let it = printer.quote(&step.redex);
+    let message = say!(printer.locale, "`{id}` does not apply to `{it}`.", "`{id}` ne s’applique pas à `{it}`.");
     Finding::other(&message).citing(Cited::SmallStep(axiom.label.id))
 }
 
-fn not_what_it_gives(step: &Step, scribe: &Scribe) -> Finding {
+fn not_what_it_gives(step: &Step, printer: &Printer) -> Finding {
     let rule = step.axiom.label.id;
-    let message = say!(scribe.locale, "That is not what `{rule}` gives.", "Ce n’est pas ce que donne `{rule}`.");
+    let message = say!(printer.locale, "That is not what `{rule}` gives.", "Ce n’est pas ce que donne `{rule}`.");
     Finding::other(&message).citing(Cited::SmallStep(rule))
 }

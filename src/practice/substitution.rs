@@ -5,7 +5,7 @@ use super::position::{Step, binders_above, places};
 use crate::say;
 use crate::term::substitute::Substitution;
 use crate::term::{Name, Path, Term, alpha};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 /// An occurrence of the variable in the body, by its position in the whole result.
 struct Occurrence {
@@ -13,7 +13,7 @@ struct Occurrence {
     is_shadowed: bool,
 }
 
-pub fn diagnose(step: &Step, expected: &Term, written: &Term, scribe: &Scribe) -> Option<Finding> {
+pub fn diagnose(step: &Step, expected: &Term, written: &Term, printer: &Printer) -> Option<Finding> {
     let (body, x, v) = step.axiom.substitution(&step.redex, &step.after.memory)?;
     let naive = expected.with(step.hole(), &Substitution::new(x, &v, true).apply(body));
     let occurrences = || {
@@ -24,9 +24,9 @@ pub fn diagnose(step: &Step, expected: &Term, written: &Term, scribe: &Scribe) -
         };
         of_x.map(occurrence).collect()
     };
-    let locale = scribe.locale;
+    let locale = printer.locale;
     let (mistake, path, message) = if let Some(path) = captured(expected, &naive, written) {
-        let y = scribe.quote(written.at(&path)?);
+        let y = printer.quote(written.at(&path)?);
         let message = say!(
             locale,
             "This `{y}` has been captured by a binder of the same name. Rename that binder first, to a name that is \

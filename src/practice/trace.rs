@@ -20,7 +20,7 @@ use crate::say;
 use crate::syntax::form::Syntax;
 use crate::syntax::problem::{Fault, Problem};
 use crate::term::{Term, alpha};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 const ONE_TERM_A_LINE: Text = Text(
     " If this line goes on from the one above, join the two: each line is read as a term.",
@@ -29,7 +29,7 @@ const ONE_TERM_A_LINE: Text = Text(
 
 struct Check {
     verdict: Verdict,
-    scribe: Scribe,
+    printer: Printer,
     /// There is at least one, once the first line is read.
     candidates: Candidates,
     visited: Vec<Position>,
@@ -62,7 +62,7 @@ pub fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
     let program = Program::new(&options)?;
     let mut check = Check {
         verdict: Verdict::default(),
-        scribe: Scribe::new(&program, program.locale(), Syntax::AsTyped),
+        printer: Printer::new(&program, program.locale(), Syntax::AsTyped),
         candidates: Vec::new(),
         visited: Vec::new(),
         allowance: Fuel(MAX_CHECK_WORK),
@@ -77,7 +77,7 @@ impl Check {
         while let Some(line) = lines.pop_front() {
             self.candidates = self.follow(&line).map_err(|mut finding| {
                 if !line.has_arrow && lines.iter().any(|later| later.has_arrow) {
-                    finding.message += ONE_TERM_A_LINE.get(self.scribe.locale);
+                    finding.message += ONE_TERM_A_LINE.get(self.printer.locale);
                 }
                 line.blame(finding)
             })?;
@@ -106,18 +106,18 @@ impl Check {
         let mut start = Position::start(&program);
         // With the program given, a trace may begin with its first arrow.
         if !(is_imposed && first.has_arrow) {
-            let scribe = &self.scribe;
-            let written = Written::read(&first.text, &CellNames::default(), scribe).map_err(|own| first.blame(own))?;
+            let printer = &self.printer;
+            let written = Written::read(&first.text, &CellNames::default(), printer).map_err(|own| first.blame(own))?;
             if !is_imposed {
                 let program =
-                    with_source(&program, split_store(&first.text, scribe).1).map_err(|own| first.blame(own))?;
-                self.scribe = Scribe::new(&program, locale, Syntax::AsTyped);
+                    with_source(&program, split_store(&first.text, printer).1).map_err(|own| first.blame(own))?;
+                self.printer = Printer::new(&program, locale, Syntax::AsTyped);
                 start = Position::start(&program);
                 start.memory = written.store.unwrap_or(start.memory);
             } else if written.matches(&start.term, &start.memory, &CellNames::default()).is_some() {
                 start = as_written(&start, &written);
             } else {
-                let term = scribe.quote(&start.term);
+                let term = printer.quote(&start.term);
                 let message = say!(locale, "The trace must start from `{term}`.", "La trace doit partir de `{term}`.");
                 return Err(first.blame(Finding::other(&message)));
             }
@@ -133,9 +133,9 @@ impl Check {
     /// Where the run may be after `line`.
     fn follow(&mut self, line: &Line) -> Result<Candidates, Finding> {
         let earliest = &self.candidates[0];
-        let written = Written::read(&line.text, &earliest.1, &self.scribe)?;
+        let written = Written::read(&line.text, &earliest.1, &self.printer)?;
         if line.is_starred {
-            return reach(earliest, written, &mut self.allowance, &self.scribe);
+            return reach(earliest, written, &mut self.allowance, &self.printer);
         }
         let mut next = Candidates::new();
         for (position, cells) in &self.candidates {
@@ -148,7 +148,7 @@ impl Check {
             }
         }
         if next.is_empty() {
-            next.push(check_step(&earliest.0, &written, &earliest.1, &self.scribe)?);
+            next.push(check_step(&earliest.0, &written, &earliest.1, &self.printer)?);
         }
         // `->*` may stand for no step at all, so only a single step can show a loop.
         self.visited.push(self.candidates.swap_remove(0).0);

@@ -12,7 +12,7 @@ use crate::syntax::read;
 use crate::term::rewrite::subterms;
 use crate::term::substitute::substitute_all;
 use crate::term::{Kind, Name, Term, alpha};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 pub struct Written {
     pub term: Term,
@@ -25,16 +25,16 @@ pub struct Written {
 pub struct CellNames(Vec<(Name, Term)>);
 
 impl Written {
-    pub fn read(text: &str, cells: &CellNames, scribe: &Scribe) -> Result<Self, Finding> {
-        let grammar = &scribe.language.grammar;
-        let (store, source) = split_store(after_arrow(text).unwrap_or(text), scribe);
+    pub fn read(text: &str, cells: &CellNames, printer: &Printer) -> Result<Self, Finding> {
+        let grammar = &printer.language.grammar;
+        let (store, source) = split_store(after_arrow(text).unwrap_or(text), printer);
         let offset = text.len() - source.len();
-        let given: Vec<_> = scribe.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
+        let given: Vec<_> = printer.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
         let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
-            ..Finding::new(Mistake::Syntax, misread(&problem, source, scribe))
+            ..Finding::new(Mistake::Syntax, misread(&problem, source, printer))
         })?;
-        let store = store.map(|entries| read_store(entries, scribe)).transpose()?;
+        let store = store.map(|entries| read_store(entries, printer)).transpose()?;
         Ok(Self { term: reading.term, store })
     }
 
@@ -80,28 +80,28 @@ impl CellNames {
 }
 
 /// What is wrong with a term's text, knowing that it is part of a reduction.
-fn misread(problem: &Problem, source: &str, scribe: &Scribe) -> String {
+fn misread(problem: &Problem, source: &str, printer: &Printer) -> String {
     let (before, rest) = source.split_at_checked(problem.span.start).unwrap_or_default();
     let is_arrow = problem.fault == Fault::Unexpected && after_arrow(rest).is_some();
     if problem.fault == Fault::NoLists && rest.contains(['/', '←', '=', '<']) {
         say!(
-            scribe.locale,
+            printer.locale,
             "Carry the substitution out, and write the term that it gives.",
             "Effectuez la substitution, et écrivez le terme qu’elle donne."
         )
     } else if is_arrow || (before.trim().is_empty() && rest.starts_with('=')) {
         say!(
-            scribe.locale,
+            printer.locale,
             "Write one term a line. The arrow `->` goes at the start of the line.",
             "Écrivez un terme par ligne. La flèche `->` va au début de la ligne."
         )
     } else {
-        problem.text(source, &scribe.language.grammar, scribe.locale)
+        problem.text(source, &printer.language.grammar, printer.locale)
     }
 }
 
 /// The entries of a leading `{…},` or `∅,`, where the language has a state, and the rest.
-pub fn split_store<'t>(text: &'t str, scribe: &Scribe) -> (Option<&'t str>, &'t str) {
+pub fn split_store<'t>(text: &'t str, printer: &Printer) -> (Option<&'t str>, &'t str) {
     let split = || {
         let start = text.trim_start();
         let (entries, rest) = match start.strip_prefix('∅') {
@@ -110,13 +110,13 @@ pub fn split_store<'t>(text: &'t str, scribe: &Scribe) -> (Option<&'t str>, &'t 
         };
         Some((Some(entries), rest.trim_start().strip_prefix(',')?))
     };
-    split().filter(|_| matches!(scribe.semantics.storage, Storage::Store)).unwrap_or((None, text))
+    split().filter(|_| matches!(printer.semantics.storage, Storage::Store)).unwrap_or((None, text))
 }
 
-fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
+fn read_store(entries: &str, printer: &Printer) -> Result<Memory, Finding> {
     let mut store = Memory::default();
     for entry in entries.split(',').filter(|entry| !entry.trim().is_empty()) {
-        let term = |text: &str| read::term(text, &scribe.language.grammar).ok();
+        let term = |text: &str| read::term(text, &printer.language.grammar).ok();
         let binding = || {
             let (x, v) = ["↦", "->", "→", "="].iter().find_map(|sign| entry.split_once(sign))?;
             Some((term(x)?.as_var()?, term(v).filter(Term::is_value)?))
@@ -124,7 +124,7 @@ fn read_store(entries: &str, scribe: &Scribe) -> Result<Memory, Finding> {
         let Some((x, v)) = binding() else {
             let entry = excerpt(entry.trim());
             let message = say!(
-                scribe.locale,
+                printer.locale,
                 "In the state, `{entry}` is not a name with its value, as in `{{x = 1, y = 2}}`.",
                 "Dans l’état, `{entry}` n’est pas un nom avec sa valeur, comme dans `{{x = 1, y = 2}}`."
             );

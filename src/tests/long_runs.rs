@@ -9,7 +9,7 @@ use crate::program::options::Options;
 use crate::syntax::form::Syntax;
 use crate::term::Int;
 use crate::view::plot;
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 const SLICE: u64 = 2000;
 
@@ -163,6 +163,6 @@ fn the_mistake_in_a_long_line_of_a_trace_is_shown_in_a_window() {
     let trace = format!("1 + 1 + 1{ones}\n-> 2 + 1{ones}\n-> 4{ones}");
     let (line, finding) = check(&trace, Options::default()).unwrap().wrong.unwrap();
     let program = program("", "1");
-    let shown = finding.place.unwrap().marked("", &Scribe::new(&program, program.locale(), Syntax::AsTyped));
+    let shown = finding.place.unwrap().marked("", &Printer::new(&program, program.locale(), Syntax::AsTyped));
     assert_eq!((line, shown.text()), (3, format!("… 4{} …", " + 1".repeat(16))));
 }

@@ -9,18 +9,18 @@ use crate::practice::fresh;
 use crate::practice::progress::{Progress, Record};
 use crate::program::Program;
 use crate::syntax::form::Syntax;
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
-pub fn scribe(program: &Program) -> Scribe {
-    Scribe::new(program, program.locale(), Syntax::AsTyped)
+pub fn printer(program: &Program) -> Printer {
+    Printer::new(program, program.locale(), Syntax::AsTyped)
 }
 
 /// Plays answers written as in stored progress, to the end. A wrong one is followed by `!` and its mistake.
 #[track_caller]
 fn play(settings: &str, source: &str, script: &str) -> Exercise {
     let program = program(settings, source);
-    let scribe = scribe(&program);
-    let mut exercise = Exercise::new(&program, Record::default(), &scribe).unwrap();
+    let printer = printer(&program);
+    let mut exercise = Exercise::new(&program, Record::default(), &printer).unwrap();
     for line in script.split('|') {
         let (line, mistake) = line.split_once('!').map_or((line, None), |(line, id)| (line, Some(id.trim())));
         let answer = match line.trim().split_once(' ').unwrap_or((line.trim(), "")) {
@@ -30,7 +30,7 @@ fn play(settings: &str, source: &str, script: &str) -> Exercise {
             ("stuck", _) => Answer::Stuck,
             _ => Answer::Finished,
         };
-        let finding = exercise.answer(answer, &scribe).err();
+        let finding = exercise.answer(answer, &printer).err();
         assert_eq!(finding.as_ref().map(|own| own.mistake.id()), mistake, "{line}: {finding:?}");
     }
     assert!(exercise.is_done());
@@ -114,12 +114,12 @@ fn a_derivation_may_draw_any_number() {
         play("task=derivation", "random 3", &script);
     }
     let program = program("task=derivation", "if random 2 = 0 then 1 else 2");
-    let scribe = scribe(&program);
+    let printer = printer(&program);
     for (rule, result) in [("IfTrue", "1"), ("IfFalse", "2")] {
-        let mut exercise = Exercise::new(&program, Record::default(), &scribe).unwrap();
-        exercise.answer(Answer::Rule(rule.to_owned()), &scribe).unwrap();
+        let mut exercise = Exercise::new(&program, Record::default(), &printer).unwrap();
+        exercise.answer(Answer::Rule(rule.to_owned()), &printer).unwrap();
         while let Some(answer) = exercise.solution() {
-            exercise.answer(answer, &scribe).unwrap();
+            exercise.answer(answer, &printer).unwrap();
         }
         assert_eq!(exercise.record.answers.last(), Some(&Answer::Term(result.to_owned())));
     }
@@ -130,14 +130,14 @@ fn hints_come_in_stages_and_the_answer_last() {
     let mut text = String::new();
     for settings in ["language=lea", "language=lea&task=derivation&locale=fr"] {
         let program = program(settings, "let x = 1 + 2 in x");
-        let scribe = scribe(&program);
-        let mut exercise = Exercise::new(&program, Record::default(), &scribe).unwrap();
+        let printer = printer(&program);
+        let mut exercise = Exercise::new(&program, Record::default(), &printer).unwrap();
         while !exercise.is_done() {
             let answers = exercise.record.answers.len();
-            (0..HINTS).for_each(|_| exercise.hint(&scribe));
+            (0..HINTS).for_each(|_| exercise.hint(&printer));
             assert_eq!(exercise.record.answers.len(), answers);
             text.extend(exercise.hints.iter().map(|hint| format!("  {}\n", hint.message)));
-            exercise.hint(&scribe);
+            exercise.hint(&printer);
             text += &format!("{:?}\n", exercise.record.answers[answers]);
         }
         assert_eq!(exercise.record.mistakes, 0);
@@ -148,7 +148,7 @@ fn hints_come_in_stages_and_the_answer_last() {
 #[test]
 fn undoing_asks_the_question_again() {
     let mut exercise = play("", "1 + 2", "redex | rule Arith | term 3 | finished");
-    exercise.rewind(2, &scribe(&program("", "1 + 2")));
+    exercise.rewind(2, &printer(&program("", "1 + 2")));
     assert_eq!((exercise.solution(), exercise.record.is_solved), (Some(Answer::Term("3".to_owned())), true));
 }
 
@@ -158,7 +158,7 @@ fn what_cannot_be_done_by_hand_is_refused() {
     let cases = [("", &*long, "400 nodes"), ("language=lambda&task=derivation", "Ω", "100 judgements")];
     for (settings, source, limit) in cases {
         let program = program(settings, source);
-        let error = Exercise::new(&program, Record::default(), &scribe(&program)).err().unwrap();
+        let error = Exercise::new(&program, Record::default(), &printer(&program)).err().unwrap();
         assert!(error.to_string().contains(limit), "{error}");
     }
 }
@@ -236,7 +236,7 @@ fn stored_progress_of_version_1_is_resumed() {
     assert_eq!((progress.write().as_str(), progress.solved()), (sample, 2));
     let resumed = |settings, source| {
         let program = program(settings, source);
-        Exercise::new(&program, progress.get(&program.options), &scribe(&program)).unwrap()
+        Exercise::new(&program, progress.get(&program.options), &printer(&program)).unwrap()
     };
     let halfway = resumed("language=fun&view=practice&locale=fr", "(fun x -> x + x) (7 + 7)");
     assert_eq!((halfway.solution(), halfway.record.mistakes), (Some(Answer::Rule("Rbeta".to_owned())), 2));
@@ -252,5 +252,5 @@ fn damaged_or_newer_progress_does_no_harm() {
     let program = program("", "1");
     let record = Progress::read(text).unwrap().get(&program.options);
     assert_eq!(record.answers.len(), 2);
-    assert_eq!(Exercise::new(&program, record, &scribe(&program)).unwrap().record, Record::default());
+    assert_eq!(Exercise::new(&program, record, &printer(&program)).unwrap().record, Record::default());
 }

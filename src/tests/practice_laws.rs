@@ -1,7 +1,7 @@
 //! What the engine does is always accepted, however it is written, and nothing else is.
 
 use super::generate::{Sample, samples};
-use super::practice::scribe;
+use super::practice::printer;
 use super::practice_traces::verdict;
 use super::support::*;
 use crate::base::fuel::Job;
@@ -108,8 +108,8 @@ proptest! {
     #[test]
     fn a_reduction_takes_the_engines_answers_only(sample in samples(|_| true), which in 0..40usize) {
         let (_, program, run) = short_run(&sample);
-        let scribe = scribe(&program);
-        let Ok(mut exercise) = Exercise::new(&program, Record::default(), &scribe) else { return Err(TestCaseError::reject("too large")) };
+        let printer = printer(&program);
+        let Ok(mut exercise) = Exercise::new(&program, Record::default(), &printer) else { return Err(TestCaseError::reject("too large")) };
         let mut axioms = run.moments(0).map(|moment| moment.rules().pop().unwrap());
         while let Some(answer) = exercise.solution() {
             let (right, wrong) = match &answer {
@@ -127,9 +127,9 @@ proptest! {
                 ),
             };
             for answer in wrong {
-                prop_assert!(exercise.answer(answer.clone(), &scribe).is_err(), "{answer:?}");
+                prop_assert!(exercise.answer(answer.clone(), &printer).is_err(), "{answer:?}");
             }
-            let accepted = exercise.answer(right.clone(), &scribe);
+            let accepted = exercise.answer(right.clone(), &printer);
             prop_assert!(accepted.is_ok(), "{right:?}: {accepted:?}");
         }
     }
@@ -142,8 +142,8 @@ proptest! {
     ) {
         let has_environments = with_environments && !sample.settings.contains("lambda") && !sample.settings.contains("imp");
         let program = program(&format!("{}&task=derivation&env={has_environments}", sample.settings), &sample.source);
-        let scribe = scribe(&program);
-        let Ok(mut exercise) = Exercise::new(&program, Record::default(), &scribe) else { return Err(TestCaseError::reject("too large")) };
+        let printer = printer(&program);
+        let Ok(mut exercise) = Exercise::new(&program, Record::default(), &printer) else { return Err(TestCaseError::reject("too large")) };
         let key = derive(&program);
         let has_draws = key.end.as_ref().unwrap().memory.draws() > 0;
         let mut rules = key.judgements.iter().map(|judgement| judgement.rule.map(|(rule, _)| rule.label.id));
@@ -165,9 +165,9 @@ proptest! {
                 _ => vec![Answer::Term("0".to_owned())],
             };
             for answer in wrong {
-                prop_assert!(exercise.answer(answer.clone(), &scribe).is_err(), "{answer:?}");
+                prop_assert!(exercise.answer(answer.clone(), &printer).is_err(), "{answer:?}");
             }
-            let accepted = exercise.answer(answer.clone(), &scribe);
+            let accepted = exercise.answer(answer.clone(), &printer);
             prop_assert!(accepted.is_ok(), "{answer:?}: {accepted:?}");
         }
         prop_assert!(exercise.record.is_solved);

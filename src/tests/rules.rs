@@ -15,7 +15,7 @@ use crate::languages::common;
 use crate::languages::{LANGUAGES, ProofStyle};
 use crate::program::Program;
 use crate::syntax::form::Syntax;
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 use crate::view::{schema, sheet};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
@@ -54,7 +54,7 @@ fn listed_and_used(program: &Program, settings: &str, listed: &mut BTreeSet<Stri
     }
 
     if let (Some(_), Ok(program)) = (semantics.machine, program.for_machine()) {
-        let sections = sheet::sheet(&Scribe::new(&program, Locale::En, Syntax::AsTyped), ProofStyle::Rules, false);
+        let sections = sheet::sheet(&Printer::new(&program, Locale::En, Syntax::AsTyped), ProofStyle::Rules, false);
         let transitions =
             sections.iter().filter(|section| section.part == sheet::Part::Machine).flat_map(|section| &section.rules);
         listed.extend(transitions.map(|rule| key("machine", &rule.label.as_ref().unwrap().id)));
@@ -85,11 +85,11 @@ fn rule_sheets() {
     let mut text = String::new();
     for (language, settings) in all_settings() {
         let program = program(&settings, "1");
-        let scribe = Scribe::new(&program, Locale::En, Syntax::AsTyped);
+        let printer = Printer::new(&program, Locale::En, Syntax::AsTyped);
         text += &format!("\n# {settings}\n");
-        let with_environments = sheet::sheet(&scribe, language.notation.proofs, true).into_iter();
+        let with_environments = sheet::sheet(&printer, language.notation.proofs, true).into_iter();
         let with_environments = with_environments.filter(|section| section.title.0.contains("environments"));
-        for section in sheet::sheet(&scribe, language.notation.proofs, false).into_iter().chain(with_environments) {
+        for section in sheet::sheet(&printer, language.notation.proofs, false).into_iter().chain(with_environments) {
             text += &format!("{}\n", section.title.0);
             text.extend(section.lines.iter().map(|line| format!("  {}\n", line.text())));
             for rule in section.rules {

@@ -13,10 +13,10 @@ use crate::term::alpha as equality;
 use crate::view::boxes::Request;
 use crate::view::compare::{Comparison, Excess, Kind};
 use crate::view::formula::{Formula, Marks};
-use crate::view::judgement::Blackboard;
+use crate::view::judgement::DerivationView;
 use crate::view::machine::MachineView;
+use crate::view::printer::Printer;
 use crate::view::proof::Status;
-use crate::view::scribe::Scribe;
 use crate::view::step::{Next, Room, StepView, TraceLine};
 use crate::view::tree::Tree;
 use crate::view::{alpha, graph, message, substitution};
@@ -24,18 +24,18 @@ use proptest::prelude::*;
 
 const ROOM: Room = Room { lines: 5, nodes: 150, columns: 60 };
 
-fn scribe(program: &Program) -> Scribe {
-    Scribe::new(program, Locale::En, Syntax::AsTyped)
+fn printer(program: &Program) -> Printer {
+    Printer::new(program, Locale::En, Syntax::AsTyped)
 }
 
 fn view(settings: &str, source: &str, step: u64) -> StepView {
     let program = program(settings, source);
-    StepView::new(&program.run().finished(), step, ROOM, program.language.notation.proofs, &scribe(&program))
+    StepView::new(&program.run().finished(), step, ROOM, program.language.notation.proofs, &printer(&program))
 }
 
 fn lines(program: &Program, step: u64, room: Room) -> Vec<TraceLine> {
-    let view = StepView::new(&program.run().finished(), step, room, ProofStyle::Context, &scribe(program));
-    (0..view.earlier().len()).map(|index| view.line(index, &scribe(program))).collect()
+    let view = StepView::new(&program.run().finished(), step, room, ProofStyle::Context, &printer(program));
+    (0..view.earlier().len()).map(|index| view.line(index, &printer(program))).collect()
 }
 
 /// The text, with «» around what has the mark.
@@ -50,18 +50,18 @@ fn showing(formula: &Formula, marks: Marks) -> String {
 
 /// Draws each view of these steps, and checks that each stays a window however large the run is.
 pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
-    let scribe = scribe(program);
+    let printer = printer(program);
     for &step in steps {
-        let view = StepView::new(run, step, ROOM, ProofStyle::Rules, &scribe);
-        assert!((0..view.earlier().len()).all(|index| view.line(index, &scribe).term.0.len() < 2500));
+        let view = StepView::new(run, step, ROOM, ProofStyle::Rules, &printer);
+        assert!((0..view.earlier().len()).all(|index| view.line(index, &printer).term.0.len() < 2500));
         assert!(view.term.lines(60).0.len() < 2500 && Tree::new(view.innermost()).nodes.len() < 500);
-        assert!(substitution::unfold(&view.moment, &scribe).is_none_or(|unfolding| unfolding.equations.len() <= 40));
+        assert!(substitution::unfold(&view.moment, &printer).is_none_or(|unfolding| unfolding.equations.len() <= 40));
     }
     if let Ok(derivation) = program.derivation(2000) {
         let derivation = derivation.finished();
         for reveal in [None, Some(derivation.clock().beats / 2)] {
             assert!(
-                Blackboard::boxes(&derivation, &Request { reveal, columns: 120, ..Request::default() }, &scribe)
+                DerivationView::boxes(&derivation, &Request { reveal, columns: 120, ..Request::default() }, &printer)
                     .boxes
                     .len()
                     < 140
@@ -70,10 +70,10 @@ pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
     }
     if let Ok(program) = program.for_machine() {
         let machine = program.machine().finished();
-        assert!(MachineView::new(&machine, machine.count() / 2, 60, &scribe).read_back.0.len() < 1000);
+        assert!(MachineView::new(&machine, machine.count() / 2, 60, &printer).read_back.0.len() < 1000);
     }
     if graph::applies(program) {
-        assert!(graph::Drawing::new(program, &[], &scribe).nodes.len() <= graph::MAX_NODES);
+        assert!(graph::Drawing::new(program, &[], &printer).nodes.len() <= graph::MAX_NODES);
     }
 }
 
@@ -162,7 +162,7 @@ fn a_free_variable_that_is_a_usual_slip_is_named_as_one() {
 #[test]
 fn a_chain_of_short_operands_fills_its_lines() {
     let program = program("", &format!("{}1", "1 + ".repeat(11)));
-    let written = scribe(&program).window(&program.term, 500, None).lines(20).text();
+    let written = printer(&program).window(&program.term, 500, None).lines(20).text();
     assert_eq!(written, "1 + 1 + 1 + 1 + 1\n+ 1 + 1 + 1 + 1 + 1\n+ 1 + 1");
 }
 
@@ -170,7 +170,7 @@ fn a_chain_of_short_operands_fills_its_lines() {
 fn a_short_argument_moves_to_the_next_line_whole() {
     let lines = |argument| {
         let program = program("", &format!("fun f -> f 1000 2000 3000 {argument}"));
-        scribe(&program).window(&program.term, 500, None).lines(26).text()
+        printer(&program).window(&program.term, 500, None).lines(26).text()
     };
     assert_eq!(lines("(40, 50)"), "fun f →\n  f 1000 2000 3000\n    (40, 50)");
     assert_eq!(lines("(4, 5)"), "fun f →\n  f 1000 2000 3000 (4, 5)");
@@ -179,7 +179,7 @@ fn a_short_argument_moves_to_the_next_line_whole() {
 #[test]
 fn a_body_is_indented_deeper_than_the_argument() {
     let program = program("", "(fun x -> x + 1000000 + 2000000) (30000 + 40000 + 50000)");
-    let written = scribe(&program).window(&program.term, 500, None).lines(28).text();
+    let written = printer(&program).window(&program.term, 500, None).lines(28).text();
     assert_eq!(written, "(fun x →\n    x + 1000000 + 2000000)\n  (30000 + 40000 + 50000)");
 }
 
@@ -187,7 +187,7 @@ fn a_body_is_indented_deeper_than_the_argument() {
 fn long_terms_break_as_a_programmer_would() {
     let program = program("", &format!("{FIB} (let a = (1000000, 2000000) in fst a + snd a)"));
     let written = |syntax, columns| {
-        Scribe::new(&program, Locale::En, syntax).window(&program.term, 500, None).lines(columns).text()
+        Printer::new(&program, Locale::En, syntax).window(&program.term, 500, None).lines(columns).text()
     };
     insta::assert_snapshot!(
         [
@@ -203,7 +203,7 @@ fn long_terms_break_as_a_programmer_would() {
 #[test]
 fn a_substitution_opens_into_its_equations() {
     let program = program("language=lambda&strategy=name", r"(\x. x (\x. x) (\y. x y 1)) y");
-    let unfolding = substitution::unfold(&program.run().finished().moment(0), &scribe(&program)).unwrap();
+    let unfolding = substitution::unfold(&program.run().finished().moment(0), &printer(&program)).unwrap();
     let line = |e: &substitution::Equation| {
         format!("{}{} = {}    {}\n", "  ".repeat(e.depth), e.left.text(), e.right.text(), e.reason)
     };
@@ -213,12 +213,12 @@ fn a_substitution_opens_into_its_equations() {
 #[test]
 fn a_derivation_is_revealed_in_evaluation_order() {
     let program = program("language=fun", "(fun x -> x + x) (7 + 7)");
-    let (derivation, scribe) = (derive(&program), scribe(&program));
+    let (derivation, printer) = (derive(&program), printer(&program));
     let latest = |beat| {
-        let boxes = Blackboard::boxes(
+        let boxes = DerivationView::boxes(
             &derivation,
             &Request { reveal: Some(beat), columns: 200, ..Request::default() },
-            &scribe,
+            &printer,
         )
         .boxes;
         boxes
@@ -238,7 +238,7 @@ fn a_derivation_is_revealed_in_evaluation_order() {
 fn the_judgement_that_fails_is_in_sight() {
     let program = program("", "let rec f n = if n = 0 then 1 2 else 1 + f (n - 1) in f 40");
     let boxes =
-        Blackboard::boxes(&derive(&program), &Request { columns: 100, ..Request::default() }, &scribe(&program));
+        DerivationView::boxes(&derive(&program), &Request { columns: 100, ..Request::default() }, &printer(&program));
     assert_eq!(boxes.boxes.iter().filter(|shown| shown.written.inference.status == Status::Fails).count(), 1);
 }
 
@@ -259,7 +259,7 @@ fn extra_work_is_measured_against_need() {
 fn the_graph_joins_alpha_equivalent_terms() {
     let drawn = |settings, source| {
         let program = program(settings, source);
-        let drawing = graph::Drawing::new(&program, &[], &scribe(&program));
+        let drawing = graph::Drawing::new(&program, &[], &printer(&program));
         let finals: Vec<_> = drawing.nodes.iter().filter(|node| node.is_final).map(|node| node.term.text()).collect();
         let path = |path| drawing.edges.iter().filter(|edge| edge.paths.contains(&path)).count();
         (drawing.nodes.len(), finals.join(" "), (0..drawing.paths.len()).map(path).collect::<Vec<_>>())
@@ -273,7 +273,7 @@ fn the_graph_joins_alpha_equivalent_terms() {
 fn alpha_equivalence_shows_where_terms_differ() {
     let compared = |a, b| {
         let (a, b) = (program("language=lambda", a), program("language=lambda", b));
-        let view = alpha::compare(&a.term, &b.term, 80, &scribe(&a));
+        let view = alpha::compare(&a.term, &b.term, 80, &printer(&a));
         (view.are_equivalent, showing(&view.terms[1], Marks::CULPRIT))
     };
     assert_eq!(compared("λx. λy. x y", "λy. λx. y x"), (true, "λy. λx. y x".to_owned()));
@@ -287,7 +287,7 @@ proptest! {
     #[test]
     fn the_page_writes_what_parses_back(sample in samples(|_| true), columns in 10..90usize) {
         let program = program(&sample.settings, &sample.source);
-        let text = scribe(&program).window(&program.term, u32::MAX / 2, None).lines(columns).text();
+        let text = printer(&program).window(&program.term, u32::MAX / 2, None).lines(columns).text();
         prop_assert!(equality::identical(&read::term(&text, &program.language.grammar).unwrap(), &program.term), "{text}");
     }
 
@@ -296,7 +296,7 @@ proptest! {
         let program = program(&sample.settings, &sample.source);
         let run = program.run().finished();
         draw_everything(&program, &run, &[step]);
-        let view = StepView::new(&run, step, Room { nodes, ..ROOM }, ProofStyle::Context, &scribe(&program));
+        let view = StepView::new(&run, step, Room { nodes, ..ROOM }, ProofStyle::Context, &printer(&program));
         let tree = Tree::new(view.innermost());
         prop_assert!(tree.boxed.is_some() || step >= run.count());
         for (index, a) in tree.nodes.iter().enumerate() {
@@ -347,7 +347,7 @@ fn a_narrow_line_gives_up_frames_only_to_show_its_redex() {
 fn an_operand_that_lines_up_its_keywords_starts_a_line_if_it_needs_several() {
     let lines = |operand| {
         let program = program("", &format!("1000 + (2000 + ({operand}))"));
-        scribe(&program).window(&program.term, 500, None).lines(36).text()
+        printer(&program).window(&program.term, 500, None).lines(36).text()
     };
     assert_eq!(lines("if true then 0 else 3000 + 4000"), "1000 + (2000 +\n(if true then 0 else 3000 + 4000))");
     assert_eq!(lines("let x = 0 in x + 3000 + 4000"), "1000 + (2000 +\n(let x = 0 in x + 3000 + 4000))");

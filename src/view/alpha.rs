@@ -1,7 +1,7 @@
 //! Whether two terms are α-equivalent, and where they differ.
 
 use super::formula::{Formula, Marks};
-use super::scribe::Scribe;
+use super::printer::Printer;
 use crate::say;
 use crate::term::rewrite::subterms;
 use crate::term::{Name, Term, alpha};
@@ -12,21 +12,21 @@ pub struct AlphaView {
     pub explanation: String,
 }
 
-pub fn compare(a: &Term, b: &Term, columns: usize, scribe: &Scribe) -> AlphaView {
+pub fn compare(a: &Term, b: &Term, columns: usize, printer: &Printer) -> AlphaView {
     let difference = alpha::difference(a, b);
     let shown = |term: &Term| {
-        let mut window = scribe.window(term, 150, difference.as_deref().filter(|path| path.len() <= 200));
+        let mut window = printer.window(term, 150, difference.as_deref().filter(|path| path.len() <= 200));
         difference.as_ref().and_then(|path| window.mark(path, Marks::CULPRIT));
         window.lines(columns).inert()
     };
     let explanation = match &difference {
-        Some(path) => differs(a, b, path, scribe),
-        None => renaming(a, b, scribe),
+        Some(path) => differs(a, b, path, printer),
+        None => renaming(a, b, printer),
     };
     AlphaView { are_equivalent: difference.is_none(), terms: [shown(a), shown(b)], explanation }
 }
 
-fn renaming(a: &Term, b: &Term, scribe: &Scribe) -> String {
+fn renaming(a: &Term, b: &Term, printer: &Printer) -> String {
     const MOST_RENAMED: usize = 8;
     let mut renamed = Vec::new();
     for (a, b) in subterms(a).zip(subterms(b)) {
@@ -34,10 +34,10 @@ fn renaming(a: &Term, b: &Term, scribe: &Scribe) -> String {
         renamed.extend(binders.map(|((x, _), (y, _))| format!("`{x}` ↔ `{y}`")));
     }
     if renamed.is_empty() {
-        say!(scribe.locale, "They are the same term, names included.", "C’est le même terme, noms compris.")
+        say!(printer.locale, "They are the same term, names included.", "C’est le même terme, noms compris.")
     } else {
         say!(
-            scribe.locale,
+            printer.locale,
             "Only the names of bound variables differ: {}.",
             "Seuls les noms des variables liées diffèrent : {}.",
             renamed.join(", ")
@@ -45,16 +45,16 @@ fn renaming(a: &Term, b: &Term, scribe: &Scribe) -> String {
     }
 }
 
-fn differs(a: &Term, b: &Term, path: &[u8], scribe: &Scribe) -> String {
-    let locale = scribe.locale;
+fn differs(a: &Term, b: &Term, path: &[u8], printer: &Printer) -> String {
+    let locale = printer.locale;
     let (left, right) = (a.at(path).unwrap_or(a), b.at(path).unwrap_or(b));
     let Some((x, y)) = left.as_var().zip(right.as_var()) else {
         return say!(
             locale,
             "The first has `{}` where the second has `{}`, and no renaming changes that.",
             "Le premier a `{}` là où le second a `{}`, et aucun renommage n’y change rien.",
-            scribe.quote(left),
-            scribe.quote(right)
+            printer.quote(left),
+            printer.quote(right)
         );
     };
     match (is_bound(a, path, x), is_bound(b, path, y)) {

@@ -51,7 +51,7 @@ impl Kind {
 pub struct Comparison {
     pub columns: Vec<Column>,
     /// The column that does each piece of needed work once, if there is one.
-    yardstick: Option<usize>,
+    baseline: Option<usize>,
     /// The column that worked last.
     turn: usize,
 }
@@ -91,9 +91,9 @@ impl Comparison {
             Kind::Alpha => Vec::new(),
         };
         let shares = |(_, program): &(Text, Program)| matches!(program.semantics().storage, Storage::Heap { .. });
-        let yardstick = programs.iter().position(shares).filter(|_| kind == Kind::Variants);
+        let baseline = programs.iter().position(shares).filter(|_| kind == Kind::Variants);
         let column = |(title, program): (Text, Program)| Column { title, run: program.run(), program, tally: None };
-        Self { columns: programs.into_iter().map(column).collect(), yardstick, turn: 0 }
+        Self { columns: programs.into_iter().map(column).collect(), baseline, turn: 0 }
     }
 
     /// The steps of the longest run.
@@ -101,10 +101,10 @@ impl Comparison {
         self.columns.iter().map(|column| column.run.count()).max().unwrap_or(0)
     }
 
-    /// The columns to tally, the yardstick first. Without a value by need, nothing says which work is needed.
+    /// The columns to tally, the baseline first. Without a value by need, nothing says which work is needed.
     fn tallied(&self) -> Vec<usize> {
-        let yardstick = self.yardstick.filter(|&index| self.columns[index].run.outcome() == Some(Outcome::Value));
-        yardstick
+        let baseline = self.baseline.filter(|&index| self.columns[index].run.outcome() == Some(Outcome::Value));
+        baseline
             .into_iter()
             .flat_map(|first| std::iter::once(first).chain((0..self.columns.len()).filter(move |&i| i != first)))
             .collect()
@@ -129,8 +129,8 @@ impl Job for Comparison {
         for index in self.tallied() {
             let run = &self.columns[index].run;
             if self.columns[index].tally.is_none() && run.is_done() {
-                let yardstick = self.yardstick.and_then(|yardstick| self.columns[yardstick].tally.as_ref());
-                self.columns[index].tally = Some(Tally::new(run.start().clone(), run.count(), yardstick));
+                let baseline = self.baseline.and_then(|baseline| self.columns[baseline].tally.as_ref());
+                self.columns[index].tally = Some(Tally::new(run.start().clone(), run.count(), baseline));
             }
             let Some(tally) = &mut self.columns[index].tally else { continue };
             tally.work(fuel);

@@ -1,7 +1,7 @@
 //! The reduction graph, drawn in layers from the program down, with each strategy's path marked.
 
 use super::formula::Formula;
-use super::scribe::Scribe;
+use super::printer::Printer;
 use super::tree::{CHARACTER, NODE_HEIGHT};
 use crate::base::locale::Text;
 use crate::engine::context::path_to_hole;
@@ -58,7 +58,7 @@ pub fn applies(program: &Program) -> bool {
 
 impl Drawing {
     /// `expanded` lists the nodes that the reader has expanded, in order.
-    pub fn new(program: &Program, expanded: &[u64], scribe: &Scribe) -> Self {
+    pub fn new(program: &Program, expanded: &[u64], printer: &Printer) -> Self {
         let variants = program.language.variants;
         let anywhere = variants.iter().find(|variant| variant.semantics.reach == Reach::Everywhere);
         let all_steps = program.with_variant(anywhere.unwrap_or(program.variant), program.setup.naive);
@@ -89,7 +89,7 @@ impl Drawing {
             }
         }
         let node = |(index, node): (usize, &crate::engine::graph::Node)| {
-            let (term, is_final) = (scribe.term(&node.term, 22), graph.is_final(index));
+            let (term, is_final) = (printer.term(&node.term, 22), graph.is_final(index));
             let is_unexplored = node.edges.is_none() && !is_final;
             let is_expandable = is_unexplored && graph.nodes.len() < MAX_NODES;
             let is_truncated = node.is_truncated || (is_unexplored && !is_expandable);

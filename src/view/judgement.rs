@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::boxes::{Boxes, Proof, Request, Written};
 use super::formula::{Class, Formula, Marks};
 use super::memory;
+use super::printer::{BRIEF, LINE, Printer, environment_name, related, relation};
 use super::proof::{Inference, Status};
-use super::scribe::{BRIEF, LINE, Scribe, environment_name, related, relation};
 use crate::base::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
 use crate::engine::attempt::Side;
 use crate::engine::derivation::{Cause, Derivation, Id};
@@ -19,21 +19,21 @@ use crate::term::{Const, Kind, Term};
 const WRAP: usize = 56;
 
 /// A derivation as it stands at one beat.
-pub struct Blackboard<'a> {
+pub struct DerivationView<'a> {
     derivation: &'a Derivation,
-    scribe: &'a Scribe,
+    printer: &'a Printer,
     /// `None` shows all.
     beat: Option<u64>,
     columns: usize,
 }
 
-impl<'a> Blackboard<'a> {
-    pub fn boxes(derivation: &'a Derivation, request: &Request, scribe: &'a Scribe) -> Boxes {
-        Boxes::new(&Self { derivation, scribe, beat: request.reveal, columns: request.columns.max(24) }, request)
+impl<'a> DerivationView<'a> {
+    pub fn boxes(derivation: &'a Derivation, request: &Request, printer: &'a Printer) -> Boxes {
+        Boxes::new(&Self { derivation, printer, beat: request.reveal, columns: request.columns.max(24) }, request)
     }
 
     /// The whole derivation, as far as it is in memory and within the limits of a typeset proof.
-    pub fn proof(derivation: &'a Derivation, scribe: &'a Scribe) -> Inference {
+    pub fn proof(derivation: &'a Derivation, printer: &'a Printer) -> Inference {
         let mut is_shown = vec![false; derivation.judgements.len()];
         let (mut pending, mut shown) = (VecDeque::from([(0, 1)]), 1);
         while let Some((id, depth)) = pending.pop_front() {
@@ -44,8 +44,8 @@ impl<'a> Blackboard<'a> {
                 pending.extend(premises.into_iter().map(|premise| (premise, depth + 1)));
             }
         }
-        let board = Self { derivation, scribe, beat: None, columns: usize::MAX };
-        board.inference(0, &is_shown)
+        let view = Self { derivation, printer, beat: None, columns: usize::MAX };
+        view.inference(0, &is_shown)
     }
 
     /// Parents are written first and from the left, which is the order that environments are numbered in.
@@ -74,7 +74,7 @@ impl<'a> Blackboard<'a> {
 
     /// Without its premises. `term` and `value` are budgets of nodes.
     fn judgement(&self, id: Id, term: u32, value: u32, columns: usize) -> Inference {
-        let (derivation, scribe, beat) = (self.derivation, self.scribe, self.beat());
+        let (derivation, printer, beat) = (self.derivation, self.printer, self.beat());
         let judgement = &derivation.judgements[id];
         let concluded = judgement.concluded.as_ref().filter(|concluded| concluded.at.beats <= beat);
         let (has_ended, number) = (beat >= derivation.clock().beats, self.number(id));
@@ -86,22 +86,22 @@ impl<'a> Blackboard<'a> {
             _ => Status::Open,
         };
 
-        let mut term = scribe.window(&judgement.goal.term, term, None);
+        let mut term = printer.window(&judgement.goal.term, term, None);
         if let (Status::Fails, Some(stuck)) = (status, &judgement.stuck) {
-            term.mark(&diagnose(stuck, scribe.semantics).culprit, Marks::CULPRIT);
+            term.mark(&diagnose(stuck, printer.semantics).culprit, Marks::CULPRIT);
         }
-        let mut left = with_memory(&judgement.memory, term.lines(columns), scribe);
+        let mut left = with_memory(&judgement.memory, term.lines(columns), printer);
         if let Some(environment) = &judgement.goal.environment {
-            left = left.then_symbol(", ").then(scribe.environment(environment));
+            left = left.then_symbol(", ").then(printer.environment(environment));
         }
         let right = concluded.map_or(Formula::of("?", Class::Hole), |done| {
             with_memory(
                 &done.memory,
-                scribe.window(&done.value, value, None).lines(columns).marked(Marks::RESULT),
-                scribe,
+                printer.window(&done.value, value, None).lines(columns).marked(Marks::RESULT),
+                printer,
             )
         });
-        let arrow = scribe.semantics.arrows.big;
+        let arrow = printer.semantics.arrows.big;
         let conclusion = match left.width() + right.width() > columns && right.width() > 12 {
             true => left.then(Formula::of("\n", Class::Newline)).then(relation(arrow)).then_symbol(" ").then(right),
             false => related(left, arrow, right),
@@ -121,21 +121,21 @@ impl<'a> Blackboard<'a> {
     }
 
     fn side(&self, side: &Side) -> Formula {
-        let scribe = self.scribe;
+        let printer = self.printer;
         match side {
-            Side::Substitutes(x, v) => scribe.substitution(&scribe.name(*x), &scribe.term(v, 5)),
-            Side::Updates { cell, content } => scribe.term(cell, 1).then_symbol(" ↦ ").then(scribe.term(content, 5)),
+            Side::Substitutes(x, v) => printer.substitution(&printer.name(*x), &printer.term(v, 5)),
+            Side::Updates { cell, content } => printer.term(cell, 1).then_symbol(" ↦ ").then(printer.term(content, 5)),
             Side::Reads(x, v) => {
-                let holder = if matches!(scribe.semantics.storage, Storage::Store) { "S" } else { "ℰ" };
+                let holder = if matches!(printer.semantics.storage, Storage::Store) { "S" } else { "ℰ" };
                 Formula::of(holder, Class::Meta)
                     .then_symbol("(")
-                    .then(scribe.name(*x))
+                    .then(printer.name(*x))
                     .then_symbol(") = ")
-                    .then(scribe.term(v, 3))
+                    .then(printer.term(v, 3))
             }
             // Here the operation is the mathematical one, so it is written without the course's marks.
             Side::Computes { redex, result } => {
-                let number = |term: &Term| scribe.term(term, 1).text();
+                let number = |term: &Term| printer.term(term, 1).text();
                 Formula::symbol(&match (operation(redex), redex.argument_of(Const::Random)) {
                     (Some((op, a, b)), _) if result.as_bool() == Some(false) => {
                         format!("¬({} {op} {})", number(a), number(b))
@@ -152,7 +152,7 @@ impl<'a> Blackboard<'a> {
     }
 }
 
-impl Proof for Blackboard<'_> {
+impl Proof for DerivationView<'_> {
     fn number(&self, id: Id) -> u64 {
         self.derivation.judgements[id].opened.judgements
     }
@@ -196,24 +196,24 @@ fn operation(redex: &Term) -> Option<(&'static str, &Term, &Term)> {
     }
 }
 
-pub fn with_memory(memory: &Memory, term: Formula, scribe: &Scribe) -> Formula {
-    match scribe.semantics.storage {
+pub fn with_memory(memory: &Memory, term: Formula, printer: &Printer) -> Formula {
+    match printer.semantics.storage {
         Storage::None => term,
-        Storage::Store => memory::store(memory, scribe).then_symbol(", ").then(term),
-        Storage::Heap { .. } => memory::heap(memory, scribe).then_symbol(" : ").then(term),
+        Storage::Store => memory::store(memory, printer).then_symbol(", ").then(term),
+        Storage::Heap { .. } => memory::heap(memory, printer).then_symbol(" : ").then(term),
     }
 }
 
 /// `ℰ₁ = …` for the environments that `formulas` name and those that these name in turn, `most` in all.
-pub fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, scribe: &Scribe) -> Vec<Formula> {
+pub fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, printer: &Printer) -> Vec<Formula> {
     let mentioned =
         |formula: &Formula| formula.0.iter().filter_map(|token| environment_number(&token.text)).collect::<Vec<_>>();
     let mut pending: VecDeque<usize> = formulas.flat_map(mentioned).collect();
     let mut definitions: Vec<(usize, Formula)> = Vec::new();
     while let Some(number) = pending.pop_front().filter(|_| definitions.len() < most) {
-        let environment = scribe.legend.borrow().environment(number).cloned();
+        let environment = printer.legend.borrow().environment(number).cloned();
         if let Some(environment) = environment.filter(|_| definitions.iter().all(|(known, _)| *known != number)) {
-            let definition = define(&environment, scribe);
+            let definition = define(&environment, printer);
             pending.extend(mentioned(&definition));
             definitions.push((number, definition));
         }
@@ -231,11 +231,11 @@ fn environment_number(name: &str) -> Option<usize> {
 }
 
 /// An environment as the extension of the one before it: `ℰ₁[x ↦ 3]`.
-fn define(environment: &Term, scribe: &Scribe) -> Formula {
+fn define(environment: &Term, printer: &Printer) -> Formula {
     let Kind::Bind(x, v, older) = environment.kind() else { return Formula::symbol("∅") };
-    let binding = scribe.name(*x).then_symbol(" ↦ ").then(scribe.term(v, LINE));
+    let binding = printer.name(*x).then_symbol(" ↦ ").then(printer.term(v, LINE));
     match older.kind() {
-        Kind::Empty => scribe.map(std::iter::once(binding)),
-        _ => scribe.environment(older).then_symbol("[").then(binding).then_symbol("]"),
+        Kind::Empty => printer.map(std::iter::once(binding)),
+        _ => printer.environment(older).then_symbol("[").then(binding).then_symbol("]"),
     }
 }

@@ -1,8 +1,8 @@
 //! One state of an abstract machine.
 
 use super::formula::{Formula, Marks};
+use super::printer::{BRIEF, LINE, Printer, related};
 use super::schema::{self, typeset};
-use super::scribe::{BRIEF, LINE, Scribe, related};
 use super::step::within_hidden_frames;
 use super::summary::explain_machine;
 use crate::engine::machine::{Configuration, Move, Waiting};
@@ -58,14 +58,14 @@ pub struct Rule {
 }
 
 impl MachineView {
-    pub fn new(run: &MachineRun, count: u64, columns: usize, scribe: &Scribe) -> Self {
+    pub fn new(run: &MachineRun, count: u64, columns: usize, printer: &Printer) -> Self {
         let count = count.min(run.count());
         let mut machine = run.configuration(count.saturating_sub(EARLIER_LINES + 1));
         let mut earlier = Vec::new();
-        let mut current = Line::new(&machine, None, scribe);
+        let mut current = Line::new(&machine, None, printer);
         while machine.count < count {
             let Ok((taken, _)) = machine.step() else { break };
-            earlier.push(std::mem::replace(&mut current, Line::new(&machine, Some(taken.label()), scribe)));
+            earlier.push(std::mem::replace(&mut current, Line::new(&machine, Some(taken.label()), printer)));
         }
         earlier.retain(|line| line.count + EARLIER_LINES >= count);
 
@@ -74,7 +74,7 @@ impl MachineView {
         let hole: Path = frames.iter().rev().map(|waiting| waiting.hole).collect();
         let whole = machine.outline(MAX_FRAMES);
         let around_hole = |term: &Term, marks| {
-            let mut window = scribe.window(term, 2 * LINE, Some(&hole));
+            let mut window = printer.window(term, 2 * LINE, Some(&hole));
             window.mark(&hole, marks);
             within_hidden_frames(window.lines(columns).inert(), (hidden_frames > 0).into())
         };
@@ -83,17 +83,17 @@ impl MachineView {
             count,
             earlier,
             current,
-            control: scribe.window(&machine.control, 2 * LINE, None).lines((columns / 4).max(22)).inert(),
+            control: printer.window(&machine.control, 2 * LINE, None).lines((columns / 4).max(22)).inert(),
             environment: machine.environment.clone(),
-            stack: frames.iter().map(|waiting| frame(waiting, scribe)).collect(),
+            stack: frames.iter().map(|waiting| frame(waiting, printer)).collect(),
             hidden_frames,
             context: around_hole(&whole.with(&hole, &Term::hole()), Marks::NONE),
             read_back: around_hole(&whole, Marks::REDEX),
             reductions: machine.reductions,
-            next: next.map(|(taken, _)| Rule::new(taken, scribe)).ok_or_else(|| {
-                explain_machine(run, scribe).unwrap_or_else(|| match run.outcome() {
+            next: next.map(|(taken, _)| Rule::new(taken, printer)).ok_or_else(|| {
+                explain_machine(run, printer).unwrap_or_else(|| match run.outcome() {
                     Some(_) => {
-                        say!(scribe.locale, "The machine halts on a value.", "La machine s’arrête sur une valeur.")
+                        say!(printer.locale, "The machine halts on a value.", "La machine s’arrête sur une valeur.")
                     }
                     None => String::new(),
                 })
@@ -103,9 +103,9 @@ impl MachineView {
 }
 
 impl Line {
-    pub fn new(machine: &Configuration, arrived_by: Option<Label>, scribe: &Scribe) -> Self {
+    pub fn new(machine: &Configuration, arrived_by: Option<Label>, printer: &Printer) -> Self {
         let entry = |waiting: &Waiting| {
-            scribe.term(waiting.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&waiting.term), 7)
+            printer.term(waiting.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&waiting.term), 7)
         };
         let entries = machine.stack.iter().take(3).map(entry);
         let bottom = Formula::symbol(if machine.stack.len() > 3 { "…" } else { "ε" });
@@ -113,50 +113,50 @@ impl Line {
             let bindings: Vec<_> = environment.bindings().take(4).collect();
             let binding = |(index, &(x, v)): (usize, &(_, &Term))| match (index, v.as_closure()) {
                 (3, _) => Formula::symbol("…"),
-                (_, closure) => scribe.name(x).then_symbol(" ↦ ").then(match closure {
-                    Some((term, _)) => Formula::symbol("⟨").then(scribe.term(term, 4)).then_symbol("⟩"),
-                    None => scribe.term(v, 3),
+                (_, closure) => printer.name(x).then_symbol(" ↦ ").then(match closure {
+                    Some((term, _)) => Formula::symbol("⟨").then(printer.term(term, 4)).then_symbol("⟩"),
+                    None => printer.term(v, 3),
                 }),
             };
-            scribe.map(bindings.iter().enumerate().map(binding))
+            printer.map(bindings.iter().enumerate().map(binding))
         };
         Self {
             count: machine.count,
             arrived_by,
-            control: scribe.term(&machine.control, BRIEF),
+            control: printer.term(&machine.control, BRIEF),
             environment: machine.environment.as_ref().map(names).unwrap_or_default().inert(),
             stack: Formula::join(entries.chain([bottom]), " :: ").inert(),
         }
     }
 }
 
-fn frame(waiting: &Waiting, scribe: &Scribe) -> Held {
+fn frame(waiting: &Waiting, printer: &Printer) -> Held {
     match (waiting.argument(), waiting.frame) {
-        (Some(argument), _) => held(Formula::default(), &argument, scribe),
+        (Some(argument), _) => held(Formula::default(), &argument, printer),
         (None, frame) => Held {
             name: frame.map(|frame| typeset(frame.label.typeset)).unwrap_or_default(),
-            term: scribe.term(&waiting.term, BRIEF),
+            term: printer.term(&waiting.term, BRIEF),
             environment: Some(waiting.environment.clone()),
         },
     }
 }
 
-fn held(name: Formula, value: &Term, scribe: &Scribe) -> Held {
+fn held(name: Formula, value: &Term, printer: &Printer) -> Held {
     let (term, environment) =
         value.as_closure().map_or((value, None), |(term, environment)| (term, Some(environment.clone())));
-    Held { name, term: scribe.term(term, BRIEF), environment }
+    Held { name, term: printer.term(term, BRIEF), environment }
 }
 
 /// The newest bindings of an environment, and whether there are more.
-pub fn bindings(environment: &Term, scribe: &Scribe) -> (Vec<Held>, bool) {
+pub fn bindings(environment: &Term, printer: &Printer) -> (Vec<Held>, bool) {
     let mut all = environment.bindings();
-    let shown = all.by_ref().take(MAX_BINDINGS).map(|(x, v)| held(scribe.name(x), v, scribe)).collect();
+    let shown = all.by_ref().take(MAX_BINDINGS).map(|(x, v)| held(printer.name(x), v, printer)).collect();
     (shown, all.next().is_some())
 }
 
 impl Rule {
-    pub fn new(taken: Move, scribe: &Scribe) -> Self {
-        let locale = scribe.locale;
+    pub fn new(taken: Move, printer: &Printer) -> Self {
+        let locale = printer.locale;
         let (from, to, condition, why) = match taken {
             Move::Own(rule) => {
                 (rule.from.to_owned(), rule.to.to_owned(), rule.condition, rule.why.get(locale).to_owned())

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
+use super::decomposition::Decomposition;
 use super::formula::{Formula, Marks};
-use super::scene::Scene;
-use super::scribe::{BRIEF, LINE, Scribe};
+use super::printer::{BRIEF, LINE, Printer};
 use crate::engine::memory::{Cell, Memory, address, references};
 use crate::engine::moment::Moment;
 use crate::engine::rule::Storage;
@@ -33,15 +33,15 @@ pub struct Row {
     pub sharers: Vec<(Option<Formula>, usize)>,
 }
 
-pub fn view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> Option<MemoryView> {
-    match scribe.semantics.storage {
+pub fn view(decomposition: &Decomposition, previous: Option<&Moment>, printer: &Printer) -> Option<MemoryView> {
+    match printer.semantics.storage {
         Storage::None => None,
-        Storage::Store => Some(store_view(&scene.memory, previous, scribe)),
-        Storage::Heap { .. } => Some(heap_view(scene, previous, scribe)),
+        Storage::Store => Some(store_view(&decomposition.memory, previous, printer)),
+        Storage::Heap { .. } => Some(heap_view(decomposition, previous, printer)),
     }
 }
 
-fn store_view(memory: &Memory, previous: Option<&Moment>, scribe: &Scribe) -> MemoryView {
+fn store_view(memory: &Memory, previous: Option<&Moment>, printer: &Printer) -> MemoryView {
     let written = previous.and_then(|step| match step.fired.as_ref().ok()?.redex.kind() {
         Kind::Assign(x, _) => Some((*x, step.before.memory.read(*x))),
         _ => None,
@@ -51,19 +51,19 @@ fn store_view(memory: &Memory, previous: Option<&Moment>, scribe: &Scribe) -> Me
         store.iter().position(|&(x, _)| written.is_some_and(|(y, _)| x == y)).unwrap_or(0).max(MAX_ROWS - 1);
     let row = |&(x, v): &(Name, &Term)| {
         let written = written.filter(|&(y, _)| x == y);
-        let was = written.and_then(|(_, old)| old).map(|old| scribe.term(old, 1)).unwrap_or_default();
-        Row { name: scribe.name(x), content: scribe.term(v, 1), changed: written.is_some(), was, ..Row::default() }
+        let was = written.and_then(|(_, old)| old).map(|old| printer.term(old, 1)).unwrap_or_default();
+        Row { name: printer.name(x), content: printer.term(v, 1), changed: written.is_some(), was, ..Row::default() }
     };
     let rows: Vec<_> = store.iter().skip(last_shown + 1 - MAX_ROWS).take(MAX_ROWS).map(row).collect();
     MemoryView { is_heap: false, omitted: (store.len() - rows.len()) as u64, rows }
 }
 
-fn heap_view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> MemoryView {
-    let (memory, term) = (&scene.memory, &scene.layers[scene.outermost()].term);
+fn heap_view(decomposition: &Decomposition, previous: Option<&Moment>, printer: &Printer) -> MemoryView {
+    let (memory, term) = (&decomposition.memory, &decomposition.layers[decomposition.outermost()].term);
     let length = memory.heap().len();
     // A small heap whole; of a large one, the cells nearest to the redex.
     let mut shown: Vec<usize> = if length <= MAX_ROWS { (0..length).collect() } else { Vec::new() };
-    let near = scene
+    let near = decomposition
         .layers
         .iter()
         .flat_map(|layer| layer.cell.iter().filter_map(address).chain(references(&layer.term).take(MAX_ROWS)));
@@ -79,23 +79,23 @@ fn heap_view(scene: &Scene, previous: Option<&Moment>, scribe: &Scribe) -> Memor
         shown.into_iter().filter_map(|address| Some((address, memory.cell(address)?))).collect();
     let written_into = previous.and_then(|step| step.after.context.links().take(200).find(|link| link.enters_cell()));
     let row = |&(at, cell): &(usize, &Cell)| {
-        let layer = scene.layers.iter().position(|layer| layer.cell.as_ref().and_then(address) == Some(at));
+        let layer = decomposition.layers.iter().position(|layer| layer.cell.as_ref().and_then(address) == Some(at));
         let holders = cells.iter().map(|(_, holder)| (Some(&holder.reference), &holder.content));
         let uses =
             std::iter::once((None, term)).chain(holders).map(|(holder, content)| (holder, occurrences(content, at)));
         let is_new = previous.is_some_and(|step| at >= step.before.memory.heap().len());
         Row {
-            name: scribe.term(&cell.reference, 1).marked(if layer.is_some() { Marks::FORCED } else { Marks::NONE }),
+            name: printer.term(&cell.reference, 1).marked(if layer.is_some() { Marks::FORCED } else { Marks::NONE }),
             content: layer.map_or_else(
-                || scribe.term(&cell.content, LINE),
-                |layer| scene.window(layer, LINE, scribe).line().inert(),
+                || printer.term(&cell.content, LINE),
+                |layer| decomposition.window(layer, LINE, printer).line().inert(),
             ),
             changed: is_new || written_into.is_some_and(|link| address(&link.parent) == Some(at)),
             was: Formula::default(),
             is_forced: layer.is_some(),
             sharers: uses
                 .filter(|&(_, n)| n > 0)
-                .map(|(holder, n)| (holder.map(|cell| scribe.term(cell, 1)), n))
+                .map(|(holder, n)| (holder.map(|cell| printer.term(cell, 1)), n))
                 .collect(),
         }
     };
@@ -115,18 +115,18 @@ fn occurrences(term: &Term, address: usize) -> usize {
 }
 
 /// The state as a judgement writes it.
-pub fn store(memory: &Memory, scribe: &Scribe) -> Formula {
+pub fn store(memory: &Memory, printer: &Printer) -> Formula {
     let store = memory.store();
-    let entries = store.iter().take(MAX_INLINE).map(|&(x, v)| scribe.maps_to(scribe.name(x), v));
-    scribe.map(entries.chain((store.len() > MAX_INLINE).then(|| Formula::symbol("…"))))
+    let entries = store.iter().take(MAX_INLINE).map(|&(x, v)| printer.maps_to(printer.name(x), v));
+    printer.map(entries.chain((store.len() > MAX_INLINE).then(|| Formula::symbol("…"))))
 }
 
 /// The newest cells of the heap, as a judgement writes them.
-pub fn heap(memory: &Memory, scribe: &Scribe) -> Formula {
+pub fn heap(memory: &Memory, printer: &Printer) -> Formula {
     const CELLS: usize = 3;
     let length = memory.heap().len();
     let newest = (length.saturating_sub(CELLS)..length).filter_map(|address| memory.cell(address));
     let entries = newest
-        .map(|cell| scribe.term(&cell.reference, 1).then_symbol(" ↦ ").then(scribe.term(&cell.content, BRIEF / 2)));
-    scribe.map((length > CELLS).then(|| Formula::symbol("…")).into_iter().chain(entries))
+        .map(|cell| printer.term(&cell.reference, 1).then_symbol(" ↦ ").then(printer.term(&cell.content, BRIEF / 2)));
+    printer.map((length > CELLS).then(|| Formula::symbol("…")).into_iter().chain(entries))
 }

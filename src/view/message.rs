@@ -1,6 +1,6 @@
 //! What there is to say about a run, in either locale.
 
-use super::scribe::Scribe;
+use super::printer::Printer;
 use crate::base::locale::{Locale, Text};
 use crate::base::source::excerpt;
 use crate::engine::context::Link;
@@ -92,17 +92,17 @@ fn names(names: &[Name]) -> String {
     listed.chain((names.len() > MOST_NAMES).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
 }
 
-pub fn free_variables(term: &Term, scribe: &Scribe) -> String {
+pub fn free_variables(term: &Term, printer: &Printer) -> String {
     let free = alphabetically(term.free().variables());
-    let term = scribe.quote(term);
+    let term = printer.quote(term);
     if free.is_empty() {
         say!(
-            scribe.locale,
+            printer.locale,
             "`{term}` is closed: it has no free variable.",
             "`{term}` est clos : il n’a pas de variable libre."
         )
     } else {
-        say!(scribe.locale, "Free in `{term}`: {}.", "Libres dans `{term}` : {}.", names(&free))
+        say!(printer.locale, "Free in `{term}`: {}.", "Libres dans `{term}` : {}.", names(&free))
     }
 }
 
@@ -133,9 +133,9 @@ pub fn why(innermost: Option<&Link>, axiom: &Axiom, locale: Locale) -> String {
 }
 
 /// Why `term`, the innermost subterm without a step, has none.
-pub fn stuck(term: &Term, scribe: &Scribe) -> String {
-    let (stuck, locale) = (diagnose(term, scribe.semantics), scribe.locale);
-    let it = scribe.quote(term.at(&stuck.culprit).unwrap_or(term));
+pub fn stuck(term: &Term, printer: &Printer) -> String {
+    let (stuck, locale) = (diagnose(term, printer.semantics), printer.locale);
+    let it = printer.quote(term.at(&stuck.culprit).unwrap_or(term));
     let reason = match stuck.reason {
         Reason::Free => say!(
             locale,
@@ -173,12 +173,12 @@ pub fn stuck(term: &Term, scribe: &Scribe) -> String {
             "`{it}` n’est pas un entier strictement positif, or `random` en attend un."
         ),
     };
-    reason + way_out(term, stuck.reason, scribe).get(locale)
+    reason + way_out(term, stuck.reason, printer).get(locale)
 }
 
 /// The answer to the question that a stuck term tends to raise.
-fn way_out(term: &Term, reason: Reason, scribe: &Scribe) -> Text {
-    let has_normal_order = scribe.language.variants.iter().any(|variant| variant.semantics.reach != Reach::Values);
+fn way_out(term: &Term, reason: Reason, printer: &Printer) -> Text {
+    let has_normal_order = printer.language.variants.iter().any(|variant| variant.semantics.reach != Reach::Values);
     match (reason, term.kind()) {
         (Reason::Free, _) if has_normal_order => Text(
             " To reduce a term with free variables, choose normal order.",
@@ -189,7 +189,7 @@ fn way_out(term: &Term, reason: Reason, scribe: &Scribe) -> Text {
             Text(" For an opposite, write `0 - x`.", " Pour un opposé, écrivez `0 - x`.")
         }
         (Reason::NotAnInteger(_), Kind::Op(_, a, b))
-            if !(scribe.semantics.is_value(a) && scribe.semantics.is_value(b)) =>
+            if !(printer.semantics.is_value(a) && printer.semantics.is_value(b)) =>
         {
             Text(
                 " The other operand is reduced only once this one is an integer.",

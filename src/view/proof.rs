@@ -2,7 +2,7 @@
 
 use super::formula::{Class, Formula, Marks};
 use super::memory;
-use super::scribe::{BRIEF, Scribe, related};
+use super::printer::{BRIEF, Printer, related};
 use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::memory::Memory;
 use crate::engine::moment::Moment;
@@ -79,17 +79,17 @@ impl Inference {
 /// The one rule of the context style.
 pub const CONTEXT: Label = Label::of("Context").typeset("E");
 
-pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize, scribe: &Scribe) -> Inference {
-    let (after, arrows) = (&moment.after, scribe.semantics.arrows);
+pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize, printer: &Printer) -> Inference {
+    let (after, arrows) = (&moment.after, printer.semantics.arrows);
     let links: Vec<&Link> = after.context.innermost_links(MAX_FRAMES);
     let budget = (columns as u32 / 5).clamp(8, BRIEF + 6);
     let side = |frames: usize, inner: &Term, marks: Marks, memory: &Memory| {
         let start = links[..frames].iter().rposition(|link| link.enters_cell()).map_or(0, |cell| cell + 1);
         let hole = path_to_hole(&links[start..frames]);
-        let mut window = scribe.window(&plug(links[..frames].iter().copied(), inner), budget, Some(&hole));
+        let mut window = printer.window(&plug(links[..frames].iter().copied(), inner), budget, Some(&hole));
         window.mark(&hole, if start == 0 { marks } else { Marks::FORCED });
-        match scribe.semantics.storage {
-            Storage::Store => memory::store(memory, scribe).then_symbol(", ").then(window.line()),
+        match printer.semantics.storage {
+            Storage::Store => memory::store(memory, printer).then_symbol(", ").then(window.line()),
             _ => window.line(),
         }
     };
@@ -117,9 +117,9 @@ pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize
     match u64::from(after.context.depth()) - links.len() as u64 {
         0 => proof,
         more => {
-            let frames = scribe.locale.count(more, crate::base::locale::Text("frame", "cadre"));
+            let frames = printer.locale.count(more, crate::base::locale::Text("frame", "cadre"));
             let rest =
-                crate::say!(scribe.locale, "⋮ and so on through {frames}", "⋮ et ainsi de suite à travers {frames}");
+                crate::say!(printer.locale, "⋮ and so on through {frames}", "⋮ et ainsi de suite à travers {frames}");
             Inference { premises: vec![proof], ..Inference::stated(Formula::of(rest, Class::Prose)) }
         }
     }

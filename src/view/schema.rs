@@ -1,7 +1,7 @@
 //! The schemas of rules: typeset, and matched against a redex.
 
 use super::formula::{Class, Formula, Token};
-use super::scribe::{Scribe, related};
+use super::printer::{Printer, related};
 use crate::engine::rule::{Axiom, Storage};
 use crate::syntax::grammar::Grammar;
 use crate::syntax::read;
@@ -41,8 +41,8 @@ pub fn prose(text: &str) -> Formula {
 }
 
 /// `redex → contractum`, with the state where there is one.
-pub fn axiom(axiom: &Axiom, arrow: &str, scribe: &Scribe) -> Formula {
-    let state = |side: &str| match scribe.semantics.storage {
+pub fn axiom(axiom: &Axiom, arrow: &str, printer: &Printer) -> Formula {
+    let state = |side: &str| match printer.semantics.storage {
         Storage::Store if !side.starts_with("S ") => typeset(&format!("S, {side}")),
         _ => typeset(side),
     };

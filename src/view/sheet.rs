@@ -2,9 +2,9 @@
 
 use super::formula::{Formula, subscript};
 use super::machine;
+use super::printer::{Printer, related};
 use super::proof::{CONTEXT, Inference};
 use super::schema::{self, prose, typeset};
-use super::scribe::{Scribe, related};
 use crate::base::locale::Text;
 use crate::engine::machine::Move;
 use crate::engine::rule::{Axiom, BigRule, Frame, Storage};
@@ -27,15 +27,15 @@ pub enum Part {
     Machine,
 }
 
-pub fn sheet(scribe: &Scribe, proofs: ProofStyle, with_environments: bool) -> Vec<Section> {
-    let (language, semantics) = (scribe.language, scribe.semantics);
+pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Vec<Section> {
+    let (language, semantics) = (printer.language, printer.semantics);
     let section = |title, part, lines, rules| Section { title, part, lines, rules };
     let contexts =
         semantics.all_frames().fold("E ::= □".to_owned(), |all, frame| format!("{all} | {}", frame.schema));
     let (arrow, congruences) = match proofs {
-        ProofStyle::Context => (semantics.arrows.head, vec![context_rule(scribe)]),
+        ProofStyle::Context => (semantics.arrows.head, vec![context_rule(printer)]),
         ProofStyle::Rules => {
-            (semantics.arrows.step, semantics.all_frames().flat_map(|frame| congruences(frame, scribe)).collect())
+            (semantics.arrows.step, semantics.all_frames().flat_map(|frame| congruences(frame, printer)).collect())
         }
     };
     let environments = semantics.environments.filter(|_| with_environments);
@@ -55,7 +55,7 @@ pub fn sheet(scribe: &Scribe, proofs: ProofStyle, with_environments: bool) -> Ve
             Text("Small steps", "Petits pas"),
             Part::SmallSteps,
             vec![],
-            semantics.all_axioms().map(|rule| axiom(rule, arrow, scribe)).chain(congruences).collect(),
+            semantics.all_axioms().map(|rule| axiom(rule, arrow, printer)).chain(congruences).collect(),
         ),
         section(
             if environments.is_some() {
@@ -65,47 +65,48 @@ pub fn sheet(scribe: &Scribe, proofs: ProofStyle, with_environments: bool) -> Ve
             },
             Part::BigSteps,
             vec![],
-            big_steps.iter().map(|rule| big_rule(rule, environments.is_some(), scribe)).collect(),
+            big_steps.iter().map(|rule| big_rule(rule, environments.is_some(), printer)).collect(),
         ),
-        section(Text("Machine", "Machine"), Part::Machine, vec![], transitions(scribe)),
+        section(Text("Machine", "Machine"), Part::Machine, vec![], transitions(printer)),
         section(Text("Sugar", "Sucre syntaxique"), Part::Syntax, sugar.collect(), vec![]),
     ];
     sections.retain(|section| !section.lines.is_empty() || !section.rules.is_empty());
     sections
 }
 
-fn axiom(rule: &Axiom, arrow: &str, scribe: &Scribe) -> Inference {
+fn axiom(rule: &Axiom, arrow: &str, printer: &Printer) -> Inference {
     Inference {
-        condition: prose(rule.condition.get(scribe.locale)),
-        ..Inference::by(rule.label, vec![], schema::axiom(rule, arrow, scribe))
+        condition: prose(rule.condition.get(printer.locale)),
+        ..Inference::by(rule.label, vec![], schema::axiom(rule, arrow, printer))
     }
 }
 
 /// `from → to`, threading the state where there is one.
-fn step(from: &str, arrow: &str, to: &str, scribe: &Scribe) -> Formula {
-    let (before, after) = if matches!(scribe.semantics.storage, Storage::Store) { ("S, ", "S′, ") } else { ("", "") };
+fn step(from: &str, arrow: &str, to: &str, printer: &Printer) -> Formula {
+    let (before, after) =
+        if matches!(printer.semantics.storage, Storage::Store) { ("S, ", "S′, ") } else { ("", "") };
     related(typeset(&format!("{before}{from}")), arrow, typeset(&format!("{after}{to}")))
 }
 
-fn congruences<'a>(frame: &'a Frame, scribe: &'a Scribe) -> impl Iterator<Item = Inference> {
-    let (arrow, inner, reduct) = (scribe.semantics.arrows.step, frame.inner, format!("{}′", frame.inner));
+fn congruences<'a>(frame: &'a Frame, printer: &'a Printer) -> impl Iterator<Item = Inference> {
+    let (arrow, inner, reduct) = (printer.semantics.arrows.step, frame.inner, format!("{}′", frame.inner));
     frame.schema.split(" | ").map(move |schema| {
-        let conclusion = step(&schema.replace('E', inner), arrow, &schema.replace('E', &reduct), scribe);
-        Inference::by(frame.label, vec![Inference::stated(step(inner, arrow, &reduct, scribe))], conclusion)
+        let conclusion = step(&schema.replace('E', inner), arrow, &schema.replace('E', &reduct), printer);
+        Inference::by(frame.label, vec![Inference::stated(step(inner, arrow, &reduct, printer))], conclusion)
     })
 }
 
-fn context_rule(scribe: &Scribe) -> Inference {
-    let (notation, arrows) = (&scribe.language.notation, scribe.semantics.arrows);
+fn context_rule(printer: &Printer) -> Inference {
+    let (notation, arrows) = (&printer.language.notation, printer.semantics.arrows);
     let (term, reduct, (open, close)) = (notation.term, format!("{}′", notation.term), notation.fill);
     let conclusion =
-        step(&format!("E{open}{term}{close}"), arrows.in_context, &format!("E{open}{reduct}{close}"), scribe);
-    Inference::by(CONTEXT, vec![Inference::stated(step(term, arrows.head, &reduct, scribe))], conclusion)
+        step(&format!("E{open}{term}{close}"), arrows.in_context, &format!("E{open}{reduct}{close}"), printer);
+    Inference::by(CONTEXT, vec![Inference::stated(step(term, arrows.head, &reduct, printer))], conclusion)
 }
 
 /// A rule that leaves the environment or the heap unsaid passes it along, which is spelt out here.
-pub fn big_rule(rule: &BigRule, with_environments: bool, scribe: &Scribe) -> Inference {
-    let threads_heap = matches!(scribe.semantics.storage, Storage::Heap { .. }) && !rule.conclusion.starts_with('H');
+pub fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printer) -> Inference {
+    let threads_heap = matches!(printer.semantics.storage, Storage::Heap { .. }) && !rule.conclusion.starts_with('H');
     let heap = |index: usize| if index == 0 { "H".to_owned() } else { format!("H{}", subscript(index)) };
     let judgement = |schema: &str, (before, after): (usize, usize)| {
         let (term, value) = schema.split_once(" ⇓ ").unwrap_or((schema, ""));
@@ -114,7 +115,7 @@ pub fn big_rule(rule: &BigRule, with_environments: bool, scribe: &Scribe) -> Inf
             () if with_environments && !term.contains('ℰ') => (format!("{term}, ℰ"), value.to_owned()),
             () => (term.to_owned(), value.to_owned()),
         };
-        related(typeset(&term), scribe.semantics.arrows.big, typeset(&value))
+        related(typeset(&term), printer.semantics.arrows.big, typeset(&value))
     };
     let premises = rule
         .premises
@@ -123,20 +124,20 @@ pub fn big_rule(rule: &BigRule, with_environments: bool, scribe: &Scribe) -> Inf
         .map(|(index, premise)| Inference::stated(judgement(premise, (index, index + 1))));
     let conclusion = judgement(rule.conclusion, (0, rule.premises.len()));
     Inference {
-        condition: prose(rule.condition.get(scribe.locale)),
+        condition: prose(rule.condition.get(printer.locale)),
         ..Inference::by(rule.label, premises.collect(), conclusion)
     }
 }
 
-fn transitions(scribe: &Scribe) -> Vec<Inference> {
-    let variants = scribe.language.variants.iter().map(|variant| variant.semantics);
+fn transitions(printer: &Printer) -> Vec<Inference> {
+    let variants = printer.language.variants.iter().map(|variant| variant.semantics);
     let Some(semantics) = variants.into_iter().find(|semantics| semantics.machine.is_some()) else { return Vec::new() };
-    let grammar = &scribe.language.grammar;
+    let grammar = &printer.language.grammar;
     let own = semantics.machine.iter().flat_map(|machine| machine.transitions());
     let own = own.filter(|rule| rule.needs.is_none_or(|construct| grammar.has(construct))).map(|&rule| Move::Own(rule));
     let axioms = semantics.environments.iter().flat_map(|rules| rules.entering.iter().chain(rules.primitives));
     let inference = |taken| {
-        let rule = machine::Rule::new(taken, scribe);
+        let rule = machine::Rule::new(taken, printer);
         Inference { condition: rule.condition, ..Inference::by(rule.label, vec![], rule.schema) }
     };
     own.chain(axioms.map(|&axiom| Move::Reduces(axiom))).map(inference).collect()

@@ -1,10 +1,10 @@
 //! One state of a run: the trace up to it, its term, and all there is to say about the step that leaves it.
 
+use super::decomposition::{Decomposition, mark_captures};
 use super::formula::{Formula, Marks};
 use super::memory::{self, MemoryView};
+use super::printer::{BRIEF, LINE, Printer, related};
 use super::proof::{self, Inference};
-use super::scene::{Scene, mark_captures};
-use super::scribe::{BRIEF, LINE, Scribe, related};
 use super::window::Window;
 use super::{message, schema, summary};
 use crate::engine::Outcome;
@@ -97,29 +97,29 @@ pub struct Ending {
 }
 
 impl StepView {
-    pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
+    pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, printer: &Printer) -> Self {
         let (count, mut recent) = (count.min(run.count()), run.recent(count));
         let moment = recent.pop().unwrap_or_else(|| run.moment(count));
         let previous = recent.last();
         let goes_on = count < run.count();
-        let scene = Scene::new(&moment, goes_on, room.frames());
-        let window = |layer| scene.detailed_window(layer, room.nodes, previous, scribe);
-        let term = window(scene.outermost());
+        let decomposition = Decomposition::new(&moment, goes_on, room.frames());
+        let window = |layer| decomposition.detailed_window(layer, room.nodes, previous, printer);
+        let term = window(decomposition.outermost());
         let next = match (&moment.fired, run.outcome()) {
-            (Ok(fired), _) if goes_on => Next::Step(Box::new(Detail::new(&moment, fired, room, proofs, scribe))),
-            (_, Some(outcome)) => Next::End(Ending::new(run, outcome, room, scribe)),
+            (Ok(fired), _) if goes_on => Next::Step(Box::new(Detail::new(&moment, fired, room, proofs, printer))),
+            (_, Some(outcome)) => Next::End(Ending::new(run, outcome, room, printer)),
             _ => Next::Unknown,
         };
-        let is_redex = |&node: &usize| is_redex(&moment.before.setup, &term.nodes[node].term, &scene.memory);
-        let may_choose = scribe.semantics.reach == Reach::Everywhere;
+        let is_redex = |&node: &usize| is_redex(&moment.before.setup, &term.nodes[node].term, &decomposition.memory);
+        let may_choose = printer.semantics.reach == Reach::Everywhere;
         Self {
             count,
             arrived_by: previous.and_then(label),
             redexes: (0..term.nodes.len()).filter(|_| may_choose).filter(is_redex).collect(),
             term,
-            hidden_frames: scene.hidden_frames,
-            forced: scene.layers[0].cell.as_ref().map(|cell| (scribe.term(cell, 1), window(0))),
-            memory: memory::view(&scene, previous, scribe),
+            hidden_frames: decomposition.hidden_frames,
+            forced: decomposition.layers[0].cell.as_ref().map(|cell| (printer.term(cell, 1), window(0))),
+            memory: memory::view(&decomposition, previous, printer),
             next,
             moment,
             recent,
@@ -135,9 +135,9 @@ impl StepView {
     }
 
     /// The line of `earlier()[index]`. Fitting a line takes a while, so a page asks for a few at a time.
-    pub fn line(&self, index: usize, scribe: &Scribe) -> TraceLine {
+    pub fn line(&self, index: usize, printer: &Printer) -> TraceLine {
         let index = self.recent.len() - self.earlier().len() + index;
-        TraceLine::new(&self.recent[index], self.recent[..index].last(), self.room, scribe)
+        TraceLine::new(&self.recent[index], self.recent[..index].last(), self.room, printer)
     }
 
     /// The window that holds the redex.
@@ -162,7 +162,7 @@ fn label(moment: &Moment) -> Option<Label> {
 }
 
 impl TraceLine {
-    fn new(moment: &Moment, previous: Option<&Moment>, room: Room, scribe: &Scribe) -> Self {
+    fn new(moment: &Moment, previous: Option<&Moment>, room: Room, printer: &Printer) -> Self {
         const FRAMES: usize = 12;
         // Nodes and frames, the most generous first. A context that cannot be whole anyway gives up frames sooner.
         let attempts: &[(u32, usize)] = if moment.after.context.depth() as usize > FRAMES {
@@ -171,8 +171,8 @@ impl TraceLine {
             &[(60, FRAMES), (36, FRAMES), (22, FRAMES), (13, FRAMES), (8, FRAMES), (8, 2)]
         };
         let attempt = |&(budget, frames): &(u32, usize)| {
-            let scene = Scene::new(moment, true, frames);
-            (scene.window(scene.outermost(), budget, scribe), scene.hidden_frames)
+            let decomposition = Decomposition::new(moment, true, frames);
+            (decomposition.window(decomposition.outermost(), budget, printer), decomposition.hidden_frames)
         };
         let fitting = attempts.iter().find_map(|extent| {
             let (window, hidden) = attempt(extent);
@@ -208,32 +208,32 @@ pub fn within_hidden_frames(term: Formula, hidden_frames: u32) -> Formula {
 }
 
 impl Detail {
-    fn new(moment: &Moment, fired: &Fired, room: Room, proofs: ProofStyle, scribe: &Scribe) -> Self {
-        let (Moment { before, after, .. }, axiom, locale) = (moment, fired.axiom, scribe.locale);
+    fn new(moment: &Moment, fired: &Fired, room: Room, proofs: ProofStyle, printer: &Printer) -> Self {
+        let (Moment { before, after, .. }, axiom, locale) = (moment, fired.axiom, printer.locale);
         let links: Vec<&Link> =
             after.context.local_links().take(after.context.innermost_links(room.frames()).len()).collect();
         let hides_frames = after.context.local_links().nth(links.len()).is_some();
         let budget = (room.nodes / 3).max(LINE);
-        let context = scribe.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
+        let context = printer.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
 
         let mut redex = if room.nodes > 2 * LINE {
-            scribe.window(&fired.redex, LINE, Some(&[]))
+            printer.window(&fired.redex, LINE, Some(&[]))
         } else {
-            scribe.window(&fired.redex, BRIEF, None)
+            printer.window(&fired.redex, BRIEF, None)
         };
         redex.mark(&[], Marks::REDEX);
         if let Some((binder, _)) = axiom.replaces {
             redex.mark_uses(binder, Marks::REPLACED);
         }
-        let mut contractum = scribe.window(&after.focus, budget, None);
+        let mut contractum = printer.window(&after.focus, budget, None);
         mark_captures(&mut contractum, moment);
 
-        let arrows = scribe.semantics.arrows;
+        let arrows = printer.semantics.arrows;
         let arrow = if proofs == ProofStyle::Context { arrows.head } else { arrows.step };
         let metavariables =
-            schema::metavariables(axiom, &fired.redex, &after.focus, scribe.style.grammar).unwrap_or_default();
+            schema::metavariables(axiom, &fired.redex, &after.focus, printer.style.grammar).unwrap_or_default();
         let equation =
-            |(name, term): (String, Term)| schema::typeset(&name).then_symbol(" = ").then(scribe.term(&term, BRIEF));
+            |(name, term): (String, Term)| schema::typeset(&name).then_symbol(" = ").then(printer.term(&term, BRIEF));
         let why = match before.setup.detours.get(before.count).is_some() {
             true => say!(locale, "You chose this redex: {}.", "Vous avez choisi ce redex : {}.", axiom.why.get(locale)),
             false => message::why(after.context.innermost(), axiom, locale),
@@ -245,12 +245,12 @@ impl Detail {
             contractum: contractum.lines(room.columns.saturating_sub(4)).inert(),
             arrow,
             label: axiom.label,
-            schema: schema::axiom(axiom, arrow, scribe),
+            schema: schema::axiom(axiom, arrow, printer),
             condition: schema::prose(axiom.condition.get(locale)),
             metavariables: metavariables.into_iter().map(equation).collect(),
             why,
             clashes: fired.clashes.iter().take(5).map(|&clash| message::clash(clash, locale)).collect(),
-            proof: proof::of_step(moment, fired, proofs, room.columns, scribe),
+            proof: proof::of_step(moment, fired, proofs, room.columns, printer),
             substitutes: axiom.replaces.is_some(),
             draw: draw.map(|(below, drawn)| Draw {
                 index: before.memory.draws(),
@@ -267,9 +267,9 @@ impl Detail {
 }
 
 impl Ending {
-    fn new(run: &Run, outcome: Outcome, room: Room, scribe: &Scribe) -> Self {
-        let (locale, has_heap) = (scribe.locale, matches!(scribe.semantics.storage, Storage::Heap { .. }));
-        let explanation = summary::explain_run(run, scribe).unwrap_or_else(|| match outcome {
+    fn new(run: &Run, outcome: Outcome, room: Room, printer: &Printer) -> Self {
+        let (locale, has_heap) = (printer.locale, matches!(printer.semantics.storage, Storage::Heap { .. }));
+        let explanation = summary::explain_run(run, printer).unwrap_or_else(|| match outcome {
             Outcome::NormalForm => {
                 say!(locale, "No redex is left anywhere in the term.", "Il ne reste aucun redex dans le terme.")
             }
@@ -284,15 +284,15 @@ impl Ending {
         Self {
             outcome,
             explanation,
-            same_as: same_as.map(|moment| TraceLine::new(&moment, None, room, scribe)),
-            read_back: read_back.map(|result| scribe.window(&result, room.nodes, None).lines(room.columns).inert()),
+            same_as: same_as.map(|moment| TraceLine::new(&moment, None, room, printer)),
+            read_back: read_back.map(|result| printer.window(&result, room.nodes, None).lines(room.columns).inert()),
         }
     }
 }
 
 /// How the run ends, in a few words that follow "step 2 of 5 ·".
-pub fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, scribe: &Scribe) -> (String, Formula) {
-    let locale = scribe.locale;
+pub fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, printer: &Printer) -> (String, Formula) {
+    let locale = printer.locale;
     let words = match outcome {
         Outcome::Value => say!(locale, "ends in the value", "aboutit à la valeur"),
         Outcome::NormalForm => say!(locale, "ends in the normal form", "aboutit à la forme normale"),
@@ -302,6 +302,6 @@ pub fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, scribe: 
     };
     // A stuck term is not shown, and may be deep.
     let result = (outcome != Outcome::Stuck).then(result).flatten();
-    let result = result.map(|result| scribe.term(&result, 9).marked(Marks::RESULT));
+    let result = result.map(|result| printer.term(&result, 9).marked(Marks::RESULT));
     (words, result.unwrap_or_default())
 }

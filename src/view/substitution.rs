@@ -1,7 +1,7 @@
 //! A substitution opened up: its defining equations, applied case by case.
 
 use super::formula::{Class, Formula, Token};
-use super::scribe::{BRIEF, Scribe};
+use super::printer::{BRIEF, Printer};
 use super::window::Window;
 use crate::engine::moment::Moment;
 use crate::say;
@@ -39,18 +39,18 @@ pub enum Case {
 }
 
 /// The substitution that the moment's step makes, if it makes one.
-pub fn unfold(moment: &Moment, scribe: &Scribe) -> Option<Unfolding> {
+pub fn unfold(moment: &Moment, printer: &Printer) -> Option<Unfolding> {
     let fired = moment.fired.as_ref().ok()?;
     let (e, x, v) = fired.axiom.substitution(&fired.redex, &moment.after.memory)?;
     let is_long = v.size() > 3;
-    let value = if is_long { Formula::of("v", Class::Meta) } else { scribe.term(&v, 3) };
+    let value = if is_long { Formula::of("v", Class::Meta) } else { printer.term(&v, 3) };
     let unfolder = Unfolder {
         x,
         v: &v,
         naive: moment.after.setup.naive,
-        suffix: scribe.substitution(&scribe.name(x), &value),
+        suffix: printer.substitution(&printer.name(x), &value),
         value,
-        scribe,
+        printer,
     };
     let mut pending: Vec<_> = (e.size() <= MAX_SIZE).then(|| (0, one_binder_per_node(e))).into_iter().collect();
     let mut equations = Vec::new();
@@ -61,7 +61,7 @@ pub fn unfold(moment: &Moment, scribe: &Scribe) -> Option<Unfolding> {
         equations.push(equation);
         pending.extend(parts.into_iter().rev().map(|part| (depth + 1, part)));
     }
-    let abbreviation = is_long.then(|| unfolder.value.clone().then_symbol(" = ").then(scribe.term(&v, 2 * BRIEF)));
+    let abbreviation = is_long.then(|| unfolder.value.clone().then_symbol(" = ").then(printer.term(&v, 2 * BRIEF)));
     Some(Unfolding { abbreviation, is_cut: equations.is_empty() || !pending.is_empty(), equations })
 }
 
@@ -79,13 +79,13 @@ struct Unfolder<'a> {
     naive: bool,
     value: Formula,
     suffix: Formula,
-    scribe: &'a Scribe,
+    printer: &'a Printer,
 }
 
 impl Unfolder<'_> {
     /// The equation for `e`, and the subterms that it leaves to substitute in.
     fn equation(&self, e: &Term, depth: usize) -> (Equation, Vec<Term>) {
-        let (x, locale) = (self.x, self.scribe.locale);
+        let (x, locale) = (self.x, self.printer.locale);
         let mut substitution = Substitution::new(x, self.v, self.naive);
         let renamed = substitution.avoid_capture(e);
         let (case, reason) = match (substitution.clashes.first(), e.binder()) {
@@ -126,12 +126,12 @@ impl Unfolder<'_> {
             _ => (Case::Inside, say!(locale, "each part in turn", "chaque partie à son tour")),
         };
         let after = renamed.as_ref().unwrap_or(e);
-        let window = self.scribe.window(after, BRIEF, None);
+        let window = self.printer.window(after, BRIEF, None);
         let is_reached =
             |&child: &usize| window.nodes[child].path.first().is_none_or(|&index| after.binder_over(index) != Some(x));
         let reached: Vec<usize> = window.nodes[0].children.iter().copied().filter(is_reached).collect();
         let right = if case == Case::Replaced { self.value.clone() } else { self.substituted_in(&window, &reached) };
-        let left = self.substituted_in(&self.scribe.window(e, BRIEF, None), &[0]);
+        let left = self.substituted_in(&self.printer.window(e, BRIEF, None), &[0]);
         let parts = reached.iter().map(|&child| window.nodes[child].term.clone()).collect();
         (Equation { depth, left, right, case, reason }, parts)
     }

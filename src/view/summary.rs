@@ -1,7 +1,7 @@
 //! How a run, a derivation or a machine ended.
 
 use super::message;
-use super::scribe::Scribe;
+use super::printer::Printer;
 use crate::base::limits::Limit;
 use crate::base::locale::{Locale, Text};
 use crate::engine::Outcome;
@@ -32,21 +32,21 @@ pub struct Summary {
 
 impl Summary {
     pub fn of_run(program: &Program, run: &Run) -> Option<Self> {
-        let scribe = plain_scribe(program);
-        let explanation = explain_run(run, &scribe);
-        let count = (run.count(), scribe.locale.steps(run.count()));
+        let printer = plain_printer(program);
+        let explanation = explain_run(run, &printer);
+        let count = (run.count(), printer.locale.steps(run.count()));
         Some(Self::new(program, run.outcome()?, count, run.result(), run.state(run.count()).memory, explanation))
     }
 
     pub fn of_derivation(program: &Program, derivation: &Derivation) -> Option<Self> {
-        let (scribe, end) = (plain_scribe(program), derivation.end.as_ref()?);
-        let count = (end.at.judgements, scribe.locale.count(end.at.judgements, JUDGEMENT));
-        let explanation = explain_derivation(derivation, &scribe);
+        let (printer, end) = (plain_printer(program), derivation.end.as_ref()?);
+        let count = (end.at.judgements, printer.locale.count(end.at.judgements, JUDGEMENT));
+        let explanation = explain_derivation(derivation, &printer);
         let result = derivation.result();
         let mut summary = Self::new(program, end.outcome, count, result, end.memory.clone(), explanation);
         if (0..derivation.judgements.len()).any(|id| derivation.needs_exploring(id)) {
             summary.notes.push(say!(
-                scribe.locale,
+                printer.locale,
                 "The derivation is over the limit for an export, so its deeper judgements are folded.",
                 "La dérivation dépasse la limite d’un export : ses jugements les plus profonds sont repliés."
             ));
@@ -55,12 +55,12 @@ impl Summary {
     }
 
     pub fn of_machine(program: &Program, run: &MachineRun) -> Option<Self> {
-        let scribe = plain_scribe(program);
-        let count = (run.count(), scribe.locale.count(run.count(), TRANSITION));
-        let explanation = explain_machine(run, &scribe);
+        let printer = plain_printer(program);
+        let count = (run.count(), printer.locale.count(run.count(), TRANSITION));
+        let explanation = explain_machine(run, &printer);
         let mut summary = Self::new(program, run.outcome()?, count, run.result(), Memory::default(), explanation);
         if program.options.get("strategy").is_some_and(|chosen| chosen != program.variant.id) {
-            summary.notes.extend(machine_note(program, scribe.locale));
+            summary.notes.extend(machine_note(program, printer.locale));
         }
         Some(summary)
     }
@@ -85,10 +85,10 @@ impl Summary {
     }
 }
 
-fn plain_scribe(program: &Program) -> Scribe {
-    let mut scribe = Scribe::new(program, program.locale(), Syntax::AsTyped);
-    scribe.style.symbols = false;
-    scribe
+fn plain_printer(program: &Program) -> Printer {
+    let mut printer = Printer::new(program, program.locale(), Syntax::AsTyped);
+    printer.style.symbols = false;
+    printer
 }
 
 pub fn outcome_name(outcome: Outcome) -> Text {
@@ -112,11 +112,11 @@ pub fn machine_note(program: &Program, locale: Locale) -> Option<String> {
 }
 
 /// Why the run gives no value.
-pub fn explain_run(run: &Run, scribe: &Scribe) -> Option<String> {
-    let locale = scribe.locale;
+pub fn explain_run(run: &Run, printer: &Printer) -> Option<String> {
+    let locale = printer.locale;
     match run.outcome()? {
         Outcome::Value | Outcome::NormalForm => None,
-        Outcome::Stuck => Some(message::stuck(&run.stuck_on()?, scribe)),
+        Outcome::Stuck => Some(message::stuck(&run.stuck_on()?, printer)),
         Outcome::Limit(limit) => Some(limit.text(locale)),
         Outcome::Loop { first } => Some(say!(
             locale,
@@ -128,10 +128,10 @@ pub fn explain_run(run: &Run, scribe: &Scribe) -> Option<String> {
     }
 }
 
-pub fn explain_derivation(derivation: &Derivation, scribe: &Scribe) -> Option<String> {
-    let (end, locale) = (derivation.end.as_ref()?, scribe.locale);
+pub fn explain_derivation(derivation: &Derivation, printer: &Printer) -> Option<String> {
+    let (end, locale) = (derivation.end.as_ref()?, printer.locale);
     match (&end.cause, end.outcome) {
-        (Cause::Stuck(term), _) => Some(message::stuck(term, scribe)),
+        (Cause::Stuck(term), _) => Some(message::stuck(term, printer)),
         (Cause::Repeats { .. }, Outcome::Loop { .. }) => Some(say!(
             locale,
             "A judgement needs itself as a premise, so no derivation is finite.",
@@ -147,14 +147,14 @@ pub fn explain_derivation(derivation: &Derivation, scribe: &Scribe) -> Option<St
     }
 }
 
-pub fn explain_machine(run: &MachineRun, scribe: &Scribe) -> Option<String> {
+pub fn explain_machine(run: &MachineRun, printer: &Printer) -> Option<String> {
     match run.outcome()? {
-        Outcome::Limit(limit) => Some(limit.text(scribe.locale)),
+        Outcome::Limit(limit) => Some(limit.text(printer.locale)),
         Outcome::Loop { .. } => Some(say!(
-            scribe.locale,
+            printer.locale,
             "This state reads back to the same term as an earlier one, so the program never ends.",
             "Cet état se relit comme le même terme qu’un état précédent : le programme ne termine jamais."
         )),
-        _ => Some(message::stuck(&run.stuck_on()?, scribe)),
+        _ => Some(message::stuck(&run.stuck_on()?, printer)),
     }
 }

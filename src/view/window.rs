@@ -2,7 +2,7 @@
 //! position in both.
 
 use super::formula::{Class, Formula, Marks, Token};
-use super::scribe::Scribe;
+use super::printer::Printer;
 use crate::base::index_or_push;
 use crate::syntax::form::{Form, Layout, Level, Piece, Syntax, is_let_rec};
 use crate::syntax::print::gap;
@@ -68,7 +68,7 @@ enum Task<'t> {
 }
 
 impl Window {
-    pub fn new<'t>(term: &'t Term, extent: Extent<'t>, scribe: &Scribe) -> Self {
+    pub fn new<'t>(term: &'t Term, extent: Extent<'t>, printer: &Printer) -> Self {
         let mut window = Self { nodes: Vec::new(), items: Vec::new(), variables: Vec::new() };
         let mut tasks = vec![Task::Node { parent: None, term, path: Path::new(), level: Level::ANY, extent }];
         let mut focus = None;
@@ -77,7 +77,7 @@ impl Window {
                 Task::End(node) => window.nodes[node].end = window.nodes.len(),
                 Task::Piece(_, Piece::Layout(layout)) => window.items.push(Item::Layout(layout)),
                 Task::Piece(node, piece) => {
-                    for token in window.tokens(node, &piece, scribe) {
+                    for token in window.tokens(node, &piece, printer) {
                         window.push(token);
                     }
                 }
@@ -89,8 +89,8 @@ impl Window {
                     let is_applied = parent.is_some() && parent == focus && path == [0];
                     let node = window.add(parent, term, path, is_folded);
                     focus = focus.or(is_focus.then_some(node));
-                    let form = if is_folded { Form::folded() } else { Form::of(term, scribe.style) };
-                    window.label(node, &form, scribe);
+                    let form = if is_folded { Form::folded() } else { Form::of(term, printer.style) };
+                    window.label(node, &form, printer);
                     let word = |text: &'static str| {
                         Task::Piece(parent.unwrap_or(node), Piece::Word(text.into(), Class::Symbol))
                     };
@@ -128,9 +128,9 @@ impl Window {
         id
     }
 
-    fn label(&mut self, node: usize, form: &Form, scribe: &Scribe) {
+    fn label(&mut self, node: usize, form: &Form, printer: &Printer) {
         let pieces = if form.label.is_empty() { &form.pieces } else { &form.label };
-        let tokens = pieces.iter().flat_map(|piece| self.tokens(node, piece, scribe)).collect();
+        let tokens = pieces.iter().flat_map(|piece| self.tokens(node, piece, printer)).collect();
         self.nodes[node].label = Formula(tokens);
     }
 
@@ -147,14 +147,14 @@ impl Window {
         self.items.push(Item::Token(token));
     }
 
-    fn tokens(&mut self, node: usize, piece: &Piece, scribe: &Scribe) -> Vec<Token> {
+    fn tokens(&mut self, node: usize, piece: &Piece, printer: &Printer) -> Vec<Token> {
         let (mut token, variable) = match piece {
             Piece::Word(text, class) => match self.nodes[node].term.kind() {
                 Kind::Cell { name, .. } => (Token::new(shorten(text), *class), Some(Variable::Unbound(*name))),
                 _ => (Token::new(text.clone(), *class), None),
             },
             Piece::Int(n) => {
-                let class = if scribe.style.grammar.marks_syntax { Class::Numeral } else { Class::Number };
+                let class = if printer.style.grammar.marks_syntax { Class::Numeral } else { Class::Number };
                 (Token::new(digits(n), class), None)
             }
             Piece::Binder(x, depth) => {
@@ -163,12 +163,12 @@ impl Window {
             }
             Piece::Variable(x) => {
                 let variable = self.binder_of(node, *x);
-                let is_free = matches!(variable, Variable::Unbound(_)) && scribe.free.contains(*x);
+                let is_free = matches!(variable, Variable::Unbound(_)) && printer.free.contains(*x);
                 let marks = if is_free { Marks::FREE } else { Marks::NONE };
                 (Token { marks, ..Token::new(shorten(&x.text()), Class::Variable) }, Some(variable))
             }
             Piece::Environment(environment) => {
-                return scribe
+                return printer
                     .environment(environment)
                     .0
                     .into_iter()
@@ -178,16 +178,16 @@ impl Window {
             Piece::Child(..) | Piece::Layout(_) => return Vec::new(),
         };
         token.node = Some(node);
-        token.variable = variable.map(|variable| self.number(variable, scribe));
+        token.variable = variable.map(|variable| self.number(variable, printer));
         vec![token]
     }
 
-    fn number(&mut self, variable: Variable, scribe: &Scribe) -> usize {
+    fn number(&mut self, variable: Variable, printer: &Printer) -> usize {
         // `let rec f` writes one `f` for two binders.
         let is_rec_of_let =
             |node: &Node| node.path == [0] && node.parent.is_some_and(|parent| is_let_rec(&self.nodes[parent].term));
         let variable = match variable {
-            Variable::Bound(node, 1) if scribe.style.syntax == Syntax::AsTyped && is_rec_of_let(&self.nodes[node]) => {
+            Variable::Bound(node, 1) if printer.style.syntax == Syntax::AsTyped && is_rec_of_let(&self.nodes[node]) => {
                 Variable::Bound(self.nodes[node].parent.unwrap_or(node), 0)
             }
             _ => variable,

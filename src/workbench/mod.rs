@@ -17,7 +17,7 @@ use crate::languages::Language;
 use crate::program::options::{self, Options, Read};
 use crate::say;
 use crate::syntax::problem::{Fault, Problem};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 pub enum Workbench {
     Rules(Box<rules::ProofSearch>),
@@ -100,8 +100,8 @@ impl Job for Workbench {
     }
 }
 
-fn scribe(language: &'static Language, locale: Locale) -> Scribe {
-    Scribe::for_rules(language, language.variants[0].semantics, locale, Default::default())
+fn printer(language: &'static Language, locale: Locale) -> Printer {
+    Printer::for_rules(language, language.variants[0].semantics, locale, Default::default())
 }
 
 /// A text that is being read, and the locale in which to complain of it.

@@ -8,11 +8,11 @@ use crate::languages::workbenches::DENOTE;
 use crate::say;
 use crate::term::{Int, Kind, Op};
 use crate::view::formula::{Class, Formula, Marks, Token};
-use crate::view::scribe::relation;
+use crate::view::printer::relation;
 use crate::view::tree::Tree;
 use crate::view::window::Window;
 use crate::workbench::arithmetic::polynomial::Polynomial;
-use crate::workbench::{Verdict, scribe};
+use crate::workbench::{Verdict, printer};
 
 /// The plot goes from `-PLOTTED` to `PLOTTED`.
 pub const PLOTTED: i64 = 5;
@@ -71,7 +71,7 @@ impl Meaning {
     }
 
     fn window(&self, locale: Locale) -> Window {
-        scribe(&DENOTE, locale).window(&self.expression, u32::MAX, None)
+        printer(&DENOTE, locale).window(&self.expression, u32::MAX, None)
     }
 }
 

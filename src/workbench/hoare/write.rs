@@ -9,10 +9,10 @@ use crate::languages::workbenches::HOARE;
 use crate::say;
 use crate::term::Term;
 use crate::view::formula::{Class, Formula};
+use crate::view::printer::{LINE, related};
 use crate::view::proof::{Inference, Status};
-use crate::view::scribe::{LINE, related};
 use crate::workbench::arithmetic::{Values, written};
-use crate::workbench::{Verdict, scribe};
+use crate::workbench::{Verdict, printer};
 
 /// The nodes that are shown of a command in the derivation, and of each side of a listed implication.
 const COMMAND: u32 = 16;
@@ -23,8 +23,8 @@ type Write<'a> = &'a dyn Fn(&Term, u32) -> Formula;
 
 impl Verification {
     pub fn proof(&self, locale: Locale) -> Inference {
-        let scribe = scribe(&HOARE, locale);
-        self.proof_with(&|term, nodes| scribe.term(term, nodes), locale)
+        let printer = printer(&HOARE, locale);
+        self.proof_with(&|term, nodes| printer.term(term, nodes), locale)
     }
 
     pub(in crate::workbench) fn proof_with(&self, write: Write, locale: Locale) -> Inference {
@@ -127,8 +127,8 @@ impl Verification {
 
 impl Implication {
     pub fn formula(&self, locale: Locale) -> Formula {
-        let scribe = scribe(&HOARE, locale);
-        self.with(&|term, nodes| scribe.term(term, nodes), LISTED)
+        let printer = printer(&HOARE, locale);
+        self.with(&|term, nodes| printer.term(term, nodes), LISTED)
     }
 
     fn with(&self, write: Write, nodes: u32) -> Formula {

@@ -1,9 +1,9 @@
 //! An exercise as plain data for a screen. It holds nothing that the student has yet to find.
 
-use super::building::{Building, Question};
+use super::derivation::{DerivationExercise, Question};
 use super::finding::{Cited, Place};
 use super::position::Position;
-use super::reduction::{Reduction, Stage};
+use super::reduction::{ReductionExercise, Stage};
 use crate::base::limits::MAX_PRACTISED_NODES;
 use crate::engine::Outcome;
 use crate::engine::derivation::Id;
@@ -12,12 +12,12 @@ use crate::engine::rule::Label;
 use crate::languages::ProofStyle;
 use crate::term::{Path, Sugar, Term};
 use crate::view::boxes::{Boxes, Proof, Request, Written};
+use crate::view::decomposition::Decomposition;
 use crate::view::formula::{Class, Formula, Marks};
 use crate::view::judgement::with_memory;
+use crate::view::printer::{LINE, Printer, related};
 use crate::view::proof::{Inference, Status};
-use crate::view::scene::Scene;
 use crate::view::schema::typeset;
-use crate::view::scribe::{LINE, Scribe, related};
 use crate::view::sheet::{Part, sheet};
 use crate::view::step::{Next, Room, StepView, TraceLine, within_hidden_frames};
 use crate::view::window::Window;
@@ -28,11 +28,11 @@ const EXCERPT: usize = 60;
 /// A window shows all the way to its focus, so of a deep term it gets only this much.
 const LEVELS_AROUND_A_PLACE: usize = 31;
 
-impl Reduction {
+impl ReductionExercise {
     /// Its `redexes` are the nodes worth choosing: those of the same shape as some redex, whether they are one or not.
-    pub fn view(&self, noted: Option<(&Place, Marks)>, scribe: &Scribe) -> StepView {
+    pub fn view(&self, noted: Option<(&Place, Marks)>, printer: &Printer) -> StepView {
         let (cell, term) = self.shown();
-        let mut window = whole(term, scribe);
+        let mut window = whole(term, printer);
         if let Some(target) = self.target().filter(|_| matches!(self.stage, Stage::Name | Stage::Write)) {
             window.mark(target, Marks::REDEX);
         }
@@ -40,13 +40,13 @@ impl Reduction {
             window.mark(path, marks);
         }
         let may_be_redex =
-            |&node: &usize| scribe.semantics.axioms.iter().any(|axiom| axiom.shape == window.nodes[node].term.shape());
+            |&node: &usize| printer.semantics.axioms.iter().any(|axiom| axiom.shape == window.nodes[node].term.shape());
         let redexes = (0..window.nodes.len()).filter(may_be_redex).collect();
         // A moment with no step, so that nothing drawn from it marks the redex.
         let state = self.position.state();
         let moment = Moment { before: state.clone(), after: state, fired: Err(Outcome::Value) };
         let (term, forced) = match cell {
-            Some(cell) => (whole(&self.position.term, scribe), Some((scribe.term(cell, 1), window))),
+            Some(cell) => (whole(&self.position.term, printer), Some((printer.term(cell, 1), window))),
             None => (window, None),
         };
         StepView {
@@ -57,7 +57,7 @@ impl Reduction {
             term,
             hidden_frames: 0,
             forced,
-            memory: memory::view(&Scene::new(&moment, false, 0), None, scribe),
+            memory: memory::view(&Decomposition::new(&moment, false, 0), None, printer),
             next: Next::Unknown,
             redexes,
             moment,
@@ -65,11 +65,11 @@ impl Reduction {
     }
 
     /// The terms that the reader has reduced so far.
-    pub fn lines(&self, scribe: &Scribe) -> Vec<TraceLine> {
+    pub fn lines(&self, printer: &Printer) -> Vec<TraceLine> {
         let line = |(count, (position, _)): (usize, &(Position, Label))| TraceLine {
             count: count as u64,
             arrived_by: self.arrived_by(count),
-            term: scribe.term(&position.term, 2 * LINE),
+            term: printer.term(&position.term, 2 * LINE),
         };
         self.earlier.iter().enumerate().map(line).collect()
     }
@@ -93,19 +93,19 @@ impl Reduction {
     }
 
     /// Once the student has found that the term is stuck, why it is.
-    pub fn why_stuck(&self, scribe: &Scribe) -> Option<String> {
+    pub fn why_stuck(&self, printer: &Printer) -> Option<String> {
         (self.stage == Stage::Done(Outcome::Stuck))
-            .then(|| message::stuck(&Moment::of(self.position.state()).after.focus, scribe))
+            .then(|| message::stuck(&Moment::of(self.position.state()).after.focus, printer))
     }
 }
 
-fn whole(term: &Term, scribe: &Scribe) -> Window {
-    scribe.window(term, MAX_PRACTISED_NODES, None)
+fn whole(term: &Term, printer: &Printer) -> Window {
+    printer.window(term, MAX_PRACTISED_NODES, None)
 }
 
-impl Building {
-    pub fn boxes(&self, request: &Request, scribe: &Scribe) -> Boxes {
-        Boxes::new(&Sketch { building: self, scribe, columns: request.columns.clamp(24, 56) }, request)
+impl DerivationExercise {
+    pub fn boxes(&self, request: &Request, printer: &Printer) -> Boxes {
+        Boxes::new(&PartialDerivation { exercise: self, printer, columns: request.columns.clamp(24, 56) }, request)
     }
 
     /// The judgement that the question is about. For a premise, the one that it is a premise of.
@@ -123,23 +123,23 @@ impl Building {
     }
 
     /// As far as the student has written it.
-    pub fn judgement(&self, id: Id, budget: u32, columns: usize, scribe: &Scribe) -> Formula {
+    pub fn judgement(&self, id: Id, budget: u32, columns: usize, printer: &Printer) -> Formula {
         let (judgement, blank) = (&self.key.judgements[id], || Formula::of("?", Class::Hole));
-        let term = |term| scribe.window(term, budget, None).lines(columns);
+        let term = |term| printer.window(term, budget, None).lines(columns);
         let goal = if id < self.is_concluded.len() { term(&judgement.goal.term) } else { blank() };
-        let mut left = with_memory(&judgement.memory, goal, scribe);
+        let mut left = with_memory(&judgement.memory, goal, printer);
         if let Some(environment) = &judgement.goal.environment {
-            left = left.then_symbol(", ").then(scribe.environment(environment));
+            left = left.then_symbol(", ").then(printer.environment(environment));
         }
         let concluded = judgement.concluded.as_ref().filter(|_| self.is_concluded.get(id) == Some(&true));
-        let right = concluded.map(|done| with_memory(&done.memory, term(&done.value).marked(Marks::RESULT), scribe));
-        related(left, scribe.semantics.arrows.big, right.unwrap_or_else(blank)).inert()
+        let right = concluded.map(|done| with_memory(&done.memory, term(&done.value).marked(Marks::RESULT), printer));
+        related(left, printer.semantics.arrows.big, right.unwrap_or_else(blank)).inert()
     }
 
     /// Once the student has found the judgement that fails, why it does.
-    pub fn why_stuck(&self, scribe: &Scribe) -> Option<String> {
+    pub fn why_stuck(&self, printer: &Printer) -> Option<String> {
         let Question::Done(Some(id)) = self.question else { return None };
-        Some(message::stuck(self.key.judgements[id].stuck.as_ref()?, scribe))
+        Some(message::stuck(self.key.judgements[id].stuck.as_ref()?, printer))
     }
 
     /// The judgements on the board, with the blank one that is being asked for.
@@ -148,29 +148,29 @@ impl Building {
     }
 }
 
-struct Sketch<'a> {
-    building: &'a Building,
-    scribe: &'a Scribe,
+struct PartialDerivation<'a> {
+    exercise: &'a DerivationExercise,
+    printer: &'a Printer,
     columns: usize,
 }
 
-impl Sketch<'_> {
+impl PartialDerivation<'_> {
     fn current(&self) -> Option<Id> {
-        if let Question::Premise(id) = self.building.question { Some(id) } else { self.building.subject() }
+        if let Question::Premise(id) = self.exercise.question { Some(id) } else { self.exercise.subject() }
     }
 }
 
-impl Proof for Sketch<'_> {
+impl Proof for PartialDerivation<'_> {
     fn number(&self, id: Id) -> u64 {
         id as u64
     }
 
     fn size(&self, id: Id) -> u64 {
-        self.building.key.size(id).min((self.building.begun() - id) as u64)
+        self.exercise.key.size(id).min((self.exercise.begun() - id) as u64)
     }
 
     fn premises(&self, id: Id) -> Option<Vec<Id>> {
-        Some(self.building.key.premises(id).into_iter().filter(|&premise| premise < self.building.begun()).collect())
+        Some(self.exercise.key.premises(id).into_iter().filter(|&premise| premise < self.exercise.begun()).collect())
     }
 
     fn is_above_point(&self, id: Id) -> bool {
@@ -178,17 +178,17 @@ impl Proof for Sketch<'_> {
     }
 
     fn write(&self, id: Id, _: usize) -> Written {
-        let building = self.building;
-        let status = match building.question {
+        let exercise = self.exercise;
+        let status = match exercise.question {
             Question::Done(Some(failing)) if failing == id => Status::Fails,
-            _ if building.is_concluded.get(id) == Some(&true) => Status::Concluded,
+            _ if exercise.is_concluded.get(id) == Some(&true) => Status::Concluded,
             _ => Status::Open,
         };
         let inference = Inference {
-            label: building.chosen.get(id).map(|rule| rule.label.into()),
+            label: exercise.chosen.get(id).map(|rule| rule.label.into()),
             status,
             folded: self.size(id) - 1,
-            ..Inference::stated(building.judgement(id, MAX_PRACTISED_NODES, self.columns, self.scribe))
+            ..Inference::stated(exercise.judgement(id, MAX_PRACTISED_NODES, self.columns, self.printer))
         };
         Written { inference, steps: None, is_latest: status == Status::Open && self.current() == Some(id) }
     }
@@ -196,8 +196,8 @@ impl Proof for Sketch<'_> {
 
 impl Cited {
     /// The entries of the rule sheet. A production has no label.
-    pub fn rules(self, with_environments: bool, scribe: &Scribe) -> Vec<Inference> {
-        let semantics = scribe.semantics;
+    pub fn rules(self, with_environments: bool, printer: &Printer) -> Vec<Inference> {
+        let semantics = printer.semantics;
         let (part, id) = match self {
             Self::SmallStep(id) => (Part::SmallSteps, id),
             Self::BigStep(id) => (Part::BigSteps, id),
@@ -207,7 +207,7 @@ impl Cited {
                 return vec![Inference::stated(typeset(&contexts))];
             }
         };
-        let mut sections = sheet(scribe, ProofStyle::Rules, with_environments).into_iter();
+        let mut sections = sheet(printer, ProofStyle::Rules, with_environments).into_iter();
         let mut rules = sections.find(|section| section.part == part).map(|section| section.rules).unwrap_or_default();
         rules.retain(|rule| rule.label.as_ref().is_some_and(|label| label.id == id));
         rules
@@ -216,14 +216,14 @@ impl Cited {
 
 impl Place {
     /// The term, or the line of `written`, with the place marked.
-    pub fn marked(&self, written: &str, scribe: &Scribe) -> Formula {
+    pub fn marked(&self, written: &str, printer: &Printer) -> Formula {
         match self {
             Self::In(term, path) => {
                 let most = path.len().saturating_sub(LEVELS_AROUND_A_PLACE);
                 // A few more levels, rather than cut `a + b` into `+` and a pair.
                 let is_sugar = |&depth: &usize| term.at(&path[..depth]).is_some_and(|own| own.sugar() != Sugar::None);
                 let (hidden, path) = path.split_at((most.saturating_sub(3)..=most).rfind(is_sugar).unwrap_or(most));
-                let mut window = scribe.window(term.at(hidden).unwrap_or(term), 2 * LINE, Some(path));
+                let mut window = printer.window(term.at(hidden).unwrap_or(term), 2 * LINE, Some(path));
                 window.mark(path, Marks::CULPRIT);
                 within_hidden_frames(window.line().inert(), hidden.len() as u32)
             }

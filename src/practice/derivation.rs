@@ -26,14 +26,14 @@ use crate::syntax::{print, read};
 use crate::term::closure::read_back;
 use crate::term::rewrite::map_bottom_up;
 use crate::term::{Sugar, Term, alpha};
-use crate::view::scribe::Scribe;
+use crate::view::printer::Printer;
 
 /// Ample for `MAX_PRACTISED_JUDGEMENTS` judgements of `MAX_PRACTISED_NODES` nodes.
 const WORK: u64 = 1_000_000;
 /// A derivation that has grown too large is given up within this much work.
 const PART: u64 = 2000;
 
-pub struct Building {
+pub struct DerivationExercise {
     program: Program,
     pub key: Derivation,
     /// The rule chosen for each judgement so far.
@@ -66,7 +66,7 @@ pub(super) fn labels(program: &Program) -> Vec<Label> {
     labels
 }
 
-impl Building {
+impl DerivationExercise {
     pub(super) fn new(program: &Program) -> Result<Self, Error> {
         let key = derive(program)?;
         Ok(Self {
@@ -119,33 +119,33 @@ impl Building {
         if term.as_app().is_none() || term.sugar() == Sugar::None {
             return String::new();
         }
-        let core = Scribe::new(&self.program, locale, Syntax::Core).quote(term);
+        let core = Printer::new(&self.program, locale, Syntax::Core).quote(term);
         say!(locale, " Without sugar, the term is `{core}`.", " Sans sucre, le terme est `{core}`.")
     }
 
-    pub(super) fn answer(&mut self, answer: &Answer, scribe: &Scribe) -> Result<(), Finding> {
+    pub(super) fn answer(&mut self, answer: &Answer, printer: &Printer) -> Result<(), Finding> {
         match (self.question, answer) {
             (Question::Rule(id), Answer::Rule(name)) => {
-                let rule = self.check_rule(id, name, scribe)?;
+                let rule = self.check_rule(id, name, printer)?;
                 self.chosen.push(rule);
                 self.question = self.next_in(id);
             }
             (Question::Premise(id), Answer::Term(text)) => {
-                self.check_premise(id, text, scribe)?;
+                self.check_premise(id, text, printer)?;
                 self.is_concluded.push(false);
                 self.question = Question::Rule(id);
             }
             (Question::Result(id), Answer::Term(text)) => {
-                self.check_result(id, text, scribe)?;
+                self.check_result(id, text, printer)?;
                 self.is_concluded[id] = true;
                 self.question =
                     self.key.judgements[id].parent.map_or(Question::Done(None), |parent| self.next_in(parent));
             }
-            (Question::Rule(id) | Question::Result(id), Answer::Stuck) => self.give_up(id, scribe)?,
+            (Question::Rule(id) | Question::Result(id), Answer::Stuck) => self.give_up(id, printer)?,
             (Question::Premise(id), Answer::Stuck) => {
-                self.give_up(self.key.judgements[id].parent.unwrap_or(0), scribe)?
+                self.give_up(self.key.judgements[id].parent.unwrap_or(0), printer)?
             }
-            _ => return Err(not_asked(scribe)),
+            _ => return Err(not_asked(printer)),
         }
         Ok(())
     }
@@ -156,7 +156,7 @@ impl Building {
         if is_premise { Question::Premise(next) } else { Question::Result(id) }
     }
 
-    fn give_up(&mut self, id: Id, scribe: &Scribe) -> Result<(), Finding> {
+    fn give_up(&mut self, id: Id, printer: &Printer) -> Result<(), Finding> {
         let judgement = &self.key.judgements[id];
         let text = match (&judgement.stuck, &judgement.concluded) {
             (Some(_), _) => {
@@ -169,20 +169,20 @@ impl Building {
                 "Une règle convient encore ici. Continuez jusqu’au jugement qu’aucune règle ne conclut.",
             ),
         };
-        Err(Finding::other(text.get(scribe.locale)))
+        Err(Finding::other(text.get(printer.locale)))
     }
 
-    fn check_rule(&mut self, id: Id, name: &str, scribe: &Scribe) -> Result<&'static BigRule, Finding> {
+    fn check_rule(&mut self, id: Id, name: &str, printer: &Printer) -> Result<&'static BigRule, Finding> {
         let named = |index: &usize| rules(&self.program)[*index].label.id == name;
         let mut namesakes = (0..rules(&self.program).len()).filter(named);
-        let first = namesakes.clone().next().ok_or_else(|| not_asked(scribe))?;
+        let first = namesakes.clone().next().ok_or_else(|| not_asked(printer))?;
         let fitting = namesakes.find(|&index| self.fits(id, index));
         let rule = rules(&self.program)[fitting.unwrap_or(first)];
         let is_right = |key: &Derivation| key.judgements.get(id).is_some_and(|own| allows(own, rule));
         if fitting.is_some() && (is_right(&self.key) || self.redraw(Setup::clone(&self.program.setup), &is_right)) {
             return Ok(rule);
         }
-        let (locale, it) = (scribe.locale, scribe.quote(&self.key.judgements[id].goal.term));
+        let (locale, it) = (printer.locale, printer.quote(&self.key.judgements[id].goal.term));
         let message = match fitting {
             None => say!(
                 locale,
@@ -226,17 +226,17 @@ impl Building {
         false
     }
 
-    fn check_premise(&self, id: Id, text: &str, scribe: &Scribe) -> Result<(), Finding> {
+    fn check_premise(&self, id: Id, text: &str, printer: &Printer) -> Result<(), Finding> {
         let Judgement { goal, memory, parent, .. } = &self.key.judgements[id];
         let parent = parent.unwrap_or(0);
         let cells = CellNames::as_shown(memory);
-        let written = Written::read(text, &cells, scribe)?;
-        if is_written(&goal.term, memory, &written, scribe) {
+        let written = Written::read(text, &cells, printer)?;
+        if is_written(&goal.term, memory, &written, printer) {
             return Ok(());
         }
         let cited = Cited::BigStep(self.chosen[parent].label.id);
-        let usual = self.substitution_mistake(parent, id, &written, scribe);
-        let (locale, premise) = (scribe.locale, self.schema_of(id));
+        let usual = self.substitution_mistake(parent, id, &written, printer);
+        let (locale, premise) = (printer.locale, self.schema_of(id));
         let finding = usual.unwrap_or_else(|| {
             let message = say!(
                 locale,
@@ -249,7 +249,7 @@ impl Building {
     }
 
     /// A premise that substitutes is one small step from the parent's term with the earlier results in place.
-    fn substitution_mistake(&self, parent: Id, id: Id, written: &Written, scribe: &Scribe) -> Option<Finding> {
+    fn substitution_mistake(&self, parent: Id, id: Id, written: &Written, printer: &Printer) -> Option<Finding> {
         let below = &self.key.judgements[parent];
         let premises = below.premises.as_ref().filter(|premises| premises.last() == Some(&id))?;
         let Some(Side::Substitutes(..)) = below.side else { return None };
@@ -265,13 +265,13 @@ impl Building {
             }
         }
         let cells = CellNames::as_shown(&from.memory);
-        let mistake = |from: &Position| check_step(from, written, &cells, scribe).err();
+        let mistake = |from: &Position| check_step(from, written, &cells, printer).err();
         let by_name = mistake(&from.with_term(&unevaluated)).filter(|finding| finding.mistake == Mistake::Strategy);
         mistake(&from).filter(|finding| finding.mistake != Mistake::Other).or(by_name)
     }
 
-    fn check_result(&mut self, id: Id, text: &str, scribe: &Scribe) -> Result<(), Finding> {
-        let (judgement, locale, rule) = (self.key.judgements[id].clone(), scribe.locale, self.chosen[id].label.id);
+    fn check_result(&mut self, id: Id, text: &str, printer: &Printer) -> Result<(), Finding> {
+        let (judgement, locale, rule) = (self.key.judgements[id].clone(), printer.locale, self.chosen[id].label.id);
         let wrong = |text: Text| Finding::other(text.get(locale)).citing(Cited::BigStep(rule));
         let concluded = judgement.concluded.ok_or_else(|| {
             wrong(Text(
@@ -280,7 +280,7 @@ impl Building {
             ))
         })?;
         let cells = CellNames::as_shown(&concluded.memory);
-        let written = Written::read(text, &cells, scribe)?;
+        let written = Written::read(text, &cells, printer)?;
         if let Some(Side::Computes { redex, result }) = &judgement.side {
             let bound = drawn_below(redex, &judgement.memory, &concluded.memory);
             if let Some(drawn) = written.term.as_int().filter(|_| bound.is_some_and(|n| may_draw(&written.term, n))) {
@@ -293,14 +293,14 @@ impl Building {
                     ))
                 });
             }
-            let slip = miscalculation(redex, result, &written.term, scribe);
+            let slip = miscalculation(redex, result, &written.term, printer);
             if let Some(slip) = slip.filter(|_| !alpha::equivalent(result, &written.term)) {
                 return Err(slip.citing(Cited::BigStep(rule)));
             }
         }
-        if is_written(&concluded.value, &concluded.memory, &written, scribe) {
+        if is_written(&concluded.value, &concluded.memory, &written, printer) {
             Ok(())
-        } else if !scribe.semantics.is_value(&written.term) {
+        } else if !printer.semantics.is_value(&written.term) {
             let text = Text(
                 "A result is a value, and this term is not one.",
                 "Un résultat est une valeur, et ce terme n’en est pas une.",
@@ -370,11 +370,11 @@ fn allows(judgement: &Judgement, rule: &BigRule) -> bool {
 }
 
 /// A closure is written as its function, with or without its environment substituted.
-fn is_written(term: &Term, memory: &Memory, written: &Written, scribe: &Scribe) -> bool {
+fn is_written(term: &Term, memory: &Memory, written: &Written, printer: &Printer) -> bool {
     let cells = CellNames::as_shown(memory);
     let is = |term: Term| written.matches(&term, memory, &cells).is_some();
     // Away from its binder, a variable named like a constant can only be read as that constant.
-    let grammar = scribe.style.grammar;
+    let grammar = printer.style.grammar;
     let as_read = || read::term(&print::plain(&code(term), grammar), grammar);
     is(code(term)) || is(read_back(term)) || as_read().is_ok_and(is)
 }

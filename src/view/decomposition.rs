@@ -1,7 +1,7 @@
 //! The surroundings of a redex: the innermost frames filled in, and the marks on them.
 
 use super::formula::Marks;
-use super::scribe::Scribe;
+use super::printer::Printer;
 use super::window::Window;
 use crate::engine::Outcome;
 use crate::engine::context::{Link, path_to_hole, plug};
@@ -11,7 +11,7 @@ use crate::languages::stuck::diagnose;
 use crate::term::substitute::Clash;
 use crate::term::{Path, Term};
 
-pub struct Scene<'m> {
+pub struct Decomposition<'m> {
     moment: &'m Moment,
     /// Whether the run takes the moment's step. At a loop's end or a limit it does not.
     goes_on: bool,
@@ -30,7 +30,7 @@ pub struct Layer {
     pub hole: Path,
 }
 
-impl<'m> Scene<'m> {
+impl<'m> Decomposition<'m> {
     pub fn new(moment: &'m Moment, goes_on: bool, frames: usize) -> Self {
         let state = moment.decomposed();
         let links: Vec<&Link> = state.context.innermost_links(frames);
@@ -56,16 +56,16 @@ impl<'m> Scene<'m> {
     }
 
     /// A layer with the redex, or what is stuck, marked.
-    pub fn window(&self, layer: usize, budget: u32, scribe: &Scribe) -> Window {
+    pub fn window(&self, layer: usize, budget: u32, printer: &Printer) -> Window {
         let Layer { term, hole, .. } = &self.layers[layer];
         let has_focus = self.goes_on || self.moment.fired.as_ref().is_err_and(|end| *end == Outcome::Stuck);
-        let mut window = scribe.window(term, budget, Some(&hole[..]).filter(|hole| has_focus || !hole.is_empty()));
+        let mut window = printer.window(term, budget, Some(&hole[..]).filter(|hole| has_focus || !hole.is_empty()));
         match &self.moment.fired {
             _ if !has_focus => None,
             _ if layer > 0 => window.mark(hole, Marks::FORCED),
             Ok(_) => window.mark(hole, Marks::REDEX),
             Err(_) => {
-                let culprit = diagnose(&self.moment.after.focus, scribe.semantics).culprit;
+                let culprit = diagnose(&self.moment.after.focus, printer.semantics).culprit;
                 window.mark(&[&hole[..], &culprit].concat(), Marks::CULPRIT);
                 window.mark(hole, Marks::STUCK)
             }
@@ -74,8 +74,8 @@ impl<'m> Scene<'m> {
     }
 
     /// Like `window`, and also marks what the step before produced and what this one will replace.
-    pub fn detailed_window(&self, layer: usize, budget: u32, previous: Option<&Moment>, scribe: &Scribe) -> Window {
-        let mut window = self.window(layer, budget, scribe);
+    pub fn detailed_window(&self, layer: usize, budget: u32, previous: Option<&Moment>, printer: &Printer) -> Window {
+        let mut window = self.window(layer, budget, printer);
         if let (0, true, Ok(fired)) = (layer, self.goes_on, &self.moment.fired)
             && let Some((binder, _)) = fired.axiom.replaces
         {

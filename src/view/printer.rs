@@ -18,7 +18,7 @@ pub const BRIEF: u32 = 14;
 /// Nodes in a term that should fit on a line.
 pub const LINE: u32 = 36;
 
-pub struct Scribe {
+pub struct Printer {
     pub language: &'static Language,
     pub semantics: &'static Semantics,
     pub locale: Locale,
@@ -28,7 +28,7 @@ pub struct Scribe {
     pub legend: RefCell<Legend>,
 }
 
-impl Scribe {
+impl Printer {
     pub fn new(program: &Program, locale: Locale, syntax: Syntax) -> Self {
         let given = program.bindings.iter().map(|&(x, _)| x);
         let free = given.fold(program.setup.reserved.free.clone(), |free, x| free.without(x));
