@@ -14,7 +14,7 @@ fn cases(file: &str) -> Vec<Value> {
 }
 
 fn traces() -> impl Iterator<Item = (String, String, Value)> {
-    cases(include_str!("../cases/traces.json")).into_iter().map(|case| {
+    cases(include_str!("../../tests/cases/traces.json")).into_iter().map(|case| {
         let given = ["language", "strategy", "order", "naive"].into_iter().filter(|name| !case[name].is_null());
         let settings = given.map(|name| format!("&{name}={}", case[name].to_string().trim_matches('"')));
         let settings: String = std::iter::once("max-steps=5000".to_owned()).chain(settings).collect();
@@ -72,7 +72,7 @@ fn renamed_binders_get_the_first_free_prime() {
 
 #[test]
 fn programs_are_read_as_people_type_them() {
-    for case in cases(include_str!("../cases/typed.json")).iter().filter(|case| case["message"].is_null()) {
+    for case in cases(include_str!("../../tests/cases/typed.json")).iter().filter(|case| case["message"].is_null()) {
         let settings = format!("language={}", case["language"].as_str().unwrap());
         let [typed, tidy] = ["typed", "same_as"].map(|field| program(&settings, case[field].as_str().unwrap()));
         assert!(alpha::equivalent(&typed.term, &tidy.term), "{case}");
@@ -83,7 +83,7 @@ fn programs_are_read_as_people_type_them() {
 #[test]
 fn mistakes_get_the_messages_described() {
     let mut table = String::new();
-    for case in cases(include_str!("../cases/typed.json")).iter().filter(|case| !case["message"].is_null()) {
+    for case in cases(include_str!("../../tests/cases/typed.json")).iter().filter(|case| !case["message"].is_null()) {
         let (typed, settings) =
             (case["typed"].as_str().unwrap(), format!("language={}", case["language"].as_str().unwrap()));
         let error = Program::new(&options(&settings, typed)).err().unwrap();

@@ -12,7 +12,7 @@ fn open(fragment: &str) -> (Options, Vec<String>) {
 
 #[test]
 fn version_1_links_open_whole() {
-    for sample in include_str!("../samples/links-v1.txt").lines() {
+    for sample in include_str!("../../tests/samples/links-v1.txt").lines() {
         let (options, errors) = open(sample);
         assert_eq!((encode(&options).as_str(), errors.len()), (sample, 0));
         crate::program::Program::new(&options).unwrap();

@@ -231,7 +231,7 @@ fn every_rule_can_be_asked_for() {
 
 #[test]
 fn stored_progress_of_version_1_is_resumed() {
-    let sample = include_str!("../samples/progress-v1.txt");
+    let sample = include_str!("../../tests/samples/progress-v1.txt");
     let progress = Progress::read(sample).unwrap();
     assert_eq!((progress.write().as_str(), progress.solved()), (sample, 2));
     let resumed = |settings, source| {
