@@ -1,71 +1,131 @@
 # shellcheck shell=bash
-# Sourced by the scripts. Each need_* function installs one tool if it is missing and puts it on PATH.
+# Sourced by the scripts. Each need_* function puts one tool on PATH, and installs it first if it is missing.
+# This must run on macOS too: bash 3.2 and BSD tools.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cache=${PETITPAS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/petitpas}
+github=${PETITPAS_GITHUB:-https://github.com}
 wasm_target=wasm32-unknown-unknown
-trunk_version=0.21.14
 mkdir -p "$cache"
 cd "$root" || exit
 
 say() { printf 'petitpas: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 has() { command -v "$1" >/dev/null; }
+has_version() { "$1" --version 2>/dev/null | grep -Fw "$2" >/dev/null; }
 
-need_debian_packages() {
-  has apt-get || fail "please install these with your package manager, then try again: $*"
-  local package missing=() as_root=()
-  for package; do
-    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
-  done
-  ((${#missing[@]})) || return 0
-  ((EUID == 0)) || as_root=(sudo)
-  say "installing the Debian packages ${missing[*]}"
+# Ways to install. The from_* functions return false when they cannot, so that the caller tries the next.
+
+# install_system_packages "DEBIAN PACKAGES" "HOMEBREW ARGUMENTS"
+install_system_packages() {
+  [[ $(uname -s) != Darwin ]] || fail "please run this, then try again: brew install $2"
+  has apt-get || fail "please install these (Debian's names) with your package manager, then try again: $1"
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+  say "installing the Debian packages $1"
   "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+  # shellcheck disable=SC2086 # one word for each package
+  "${as_root[@]}" apt-get install -qq --no-install-recommends $1 >/dev/null
 }
+
+# from_conda_forge FOLDER PACKAGE...: the client checks each package against the SHA-256 in the channel's index.
+from_conda_forge() {
+  local home=$1 client
+  shift
+  client=$(type -P micromamba || type -P mamba || type -P conda) || return
+  say "installing $* from conda-forge into $home"
+  "$client" create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "$@" >&2 && return
+  rm -rf "$home"
+  return 1
+}
+
+download() { curl --fail --silent --show-error --location --connect-timeout 5 --speed-time 15 --output "$2" "$1"; }
+sha256() { if has sha256sum; then sha256sum; else shasum -a 256; fi | cut -d' ' -f1; }
+
+# from_release FOLDER BINARY ARCHIVE_URL CHECKSUM_URL: takes a binary from the archive that its makers publish.
+# Their checksum is served beside the archive, so it catches a damaged download but not a replaced release.
+from_release() {
+  local home=$1 binary=$2 archive=$1/download/archive.tar.gz
+  say "downloading $3 into $home"
+  rm -rf "$home"
+  mkdir -p "$home/download" "$home/bin"
+  download "$4" "$archive.sha256" && download "$3" "$archive" || return
+  if ! grep -Fwi "$(sha256 <"$archive")" "$archive.sha256" >/dev/null; then
+    fail "$3 does not match its published SHA-256, so it was not installed"
+  fi
+  tar -xzf "$archive" -C "$home/download" || return
+  find "$home/download" -type f -name "$binary" -exec mv {} "$home/bin" \;
+  rm -rf "$home/download"
+  # It may be built for another C library than this system's.
+  "$home/bin/$binary" --version >/dev/null
+}
+
+# from_source FOLDER BINARY CRATE@VERSION [cargo install flags]
+from_source() {
+  say "compiling $3 into $1 (a few minutes, once)"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$1" --bin "$2" "${@:3}"
+}
+
+# release_platform LIBC: this machine's name in the file names of a release.
+release_platform() {
+  local processor
+  processor=$(uname -m | sed s/arm64/aarch64/)
+  if [[ $(uname -s) == Darwin ]]; then echo "$processor-apple-darwin"; else echo "$processor-unknown-linux-$1"; fi
+}
+
+# Tools for building.
 
 has_wasm_target() {
   has rustc && [[ -d $(rustc --print target-libdir --target $wasm_target 2>/dev/null) ]]
 }
 
-# Without a network rustup hangs rather than fails, hence the time limit.
 rustup_adds_wasm_target() {
   has rustup || return
   say "adding the $wasm_target target with rustup"
-  local limit=()
-  has timeout && limit=(timeout "${PETITPAS_RUSTUP_SECONDS:-60}")
-  "${limit[@]}" rustup target add $wasm_target
+  # By default rustup waits minutes for a server that does not answer.
+  RUSTUP_DOWNLOAD_TIMEOUT=${RUSTUP_DOWNLOAD_TIMEOUT:-10} RUSTUP_MAX_RETRIES=0 rustup target add $wasm_target
 }
 
-# Once Debian's compiler is in the cache it stays in use, since switching compilers rebuilds everything.
 need_rust() {
-  if [[ ! -d $cache/rust ]]; then
-    if has_wasm_target || rustup_adds_wasm_target; then return; fi
-    say "rustup cannot supply $wasm_target; using Debian's Rust instead"
-  fi
-  need_debian_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web gcc libc6-dev
-  need_debian_packages "lld-$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')"
-  "$root/scripts/lib/debian-rust.sh" "$cache/rust"
-  PATH=$cache/rust/bin:$PATH
-}
-
-# need_crate BINARY CRATE VERSION [cargo install flags]
-need_crate() {
-  local binary=$1 crate=$2 version=$3
-  shift 3
-  local home=$cache/$crate-$version
+  local version=1.96.0
+  local home=$cache/rust-$version
+  # Once conda-forge's compiler is in the cache it stays in use, since switching compilers rebuilds everything.
   PATH=$home/bin:$PATH
-  [[ $("$binary" --version 2>/dev/null) == *" $version"* ]] && return
-  say "installing $crate $version into $home (a few minutes, once)"
-  cargo install --quiet --debug --root "$home" --bin "$binary" "$@" "$crate@$version"
+  has_wasm_target || rustup_adds_wasm_target ||
+    from_conda_forge "$home" "rust=$version" "rust-std-$wasm_target=$version" ||
+    fail "please install Rust and its $wasm_target target (see https://rustup.rs), then try again"
+  # Bash remembers where it found the other compiler.
+  hash -r
 }
 
-need_trunk() { need_crate trunk trunk $trunk_version --locked; }
+need_trunk() {
+  local version=0.21.14
+  local home=$cache/trunk-$version package=trunk=$version archive
+  has_version trunk $version && return
+  PATH=$home/bin:$PATH
+  has_version trunk $version && return
+  if [[ $(uname -sm) == "Linux x86_64" ]]; then
+    package+="[sha256=557ed80a05771df522f6b5aac9e5cc36c9d1f420508f4dc57a3a8783b8cd2787]"
+  fi
+  archive=$github/trunk-rs/trunk/releases/download/v$version/trunk-$(release_platform gnu).tar.gz
+  from_conda_forge "$home" "$package" ||
+    from_release "$home" trunk "$archive" "$archive.sha256" ||
+    from_source "$home" trunk trunk@$version --locked
+  hash -r
+}
 
-# The tool must be the exact version of the library.
 need_wasm_bindgen() {
-  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+  local version home archive
+  # The tool must be the exact version of the library.
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  home=$cache/wasm-bindgen-$version
+  has_version wasm-bindgen "$version" && return
+  PATH=$home/bin:$PATH
+  has_version wasm-bindgen "$version" && return
+  archive=$github/wasm-bindgen/wasm-bindgen/releases/download/$version/wasm-bindgen-$version-$(release_platform musl).tar.gz
+  from_release "$home" wasm-bindgen "$archive" "$archive.sha256sum" ||
+    from_source "$home" wasm-bindgen "wasm-bindgen-cli@$version"
+  hash -r
 }
 
 # Installs the packages of the package.json in a folder, once per lock file, and prints where.
@@ -73,7 +133,7 @@ npm_packages_of() {
   local home
   home=$cache/node-$(cksum <"$1/package-lock.json" | cut -d' ' -f1)
   if [[ ! -f $home/installed ]]; then
-    say "installing the npm packages into $home"
+    say "installing the npm packages of $1/package.json into $home"
     mkdir -p "$home"
     cp "$1/package.json" "$1/package-lock.json" "$home"
     # When npm itself has started this script, its settings are for another folder.
@@ -84,7 +144,7 @@ npm_packages_of() {
 
 # Every clone shares them through a link, unless npm has installed them here.
 need_node_packages() {
-  has npm || need_debian_packages nodejs npm
+  has npm || install_system_packages "nodejs npm" node
   PATH=$root/node_modules/.bin:$PATH
   [[ -d node_modules && ! -L node_modules ]] && return
   local home
@@ -92,18 +152,50 @@ need_node_packages() {
   ln -sfn "$home/node_modules" node_modules
 }
 
+# A panic's message holds the path of its source file, which for a library is in the builder's home folder.
+# Cargo adds these flags to those of .cargo/config.toml.
+hide_build_paths() {
+  local folder flags=
+  for folder in "${CARGO_HOME:-$HOME/.cargo}" "$(rustc --print sysroot)"; do
+    if [[ $folder == *" "* ]]; then
+      say "$folder will appear in the wasm, because Cargo splits its flags at spaces"
+    else
+      flags+=" --remap-path-prefix=$folder="
+    fi
+  done
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
+}
+
+need_web_tools() {
+  has cc || install_system_packages "gcc libc6-dev" gcc
+  need_rust
+  need_trunk
+  need_wasm_bindgen
+  need_node_packages
+  hide_build_paths
+}
+
+# Tools for checking.
+
+find_chromium() {
+  type -P chromium || type -P chromium-browser || type -P google-chrome ||
+    type -P "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" ||
+    type -P /Applications/Chromium.app/Contents/MacOS/Chromium
+}
+
 need_chromium() {
-  CHROMIUM=${CHROMIUM:-$(command -v chromium chromium-browser google-chrome | head -n 1 || true)}
-  if [[ -z $CHROMIUM ]]; then
-    need_debian_packages chromium
-    CHROMIUM=$(command -v chromium)
-  fi
+  [[ -n ${CHROMIUM:-} ]] || find_chromium >/dev/null || install_system_packages chromium "--cask google-chrome"
+  CHROMIUM=${CHROMIUM:-$(find_chromium)}
   export CHROMIUM
 }
 
+find_firefox() {
+  type -P firefox-esr || type -P firefox || type -P /Applications/Firefox.app/Contents/MacOS/firefox
+}
+
 need_firefox() {
-  has firefox-esr || has firefox || need_debian_packages firefox-esr
-  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox)}
+  [[ -n ${FIREFOX:-} ]] || find_firefox >/dev/null || install_system_packages firefox-esr "--cask firefox"
+  FIREFOX=${FIREFOX:-$(find_firefox)}
   export FIREFOX
 }
 
@@ -111,8 +203,8 @@ need_firefox() {
 need_python_package() {
   local home=$cache/$1-$2
   if [[ ! -d $home ]]; then
-    python3 -m pip --version >/dev/null 2>&1 || need_debian_packages python3-pip
-    say "installing $1 $2 into $home"
+    python3 -m pip --version >/dev/null 2>&1 || install_system_packages python3-pip python
+    say "installing $1 $2 from PyPI into $home"
     python3 -m pip install --quiet --disable-pip-version-check --target "$home" "$1==$2"
   fi
   PATH=$home/bin:$PATH
@@ -121,18 +213,11 @@ need_python_package() {
 
 need_typesetters() {
   { has pdflatex && has pdftotext && kpsewhich ebproof.sty bussproofs.sty tikz.sty lmodern.sty >/dev/null; } ||
-    need_debian_packages texlive-latex-recommended texlive-science texlive-pictures lmodern poppler-utils
+    install_system_packages "texlive-latex-recommended texlive-science texlive-pictures lmodern poppler-utils" "texlive poppler"
   need_python_package typst 0.15.2
 }
 
 need_linters() {
-  has shellcheck || need_debian_packages shellcheck
+  has shellcheck || install_system_packages shellcheck shellcheck
   need_python_package ruff 0.17.8
-}
-
-need_web_tools() {
-  need_rust
-  need_trunk
-  need_wasm_bindgen
-  need_node_packages
 }
