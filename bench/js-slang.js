@@ -21,4 +21,4 @@ do {
 } while (performance.now() - start < 2000);
 times.sort((a, b) => a - b);
 // It lists each step twice: before and after.
-console.log(JSON.stringify({ ms: times[times.length >> 1], work: steps.length >> 1 }));
+console.log(JSON.stringify({ ms: times[times.length >> 1], steps: steps.length >> 1 }));

@@ -47,4 +47,4 @@
 
 (define start (current-inexact-milliseconds))
 (define steps (length (trace-of program)))
-(printf "{\"ms\":~a,\"work\":~a}\n" (- (current-inexact-milliseconds) start) steps)
+(printf "{\"ms\":~a,\"steps\":~a}\n" (- (current-inexact-milliseconds) start) steps)

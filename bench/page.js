@@ -1,116 +1,157 @@
-// The app in Chromium: opening it, moving in it, and what that costs its thread.
-import { chromium } from "@playwright/test";
-import { serve } from "../tests/browser/server.js";
+// How long the page keeps its user waiting. It is driven only through links, parts, button names and the JavaScript API.
+import { openApp, openCoursePage } from "./browser.js";
+import { fib, figure, median, printHead, printRow } from "./common.js";
 
-const site = await serve();
-export const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+/** @typedef {import("@playwright/test").Page} Page */
 
-export async function close() {
-  await browser.close();
-  site.close();
-}
+const FACT = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
+const DIVERGENT = "let rec f n = n + f (n + 1) in f 0";
+const FIB_25 = { steps: 1_335_317, value: "75025" };
 
-/** A tab of its own, which keeps the wasm's memory at hand. */
-export async function newPage() {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, serviceWorkers: "block" });
-  await page.addInitScript(() => {
-    const instantiate = WebAssembly.instantiate;
-    WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
-    window.find = (selector) => document.querySelector("[data-petitpas]")?.shadowRoot?.querySelector(selector);
-    window.frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    // Playwright's locators would run long tasks of their own in the page.
-    const isStopped = () => window.find("[part=status]")?.textContent.includes("so far · stopped");
-    window.settled = async () => {
-      const deadline = performance.now() + 60_000;
-      for (let calm = 0; calm < 8; await window.frame()) {
-        calm = window.find(".page") && (!window.find("[aria-busy=true]") || isStopped()) ? calm + 1 : 0;
-        if (performance.now() > deadline) throw new Error("The page is still busy after a minute.");
-      }
-    };
-  });
-  // The browser takes both cores for a while to set up a tab.
-  await page.goto(`${site.home}icon.svg`);
-  await page.waitForTimeout(1000);
-  return page;
-}
+/** @param {Page} page */
+const stepButton = (page) => page.getByRole("button", { name: "Step", exact: true });
 
-export const settled = (page) => page.evaluate(() => window.settled());
+/** Functions that run in the page, so that Playwright's own delays are not timed. */
+function stopwatch() {
+  /** The time at the end of the next frame. @returns {Promise<number>} */
+  const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
 
-export async function start(page) {
-  await page.goto(site.home);
-  await settled(page);
-}
+  /** @param {() => unknown} isDone */
+  async function until(isDone) {
+    const deadline = performance.now() + 30_000;
+    while (!isDone()) if ((await painted()) > deadline) throw new Error("The page did not get there in 30 s.");
+  }
 
-export async function followLink(page, options) {
-  const link = Object.entries(options).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
-  await page.evaluate((link) => void (location.hash = link), link.join("&"));
-  await settled(page);
-}
-
-/** Handing a long text to the page is a task of the benchmark's own, so it is done beforehand. */
-export const holdFile = (page, text) => page.evaluate((text) => void (window.file = new File([text], "program")), text);
-
-export async function dropFile(page) {
-  await page.evaluate(() => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(window.file);
-    window.find("[part=editor]").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  });
-  await page.waitForTimeout(200);
-  await settled(page);
-}
-
-/** Pastes the text that the page holds over all that is in a field. */
-export async function pasteFile(page, selector) {
-  await page.evaluate(async (selector) => {
-    const [field, clipboardData] = [window.find(selector), new DataTransfer()];
-    clipboardData.setData("text/plain", await window.file.text());
-    await window.frame();
-    field.select();
-    field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  }, selector);
-  await settled(page);
-}
-
-/** Moves the slider to seeded places, lets the page draw each, and gives the most elements that it had. */
-export const scrub = (page, moves) =>
-  page.evaluate(async (moves) => {
-    const slider = window.find("[type=range]");
-    const count = () => window.find(".petitpas").querySelectorAll("*").length;
-    let elements = count();
-    for (let i = 1; slider && i <= moves; i++) {
-      slider.value = Math.floor(((i * 0.618034) % 1) * slider.max);
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      await window.settled();
-      elements = Math.max(elements, count());
+  /**
+   * The time from `action` to the end of the frame that shows its last change.
+   * @param {Node} root @param {() => void} action
+   */
+  async function timeToDraw(root, action) {
+    let hasChanged = false;
+    const observer = new MutationObserver(() => (hasChanged = true));
+    observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+    const start = await painted();
+    let end = Infinity;
+    action();
+    await until(() => hasChanged);
+    for (let now = start; hasChanged || now - end < 150; ) {
+      const showsChange = hasChanged;
+      hasChanged = false;
+      now = await painted();
+      if (showsChange || hasChanged) end = now;
     }
-    return elements;
-  }, moves);
+    observer.disconnect();
+    return end - start;
+  }
 
-export const megabytes = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength / 1e6);
+  /** Mounts a widget, and waits until its status gives the program's value. @param {string} program @param {string} value */
+  async function mount(program, value) {
+    const host = /** @type {Element} */ (document.querySelector("main"));
+    const widget = Petitpas.mount(host, { program });
+    await until(() => host.shadowRoot?.querySelector("[part~=status]")?.textContent?.includes(value));
+    await painted();
+    return { widget, root: /** @type {Node} */ (host.shadowRoot) };
+  }
 
-/** Presses the first button that `selector` and `label` find, and says whether there is one. */
-export async function press(page, selector, label = "") {
-  const isThere = await page.evaluate(
-    ([selector, label]) => {
-      const button = [...window.find(".petitpas").querySelectorAll(selector)].find((own) => own.textContent.includes(label));
-      button?.click();
-      return button !== undefined;
-    },
-    [selector, label],
-  );
-  if (isThere) await settled(page);
-  return isThere;
+  /** Each key or click that made a step: how long it waited to be drawn, and how long the run was by then. */
+  const answers = /** @type {{ms: number, count: number}[]} */ ([]);
+  let askedAt = 0;
+  for (const type of ["keydown", "pointerdown"]) addEventListener(type, (event) => (askedAt = event.timeStamp), true);
+  addEventListener("petitpas:step", async ({ detail }) => {
+    const start = askedAt;
+    if (start > 0) answers.push({ ms: (await painted()) - start, count: detail.count });
+  });
+
+  return { timeToDraw, mount, answers, until };
 }
 
-/** The longest task of the page's thread during `action`, in milliseconds: by the clock, and in processor time. */
-export async function longestTask(page, action) {
-  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
-  await action();
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const threads = traceEvents.filter((event) => event.args?.name === "CrRendererMain").map((event) => event.tid);
-  const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.dur && threads.includes(event.tid));
-  if (tasks.length === 0) throw new Error("The trace has no task of the page.");
-  const longest = (key) => tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
-  return { clock: longest("dur"), processor: longest("tdur") };
+async function drawingSteps() {
+  const page = await openApp(FACT);
+  const watch = await page.evaluateHandle(stopwatch);
+  const times = [];
+  for (let step = 0; step < 20; step++) {
+    /** @param {HTMLElement} button @param {ReturnType<stopwatch>} watch */
+    const press = (button, watch) => watch.timeToDraw(button.getRootNode(), () => button.click());
+    times.push(await stepButton(page).evaluate(press, watch));
+  }
+  await page.close();
+  return times;
+}
+
+/**
+ * Starts `program`, and steps with real keys or clicks until its run stops growing.
+ * @param {string} program @param {"key" | "click"} input
+ */
+async function answersDuringOneRun(program, input) {
+  const page = await openApp("1 + 1");
+  const watch = await page.evaluateHandle(stopwatch);
+  await page.evaluate((program) => void (location.hash = `program=${encodeURIComponent(program)}`), program);
+  await page.locator("[part~=term]", { hasText: "let rec" }).waitFor();
+  await stepButton(page).focus();
+  let answers = /** @type {ReturnType<stopwatch>["answers"]} */ ([]);
+  for (let grewAt = performance.now(); performance.now() - grewAt < 500; ) {
+    await (input === "key" ? page.keyboard.press("ArrowRight") : stepButton(page).click({ force: true }));
+    answers = await watch.evaluate(async ({ answers, until }, known) => {
+      await until(() => answers.length > known);
+      return answers;
+    }, answers.length);
+    if (answers.at(-1)?.count !== answers.at(-2)?.count) grewAt = performance.now();
+  }
+  await page.close();
+  return answers.filter(({ count }) => count !== answers.at(-1)?.count).map(({ ms }) => ms);
+}
+
+/** @param {string} program */
+async function answersWhileRunning(program) {
+  const times = [];
+  for (const input of /** @type {const} */ (["key", "click", "key", "click"])) times.push(...(await answersDuringOneRun(program, input)));
+  return times;
+}
+
+async function reachingSteps() {
+  const page = await openCoursePage();
+  const watch = await page.evaluateHandle(stopwatch);
+  const times = await watch.evaluate(
+    async ({ mount, timeToDraw }, { program, steps, value }) => {
+      const { widget, root } = await mount(program, value);
+      const times = [];
+      // Multiples of the golden ratio jump back and forth over the whole run.
+      for (let i = 1; i <= 20; i++) times.push(await timeToDraw(root, () => widget.goTo(Math.floor(((i * 0.618034) % 1) * steps))));
+      return times;
+    },
+    { program: fib(25), ...FIB_25 },
+  );
+  await page.close();
+  return times;
+}
+
+async function openingOneMegabyte() {
+  const times = [];
+  while (times.length < 3) {
+    const page = await openCoursePage();
+    const watch = await page.evaluateHandle(stopwatch);
+    const time = await watch.evaluate(async ({ mount }) => {
+      const start = performance.now();
+      await mount(`${"3 +\n".repeat(250_000)}1`, "750001");
+      return performance.now() - start;
+    });
+    times.push(time);
+    await page.close();
+  }
+  return times;
+}
+
+/** @param {string} wait @param {number[]} times @param {string} aim */
+function printTimes(wait, times, aim) {
+  if (times.length === 0) printRow(wait, "not measured: the run ended before any answer", "", 0, aim);
+  else printRow(wait, `${figure(median(times))} ms`, `${figure(Math.max(...times))} ms`, times.length, aim);
+}
+
+export async function printPage() {
+  printHead("wait", "median", "longest", "samples", "aim");
+  printTimes("drawing a step of `fact 3`", await drawingSteps(), "a frame or two");
+  printTimes("a key or click while `fib 25` runs", await answersWhileRunning(fib(25)), "an answer during the run");
+  printTimes("a key or click while a divergent term runs", await answersWhileRunning(DIVERGENT), "an answer during the run");
+  printTimes("reaching any step of `fib 25`", await reachingSteps(), "about 200 ms");
+  printTimes("opening and running a source of 1 MB", await openingOneMegabyte(), "a second or two");
 }
