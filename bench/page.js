@@ -16,10 +16,12 @@ function stopwatch() {
   /** The time at the end of the next frame. @returns {Promise<number>} */
   const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
 
-  /** @param {() => unknown} isDone */
+  /** Asks `isDone` at the end of each frame. @param {() => unknown} isDone */
   async function until(isDone) {
     const deadline = performance.now() + 30_000;
-    while (!isDone()) if ((await painted()) > deadline) throw new Error("The page did not get there in 30 s.");
+    do {
+      if ((await painted()) > deadline) throw new Error("The page did not get there in 30 s.");
+    } while (!isDone());
   }
 
   /**
@@ -33,13 +35,12 @@ function stopwatch() {
     const start = await painted();
     let end = Infinity;
     action();
-    await until(() => hasChanged);
-    for (let now = start; hasChanged || now - end < 150; ) {
-      const showsChange = hasChanged;
+    // The drawing is complete once nothing has changed for a while.
+    await until(() => {
+      if (hasChanged) end = performance.now();
       hasChanged = false;
-      now = await painted();
-      if (showsChange || hasChanged) end = now;
-    }
+      return performance.now() - end > 150;
+    });
     observer.disconnect();
     return end - start;
   }
@@ -49,7 +50,6 @@ function stopwatch() {
     const host = /** @type {Element} */ (document.querySelector("main"));
     const widget = Petitpas.mount(host, { program });
     await until(() => host.shadowRoot?.querySelector("[part~=status]")?.textContent?.includes(value));
-    await painted();
     return { widget, root: /** @type {Node} */ (host.shadowRoot) };
   }
 

@@ -35,6 +35,7 @@ from_conda_forge() {
   client=$(type -P micromamba || type -P mamba || type -P conda) || return
   say "installing $* from conda-forge into $home"
   "$client" create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "$@" >&2 && return
+  say "conda-forge could not supply that"
   rm -rf "$home"
   return 1
 }

@@ -75,6 +75,7 @@ fn assert_keeps_text((text, _): (String, String)) {
 }
 
 #[test]
+#[ignore = "needs LaTeX; scripts/test --all runs it"]
 fn latex_fragments_compile_with_either_package() {
     for package in ["ebproof", "bussproofs"] {
         let preamble = format!(
@@ -90,11 +91,13 @@ fn latex_fragments_compile_with_either_package() {
 }
 
 #[test]
+#[ignore = "needs Typst; scripts/test --all runs it"]
 fn typst_fragments_compile() {
     assert_keeps_text(compiled("fragments.typ", &fragments(Format::Typst, "")));
 }
 
 #[test]
+#[ignore = "needs LaTeX and Typst; scripts/test --all runs it"]
 fn big_derivations_are_split_into_parts_that_fit_a_page() {
     let source = format!("{SUM} 14");
     for (name, format, settings) in [
@@ -108,7 +111,11 @@ fn big_derivations_are_split_into_parts_that_fit_a_page() {
             "{name}: {log}"
         );
     }
-    let svg = figure(Derive, "", &source, Format::Svg);
+}
+
+#[test]
+fn the_parts_of_a_big_derivation_are_numbered_and_shared() {
+    let svg = figure(Derive, "", &format!("{SUM} 14"), Format::Svg);
     let names: Vec<_> = svg.split('𝒟').skip(1).filter_map(|rest| rest.split('<').next()).collect();
     let uses = |name| names.iter().filter(|&&other| other == name).count();
     let first_met = names.iter().enumerate().filter(|&(place, name)| !names[..place].contains(name));
@@ -121,6 +128,7 @@ fn big_derivations_are_split_into_parts_that_fit_a_page() {
 }
 
 #[test]
+#[ignore = "needs LaTeX; scripts/test --all runs it"]
 fn the_name_of_a_part_stays_on_its_page() {
     let fact = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
     let (text, _) = compiled("fact.tex", &figure(Derive, "document", fact, Format::Latex));

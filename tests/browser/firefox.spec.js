@@ -27,6 +27,8 @@ const PREFERENCES = {
   "datareporting.policy.dataSubmissionEnabled": false,
 };
 
+test.skip(!process.env.FIREFOX, "needs Firefox; scripts/test --all runs it");
+
 test("the app steps and derives in Firefox", async ({ site }) => {
   const frame = `<iframe width="1200" height="800" src="${site.home}#${fragment(DOUBLE)}"></iframe>`;
   site.pages.set("/smoke.html", { body: `<!doctype html>${frame}<script type="module">${DRIVER}</script>` });

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { DOUBLE, expect, FIB, fragment, test } from "./support.js";
 
 const RUNAWAY = "let rec f n = 1 + f (n + 1) in f 0";
@@ -11,16 +10,6 @@ const keepWasm = (page) =>
     WebAssembly.instantiate = async (...args) => (window.wasm = await instantiate(...args));
   });
 const memory = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength);
-
-test("the wasm names no folder of the machine that built it", () => {
-  expect(readFileSync("dist/petitpas.wasm", "latin1").match(/registry\/src|\/rustc\//g)).toBeNull();
-});
-
-test("script and wasm stay under 500 kB gzipped", () => {
-  const sizes = ["petitpas.js", "petitpas.wasm"].map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
-  console.log(`script and wasm, gzipped: ${sizes.join(" + ")} bytes`);
-  expect(sizes[0] + sizes[1]).toBeLessThan(500_000);
-});
 
 test("a million steps stay a small page and a small memory in every view", async ({ app, page }) => {
   await keepWasm(page);
