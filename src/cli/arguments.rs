@@ -136,7 +136,7 @@ fn argument(spec: &Spec, flag: &Flag) -> Arg {
     let argument = Arg::new(spec.name).long(spec.name).help(flag.help);
     let value_name = flag.value_name.map_or(spec.name.to_uppercase(), String::from);
     match (spec.name, spec.values) {
-        (_, Values::Switch) => argument.num_args(0).default_missing_value("true"),
+        (_, Values::Switch) => argument.action(ArgAction::Set).num_args(0).default_missing_value("true"),
         ("language", _) => argument.value_name(value_name).short('l'),
         // These hold terms or data, which may start with a minus sign.
         ("program", _) => argument.value_name(value_name).allow_hyphen_values(true).short('e'),
