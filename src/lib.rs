@@ -11,6 +11,9 @@
 //! # Ok::<(), petitpas::Error>(())
 //! ```
 
+// What only the command line uses is dead in the page.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
 // The layers. Each imports only those before it, which `tests/layers.rs` checks.
 mod base;
 
@@ -30,6 +33,9 @@ mod export;
 
 mod practice;
 mod workbench;
+
+#[doc(hidden)]
+pub mod session;
 
 /// The program `petitpas`. It is no API: any release may change it.
 #[cfg(feature = "cli")]

@@ -2,15 +2,14 @@
 #![no_main]
 
 use petitpas::Options;
-use petitpas::internal::engine::{Fuel, Job};
-use petitpas::internal::{Program, link};
+use petitpas::session::{Locale, Session, View, decode_link, encode_link};
 
 libfuzzer_sys::fuzz_target!(|fragment: &str| {
     let (mut options, mut again) = (Options::default(), Options::default());
-    link::decode(fragment, &mut options);
-    assert_eq!(link::decode(&link::encode(&options), &mut again), []);
+    decode_link(fragment, &mut options);
+    assert_eq!(decode_link(&encode_link(&options), &mut again), []);
     assert_eq!(again, options);
-    if let Ok(program) = Program::new(&options) {
-        program.run().work(&mut Fuel(2000));
+    if let Ok(session) = Session::new(&options, Locale::En, None) {
+        session.work(View::Steps, 2000);
     }
 });

@@ -1,28 +1,33 @@
 //! Any file is read or refused with a place, and what is read prints as text that reads back the same.
 #![no_main]
 
-use petitpas::internal::languages::LANGUAGES;
-use petitpas::internal::syntax::problem::position;
-use petitpas::internal::syntax::{alpha, print, read};
-use petitpas::internal::view::highlight::highlight;
-use petitpas::internal::{Locale, decode};
+use petitpas::session::{Language, decode_file, highlight, languages};
+use petitpas::{Command, Error, Format, Options, Report};
+use serde_json::Value;
+
+/// The program as its trace prints it: the term before the first step, or the result if there is no step.
+fn printed(source: &str, language: &Language) -> Result<Option<String>, Error> {
+    let mut options = Options::default();
+    for (name, value) in [("language", language.id), ("program", source), ("max-steps", "1"), ("locale", "fr")] {
+        options.set(name, value)?;
+    }
+    let json = Report::new(Command::Steps, &options)?.to_string(Format::Json).unwrap_or_default();
+    let trace: Value = serde_json::from_str(&json).unwrap_or_default();
+    Ok(trace["steps"][0]["term"].as_str().or(trace["result"].as_str()).map(String::from))
+}
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&first, file)) = bytes.split_first() else { return };
-    let (grammar, source) = (&LANGUAGES[usize::from(first) % LANGUAGES.len()].grammar, decode::file(file).text);
-    let wrong = match read::program(&source, grammar, &[]) {
-        Ok(reading) => {
-            let printed = print::plain(&reading.term, grammar);
-            let again = read::term(&printed, grammar).unwrap_or_else(|problem| panic!("{printed}: {problem:?}"));
-            assert!(alpha::identical(&again, &reading.term), "{source} was printed as {printed}");
-            None
+    let languages: Vec<_> = languages().filter(|language| !language.is_workbench()).collect();
+    let (language, source) = (languages[usize::from(first) % languages.len()], decode_file(file).text);
+    match printed(&source, language) {
+        Ok(Some(text)) => assert_eq!(printed(&text, language), Ok(Some(text)), "from {source}"),
+        Ok(None) => {}
+        Err(error) => {
+            assert!(error.position().is_some_and(|(line, _)| line > 0));
+            assert!(error.to_string().matches('`').count().is_multiple_of(2));
         }
-        Err(problem) => {
-            assert!(source.get(problem.span.clone()).is_some() && position(&source, problem.span.start).0 > 0);
-            assert!(problem.text(&source, grammar, Locale::Fr).matches('`').count().is_multiple_of(2));
-            Some(problem.span)
-        }
-    };
-    let stretches = highlight(&source, grammar, Some(first.into()), wrong);
+    }
+    let stretches = highlight(&source, &language.grammar, Some(first.into()), None);
     assert_eq!(stretches.into_iter().map(|stretch| &source[stretch.span]).collect::<String>(), source);
 });

@@ -21,6 +21,20 @@ pub trait JsonSink {
     fn close(&mut self) -> io::Result<()>;
 }
 
+impl<A: JsonSink, B: JsonSink> JsonSink for (&mut A, &mut B) {
+    fn add(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()> {
+        self.0.add(key, value).and_then(|()| self.1.add(key, value))
+    }
+
+    fn open(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()> {
+        self.0.open(key, value).and_then(|()| self.1.open(key, value))
+    }
+
+    fn close(&mut self) -> io::Result<()> {
+        self.0.close().and_then(|()| self.1.close())
+    }
+}
+
 const EMPTY_ARRAY: [(); 0] = [];
 
 pub(super) fn send(

@@ -13,4 +13,4 @@ mod text;
 mod typst;
 
 pub use figure::{Block, Figure, Line};
-pub use report::{Command, Format, Report};
+pub use report::{Command, Format, Report, send_json};

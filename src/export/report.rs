@@ -123,19 +123,22 @@ impl Report {
     ///
     /// If the report is longer than 50 MB; `write` has no such limit.
     pub fn to_string(&self, format: Format) -> Result<String, Error> {
-        let (mut bounded, locale) = (Bounded(Vec::new()), self.program.locale());
-        self.write(format, &mut bounded).map_err(|_| {
-            Error::in_call(say!(
-                locale,
-                "The answer is longer than the limit of {} bytes. Lower `max-steps`, or use the command line, which streams.",
-                "La réponse dépasse la limite de {} octets. Baissez `max-steps`, ou utilisez la ligne de commande, qui écrit au fil de l’eau.",
-                locale.number(MAX_REPORT_BYTES as u64)
-            ))
-        })?;
+        let mut bounded = Bounded(Vec::new());
+        self.write(format, &mut bounded).map_err(|_| self.too_long())?;
         Ok(String::from_utf8(bounded.0).unwrap_or_default())
     }
 
-    pub(crate) fn send_json(&self, sink: &mut impl JsonSink) -> io::Result<()> {
+    fn too_long(&self) -> Error {
+        let locale = self.program.locale();
+        Error::in_call(say!(
+            locale,
+            "The answer is longer than the limit of {} bytes. Lower `max-steps`, or use the command line, which streams.",
+            "La réponse dépasse la limite de {} octets. Baissez `max-steps`, ou utilisez la ligne de commande, qui écrit au fil de l’eau.",
+            locale.number(MAX_REPORT_BYTES as u64)
+        ))
+    }
+
+    fn send_json(&self, sink: &mut impl JsonSink) -> io::Result<()> {
         json::send(&self.program, &self.work, self.summary.as_ref(), sink)
     }
 
@@ -155,6 +158,11 @@ impl Report {
             }
         }
     }
+}
+
+/// Hands the JSON of `report` to `sink`. It is written as text alongside, so that it has the limit of `to_string`.
+pub fn send_json(report: &Report, sink: &mut impl JsonSink) -> Result<(), Error> {
+    report.send_json(&mut (&mut JsonText::new(&mut Bounded(Vec::new())), sink)).map_err(|_| report.too_long())
 }
 
 struct Bounded(Vec<u8>);

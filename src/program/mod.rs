@@ -9,7 +9,7 @@ mod setup;
 
 use std::rc::Rc;
 
-pub use applies::wrong_command;
+pub use applies::{option_applies, wrong_command};
 use options::{Options, Read};
 use refusal::{impure, unreadable};
 use setup::{bindings, reserved, setup};

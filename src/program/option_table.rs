@@ -32,14 +32,22 @@ pub enum Values {
 pub enum Role {
     /// A program must be run again when it changes.
     Run,
+    /// When the reader changes it, the run is another one, and is shown from its start.
+    Restart,
     /// A workbench must work again when it changes.
     Workbench,
     /// A draft keeps it.
     Draft,
+    /// Changing it saves the draft again, as typing in the editor does.
+    Content,
+    /// An example may set it, so it goes when another example takes that one's place.
+    Example,
     /// It is part of the key under which an exercise's progress is stored.
     Exercise,
     /// Where the reader is in one run. It is reset with the program.
     Place,
+    /// Where the reader is in the derivation. It is reset with `env`, which leaves the small steps as they are.
+    DerivationPlace,
     /// What the reader chose along one run. It is reset with the program.
     Choice,
     /// It belongs to the reader, and stays when another program is opened.
@@ -47,7 +55,6 @@ pub enum Role {
 }
 
 /// An option on the command line.
-#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub struct Flag {
     /// The commands whose help lists it, in groups separated by spaces.
     pub commands: &'static [&'static str],
@@ -61,31 +68,31 @@ pub const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph
 const ON_PROGRAMS: &str = "run steps derive machine translate tree";
 const ON_WORKBENCHES: &str = "prove hoare denote";
 
-use Role::{Choice, Draft, Exercise, Place, Preference, Run, Workbench};
+use Role::{Choice, Content, DerivationPlace, Draft, Example, Exercise, Place, Preference, Restart, Run, Workbench};
 use Values::{ListOf, Number, OneOf, Switch, Text, Variant};
 
 /// In the order in which links list them, which stored progress depends on.
 #[rustfmt::skip]
 pub static OPTIONS: &[Spec] = &[
-    option("language", Values::Language).roles(&[Run, Workbench, Draft, Exercise])
+    option("language", Values::Language).roles(&[Run, Workbench, Draft, Exercise, Restart, Content])
         .flag(&[ON_PROGRAMS, "rules check"], "lea, fun, fun-let, mini-ml, lambda, imp, or for run and translate, \
             brainfuck [default: by the file's ending, else mini-ml]"),
-    option("strategy", Variant).roles(&[Run, Draft, Exercise])
+    option("strategy", Variant).roles(&[Run, Draft, Exercise, Restart])
         .only(|language, _| language.variant_option == Some("strategy"))
         .flag(&[ON_PROGRAMS, "rules check"], "For lambda: value, name, need or normal [default: value]"),
-    option("order", Variant).roles(&[Run, Draft, Exercise])
+    option("order", Variant).roles(&[Run, Draft, Exercise, Restart])
         .only(|language, _| language.variant_option == Some("order"))
         .flag(&[ON_PROGRAMS, "rules check"], "For mini-ml: left or right [default: left]"),
-    option("naive", Switch).roles(&[Run, Draft, Exercise])
+    option("naive", Switch).roles(&[Run, Draft, Exercise, Restart])
         .only(|_, semantics| !matches!(semantics.storage, Storage::Store))
         .flag(&[ON_PROGRAMS, "check"], "Substitute without renaming, so that variables are captured"),
     option("env", Switch).roles(&[Run, Draft, Exercise])
         .only(|_, semantics| semantics.environments.is_some())
         .flag(&["derive rules"], "Derive with environments and closures"),
-    option("bindings", Text).roles(&[Run, Draft, Exercise])
+    option("bindings", Text).roles(&[Run, Draft, Exercise, Restart, Example])
         .only(|language, _| !language.is_workbench())
         .flag(&[ON_PROGRAMS, "check"], "The first environment or state, as in 'x=3, y=2'"),
-    option("seed", Number).roles(&[Run, Draft])
+    option("seed", Number).roles(&[Run, Draft, Restart])
         .only(has_random)
         .flag(&[ON_PROGRAMS, "check"], "The seed of `random` [default: 0]"),
     option("choices", Text).roles(&[Run, Choice])
@@ -94,15 +101,15 @@ pub static OPTIONS: &[Spec] = &[
     option("detours", Text).roles(&[Run, Choice])
         .only(|_, semantics| semantics.reach == Reach::Everywhere)
         .flag(&[ON_PROGRAMS], "For normal order: other redexes by step and path, as in '0:01'"),
-    option("max-steps", Number).roles(&[Run, Workbench, Draft])
+    option("max-steps", Number).roles(&[Run, Workbench, Draft, Example])
         .only(|language, _| !matches!(language.id, "hoare" | "denote"))
         .flag_of("N", &[ON_PROGRAMS, "prove check"], "Give up after this many steps [default: 2000000]"),
     option("program", Text).roles(&[Run, Workbench, Draft, Exercise])
         .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules check"], "The program itself"),
-    option("goal", Text).roles(&[Run, Workbench, Draft])
+    option("goal", Text).roles(&[Run, Workbench, Draft, Restart, Content])
         .only(|language, _| language.id == "rules")
         .flag_of("JUDGEMENT", &["prove"], "For prove: the judgement to derive, as in 'Even(4)'"),
-    option("input", Text).roles(&[Run, Workbench, Draft])
+    option("input", Text).roles(&[Run, Workbench, Draft, Restart, Content])
         .only(|language, _| language.id == "brainfuck")
         .flag_of("TEXT", &["run translate"], "For brainfuck: the text that `,` reads"),
     option("view", OneOf(VIEWS)),
@@ -117,15 +124,15 @@ pub static OPTIONS: &[Spec] = &[
     option("free", Switch),
     option("substitution", Switch),
     option("sheet", Switch),
-    option("reveal", Number).roles(&[Place]),
-    option("selected", Number).roles(&[Place]),
-    option("root", Number).roles(&[Place]),
-    option("folded", Text).roles(&[Place]),
-    option("unfolded", Text).roles(&[Place]),
+    option("reveal", Number).roles(&[Place, DerivationPlace]),
+    option("selected", Number).roles(&[Place, DerivationPlace]),
+    option("root", Number).roles(&[Place, DerivationPlace]),
+    option("folded", Text).roles(&[Place, DerivationPlace]),
+    option("unfolded", Text).roles(&[Place, DerivationPlace]),
     option("transition", Number).roles(&[Place]),
     option("compare", OneOf(&["auto", "variants", "substitution", "translation", "alpha"])),
     option("apart", Text).roles(&[Place]),
-    option("other", Text).roles(&[Workbench, Draft])
+    option("other", Text).roles(&[Workbench, Draft, Content, Example])
         .only(|language, _| !language.is_workbench() || language.id == "denote")
         .flag_of("EXPRESSION", &["denote"], "For denote: an expression to compare with"),
     option("expanded", Text).roles(&[Place]),
@@ -182,5 +189,9 @@ impl Role {
     /// The names of the options that have it.
     pub fn options(self) -> impl Iterator<Item = &'static str> {
         OPTIONS.iter().filter(move |spec| spec.roles.contains(&self)).map(|spec| spec.name)
+    }
+
+    pub fn has(self, option: &str) -> bool {
+        self.options().any(|name| name == option)
     }
 }

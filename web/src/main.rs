@@ -1,20 +1,21 @@
-//! The page: components over the library's views. No semantics here.
+//! The page: Yew components over the data of `petitpas::session`. No semantics here.
 
-#[cfg(target_family = "wasm")]
-mod allocator;
 mod api;
 mod app;
 mod browser;
-mod chrome;
-mod component;
-mod dom;
+mod components;
+mod controls;
 mod drafts;
 mod draw;
+mod editor;
+mod header;
+mod hooks;
+mod js_options;
+mod js_results;
+mod loaded;
 mod practice;
 mod services;
-mod session;
-mod slices;
-mod stages;
+mod storage;
 mod ui;
 mod views;
 mod workbench;

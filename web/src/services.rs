@@ -11,21 +11,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn changed(this: &Services, fragment: &str, at: f64, last: f64);
 
-    /// Calls `task` in a task of its own, as soon as the page has seen to its events.
-    #[wasm_bindgen(method)]
-    pub fn later(this: &Services, task: JsValue);
-
     /// The URL of the folder that the script is in.
     #[wasm_bindgen(method)]
     pub fn home(this: &Services) -> String;
-
-    /// Calls `loaded` with the bytes, or with nothing if there are more than `most` or they cannot be read.
-    #[wasm_bindgen(method)]
-    pub fn read(this: &Services, file: &web_sys::File, most: usize, loaded: JsValue);
-
-    /// Puts the line `new` first under `key`, in place of `old`.
-    #[wasm_bindgen(method, js_name = storeDraft)]
-    pub fn store_draft(this: &Services, key: &str, new: &str, old: &str);
 
     /// Copies `text`, and says so on the button that was clicked.
     #[wasm_bindgen(method)]

@@ -2,7 +2,7 @@
 
 mod tape;
 
-pub use tape::{End, Execution, State};
+pub use tape::{End, Execution};
 
 use super::Source;
 use crate::base::error::Error;

@@ -2,6 +2,8 @@
 
 mod write;
 
+pub use write::{EQUATIONS, PLOTTED};
+
 use super::Source;
 use super::arithmetic::is_huge;
 use super::arithmetic::polynomial::Polynomial;

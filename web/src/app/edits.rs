@@ -2,139 +2,135 @@
 
 use std::rc::Rc;
 
-use petitpas::internal::options::{self, Read};
-use petitpas::internal::{Program, languages};
+use petitpas::session::{
+    Change, MAX_PAGE_BYTES, OptionRole, Read, Session, WorkbenchSession, changed_options, example_options,
+    set_exercise_program, to, unset_inapplicable,
+};
 use petitpas::{Error, Options};
 
-use super::reading::Cause;
 use super::{App, Update};
 use crate::drafts;
-use crate::ui::{Change, to};
-
-/// What only makes sense in one run.
-const PLACES: &[&str] =
-    &["step", "reveal", "selected", "root", "folded", "unfolded", "transition", "apart", "expanded", "beat"];
-/// What the reader chose along one run.
-const CHOICES: &[&str] = &["choices", "detours"];
-/// What belongs to the reader rather than to a program.
-const PREFERENCES: &[&str] = &["locale", "theme"];
+use crate::loaded::{Loaded, Shared};
 
 impl App {
-    pub(super) fn open(&mut self, mut options: Options, mistakes: &[Error], is_app: bool) {
-        if is_app && options.get("program").is_none() && options.get("exercise").is_none() {
+    pub(super) fn open(&mut self, mut options: Options, mistakes: &[Error]) {
+        if self.is_app && options.get("program").is_none() && options.get("exercise").is_none() {
             let draft = drafts::all().next().filter(|_| options.get("language").is_none());
             let start = draft.unwrap_or_else(|| example_options(options.language(), &options.language().examples[0]));
-            for (name, value) in
-                start.pairs().into_iter().filter(|(name, _)| options.get(name).is_none()).collect::<Vec<_>>()
-            {
-                _ = options.set(name, value);
-            }
+            fill_in(&mut options, start.pairs());
         }
-        for name in PREFERENCES {
-            if let (None, Some(kept)) = (options.get(name), self.options.get(name)) {
-                _ = options.set(name, kept);
-            }
-        }
-        (self.options, self.bench, self.reading) = (Rc::new(options), None, None);
-        self.outdated.extend(self.session.take());
-        self.postponed.clear();
+        fill_in(&mut options, self.options.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
+        (self.options, self.loaded) = (Rc::new(options), Loaded::Nothing);
         self.notices = mistakes.iter().map(Error::to_string).collect();
         if self.options.text("program").trim().is_empty() {
             self.set_exercise();
         }
-        self.refresh(Cause::Link);
+        self.load();
+        // An option that does not apply should not keep a link's program from running.
+        if let Some(refusal) = self.error.take_if(|error| error.position().is_none()) {
+            unset_inapplicable(Rc::make_mut(&mut self.options));
+            self.load();
+            self.notices.extend(self.error.is_none().then(|| refusal.to_string()));
+        }
     }
 
-    pub(super) fn edit(&mut self, program: String, is_app: bool) {
+    pub(super) fn edit(&mut self, program: &str) {
         let before = self.options.clone();
-        self.set_program(&program);
-        self.refresh(Cause::Edit);
-        if is_app {
-            drafts::save(&self.options, &before, &self.services);
+        self.set([to("program", program)]);
+        self.load();
+        // While the text is wrong, the last good run stays where it was.
+        if self.error.is_none() {
+            self.go_back_to_start(&[]);
+            self.load();
+        }
+        if self.is_app {
+            drafts::save(&self.options, &before);
         }
     }
 
-    pub(super) fn replace(&mut self, program: String, language: Option<&str>, is_app: bool) {
-        // Clearing first keeps what was in the editor as a draft of its own.
-        self.edit(String::new(), is_app);
-        if let Some(language) = language {
-            self.change(vec![to("language", language)], is_app);
-        }
-        self.edit(program, is_app);
-    }
-
-    pub(super) fn change(&mut self, changes: Vec<Change>, is_app: bool) {
+    pub(super) fn change(&mut self, changes: Vec<Change>) {
         let (before, names) = (self.options.clone(), changes.iter().map(|&(name, _)| name).collect::<Vec<_>>());
+        let changes_any = |role: OptionRole| names.iter().any(|name| role.has(name));
         self.set(changes);
-        if names
-            .iter()
-            .any(|name| ["language", "strategy", "order", "naive", "bindings", "seed", "goal", "input"].contains(name))
-        {
-            self.start_over(&names);
+        if changes_any(OptionRole::Restart) {
+            self.go_back_to_start(&names);
         } else if names.contains(&"env") {
-            self.set(["reveal", "selected", "root", "folded", "unfolded"].map(|name| (name, None)).to_vec());
+            self.unset(OptionRole::DerivationPlace);
         }
         let (old, new, text) = (before.language(), self.options.language(), before.text("program"));
         let is_readers_own = !text.trim().is_empty() && old.examples.iter().all(|example| example.program != text);
         if old != new && !is_readers_own {
-            self.set(vec![("bindings", None), ("max-steps", None), ("other", None)]);
-            self.set(new.examples[0].options.iter().map(|&(name, value)| (name, Some(value.into()))).collect());
-            self.set_program(new.examples[0].program);
+            let example = &new.examples[0];
+            self.unset(OptionRole::Example);
+            self.set(example.options.iter().map(|&(name, value)| to(name, value)));
+            self.set([to("program", example.program)]);
         }
-        self.drop_what_does_not_apply();
-        self.refresh(Cause::Change);
-        let is_kept = names.iter().any(|name| ["language", "goal", "other", "input"].contains(name));
-        if is_app && is_kept && drafts::all().any(|draft| draft.text("program") == text) {
-            drafts::save(&self.options, &before, &self.services);
+        unset_inapplicable(Rc::make_mut(&mut self.options));
+        self.load();
+        if self.is_app && changes_any(OptionRole::Content) && drafts::all().any(|draft| draft.text("program") == text) {
+            drafts::save(&self.options, &before);
         }
     }
 
-    /// For a page's script, which says what it changes.
     pub(super) fn update_options(&mut self, update: Update) {
         let before = self.options.clone();
         self.notices = update(Rc::make_mut(&mut self.options)).iter().map(Error::to_string).collect();
-        if before.get("exercise") != self.options.get("exercise")
-            && before.get("program") == self.options.get("program")
-            && self.notices.is_empty()
-        {
+        let changed = changed_options(&before, &self.options);
+        if changed.contains(&"exercise") && !changed.contains(&"program") && self.notices.is_empty() {
             self.set_exercise();
         }
-        let changed: Vec<_> = options::names().filter(|name| before.get(name) != self.options.get(name)).collect();
-        if changed.iter().any(|name| crate::session::SEMANTIC.contains(name) && *name != "max-steps") {
-            self.start_over(&changed);
-        }
-        if changed.iter().any(|name| PLACES.contains(name)) {
-            self.postponed.clear();
+        let changed = changed_options(&before, &self.options);
+        if changed.iter().any(|name| OptionRole::Run.has(name) && *name != "max-steps") {
+            self.go_back_to_start(&changed);
         }
         if changed.contains(&"language") {
-            self.drop_what_does_not_apply();
+            unset_inapplicable(Rc::make_mut(&mut self.options));
         }
-        self.refresh(Cause::Change);
+        self.load();
     }
 
     fn set_exercise(&mut self) {
         let locale = self.locale();
-        let failure = crate::practice::fresh::set_program(Rc::make_mut(&mut self.options), locale);
+        let failure = set_exercise_program(Rc::make_mut(&mut self.options), locale).err();
         self.notices.extend(failure.map(|error| error.to_string()));
     }
 
-    pub(super) fn start_over(&mut self, except: &[&str]) {
-        self.postponed.clear();
-        self.set(
-            PLACES.iter().chain(CHOICES).filter(|name| !except.contains(name)).map(|&name| (name, None)).collect(),
-        );
+    /// Forgets where the reader was and what they chose, except in the options that were just set.
+    fn go_back_to_start(&mut self, just_set: &[&str]) {
+        let forgotten = OptionRole::Place.options().chain(OptionRole::Choice.options());
+        self.set(forgotten.filter(|name| !just_set.contains(name)).map(|name| (name, None)));
     }
 
-    pub(super) fn drop_what_does_not_apply(&mut self) {
-        let foreign = options::names().filter(|name| !Program::option_applies(name, &self.options));
-        self.set(foreign.map(|name| (name, None)).collect());
+    /// Reads the program or the workbench again, unless nothing that it depends on has changed.
+    fn load(&mut self) {
+        let (options, locale, language) = (&*self.options, self.locale(), self.options.language());
+        self.error = None;
+        match &self.loaded {
+            Loaded::Program(session) if session.is_for(options, locale) => return,
+            Loaded::Workbench(workbench) if workbench.is_for(options, locale) => return,
+            // What is loaded stays on show while the text is wrong, but not under another kind of text.
+            Loaded::Program(_) if language.is_workbench() => self.loaded = Loaded::Nothing,
+            Loaded::Workbench(workbench) if workbench.language() != language => self.loaded = Loaded::Nothing,
+            _ => {}
+        }
+        let loaded = if language.is_workbench() {
+            WorkbenchSession::new(options, locale).map(Shared::new).map(Loaded::Workbench)
+        } else {
+            let earlier = self.loaded.session().map(|session| &**session);
+            Session::new(options, locale, earlier).map(Shared::new).map(Loaded::Program)
+        };
+        match loaded {
+            Ok(loaded) => (self.loaded, self.is_paused, self.memory_limit) = (loaded, false, MAX_PAGE_BYTES),
+            Err(error) => self.error = Some(error),
+        }
     }
 }
 
-pub fn example_options(language: &languages::Language, example: &languages::Example) -> Options {
-    let mut options = Options::default();
-    for (name, value) in [("language", language.id), ("program", example.program)].iter().chain(example.options) {
-        _ = options.set(name, value);
+/// Sets those of `defaults` that `options` do not have.
+fn fill_in<'a>(options: &mut Options, defaults: impl IntoIterator<Item = (&'a str, &'a str)>) {
+    for (name, value) in defaults {
+        if options.get(name).is_none() {
+            _ = options.set(name, value);
+        }
     }
-    options
 }

@@ -1,11 +1,12 @@
 //! Stepping by keyboard.
 
 use gloo::events::{EventListener, EventListenerOptions};
+use petitpas::session::Move;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, EventTarget};
 use yew::prelude::*;
 
-use super::{Message, Move};
+use super::Message;
 use crate::browser::origin;
 
 /// The app takes the keys of the whole page. A widget takes only those typed in it.
@@ -21,15 +22,9 @@ pub fn listen(root: &NodeRef, is_app: bool, send: Callback<Message>) -> Option<E
             let is_on = |selector| origin(event).is_some_and(|element| element.matches(selector) == Ok(true));
             let is_for_a_field = is_on("textarea, select, input:not([type=checkbox])");
             let is_presenting = root.cast::<Element>().is_some_and(|root| root.matches(".present") == Ok(true));
+            let has_modifier = key.alt_key() || key.ctrl_key() || key.meta_key();
             let movement = match key.key().as_str() {
-                _ if is_for_a_field
-                    || event.default_prevented()
-                    || key.alt_key()
-                    || key.ctrl_key()
-                    || key.meta_key() =>
-                {
-                    None
-                }
+                _ if is_for_a_field || has_modifier || event.default_prevented() => None,
                 "ArrowRight" if key.shift_key() => Some(Move::Over),
                 "ArrowRight" => Some(Move::Step),
                 "ArrowLeft" => Some(Move::Back),

@@ -1,150 +1,149 @@
 //! The page from top to bottom.
 
-use petitpas::internal::options::Read;
-use petitpas::internal::{Details, languages};
 use petitpas::say;
-use web_sys::Element;
+use petitpas::session::{Details, Read, Session, language_by_id, to};
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
-use super::{App, present};
+use super::App;
+use super::lecture::LectureTools;
 use crate::browser::find;
-use crate::chrome::controls::{Activity, controls};
-use crate::chrome::editor::{self, Editor};
-use crate::chrome::header::header;
-use crate::component::component;
-use crate::dom::{El, el};
+use crate::controls::{Activity, Controls};
 use crate::draw::text::sentence;
-use crate::stages::deferred;
-use crate::ui::{Shown, Ui, to};
-use crate::views::sheet::RuleSheet;
-use crate::views::{self, View};
-use crate::workbench;
-
-/// A program of more bytes is drawn in the editor first, and in its view a frame later.
-const SLOW_TO_SHOW: usize = 1_000;
-/// At the start no code is compiled yet, so each part of the page comes in a drawing of its own, after an empty one.
-const HEADER_DRAWING: u64 = 1;
-const EDITOR_DRAWING: u64 = 2;
-pub const VIEWS_DRAWING: u64 = 3;
+use crate::editor::Editor;
+use crate::header::Header;
+use crate::loaded::{Loaded, Shared};
+use crate::ui::Ui;
+use crate::views::{CurrentView, RuleSheet, Tabs};
+use crate::workbench::{Workbench, extra_field};
 
 impl App {
-    pub(super) fn layout(&self, ui: &Ui) -> El {
-        let (details, is_presenting) = (self.error.as_ref().map(Details::of), ui.options.flag("present"));
-        let shown = self.session.clone().map(|session| Shown { ui: ui.clone(), session });
-        let sheet = shown.clone().filter(|_| ui.options.flag("sheet") && !is_presenting);
-        let sheet = sheet.map(|shown| deferred(1, move || component::<RuleSheet>(shown.clone())));
+    pub(super) fn layout(&self, ui: &Ui) -> Html {
+        let (error, is_presenting) = (self.error.as_ref().map(Details::of), ui.is_presenting());
         let is_editable = !ui.options.flag("readonly") && !is_presenting;
-        let editor = (is_editable && self.revision >= EDITOR_DRAWING).then(|| {
-            component::<Editor>(editor::Props {
-                ui: ui.clone(),
-                wrong: details.and_then(|details| details.span.clone()),
-            })
-        });
-        let remarks = el("div.remarks").attr("role", "alert").maybe(details.map(|details| error(details, ui)));
-        let reading = self.reading.as_ref().map(|_| {
-            let note = el("p.note").attr("role", "status").state("aria-busy", true);
-            note.text(ui.t("Reading the program…", "Lecture du programme…"))
-        });
-        let notes = shown.iter().filter(|_| !self.is_stale()).flat_map(|shown| &shown.session.notes);
-        let is_starting = self.revision < VIEWS_DRAWING;
-        let work = el("div.work")
-            .maybe(editor)
-            .maybe(workbench::field(ui))
-            .child(remarks.children(self.notices.iter().map(|notice| el("p.notice").child(sentence(notice)))))
-            .maybe(reading)
-            .children(notes.map(|note| el("p.note").child(sentence(note))))
-            .maybe(ui.options.flag("naive").then(|| naive_warning(is_editable, ui)))
-            .maybe(shown.as_ref().filter(|_| !is_starting).map(|shown| self.views(shown)))
-            .maybe(self.bench.as_ref().filter(|_| !is_starting).map(|bench| {
-                workbench::views(bench, self.playing.is_some(), self.is_paused, ui).class_if(details.is_some(), "stale")
-            }));
-        let title = (ui.is_app && is_presenting).then(|| el("h1.unseen").text("petitpas"));
-        let page = el("div.page").attr_if(ui.is_app, "role", "main").maybe(title).child(work);
-        el("div.petitpas")
-            .node_ref(&self.root)
-            .class(if ui.is_app { "app" } else { "widget" })
-            .class_if(sheet.is_some(), "with-sheet")
-            .class_if(is_presenting, "present")
-            .attr("lang", ui.locale.id())
-            .attr("data-theme", ui.options.text("theme"))
-            .attr("tabindex", "-1")
-            .maybe(
-                (ui.is_app && !is_presenting && self.revision >= HEADER_DRAWING)
-                    .then(|| header(ui, shown.as_ref(), self.bench.as_ref())),
-            )
-            .child(page.maybe(sheet).maybe(is_presenting.then(|| present::tools(ui))))
-    }
-
-    /// Whether the views are of an earlier text.
-    fn is_stale(&self) -> bool {
-        self.error.is_some() || self.reading.is_some()
-    }
-
-    fn views(&self, shown: &Shown) -> El {
-        let view = self.current_view();
-        let activity = Activity {
-            is_playing: self.playing.is_some(),
-            is_paused: self.is_paused,
-            is_searching: self.search.is_some(),
-        };
-        let is_new = !shown.session.is_drawn.replace(true);
-        let (follows_editor, own) = (
-            is_new && (self.revision == VIEWS_DRAWING || self.options.text("program").len() > SLOW_TO_SHOW),
-            shown.clone(),
+        let session = self.loaded.session();
+        let with_sheet = session.filter(|_| ui.options.flag("sheet") && !is_presenting);
+        let notes = session.filter(|_| error.is_none()).map(|session| session.notes()).unwrap_or_default();
+        let activity = Activity { is_playing: self.playing.is_some(), is_paused: self.is_paused };
+        let class = classes!(
+            "petitpas",
+            if ui.is_app { "app" } else { "widget" },
+            with_sheet.map(|_| "with-sheet"),
+            is_presenting.then_some("present"),
         );
-        el("div.views")
-            .class_if(self.is_stale(), "stale")
-            .maybe(tabs(view, shown))
-            .maybe(self.position().map(|position| controls(view, position, activity, shown)))
-            .child(deferred(follows_editor.into(), move || views::draw(view, &own)))
+        let theme = ui.options.text("theme").to_owned();
+        html! {
+            <div ref={&self.root} {class} lang={ui.locale.id()} data-theme={theme} tabindex="-1">
+                if ui.is_app && !is_presenting {
+                    <Header {ui} loaded={self.loaded.clone()} />
+                }
+                <div class="page" role={ui.is_app.then_some("main")}>
+                    if ui.is_app && is_presenting {
+                        <h1 class="unseen">{ "petitpas" }</h1>
+                    }
+                    <div class="work">
+                        if is_editable {
+                            <Editor {ui} wrong={error.and_then(|error| error.span.clone())} />
+                        }
+                        { extra_field(ui) }
+                        <div class="remarks" role="alert">
+                            if let Some(error) = error {
+                                { error_message(error, ui) }
+                            }
+                            for notice in &self.notices {
+                                <p class="notice">{ sentence(notice) }</p>
+                            }
+                        </div>
+                        for note in notes {
+                            <p class="note">{ sentence(note) }</p>
+                        }
+                        if ui.options.flag("naive") {
+                            { naive_warning(is_editable, ui) }
+                        }
+                        if let Some(session) = session {
+                            { views(session, activity, error.is_some(), ui) }
+                        }
+                        if let Loaded::Workbench(workbench) = &self.loaded {
+                            <Workbench {ui} {workbench} {activity} is_stale={error.is_some()} />
+                        }
+                    </div>
+                    if let Some(session) = with_sheet {
+                        <RuleSheet {ui} {session} />
+                    }
+                    if is_presenting {
+                        <LectureTools {ui} />
+                    }
+                </div>
+            </div>
+        }
+    }
+}
+
+/// They are stale if they are of an earlier text.
+fn views(session: &Shared<Session>, activity: Activity, is_stale: bool, ui: &Ui) -> Html {
+    html! {
+        <div class={classes!("views", is_stale.then_some("stale"))}>
+            if session.views(&ui.options).len() > 1 && !ui.is_presenting() {
+                <Tabs {ui} {session} />
+            }
+            if let Some(position) = session.position(session.view(&ui.options), &ui.options) {
+                <Controls {ui} {session} {position} {activity} />
+            }
+            <CurrentView {ui} {session} />
+        </div>
     }
 }
 
 /// An example or a link may have turned renaming off, and the results are then not the course's.
-fn naive_warning(is_editable: bool, ui: &Ui) -> El {
+fn naive_warning(is_editable: bool, ui: &Ui) -> Html {
     let warning = ui.t(
         "Renaming is off: substitution may capture variables.",
         "Le renommage est désactivé : la substitution peut capturer des variables.",
     );
-    let turn_on = is_editable.then(|| ui.button(ui.t("Turn it on", "L’activer"), vec![("naive", None)]));
-    el("p.note.caption").text(warning).maybe(turn_on)
-}
-
-fn error(details: &Details, ui: &Ui) -> El {
-    if details.is_empty {
-        let prompt =
-            ui.t(" Type a program, or pick one of the examples.", " Tapez un programme, ou choisissez un exemple.");
-        return el("p.note").child(sentence(&details.message)).text(if ui.is_app { prompt } else { "" });
+    html! {
+        <p class="note caption">
+            { warning }
+            if is_editable {
+                <button onclick={ui.sets([("naive", None)])}>{ ui.t("Turn it on", "L’activer") }</button>
+            }
+        </p>
     }
-    let place = details.position.map(|(line, column)| {
-        el("b").text(&say!(ui.locale, "Line {line}, column {column} ", "Ligne {line}, colonne {column} "))
-    });
-    let offer = details.offer.and_then(languages::by_id).map(|language| {
-        let title = language.grammar.title.get(ui.locale);
-        ui.button(&say!(ui.locale, "Switch to {title}", "Passer à {title}"), vec![to("language", language.id)])
-    });
-    el("p.error").attr("part", "error").maybe(place).child(sentence(&details.message)).maybe(offer)
 }
 
-fn tabs(current: View, Shown { ui, session }: &Shown) -> Option<El> {
-    let views = View::available(&ui.options, &session.program);
-    let tab = |view: &View| {
-        let (title, sign) = view.title(ui);
-        let tab = ui
-            .button(title, vec![to("view", view.id())])
-            .attr("role", "tab")
-            .state("aria-selected", view.id() == current.id());
-        tab.child(el("span").attr("aria-hidden", "true").text(sign))
-    };
-    let list = el("div.tabs").attr("role", "tablist").label(ui.t("Views", "Vues"));
-    (views.len() > 1 && !ui.options.flag("present")).then(|| list.children(views.iter().map(tab)))
+fn error_message(error: &Details, ui: &Ui) -> Html {
+    if error.is_empty {
+        return html! {
+            <p class="note">
+                { sentence(&error.message) }
+                if ui.is_app {
+                    { ui.t(
+                        " Type a program, or pick one of the examples.",
+                        " Tapez un programme, ou choisissez un exemple.",
+                    ) }
+                }
+            </p>
+        };
+    }
+    html! {
+        <p class="error" part="error">
+            if let Some((line, column)) = error.position {
+                <b>{ say!(ui.locale, "Line {line}, column {column} ", "Ligne {line}, colonne {column} ") }</b>
+            }
+            { sentence(&error.message) }
+            if let Some(language) = error.offer.and_then(language_by_id) {
+                <button onclick={ui.sets([to("language", language.id)])}>
+                    { say!(ui.locale, "Switch to {}", "Passer à {}", language.grammar.title.get(ui.locale)) }
+                </button>
+            }
+        </p>
+    }
 }
 
 pub fn keep_redex_in_view(root: &NodeRef) {
     let root = root.cast::<Element>();
     if let Some(target) = root.and_then(|root| find(&root, ".current [part~=redex]").or(find(&root, ".current"))) {
-        let options = web_sys::ScrollIntoViewOptions::new();
-        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
         target.scroll_into_view_with_scroll_into_view_options(&options);
     }
 }

@@ -2,134 +2,117 @@
 
 use std::collections::HashMap;
 
-use petitpas::internal::view::formula::{Formula, Marks, Token};
-use petitpas::internal::view::tree::{NODE_HEIGHT, Placed, Rectangle, Tree};
-use petitpas::internal::view::window::Window;
-use petitpas::internal::{Locale, Sort};
+use petitpas::session::{Locale, Marks, NODE_HEIGHT, Tree, Window, node_identities};
+use yew::prelude::*;
 
-use super::text::{Pointed, class_name, with_marks, with_variable};
-use crate::dom::{El, el, group};
+use super::pointing::{Pointed, Pointing};
+use super::svg::{labelled_box, pixels, point, rectangle, translate};
+use super::text::mark_classes;
 
 /// What to keep in view: the redex, or else the last result, or else the root. A corner of a large tree may be empty.
 pub const FOCUS: &[&str] = &[".around", ".node.fresh", "[aria-level='1']"];
 
-/// A tree grows by no more at once, counting each node and each word of its label.
-const PIECES_A_FRAME: usize = 130;
+/// The size of the largest tree whose nodes glide, counting each node and each word of its label.
+const MAX_GLIDING: usize = 130;
 
-/// The frame in which each node comes, from 1.
-pub fn arrivals(window: &Window) -> impl Iterator<Item = usize> {
-    window.nodes.iter().scan(0, |pieces, node| {
-        *pieces += 1 + node.label.0.len();
-        Some(pieces.div_ceil(PIECES_A_FRAME))
-    })
-}
-
-/// Gliding doubles what it costs the browser to style a node, so it is for a tree that comes in one frame.
+/// Whether the nodes move smoothly from one step to the next. That doubles the browser's work, so a large tree's jump.
 pub fn glides(window: &Window) -> bool {
-    arrivals(window).last() == Some(1)
+    window.nodes.iter().map(|node| 1 + node.label.0.len()).sum::<usize>() <= MAX_GLIDING
 }
 
-/// Whether its tree is too much to draw in the same frame as its text.
-pub fn is_large(window: &Window) -> bool {
-    window.nodes.len() > 40
+pub struct ExpressionTree<'a> {
+    pub window: &'a Window,
+    pub pointed: &'a Pointed,
+    pub pointing: &'a Pointing,
+    /// The nodes that can be chosen as the next redex.
+    pub candidates: &'a [usize],
+    /// Its name for a screen reader, if not the usual one.
+    pub label: Option<&'static str>,
 }
 
-/// A point of an SVG path or transform.
-pub fn point(x: f64, y: f64) -> String {
-    format!("{} {}", x.round() as i64, y.round() as i64)
-}
-
-pub fn tree(window: &Window, pointed: &Pointed, locale: Locale) -> El {
-    first_nodes(usize::MAX, window, pointed, &[], locale)
-}
-
-/// The tree with no more than `most` of its nodes, parents first. `candidates` can be chosen as the next redex.
-pub fn first_nodes(most: usize, window: &Window, pointed: &Pointed, candidates: &[usize], locale: Locale) -> El {
+pub fn tree(ExpressionTree { window, pointed, pointing, candidates, label }: ExpressionTree, locale: Locale) -> Html {
     let (tree, keys) = (Tree::new(window), keys(window));
     // In the order of their keys, nodes keep their place in the document from one step to the next, so they can glide.
-    let mut order: Vec<usize> = (0..tree.nodes.len().min(most)).collect();
-    order.arrange_by(|&index| &keys[index]);
+    let mut order: Vec<usize> = (0..tree.nodes.len()).collect();
+    order.sort_by_key(|&index| &keys[index]);
+    let id = |index: usize| format!("node-{index}");
     let edge = |&index: &usize| {
         let (child, parent) = (&tree.nodes[index], &tree.nodes[tree.nodes[index].parent?]);
-        let line = format!("M{}L{}", point(parent.x, parent.y), point(child.x, child.y));
-        Some(el("path.edge").key(&keys[index]).class_if(child.leads_to_hole, "path").attr("d", &line))
+        Some(html! {
+            <path key={&*keys[index]} class={classes!("edge", child.leads_to_hole.then_some("path"))}
+                d={format!("M{}L{}", point(parent.x, parent.y), point(child.x, child.y))} />
+        })
     };
-    // The frame scrolls to where the top of the redex will be, since the node itself may still be gliding there.
-    let pivot = tree.nodes.iter().find(|node| node.marks.has(Marks::REDEX | Marks::STUCK)).map(|node| {
-        let (x, y) = (node.x - node.width / 2.0, node.y - NODE_HEIGHT / 2.0);
-        rectangle(Rectangle { x, y, width: node.width, height: NODE_HEIGHT }, 0.0).class("pivot").attr("fill", "none")
-    });
-    let id = |index: usize| format!("node-{index}");
     let node = |&index: &usize| {
-        let Placed { x, y, width, label, marks, .. } = &tree.nodes[index];
-        let zone = if marks.has(Marks::REDEX) { ", redex" } else { "" };
-        with_marks(labelled_box(*x, *y, *width, label), *marks)
-            .key(&keys[index])
-            .class_if(tree.boxed.is_some() && !marks.has(Marks::REDEX | Marks::STUCK), "in-context")
-            .class_if(pointed.nodes.contains(&index), "pointed")
-            .class_if(label.0.iter().any(|token| pointed.has_variable_of(token)), "linked")
-            .class_if(label.0.iter().any(|token| token.marks.has(Marks::FREE)), "free")
-            .class_if(candidates.contains(&index), "candidate")
-            .number("data-node", index as f64)
-            .attr("id", &id(index))
-            .attr("role", "treeitem")
-            .number("aria-level", window.ancestry(index).count() as f64)
-            .label(&(label.text() + zone))
+        let node = &tree.nodes[index];
+        let class = classes!(
+            "node",
+            mark_classes(node.marks),
+            (tree.boxed.is_some() && !node.marks.has(Marks::REDEX | Marks::STUCK)).then_some("in-context"),
+            pointed.nodes.contains(&index).then_some("pointed"),
+            node.label.0.iter().any(|token| pointed.has_variable_of(token)).then_some("linked"),
+            node.label.0.iter().any(|token| token.marks.has(Marks::FREE)).then_some("free"),
+            candidates.contains(&index).then_some("candidate"),
+        );
+        let label = node.label.text() + if node.marks.has(Marks::REDEX) { ", redex" } else { "" };
+        html! {
+            <g key={&*keys[index]} id={id(index)} {class} transform={translate(node.x, node.y)}
+                data-node={index.to_string()} role="treeitem" aria-label={label}
+                aria-level={window.ancestry(index).count().to_string()}>
+                { labelled_box(node.width, &node.label) }
+            </g>
+        }
     };
-    let boxed = tree.boxed.map(|(area, marks)| {
-        let (class, caption) =
-            if marks.has(Marks::REDEX) { ("redex", "redex") } else { ("stuck", locale.pick("stuck", "bloqué")) };
-        let caption = el("text").number("x", area.x + 10.0).number("y", area.y + 19.0).text(caption);
-        el("g.around").class(class).child(rectangle(area, 12.0)).child(caption)
-    });
-    drawing(tree.width, tree.height)
-        .attr("part", "tree")
-        .attr("role", "tree")
-        .attr("tabindex", "0")
-        .label(locale.pick("Nodes; the up and down arrows walk them", "Nœuds ; les flèches haut et bas les parcourent"))
-        .attr("aria-owns", &(0..order.len()).map(id).collect::<Vec<_>>().join(" "))
-        .attr_if(!pointed.nodes.is_empty(), "aria-activedescendant", &id(pointed.nodes.start))
-        .child(el("g").attr("aria-hidden", "true").maybe(boxed).maybe(pivot).children(order.iter().filter_map(edge)))
-        .children(order.iter().map(node))
+    let label = label.unwrap_or(
+        locale.pick("Nodes; the up and down arrows walk them", "Nœuds ; les flèches haut et bas les parcourent"),
+    );
+    let Pointing { onpointerover, onpointerleave, onclick, onkeydown } = pointing;
+    html! {
+        <svg class="tree" part="tree" width={pixels(tree.width)} height={pixels(tree.height)} tabindex="0"
+            role="tree" aria-label={label} aria-activedescendant={pointed.root().map(id)}
+            aria-owns={(0..order.len()).map(id).collect::<Vec<_>>().join(" ")}
+            {onpointerover} {onpointerleave} {onclick} {onkeydown}>
+            <g aria-hidden="true">
+                { redex_box(&tree, locale) }
+                <>{ for order.iter().filter_map(edge) }</>
+            </g>
+            <>{ for order.iter().map(node) }</>
+        </svg>
+    }
 }
 
-pub fn drawing(width: f64, height: f64) -> El {
-    el("svg.tree").number("width", width).number("height", height)
+/// The box around the redex, or around what is stuck.
+fn redex_box(tree: &Tree, locale: Locale) -> Html {
+    let top = tree.nodes.iter().find(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
+    html! {
+        <>
+            if let Some((area, marks)) = tree.boxed {
+                <g class={classes!("around", if marks.has(Marks::REDEX) { "redex" } else { "stuck" })}>
+                    { rectangle(area, 12.0, None) }
+                    <text x={pixels(area.x + 10.0)} y={pixels(area.y + 19.0)}>
+                        { if marks.has(Marks::REDEX) { "redex" } else { locale.pick("stuck", "bloqué") } }
+                    </text>
+                </g>
+            }
+            // The viewport scrolls to this rather than to the top node, which may still be gliding there.
+            if let Some(top) = top {
+                <rect class="pivot" fill="none" x={pixels(top.x - top.width / 2.0)}
+                    y={pixels(top.y - NODE_HEIGHT / 2.0)} width={pixels(top.width)} height={pixels(NODE_HEIGHT)}
+                    rx="0" />
+            }
+        </>
+    }
 }
 
-pub fn rectangle(area: Rectangle, radius: f64) -> El {
-    let placed = el("rect").number("x", area.x).number("y", area.y);
-    placed.number("width", area.width).number("height", area.height).number("rx", radius)
-}
-
-/// A node: a rounded box with its text, centred on a point.
-pub fn labelled_box(x: f64, y: f64, width: f64, label: &Formula) -> El {
-    let word = |token: &Token| match (class_name(token.class), token.variable) {
-        (None, None) => group().text(&token.text),
-        (class, _) => with_variable(el("tspan").class(class.unwrap_or_default()), token).text(&token.text),
-    };
-    el("g.node")
-        .attr("transform", &format!("translate({})", point(x, y)))
-        .child(rectangle(Rectangle { x: -width / 2.0, y: -NODE_HEIGHT / 2.0, width, height: NODE_HEIGHT }, 7.0))
-        .child(el("text").attr("y", "5").children(label.0.iter().map(word)))
-}
-
-/// What a node is from one step to the next: a copy of a node of the source, or else that very term. In a
-/// tree that does not glide it is only a rank, since to change an element costs less than to replace it.
+/// In a tree that glides, a node keeps its key from one step to the next. In any other the key is only a rank, since
+/// to change an element costs less than to replace it.
 fn keys(window: &Window) -> Vec<String> {
-    let mut copies: HashMap<String, usize> = HashMap::new();
-    let glides = glides(window);
-    let key = |node: &petitpas::internal::view::window::Node| {
-        let source = if !glides {
-            String::new()
-        } else if node.term.origin() > 0 {
-            format!("s{}", node.term.origin())
-        } else {
-            format!("t{}", node.term.identity())
-        };
-        let copy = copies.entry(source.clone()).or_default();
+    let (glides, mut copies) = (glides(window), HashMap::<String, usize>::new());
+    let key = |identity: String| {
+        let identity = if glides { identity } else { String::new() };
+        let copy = copies.entry(identity.clone()).or_default();
         *copy += 1;
-        format!("{source}-{copy}")
+        format!("{identity}-{copy}")
     };
-    window.nodes.iter().map(key).collect()
+    node_identities(window).map(key).collect()
 }

@@ -1,95 +1,92 @@
 //! Asking for a fresh exercise.
 
-use petitpas::internal::Locale;
-use petitpas::internal::engine::rule::Label;
-use petitpas::internal::limits::MAX_EXERCISE_STEPS;
-use petitpas::internal::options::{Read, words};
-use petitpas::internal::practice::fresh::{self, DEFAULT_LENGTH, known_rules};
-use petitpas::{Error, Options};
+use petitpas::session::{
+    DEFAULT_EXERCISE_LENGTH, Label, MAX_EXERCISE_STEPS, Read, Session, set_exercise_program, to, words,
+};
+use yew::prelude::*;
 
 use crate::app::Message;
-use crate::chrome::popover::popover;
-use crate::dom::{Action, El, On, el};
+use crate::components::{Popover, Switch};
 use crate::draw::text::label_name;
-use crate::ui::{Shown, aside, button, to};
+use crate::ui::{SessionProps, Ui};
 
 /// A seed that the page draws is short enough to write on a blackboard.
 const SEEDS: f64 = 10_000.0;
 
-/// Makes the program the one that the option `exercise` names, if it is set.
-pub fn set_program(options: &mut Options, locale: Locale) -> Option<Error> {
-    options.get("exercise")?;
-    let mut wishes = options.clone();
-    _ = wishes.set("locale", locale.id());
-    fresh::program(&wishes).and_then(|program| options.set("program", &program)).err()
+#[function_component]
+pub fn FreshExercise(SessionProps { ui, session }: &SessionProps) -> Html {
+    html! {
+        <div class="fresh-tools">
+            <button onclick={generates(true, session, ui)}>{ ui.t("New exercise", "Nouvel exercice") }</button>
+            <Popover label={ui.t("Customise", "Personnaliser")} class="wishes"><Customise {ui} {session} /></Popover>
+        </div>
+    }
 }
 
-pub fn tools(shown: &Shown) -> El {
-    let (ui, own) = (&shown.ui, shown.clone());
-    el("div.fresh-tools").child(button(ui.t("New exercise", "Nouvel exercice"), generate(shown, true))).child(popover(
-        ui.t("Customise", "Personnaliser"),
-        "wishes",
-        move || wishes(&own),
-    ))
+/// The ids of the rules that are asked for. The option may hold others, left from another language or task.
+fn wanted_rules(session: &Session, ui: &Ui) -> Vec<&'static str> {
+    let known = session.exercise_rules(&ui.options).into_iter().map(|label| label.id);
+    known.filter(|id| words(ui.options.text("rules")).any(|wanted| wanted == *id)).collect()
 }
 
-/// The rules that can be asked for, and the ids of those that are. Any others are left from another language or task.
-fn rules(Shown { ui, session }: &Shown) -> (Vec<Label>, Vec<&'static str>) {
-    let known = known_rules(&session.program, ui.options.text("task"));
-    let wanted = known.iter().map(|label| label.id).filter(|id| words(ui.options.text("rules")).any(|own| own == *id));
-    let wanted = wanted.collect();
-    (known, wanted)
-}
-
-fn generate(shown: &Shown, draws_seed: bool) -> Action {
-    let (locale, wanted) = (shown.ui.locale, rules(shown).1.join(","));
-    shown.ui.on(move |_| {
-        let wanted = wanted.clone();
-        Some(Message::Update(Box::new(move |options| {
+fn generates(draws_seed: bool, session: &Session, ui: &Ui) -> Callback<MouseEvent> {
+    let (locale, rules) = (ui.locale, wanted_rules(session, ui).join(","));
+    ui.send.reform(move |_| {
+        let rules = rules.clone();
+        Message::Update(Box::new(move |options| {
             if draws_seed || options.get("exercise").is_none() {
                 _ = options.set("exercise", &((js_sys::Math::random() * SEEDS) as u64).to_string());
             }
-            _ = options.set("rules", &wanted);
-            if wanted.is_empty() {
+            if rules.is_empty() {
                 options.unset("rules");
+            } else {
+                _ = options.set("rules", &rules);
             }
-            set_program(options, locale).into_iter().collect()
-        })))
+            set_exercise_program(options, locale).err().into_iter().collect()
+        }))
     })
 }
 
-fn wishes(shown: &Shown) -> El {
-    let (ui, (known, wanted)) = (&shown.ui, rules(shown));
-    let number = |label, name: &'static str, value: &str| {
-        let field = el("input").attr("type", "number").value(value).on(On::onchange, ui.reads(name));
-        let field = if name == "length" {
-            field.attr("min", "1").number("max", MAX_EXERCISE_STEPS as f64)
-        } else {
-            field.attr("min", "0").attr("placeholder", ui.t("any", "au hasard"))
-        };
-        el("label").text(label).child(field)
-    };
-    let rule = |label: &Label| {
+#[function_component]
+fn Customise(SessionProps { ui, session }: &SessionProps) -> Html {
+    let wanted = wanted_rules(session, ui);
+    let rule = |label: Label| {
         let is_on = wanted.contains(&label.id);
         let toggled = wanted.iter().copied().filter(|id| *id != label.id).chain((!is_on).then_some(label.id));
-        ui.pressed("", is_on, vec![to("rules", toggled.collect::<Vec<_>>().join(","))]).child(label_name(*label))
+        let onclick = ui.sets([to("rules", toggled.collect::<Vec<_>>().join(","))]);
+        html! { <Switch {is_on} {onclick}>{ label_name(label) }</Switch> }
     };
-    let (length, is_stuck) =
-        (ui.options.number("length").unwrap_or(DEFAULT_LENGTH), ui.options.text("ending") == "stuck");
+    let length = ui.options.number("length").unwrap_or(DEFAULT_EXERCISE_LENGTH);
+    let is_stuck = ui.options.text("ending") == "stuck";
     let uses = ui.t("Rules that it must use", "Règles à utiliser");
-    el("div.wish-list")
-        .child(number(ui.t("Seed", "Graine"), "exercise", ui.options.text("exercise")))
-        .child(number(ui.t("Number of steps", "Nombre de pas"), "length", &length.to_string()))
-        .child(ui.pressed(
-            ui.t("Ends stuck", "Finit bloqué"),
-            is_stuck,
-            vec![("ending", (!is_stuck).then(|| "stuck".to_owned()))],
-        ))
-        .child(aside(uses))
-        .child(el("div.switches").attr("role", "group").label(uses).children(known.iter().map(rule)))
-        .child(button(ui.t("Generate", "Générer"), generate(shown, false)).class("primary closes"))
-        .child(aside(ui.t(
-            "The link to this page gives everyone the same exercise.",
-            "Le lien de cette page donne à tous le même exercice.",
-        )))
+    html! {
+        <div class="wish-list">
+            <label>
+                { ui.t("Seed", "Graine") }
+                <input type="number" min="0" placeholder={ui.t("any", "au hasard")}
+                    value={ui.options.text("exercise").to_owned()} onchange={ui.sets_to_value("exercise")} />
+            </label>
+            <label>
+                { ui.t("Number of steps", "Nombre de pas") }
+                <input type="number" min="1" max={MAX_EXERCISE_STEPS.to_string()}
+                    value={length.to_string()} onchange={ui.sets_to_value("length")} />
+            </label>
+            <Switch is_on={is_stuck} onclick={ui.sets([("ending", (!is_stuck).then(|| "stuck".to_owned()))])}>
+                { ui.t("Ends stuck", "Finit bloqué") }
+            </Switch>
+            <p class="aside">{ uses }</p>
+            <div class="switches" role="group" aria-label={uses}>
+                { for session.exercise_rules(&ui.options).into_iter().map(rule) }
+            </div>
+            <button class="primary closes" onclick={generates(false, session, ui)}>
+                { ui.t("Generate", "Générer") }
+            </button>
+            <p class="aside">
+                { ui.t(
+                    "The link to this page gives everyone the same exercise.",
+                    "Le lien de cette page donne à tous le même exercice.",
+                ) }
+            </p>
+        </div>
+    }
 }

@@ -1,76 +1,76 @@
 //! The Practice view: the student answers, and the library judges.
 
 mod derivation;
-mod desk;
 mod feedback;
-pub mod fresh;
+mod fresh;
 mod question;
 mod reduction;
+mod state;
 mod trace;
 
-use petitpas::internal::options::Read;
-use petitpas::internal::practice::exercise::Task;
+use petitpas::session::{Read, TaskView, to};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::{find, focus, use_width};
-use crate::dom::{El, el, group};
-use crate::draw::text::{Pointed, sentence};
-use crate::ui::{Shown, Ui, to, unmeasured};
+use crate::browser::{find, focus};
+use crate::components::Switch;
+use crate::draw::boxes::request;
+use crate::draw::pointing::use_pointed;
+use crate::hooks::use_width;
+use crate::ui::SessionProps;
+use crate::views::refusal;
 use crate::views::trace::use_scrolled_to_end;
-use desk::{Desk, Handle};
+use fresh::FreshExercise;
+use state::use_exercise;
 
 #[function_component]
-pub fn Practice(shown: &Shown) -> Html {
-    let Shown { ui, session } = shown;
-    let (root, pointed) = (use_node_ref(), use_state_eq(|| (0, Pointed::default())));
-    let (size, cell) = (use_width(&root), use_mut_ref(|| Desk::open(shown)));
-    if !cell.borrow().is_for(shown) {
-        let earlier = cell.replace(Desk::open(shown));
-        cell.borrow_mut().turn = earlier.turn + 1;
-    }
-    let handle = Handle { desk: cell.clone(), shown: shown.clone() };
-    let wants_focus = std::mem::take(&mut cell.borrow_mut().wants_focus);
-    let (desk, scribe) = (cell.borrow(), ui.scribe(&session.program));
-    use_scrolled_to_end(&root, (desk.turn, 0));
+pub fn PracticeView(SessionProps { ui, session }: &SessionProps) -> Html {
+    let (root, exercise) = (use_node_ref(), use_exercise(session, ui));
+    let size = use_width(&root);
+    let (pointed, point) = use_pointed(exercise.question_number());
+    use_scrolled_to_end(&root, (exercise.question_number(), size.columns(1.0)));
     {
-        let root = root.clone();
+        let (root, exercise) = (root.clone(), exercise.clone());
         use_effect(move || {
             // The control that was used may be gone, so the keyboard goes to where the next answer is given.
-            focus(root.cast::<Element>().filter(|_| wants_focus).and_then(|root| find(&root, ".answers-here")));
+            if exercise.take_wants_focus() {
+                focus(root.cast::<Element>().and_then(|root| find(&root, ".answers-here")));
+            }
         });
     }
-    if size.is_unknown() {
-        return unmeasured("div.practice", &root);
-    }
-    let work = match &desk.exercise {
-        None => trace::panel(&desk, &handle, &scribe),
-        Some(Err(refusal)) => el("section.panel").child(el("p.note").child(sentence(&refusal.to_string()))),
-        Some(Ok(exercise)) => match &exercise.task {
-            Task::Reduce(task) => reduction::panels(task, &desk, &handle, size, &pointed, &scribe),
-            Task::Derive(task) => derivation::panel(task, &desk, &handle, size, &scribe),
-        },
+
+    let request = request(ui, size);
+    let task = exercise.practice().view(&request, size.columns(1.1).saturating_sub(6), &ui.options, ui.locale);
+    let work = match task {
+        TaskView::Reduction(task) => reduction::panels(&task, &exercise, session, size, pointed, point),
+        TaskView::Derivation(task) => derivation::panel(&task, &exercise, session, &request),
+        TaskView::WrittenTrace(feedback) => trace::panel(&feedback, &exercise),
+        TaskView::Refused(reason) => refusal(&reason),
     };
-    let solved = ui.locale.number(desk.solved as u64);
-    let head = el("div.practice-head")
-        .child(tasks(shown))
-        .child(el("span.aside").text(ui.t("Solved in this browser: ", "Résolus dans ce navigateur : ")).text(&solved))
-        .child(if offers_others(ui) { fresh::tools(shown) } else { group() });
-    el("div.practice").node_ref(&root).child(head).child(work).into()
-}
-
-/// A teacher's own program, which cannot be edited, is not replaced either.
-fn offers_others(ui: &Ui) -> bool {
-    !ui.options.flag("readonly") || ui.options.get("exercise").is_some()
-}
-
-fn tasks(Shown { ui, session }: &Shown) -> El {
-    let task = |label, id: &str| ui.pressed(label, ui.options.text("task") == id, vec![to("task", id)]);
-    let has_big_steps = !session.program.semantics().big_steps.is_empty();
-    el("div.switches")
-        .attr("role", "group")
-        .label(ui.t("Kind of exercise", "Type d’exercice"))
-        .child(task(ui.t("Take the steps", "Faire les pas"), "steps"))
-        .maybe(has_big_steps.then(|| task(ui.t("Build the derivation", "Construire la dérivation"), "derivation")))
-        .child(task(ui.t("Check a trace", "Vérifier une trace"), "trace"))
+    let switch = |id: &str, label: &'static str| {
+        html! { <Switch is_on={ui.options.text("task") == id} onclick={ui.sets([to("task", id)])}>{ label }</Switch> }
+    };
+    // A teacher's own program, which cannot be edited, is not replaced either.
+    let offers_others = !ui.options.flag("readonly") || ui.options.get("exercise").is_some();
+    let solved = ui.locale.number(exercise.practice().solved as u64);
+    html! {
+        <div ref={root} class="practice">
+            <div class="practice-head">
+                <div class="switches" role="group" aria-label={ui.t("Kind of exercise", "Type d’exercice")}>
+                    { switch("steps", ui.t("Take the steps", "Faire les pas")) }
+                    if session.has_big_steps() {
+                        { switch("derivation", ui.t("Build the derivation", "Construire la dérivation")) }
+                    }
+                    { switch("trace", ui.t("Check a trace", "Vérifier une trace")) }
+                </div>
+                <span class="aside">
+                    { ui.t("Solved in this browser: ", "Résolus dans ce navigateur : ") }{ solved }
+                </span>
+                if offers_others {
+                    <FreshExercise {ui} {session} />
+                }
+            </div>
+            { work }
+        </div>
+    }
 }

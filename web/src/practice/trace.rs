@@ -1,43 +1,58 @@
 //! Checking a whole written trace.
 
-use petitpas::internal::view::scribe::Scribe;
+use petitpas::session::{Action, Feedback};
 use yew::prelude::*;
 
-use super::desk::{Desk, Handle, Move};
-use super::feedback::feedback;
-use crate::browser::later;
-use crate::chrome::long_text::{Change, use_long_text};
-use crate::component::component;
-use crate::dom::{El, el, group};
+use super::state::Exercise;
+use crate::components::Panel;
 use crate::draw::text::sentence;
-use crate::ui::{self, button, uncorrected};
+use crate::editor::large_text::use_large_text;
+use crate::ui::Ui;
 
-pub fn panel(desk: &Desk, handle: &Handle, scribe: &Scribe) -> El {
-    let ui = &handle.shown.ui;
-    let title = ui.t("Your trace", "Votre trace");
+pub fn panel(feedback: &Feedback, exercise: &Exercise) -> Html {
+    let (ui, practice) = (&exercise.ui, exercise.practice());
     let how = ui.t(
         "Write or paste one term a line, after `->` for one step or `->*` for several.",
         "Écrivez ou collez un terme par ligne, après `->` pour un pas ou `->*` pour plusieurs.",
     );
-    let check = button(ui.t("Check", "Vérifier"), handle.plays(Move::Submit)).class("primary");
-    ui::panel(title, group())
-        .child(el("p.note").child(sentence(how)))
-        .child(component::<Field>(handle.clone()))
-        .child(el("div.answers").child(check))
-        .child(feedback(desk, handle, scribe))
+    let ontyped = {
+        let exercise = exercise.clone();
+        move |text| {
+            exercise.set_typed(text);
+            exercise.save();
+        }
+    };
+    html! {
+        <Panel title={ui.t("Your trace", "Votre trace")}>
+            <p class="note">{ sentence(how) }</p>
+            <TraceField {ui} text={practice.typed.clone()} wrong={practice.start_of_wrong_line()} {ontyped} />
+            <div class="answers">
+                <button class="primary" onclick={exercise.acts(Action::Submit)}>{ ui.t("Check", "Vérifier") }</button>
+            </div>
+            { super::feedback::feedback(feedback, ui) }
+        </Panel>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct TraceFieldProps {
+    ui: Ui,
+    text: AttrValue,
+    /// The byte at which the first wrong line starts.
+    wrong: usize,
+    ontyped: Callback<String>,
 }
 
 #[function_component]
-fn Field(Handle { desk, shown }: &Handle) -> Html {
-    let (area, owner) = (use_node_ref(), desk.clone());
-    let keep = move |(Change::Typed(text) | Change::Replaced(text))| {
-        owner.borrow_mut().draft = text;
-        // A long paste has taken enough of this task.
-        let owner = owner.clone();
-        later(move || owner.borrow_mut().save_trace(false));
-    };
-    let long = use_long_text(&desk.borrow().draft, &area, Callback::from(keep));
-    let label = shown.ui.t("Written trace", "Trace écrite");
-    let field = uncorrected(el("textarea.written")).label(label).attr("rows", "9");
-    group().child(long.listen(field)).maybe(long.note(label, desk.borrow().start_of_wrong_line(), &shown.ui)).into()
+fn TraceField(TraceFieldProps { ui, text, wrong, ontyped }: &TraceFieldProps) -> Html {
+    let (area, label) = (use_node_ref(), ui.t("Written trace", "Trace écrite"));
+    let text = use_large_text(text, &area, *wrong);
+    html! {
+        <>
+            <textarea ref={area} class="written" rows="9" aria-label={label} oninput={text.on_input(ontyped.clone())}
+                readonly={text.is_folded} data-excerpt={text.is_folded.then_some("")}
+                spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" />
+            { text.question(label, ui) }
+        </>
+    }
 }

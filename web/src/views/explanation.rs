@@ -1,198 +1,211 @@
 //! What the next step is and why, or why there is none; and the choices that the reader has.
 
-use std::rc::Rc;
-
-use petitpas::internal::engine::Outcome;
-use petitpas::internal::languages::ProofStyle;
-use petitpas::internal::options::Read;
-use petitpas::internal::syntax::Int;
-use petitpas::internal::view::formula::Formula;
-use petitpas::internal::view::scribe::{BRIEF, Scribe, relation};
-use petitpas::internal::view::step::{Detail, Draw, Ending, Next, StepView};
-use petitpas::internal::view::substitution::{self, Case, Equation};
-use petitpas::internal::view::summary::outcome_name;
 use petitpas::say;
+use petitpas::session::{
+    Case, Detail, Ending, Equation, Formula, Next, Outcome, ProofStyle, RandomStep, Read, StepView, Trace, Unfolding,
+    outcome_name, relation, to,
+};
+use yew::prelude::*;
 
 use crate::app::Message;
 use crate::browser::value_of;
-use crate::chrome::patient_field::patient_field;
-use crate::dom::{El, el, group};
+use crate::components::{Row, SubmittedField, Switch};
 use crate::draw::inference::inference;
-use crate::draw::text::{block, formula, label_name, sentence};
-use crate::ui::{Change, Shown, Ui, aside, row, to};
+use crate::draw::text::{block, formula, label_name, sentence, tokens};
+use crate::loaded::Shared;
+use crate::ui::Ui;
 
 /// More possible results than this get a field rather than a button each.
 const MAX_RESULTS: i64 = 12;
-const MAX_REDEXES: usize = 8;
 
-pub fn explain(view: &Rc<StepView>, shown: &Shown) -> El {
-    let scribe = &shown.ui.scribe(&shown.session.program);
-    let rows = match &view.next {
-        Next::Step(detail) => step(view, detail, scribe, shown),
-        Next::End(ending) => end(view, ending, &shown.ui),
-        Next::Unknown => group(),
+#[derive(Properties, PartialEq)]
+pub struct TraceProps {
+    pub ui: Ui,
+    pub trace: Shared<Trace>,
+}
+
+#[function_component]
+pub fn Explanation(TraceProps { ui, trace }: &TraceProps) -> Html {
+    let rows = match &trace.step.next {
+        Next::Step(detail) => next_step(detail, trace, ui),
+        Next::End(ending) => end(ending, &trace.step, ui),
+        Next::Unknown => Html::default(),
     };
-    el("dl.explanation").child(rows).maybe(other_redexes(view, scribe, &shown.ui))
+    html! { <dl class="explanation">{ rows }{ other_redexes(trace, ui) }</dl> }
 }
 
 /// `E = …`.
-pub fn context(context: &Formula) -> El {
-    group()
-        .child(formula(&Formula::symbol("E = ")).class("name"))
-        .child(block(context).class("context").attr("part", "context"))
+pub fn context(context: &Formula) -> Html {
+    html! {
+        <>
+            <span class="formula name">{ "E = " }</span>
+            <span class="formula block context" part="context">{ tokens(context) }</span>
+        </>
+    }
 }
 
-pub fn clashes(detail: &Detail) -> El {
-    group().children(detail.clashes.iter().map(|clash| el("p.clash").child(sentence(clash))))
+/// The binders that the step renames, or the variables that it captures.
+pub fn clashes(detail: &Detail) -> Html {
+    detail.clashes.iter().map(|clash| html! { <p class="clash">{ sentence(clash) }</p> }).collect()
 }
 
-fn step(view: &StepView, detail: &Detail, scribe: &Scribe, Shown { ui, session }: &Shown) -> El {
-    let gives = el("span.gives").child(formula(&relation(detail.arrow)).class("name")).child(block(&detail.contractum));
-    let condition = (!detail.condition.is_empty()).then(|| group().text(" — ").child(formula(&detail.condition)));
-    let metavariables = formula(&Formula::join(detail.metavariables.iter().cloned(), ", "));
-    let rule = group()
-        .child(label_name(detail.label))
-        .child(formula(&detail.schema))
-        .child(el("p.where").text(ui.t("with ", "avec ")).child(metavariables).maybe(condition));
-    let proofs = ui.proofs(&session.program);
-    let styles = el("div.switches")
-        .child(ui.pressed(ui.t("By rules", "Par règles"), proofs == ProofStyle::Rules, vec![to("proof", "rules")]))
-        .child(ui.pressed(
-            ui.t("By context", "Par contexte"),
-            proofs == ProofStyle::Context,
-            vec![to("proof", "context")],
-        ))
-        .maybe(
-            detail
-                .substitutes
-                .then(|| ui.toggle(ui.t("Open the substitution", "Détailler la substitution"), "substitution")),
-        );
-    let proof = el("div.proof").scrolls(ui.t("Proof of the step", "Preuve du pas")).child(inference(&detail.proof));
-    let unfolding = ui.options.flag("substitution").then(|| substitution::unfold(&view.moment, scribe)).flatten().map(
-        |unfolding| {
-            el("div.equations")
-                .scrolls(ui.t("Equations", "Équations"))
-                .maybe(unfolding.abbreviation.as_ref().map(formula))
-                .children(unfolding.equations.iter().map(equation))
-                .maybe(unfolding.is_cut.then(|| {
-                    aside(ui.t("⋮ the rest is too long to show", "⋮ la suite est trop longue pour être montrée"))
-                }))
-        },
-    );
-    group()
-        .child(row(ui.t("context", "contexte"), "context-row", context(&detail.context)))
-        .child(row("redex", "redex-row", group().child(block(&detail.redex)).child(gives).child(clashes(detail))))
-        .maybe(detail.draw.as_ref().map(|draw| row(ui.t("choose", "choisir"), "choices-row", results(draw, ui))))
-        .child(row(ui.t("rule", "règle"), "rule-row", rule))
-        .child(row(ui.t("why here", "pourquoi ici"), "why-row detail", el("p").child(sentence(&detail.why))))
-        .child(row(ui.t("proof", "preuve"), "proof-row detail", group().child(proof).child(styles)))
-        .maybe(unfolding.map(|unfolding| row("substitution", "substitution-row", unfolding)))
+fn next_step(detail: &Detail, trace: &Trace, ui: &Ui) -> Html {
+    html! {
+        <>
+            <Row title={ui.t("context", "contexte")} class="context-row">{ context(&detail.context) }</Row>
+            <Row title="redex" class="redex-row">
+                { block(&detail.redex) }
+                <span class="gives">
+                    <span class="formula name">{ tokens(&relation(detail.arrow)) }</span>
+                    { block(&detail.contractum) }
+                </span>
+                { clashes(detail) }
+            </Row>
+            if let Some(random) = &trace.random {
+                <Row title={ui.t("choose", "choisir")} class="choices-row">{ results(random, ui) }</Row>
+            }
+            <Row title={ui.t("rule", "règle")} class="rule-row">
+                { label_name(detail.label) }
+                { formula(&detail.schema) }
+                <p class="where">
+                    { ui.t("with ", "avec ") }
+                    { formula(&Formula::join(detail.metavariables.iter().cloned(), ", ")) }
+                    if !detail.condition.is_empty() {
+                        { " — " }{ formula(&detail.condition) }
+                    }
+                </p>
+            </Row>
+            <Row title={ui.t("why here", "pourquoi ici")} class="why-row detail"><p>{ sentence(&detail.why) }</p></Row>
+            <Row title={ui.t("proof", "preuve")} class="proof-row detail">
+                <div class="proof" tabindex="0" role="group" aria-label={ui.t("Proof of the step", "Preuve du pas")}>
+                    { inference(&detail.proof) }
+                </div>
+                <div class="switches">
+                    <Switch is_on={trace.proof_style == ProofStyle::Rules} onclick={ui.sets([to("proof", "rules")])}>
+                        { ui.t("By rules", "Par règles") }
+                    </Switch>
+                    <Switch is_on={trace.proof_style == ProofStyle::Context}
+                        onclick={ui.sets([to("proof", "context")])}>
+                        { ui.t("By context", "Par contexte") }
+                    </Switch>
+                    if detail.substitutes {
+                        <Switch is_on={ui.options.flag("substitution")} onclick={ui.toggles("substitution")}>
+                            { ui.t("Open the substitution", "Détailler la substitution") }
+                        </Switch>
+                    }
+                </div>
+            </Row>
+            if let Some(unfolding) = &trace.substitution {
+                <Row title="substitution" class="substitution-row">{ equations(unfolding, ui) }</Row>
+            }
+        </>
+    }
 }
 
-fn equation(equation: &Equation) -> El {
+fn equations(unfolding: &Unfolding, ui: &Ui) -> Html {
+    html! {
+        <div class="equations" tabindex="0" role="group" aria-label={ui.t("Equations", "Équations")}>
+            if let Some(abbreviation) = &unfolding.abbreviation {
+                { formula(abbreviation) }
+            }
+            { for unfolding.equations.iter().map(equation) }
+            if unfolding.is_cut {
+                <p class="aside">
+                    { ui.t("⋮ the rest is too long to show", "⋮ la suite est trop longue pour être montrée") }
+                </p>
+            }
+        </div>
+    }
+}
+
+fn equation(equation: &Equation) -> Html {
     let case = match equation.case {
-        Case::Replaced => "replaces",
-        Case::Shadowed | Case::Renamed | Case::Captured => "notable",
-        Case::Untouched | Case::Inside => "",
+        Case::Replaced => Some("replaces"),
+        Case::Shadowed | Case::Renamed | Case::Captured => Some("notable"),
+        Case::Untouched | Case::Inside => None,
     };
-    let indent = el("span.indent").attr("aria-hidden", "true").text(&"│ ".repeat(equation.depth.min(12)));
-    let sides = formula(&equation.left.clone().then_symbol(" = ").then(equation.right.clone()));
-    el("p.equation")
-        .class(case)
-        .child(el("span.sides").child(indent).child(sides))
-        .child(el("span.reason").child(sentence(&equation.reason)))
+    html! {
+        <p class={classes!("equation", case)}>
+            <span class="sides">
+                <span class="indent" aria-hidden="true">{ str::repeat("│ ", equation.depth.min(12)) }</span>
+                { formula(&equation.left.clone().then_symbol(" = ").then(equation.right.clone())) }
+            </span>
+            <span class="reason">{ sentence(&equation.reason) }</span>
+        </p>
+    }
 }
 
 /// The numbers that a random step may give.
-fn results(draw: &Draw, ui: &Ui) -> El {
-    let (index, owner) = (draw.index, ui.clone());
-    let Int::Small(below @ ..=MAX_RESULTS) = draw.below else {
-        let choose = ui.on(move |event| {
-            let digits = Some(value_of(event))
-                .filter(|digits| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit()));
-            Some(Message::Set(vec![with_choice("choices", index, digits, &owner)]))
-        });
-        let field = patient_field(&draw.drawn.to_string(), ("inputmode", "numeric"), choose);
-        return el("label")
-            .text(ui.t("any number from 0, below the bound ", "tout nombre à partir de 0, sous la borne "))
-            .child(field);
+fn results(random: &RandomStep, ui: &Ui) -> Html {
+    let Some(bound @ ..=MAX_RESULTS) = random.bound else {
+        let (step, options) = (random.clone(), ui.options.clone());
+        let onchange = ui.send.reform(move |event| Message::Set(vec![step.choose(&value_of(&event), &options)]));
+        return html! {
+            <label>
+                { ui.t("any number from 0, below the bound ", "tout nombre à partir de 0, sous la borne ") }
+                <SubmittedField value={random.drawn.clone()} inputmode="numeric" {onchange} />
+            </label>
+        };
     };
-    let result = |m: i64| {
-        ui.pressed(
-            &m.to_string(),
-            draw.drawn == Int::Small(m),
-            vec![with_choice("choices", index, Some(m.to_string()), ui)],
-        )
-    };
-    el("div.results")
-        .attr("role", "group")
-        .label(ui.t("Possible results", "Résultats possibles"))
-        .children((0..below).map(result))
+    html! {
+        <div class="results" role="group" aria-label={ui.t("Possible results", "Résultats possibles")}>
+            for result in (0..bound).map(|result| result.to_string()) {
+                <Switch is_on={result == random.drawn} onclick={ui.sets([random.choose(&result, &ui.options)])}>
+                    { result.clone() }
+                </Switch>
+            }
+        </div>
+    }
 }
 
 /// Where any redex may fire, a button for each.
-fn other_redexes(view: &Rc<StepView>, scribe: &Scribe, ui: &Ui) -> Option<El> {
-    let (has_choice, has_strayed) = (view.redexes.len() > 1, ui.options.get("detours").is_some());
-    let button = |&node: &usize| {
-        // Its path is as long as the context is deep, so it is only worked out on a click.
-        let (own, owner) = (view.clone(), ui.clone());
-        let fire = ui.on(move |_| Some(Message::Set(detour(&own, node, &owner))));
-        el("button").on_click(fire).child(formula(&scribe.term(&view.term.nodes[node].term, BRIEF)))
+fn other_redexes(trace: &Shared<Trace>, ui: &Ui) -> Html {
+    let has_detours = ui.options.get("detours").is_some();
+    let fires = |node: usize| {
+        // A redex's path is as long as the context is deep, so it is only worked out on a click.
+        let (trace, options) = (trace.clone(), ui.options.clone());
+        ui.send.reform(move |_| Message::Set(trace.fire(node, &options)))
     };
-    let choices = || {
-        el("div.results")
-            .attr("role", "group")
-            .label(ui.t("Redexes", "Redex"))
-            .children(view.redexes.iter().take(if has_choice { MAX_REDEXES } else { 0 }).map(button))
-            .maybe(
-                has_strayed.then(|| ui.button(ui.t("Forget my choices", "Oublier mes choix"), vec![("detours", None)])),
-            )
-    };
-    (has_choice || has_strayed).then(|| row(ui.t("or fire", "ou réduire"), "choices-row", choices()))
+    html! {
+        if !trace.redexes.is_empty() || has_detours {
+            <Row title={ui.t("or fire", "ou réduire")} class="choices-row">
+                <div class="results" role="group" aria-label={ui.t("Redexes", "Redex")}>
+                    for (node, redex) in &trace.redexes {
+                        <button onclick={fires(*node)}>{ formula(redex) }</button>
+                    }
+                    if has_detours {
+                        <button onclick={ui.sets([("detours", None)])}>
+                            { ui.t("Forget my choices", "Oublier mes choix") }
+                        </button>
+                    }
+                </div>
+            </Row>
+        }
+    }
 }
 
-/// Fires the redex at `node` in place of the strategy's, and forgets the choices made after this step.
-pub fn detour(view: &StepView, node: usize, ui: &Ui) -> Vec<Change> {
-    let is_the_strategys = view.redexes.first() == Some(&node) && view.hidden_frames == 0;
-    let path: String = view.path_to(node).iter().map(|index| char::from(b'0' + index)).collect();
-    vec![
-        with_choice("detours", view.count, (!is_the_strategys).then_some(path), ui),
-        to("step", view.count + 1),
-        ("beat", None),
-    ]
-}
-
-/// An option of the form `number:value,…`, up to a new entry for `number`.
-fn with_choice(name: &'static str, number: u64, value: Option<String>, ui: &Ui) -> Change {
-    let is_earlier = |entry: &&str| {
-        entry.split(':').next().and_then(|own| own.trim().parse::<u64>().ok()).is_some_and(|own| own < number)
+fn end(ending: &Ending, step: &StepView, ui: &Ui) -> Html {
+    let tone = if matches!(ending.outcome, Outcome::Value | Outcome::NormalForm) { "good" } else { "bad" };
+    let repeated = |count: u64, term: &Formula| {
+        html! {
+            <p class="repeated">
+                <span class="aside">{ say!(ui.locale, "step {}", "pas {}", ui.locale.number(count)) }</span>
+                { formula(term) }
+            </p>
+        }
     };
-    let earlier = ui.options.text(name).split(',').filter(is_earlier).map(String::from);
-    let all = earlier.chain(value.map(|value| format!("{number}:{value}"))).collect::<Vec<_>>().join(",");
-    (name, Some(all).filter(|all| !all.is_empty()))
-}
-
-fn end(view: &StepView, ending: &Ending, ui: &Ui) -> El {
-    let class =
-        if matches!(ending.outcome, Outcome::Value | Outcome::NormalForm) { "outcome good" } else { "outcome bad" };
-    let numbered = |count: u64, term: &Formula| {
-        el("p.repeated")
-            .child(el("span.aside").text(&say!(ui.locale, "step {}", "pas {}", ui.locale.number(count))))
-            .child(formula(term))
-    };
-    let both = ending.same_as.as_ref().map(|first| {
-        group().child(numbered(first.count, &first.term)).child(numbered(view.count, &view.term.line().inert()))
-    });
-    group()
-        .child(row(
-            outcome_name(ending.outcome).get(ui.locale),
-            class,
-            group().child(el("p").child(sentence(&ending.explanation))).maybe(both),
-        ))
-        .maybe(
-            ending
-                .read_back
-                .as_ref()
-                .map(|result| row(ui.t("read back", "relecture"), "read-back-row", formula(result))),
-        )
+    html! {
+        <>
+            <Row title={outcome_name(ending.outcome).get(ui.locale)} class={classes!("outcome", tone)}>
+                <p>{ sentence(&ending.explanation) }</p>
+                if let Some(first) = &ending.same_as {
+                    { repeated(first.count, &first.term) }
+                    { repeated(step.count, &step.term.line().inert()) }
+                }
+            </Row>
+            if let Some(result) = &ending.read_back {
+                <Row title={ui.t("read back", "relecture")} class="read-back-row">{ formula(result) }</Row>
+            }
+        </>
+    }
 }

@@ -1,143 +1,176 @@
 //! An abstract machine: its term, environment and stack at each transition.
 
-use std::rc::Rc;
-
-use petitpas::internal::options::Read;
-use petitpas::internal::syntax::Term;
-use petitpas::internal::view::formula::Formula;
-use petitpas::internal::view::machine::{Held, Line, MachineView, bindings};
-use petitpas::internal::view::scribe::Scribe;
-use petitpas::internal::view::summary::machine_note;
 use petitpas::say;
+use petitpas::session::{Entry, Environment, Formula, Locale, MachineLine, MachineState};
 use yew::prelude::*;
 
 use super::explanation::context;
 use super::memory::and_more;
-use super::trace;
-use crate::browser::use_width;
-use crate::component::component;
-use crate::dom::{Action, El, el, group};
-use crate::draw::text::{block, formula, label_name, sentence};
-use crate::ui::{Shown, Ui, aside, row, unmeasured};
+use super::trace::use_scrolled_to_end;
+use crate::components::Row;
+use crate::draw::inference::side_condition;
+use crate::draw::text::{block, formula, label_name, sentence, tokens};
+use crate::hooks::use_width;
+use crate::ui::{SessionProps, Ui};
 
 /// A closure starts open if it is not inside another and its environment has at most this many nodes.
 const OPEN_SIZE: u32 = 16;
 
 #[function_component]
-pub fn Machine(Shown { ui, session }: &Shown) -> Html {
+pub fn Machine(SessionProps { ui, session }: &SessionProps) -> Html {
     let root = use_node_ref();
-    let size = use_width(&root);
-    let columns = size.columns(1.0).saturating_sub(16).max(28);
-    trace::use_scrolled_to_end(&root, (ui.revision, columns));
-    if size.is_unknown() {
-        return unmeasured("section.panel.machine", &root);
-    }
-    let Ok((program, run)) = session.machine() else { return Html::default() };
-    let scribe = Rc::new(ui.scribe(program));
-    let view = MachineView::new(&run.borrow(), ui.options.number("transition").unwrap_or(0), columns, &scribe);
-    let note = machine_note(program, ui.locale).filter(|_| program.variant.id != session.program.variant.id);
-    let titles = [ui.t("Term", "Terme"), ui.t("Environment", "Environnement"), ui.t("Stack", "Pile")];
-    let numbered = |line: El, state: &Line| {
-        line.class("machine-line")
-            .child(el("span.count").text(&ui.locale.number(state.count)))
-            .child(el("span.by").maybe(state.arrived_by.map(label_name)))
-    };
-    let earlier = |state: &Line| {
-        let registers = [&state.control, &state.environment, &state.stack]
-            .map(|content| el("span.register").child(formula(content)));
-        numbered(el("button").on_click(ui.goes_to(state.count)), state).children(registers)
-    };
-    let register = |index: usize, class| el("div.register").class(class).child(el("h2").text(titles[index]));
-    let environment = match &view.environment {
-        Some(environment) => environment_list(environment, 0, &scribe, ui),
-        None => aside(ui.t("none: a value is going back to the stack", "aucun : une valeur retourne à la pile")),
-    };
-    let hidden = (view.hidden_frames > 0).then(|| aside(&and_more(view.hidden_frames, ui)));
-    let current =
-        numbered(el("div.current"), &view.current)
-            .child(register(0, "").child(
-                el("div.control").attr("part", "term").attr("aria-live", "polite").child(formula(&view.control)),
-            ))
-            .child(register(1, "environment").child(environment))
-            .child(register(2, "stack").child(held_list(&view.stack, 0, &scribe, ui)).maybe(hidden));
-    let heads = ["", ""].into_iter().chain(titles).map(|title| el("span").text(title));
-    el("section.panel.machine")
-        .node_ref(&root)
-        .label(ui.t("Machine", "Machine"))
-        .maybe(note.map(|note| el("p.note").text(&note)))
-        .child(el("div.machine-line.titles").attr("aria-hidden", "true").children(heads))
-        .child(trace::history(el("div").children(view.earlier.iter().map(earlier))))
-        .child(current)
-        .child(explanation(&view, ui))
-        .into()
-}
-
-fn explanation(view: &MachineView, ui: &Ui) -> El {
-    let next = match &view.next {
-        Ok(rule) => {
-            let condition = (!rule.condition.is_empty()).then(|| el("p.where").child(formula(&rule.condition)));
-            let schema = group().child(label_name(rule.label)).child(formula(&rule.schema)).maybe(condition);
-            group().child(row(ui.t("next", "ensuite"), "rule-row", schema)).child(row(
-                ui.t("why", "pourquoi"),
-                "why-row",
-                sentence(&rule.why),
-            ))
+    let columns = use_width(&root).columns(1.0).saturating_sub(16).max(28);
+    use_scrolled_to_end(&root, (ui.revision, columns));
+    let Some(state) = session.machine_state(columns, &ui.options, ui.locale) else { return Html::default() };
+    let view = &state.view;
+    let [term, environment, stack] =
+        [ui.t("Term", "Terme"), ui.t("Environment", "Environnement"), ui.t("Stack", "Pile")];
+    let number_and_rule = |line: &MachineLine| {
+        html! {
+            <>
+                <span class="count">{ ui.locale.number(line.count) }</span>
+                <span class="by">{ line.arrived_by.map(label_name) }</span>
+            </>
         }
-        Err(halt) if halt.is_empty() => group(),
-        Err(halt) => row(ui.t("halt", "arrêt"), "outcome", sentence(halt)),
     };
-    let in_trace =
-        say!(ui.locale, "step {} of the reduction", "pas {} de la réduction", ui.locale.number(view.reductions));
-    el("dl.explanation")
-        .child(next)
-        .child(row(ui.t("stack as E", "pile vue comme E"), "context-row", context(&view.context)))
-        .child(row(
-            ui.t("reads back", "relecture"),
-            "read-back-row",
-            group().child(block(&view.read_back)).child(aside(&in_trace)),
-        ))
+    html! {
+        <section ref={root} class="panel machine" role="group" aria-label="Machine">
+            if let Some(note) = &state.note {
+                <p class="note">{ note }</p>
+            }
+            <div class="machine-line titles" aria-hidden="true">
+                for title in ["", "", term, environment, stack] {
+                    <span>{ title }</span>
+                }
+            </div>
+            <div class="earlier">
+                <div>
+                    for line in &view.earlier {
+                        <button class="machine-line" onclick={ui.goes_to(line.count)}>
+                            { number_and_rule(line) }
+                            <span class="register">{ formula(&line.control) }</span>
+                            <span class="register">{ formula(&line.environment) }</span>
+                            <span class="register">{ formula(&line.stack) }</span>
+                        </button>
+                    }
+                </div>
+            </div>
+            <div class="current machine-line">
+                { number_and_rule(&view.current) }
+                <div class="register">
+                    <h2>{ term }</h2>
+                    <div class="control" part="term" aria-live="polite">{ formula(&view.control) }</div>
+                </div>
+                <div class="register environment">
+                    <h2>{ environment }</h2>
+                    if let Some(environment) = &state.environment {
+                        { bindings(environment, false, ui.locale) }
+                    } else {
+                        <p class="aside">
+                            { ui.t("none: a value is going back to the stack", "aucun : une valeur retourne à la pile") }
+                        </p>
+                    }
+                </div>
+                <div class="register stack">
+                    <h2>{ stack }</h2>
+                    { entries(&state.stack, false, ui.locale) }
+                    if view.hidden_frames > 0 {
+                        <p class="aside">{ and_more(view.hidden_frames, ui) }</p>
+                    }
+                </div>
+            </div>
+            { explanation(&state, ui) }
+        </section>
+    }
 }
 
-fn environment_list(environment: &Term, depth: usize, scribe: &Rc<Scribe>, ui: &Ui) -> El {
-    let (entries, has_more) = bindings(environment, scribe);
-    group().child(held_list(&entries, depth, scribe, ui)).maybe(has_more.then(|| aside("⋮")))
+fn explanation(MachineState { view, .. }: &MachineState, ui: &Ui) -> Html {
+    let step = ui.locale.number(view.reductions);
+    html! {
+        <dl class="explanation">
+            if let Ok(rule) = &view.next {
+                <Row title={ui.t("next", "ensuite")} class="rule-row">
+                    { label_name(rule.label) }
+                    { formula(&rule.schema) }
+                    { side_condition(&rule.condition) }
+                </Row>
+                <Row title={ui.t("why", "pourquoi")} class="why-row">{ sentence(&rule.why) }</Row>
+            }
+            if let Some(halt) = view.next.as_ref().err().filter(|halt| !halt.is_empty()) {
+                <Row title={ui.t("halt", "arrêt")} class="outcome">{ sentence(halt) }</Row>
+            }
+            <Row title={ui.t("stack as E", "pile vue comme E")} class="context-row">{ context(&view.context) }</Row>
+            <Row title={ui.t("reads back", "relecture")} class="read-back-row">
+                { block(&view.read_back) }
+                <p class="aside">{ say!(ui.locale, "step {step} of the reduction", "pas {step} de la réduction") }</p>
+            </Row>
+        </dl>
+    }
 }
 
-fn held_list(entries: &[Held], depth: usize, scribe: &Rc<Scribe>, ui: &Ui) -> El {
-    let entry = |held: &Held| {
-        let content = match held.environment.clone() {
-            None => formula(&held.term),
-            Some(environment) if environment.size() == 1 => {
-                el("div.closure").child(el("div.head").child(formula(&held.term)).child(el("span.aside").text("∅")))
+fn bindings(environment: &Environment, is_nested: bool, locale: Locale) -> Html {
+    let (newest, has_more) = environment.bindings();
+    html! {
+        <>
+            { entries(&newest, is_nested, locale) }
+            if has_more {
+                <p class="aside">{ "⋮" }</p>
             }
-            Some(environment) => {
-                let (scribe, owner, starts_open) =
-                    (scribe.clone(), ui.clone(), depth == 0 && environment.size() <= OPEN_SIZE);
-                let inside = Callback::from(move |()| environment_list(&environment, depth + 1, &scribe, &owner));
-                component::<Closure>(ClosureProps { term: held.term.clone(), inside, starts_open })
-            }
-        };
-        el("li").maybe((!held.name.is_empty()).then(|| formula(&held.name).class("key"))).child(content)
+        </>
+    }
+}
+
+fn entries(entries: &[Entry], is_nested: bool, locale: Locale) -> Html {
+    let content = |entry: &Entry| match entry.environment.clone() {
+        None => formula(&entry.term),
+        Some(environment) if environment.is_empty() => html! {
+            <div class="closure">
+                <div class="head">{ formula(&entry.term) }<span class="aside">{ "∅" }</span></div>
+            </div>
+        },
+        Some(environment) => {
+            let starts_open = !is_nested && environment.nodes() <= OPEN_SIZE;
+            html! { <Closure term={entry.term.clone()} {environment} {starts_open} {locale} /> }
+        }
     };
-    if entries.is_empty() { aside(ui.t("empty", "vide")) } else { el("ul.held").children(entries.iter().map(entry)) }
+    html! {
+        if entries.is_empty() {
+            <p class="aside">{ locale.pick("empty", "vide") }</p>
+        } else {
+            <ul class="held">
+                for entry in entries {
+                    <li>
+                        if !entry.name.is_empty() {
+                            <span class="formula key">{ tokens(&entry.name) }</span>
+                        }
+                        { content(entry) }
+                    </li>
+                }
+            </ul>
+        }
+    }
 }
 
 #[derive(Properties, PartialEq)]
 struct ClosureProps {
     term: Formula,
-    /// Draws its environment, only while it is open.
-    inside: Callback<(), El>,
+    environment: Environment,
     starts_open: bool,
+    locale: Locale,
 }
 
 #[function_component]
-fn Closure(ClosureProps { term, inside, starts_open }: &ClosureProps) -> Html {
+fn Closure(ClosureProps { term, environment, starts_open, locale }: &ClosureProps) -> Html {
     let is_toggled = use_state_eq(|| false);
     let is_open = *starts_open != *is_toggled;
-    let head =
-        el("button.head").state("aria-expanded", is_open).on_click(Action::from(move |_| is_toggled.set(!*is_toggled)));
-    el("div.closure")
-        .child(head.child(formula(term)))
-        .maybe(is_open.then(|| el("div.inside").child(inside.emit(()))))
-        .into()
+    html! {
+        <div class="closure">
+            <button class="head" aria-expanded={is_open.to_string()} onclick={move |_| is_toggled.set(!*is_toggled)}>
+                { formula(term) }
+            </button>
+            if is_open {
+                <div class="inside">{ bindings(environment, true, *locale) }</div>
+            }
+        </div>
+    }
 }

@@ -1,40 +1,54 @@
 //! The state, or the heap.
 
-use petitpas::internal::view::formula::Formula;
-use petitpas::internal::view::memory::{MemoryView, Row};
 use petitpas::say;
+use petitpas::session::{Formula, MemoryRow, MemoryView};
+use yew::prelude::*;
 
-use crate::dom::{El, el, group};
+use crate::components::Panel;
 use crate::draw::text::formula;
-use crate::ui::{Ui, badge, panel};
+use crate::ui::Ui;
 
-pub fn beside(memory: &MemoryView, ui: &Ui) -> El {
-    panel(if memory.is_heap { ui.t("Heap", "Tas") } else { ui.t("State", "État") }, group()).child(table(memory, ui))
+pub fn panel(memory: &MemoryView, ui: &Ui) -> Html {
+    let title = if memory.is_heap { ui.t("Heap", "Tas") } else { ui.t("State", "État") };
+    html! { <Panel {title}>{ table(memory, ui) }</Panel> }
 }
 
-pub fn table(memory: &MemoryView, ui: &Ui) -> El {
-    let row = |row: &Row| {
-        let (class, remark) = match () {
-            () if row.is_forced => ("forcing", ui.t("being forced", "en cours de forçage")),
-            () if row.changed => ("changed", ui.t("just written", "vient d’être écrit")),
-            () => ("", ""),
-        };
-        el("li")
-            .class(class)
-            .class_if(memory.is_heap && row.sharers.is_empty(), "unused")
-            .child(formula(&row.name.clone().then_symbol(" ↦ ").then(row.content.clone())))
-            .maybe((!remark.is_empty()).then(|| badge(class, remark)))
-            .maybe(
-                (!row.was.is_empty()).then(|| el("span.aside").text(ui.t("was ", "valait ")).child(formula(&row.was))),
-            )
-            .maybe(memory.is_heap.then(|| el("span.aside.sharers").text(&sharers(&row.sharers, ui))))
-    };
+pub fn table(memory: &MemoryView, ui: &Ui) -> Html {
     let empty = if memory.is_heap { ui.t("empty heap", "tas vide") } else { ui.t("empty state", "état vide") };
-    el("ul.memory")
-        .attr("tabindex", "0")
-        .children(memory.rows.iter().map(row))
-        .maybe(memory.rows.is_empty().then(|| el("li.aside").text(empty)))
-        .maybe((memory.omitted > 0).then(|| el("li.aside").text(&and_more(memory.omitted, ui))))
+    html! {
+        <ul class="memory" tabindex="0">
+            { for memory.rows.iter().map(|own| row(own, memory.is_heap, ui)) }
+            if memory.rows.is_empty() {
+                <li class="aside">{ empty }</li>
+            }
+            if memory.omitted > 0 {
+                <li class="aside">{ and_more(memory.omitted, ui) }</li>
+            }
+        </ul>
+    }
+}
+
+fn row(row: &MemoryRow, is_heap: bool, ui: &Ui) -> Html {
+    let remark = if row.is_forced {
+        Some(("forcing", ui.t("being forced", "en cours de forçage")))
+    } else {
+        row.changed.then(|| ("changed", ui.t("just written", "vient d’être écrit")))
+    };
+    let class = classes!(remark.map(|(class, _)| class), (is_heap && row.sharers.is_empty()).then_some("unused"));
+    html! {
+        <li {class}>
+            { formula(&row.name.clone().then_symbol(" ↦ ").then(row.content.clone())) }
+            if let Some((class, remark)) = remark {
+                <span class={classes!("badge", class)}>{ remark }</span>
+            }
+            if !row.was.is_empty() {
+                <span class="aside">{ ui.t("was ", "valait ") }{ formula(&row.was) }</span>
+            }
+            if is_heap {
+                <span class="aside sharers">{ sharers(&row.sharers, ui) }</span>
+            }
+        </li>
+    }
 }
 
 pub fn and_more(count: u64, ui: &Ui) -> String {

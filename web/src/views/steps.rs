@@ -1,238 +1,225 @@
 //! The reduction, with the expression tree beside it.
 
-use std::rc::Rc;
-
-use petitpas::internal::Text;
-use petitpas::internal::engine::replay::SHORT_TRACE;
-use petitpas::internal::options::Read;
-use petitpas::internal::view::formula::{Formula, Marks};
-use petitpas::internal::view::message;
-use petitpas::internal::view::scribe::Scribe;
-use petitpas::internal::view::step::{Next, Room, StepView};
 use petitpas::say;
+use petitpas::session::{Marks, Next, Read, Room, SHORT_TRACE, Session, StepView, Text, Trace, View};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::explanation::{detour, explain};
-use super::pointing::Pointing;
+use super::explanation::{Explanation, TraceProps};
 use super::{memory, trace};
 use crate::app::Message;
-use crate::browser::{find, scroll_to_show, use_before_paint, use_size};
-use crate::dom::{Action, El, el, group};
-use crate::draw::text::{Pointed, formula, sentence, tokens};
-use crate::draw::tree::{FOCUS, arrivals, first_nodes, glides};
-use crate::draw::viewport::viewport;
-use crate::stages::{deferred, growing};
-use crate::ui::{Shown, Ui, aside, badge, button, panel, unmeasured};
+use crate::browser::{find, scroll_to_show};
+use crate::components::{Panel, Switch};
+use crate::draw::pointing::{Pointed, Pointing, use_pointed};
+use crate::draw::text::{pointable_tokens, sentence};
+use crate::draw::tree::{ExpressionTree, FOCUS, glides, tree};
+use crate::draw::viewport::Viewport;
+use crate::hooks::{Size, use_before_paint, use_size};
+use crate::loaded::Shared;
+use crate::ui::{SessionProps, Ui, beat};
 
-/// Nodes of the term that are shown: at first and on request, then the same as constructors, which take far more text.
-const NODES: [[u32; 2]; 2] = [[130, 240], [100, 160]];
-const NODES_IN_A_LECTURE: u32 = 38;
-/// As many of the earlier lines as show without scrolling.
-const LINES_IN_SIGHT: usize = 7;
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
 
 #[function_component]
-pub fn Steps(shown: &Shown) -> Html {
-    let Shown { ui, session } = shown;
-    let (root, pointed, shows_more) =
-        (use_node_ref(), use_state_eq(|| (0, Pointed::default())), use_state_eq(|| false));
-    let is_presenting = ui.options.flag("present");
-    let size = use_size(&root, is_presenting);
-    let has_own_row = size.columns(1.0) < trace::PHONE || is_presenting;
-    let margins = if has_own_row { 4 } else { 15 };
-    let overhang = trace::overhang(ui.options.number("step").unwrap_or(0).min(session.run().count()), ui);
-    let is_verbose = ui.options.text("syntax") == "constructors";
-    let is_extended = *shows_more;
-    let mut room = Room {
-        lines: if is_presenting { 2 } else { SHORT_TRACE },
-        nodes: if is_presenting && !is_extended {
-            NODES_IN_A_LECTURE
-        } else {
-            NODES[usize::from(is_verbose)][usize::from(is_extended)]
-        },
-        columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
-    };
-    if size.is_unknown() {
-        (room.lines, room.nodes) = (0, 1);
-    }
-    let columns = size.columns(TERM_SCALE).saturating_sub(margins + if has_own_row { 0 } else { overhang });
-    let scribe = ui.scribe(&session.program);
-    let view = use_memo((ui.revision, room), |_| {
-        StepView::new(
-            &session.run(),
-            ui.options.number("step").unwrap_or(0),
-            room,
-            ui.proofs(&session.program),
-            &scribe,
-        )
-    });
-    trace::use_scrolled_to_end(&root, (view.count, columns + size.height as usize));
+pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
+    let (root, shows_more) = (use_node_ref(), use_state_eq(|| false));
+    let size = use_size(&root, ui.is_presenting());
+    let count = session.position(View::Steps, &ui.options).unwrap_or_default().at;
+    let (room, columns) = room(size, count, *shows_more, ui);
+    let trace = Shared(use_memo((ui.revision, room), |_| session.trace(room, &ui.options, ui.locale)));
+    let (step, window) = (&trace.step, trace.step.innermost());
+
+    trace::use_scrolled_to_end(&root, (count, columns, size.height as usize));
     {
         let root = root.clone();
-        let show_redex = move || {
+        use_before_paint((ui.revision, columns), move || {
             let term = root.cast::<Element>().and_then(|root| find(&root, ".current .scroll"));
             term.and_then(|term| find(&term, "mark").map(|redex| scroll_to_show(&term, &redex)));
-        };
-        use_before_paint([ui.revision, columns as u64, 0, 0], Box::new(show_redex));
+        });
     }
+    // Nodes glide from one step to the next. After a jump, that would show nothing and slow the slider down.
+    let is_still = use_has_jumped(count) || !glides(window);
 
-    // Nodes glide from one step to the next. After a jump, that would show nothing and slow scrubbing down.
-    let last_move = use_mut_ref(|| (view.count, false));
-    if last_move.borrow().0 != view.count {
-        last_move.replace_with(|&mut (from, _)| (view.count, from.abs_diff(view.count) > 1));
-    }
-
-    let has_drawn = use_mut_ref(|| false);
-    if size.is_unknown() {
-        // The panel is the same element as below.
-        return el("div.steps").node(unmeasured("section.panel.reduction", &root)).child(el("div.beside")).into();
-    }
-
-    // What was pointed at in another term means nothing in this one.
-    let (setter, count) = (pointed.setter(), view.count);
-    let pointed = if pointed.0 == count { pointed.1.clone() } else { Pointed::default() };
+    let (pointed, point) = use_pointed(count);
     let choose = {
-        let (view, ui, shows_more) = (view.clone(), ui.clone(), shows_more.setter());
-        Callback::from(move |node: usize| match view.redex_around(node) {
-            _ if view.innermost().nodes.get(node).is_some_and(|node| node.is_folded) => shows_more.set(true),
-            Some(redex) => ui.send.emit(Message::Set(detour(&view, redex, &ui))),
-            None => {}
+        let (trace, ui, shows_more) = (trace.clone(), ui.clone(), shows_more.setter());
+        Callback::from(move |node: usize| {
+            if trace.step.innermost().nodes.get(node).is_some_and(|node| node.is_folded) {
+                shows_more.set(true);
+            } else if let Some(redex) = trace.step.redex_around(node) {
+                ui.send.emit(Message::Set(trace.fire(redex, &ui.options)));
+            }
         })
     };
-    let pointing = Pointing::new(&view, &pointed, Callback::from(move |at| setter.set((count, at))), choose);
+    let pointing = Pointing::new(step, &pointed, point, choose);
+    let subterm = pointed.root().and_then(|node| window.nodes.get(node)).unwrap_or(&window.nodes[0]);
 
-    let more = (view.innermost().has_folds() || view.hidden_frames > 0 || *shows_more).then(|| {
-        let label = if *shows_more { ui.t("Show less", "Montrer moins") } else { ui.t("Show more", "Montrer plus") };
-        button(label, Action::from(move |_| shows_more.set(!*shows_more)))
-    });
-    let nodes = &view.innermost().nodes;
-    let free_variables = (ui.options.flag("free") && !session.program.has_store()).then(|| {
-        let subterm = pointed.nodes.clone().next().and_then(|node| nodes.get(node)).unwrap_or(&nodes[0]);
-        el("p.note.free-variables").child(sentence(&message::free_variables(&subterm.term, &scribe)))
-    });
-    // A large term is drawn first, then its earlier lines and its explanation, then its tree. So is the first.
-    let (has_jumped, is_staged) = (last_move.borrow().1, !has_drawn.replace(true) || trace::is_crowded(&view));
-    let explanation = {
-        let (view, shown) = (view.clone(), shown.clone());
-        // A lecture fits its type to all of the panel at once.
-        deferred(usize::from((has_jumped || is_staged) && !is_presenting), move || explain(&view, &shown))
+    let class = classes!(
+        "steps",
+        (!ui.is_app && !ui.options.flag("explain")).then_some("brief"),
+        beat(&ui.options).filter(|_| matches!(step.next, Next::Step(_))).map(|beat| format!("beat-{beat}")),
+    );
+    let tools = switches(session, step, shows_more, ui);
+    let tree_title = ui.t("Expression tree", "Arbre de l’expression");
+    let drawing =
+        ExpressionTree { window, pointed: &pointed, pointing: &pointing, candidates: &step.redexes, label: None };
+    html! {
+        <div {class}>
+            <Panel title={ui.t("Reduction", "Réduction")} class="reduction" {tools} node_ref={root}>
+                <div class="trace">
+                    <EarlierLines {ui} trace={&trace} />
+                    { trace::current_line(step, trace.arrow, current_term(&trace, columns, &pointed, &pointing, ui), ui) }
+                </div>
+                if ui.options.flag("free") && !session.has_store() {
+                    <p class="note free-variables">
+                        { sentence(&session.free_variables(subterm, &ui.options, ui.locale)) }
+                    </p>
+                }
+                <Explanation {ui} trace={&trace} />
+                <p class="unseen" aria-live="polite" aria-atomic="true">{ announcement(step, ui) }</p>
+            </Panel>
+            <div class="beside">
+                if let Some(memory) = &step.memory {
+                    { memory::panel(memory, ui) }
+                }
+                <Panel title={tree_title} class={classes!("tree-panel", is_still.then_some("still"))}>
+                    <Viewport {ui} label={tree_title} follow={FOCUS} nodes={window.nodes.len()}>
+                        { tree(drawing, ui.locale) }
+                    </Viewport>
+                </Panel>
+            </div>
+        </div>
+    }
+}
+
+/// What fits in a panel of this size at the step `count`, and the columns of text that the current term has.
+fn room(size: Size, count: u64, shows_more: bool, ui: &Ui) -> (Room, usize) {
+    let has_own_row = size.columns(1.0) < trace::PHONE || ui.is_presenting();
+    let (margins, overhang) = (if has_own_row { 4 } else { 15 }, trace::overhang(count, ui));
+    // Constructors take far more text for each node.
+    let nodes = match (shows_more, ui.options.text("syntax") == "constructors") {
+        (false, _) if ui.is_presenting() => 38,
+        (false, false) => 130,
+        (true, false) => 240,
+        (false, true) => 100,
+        (true, true) => 160,
     };
-    let (arrow, term) = (scribe.semantics.arrows.step, current_term(&view, columns, &pointed, &pointing, ui));
-    let reduction = panel(ui.t("Reduction", "Réduction"), switches(shown).maybe(more))
-        .class("reduction")
-        .node_ref(&root)
-        .child(el("div.trace").child(earlier_lines(&view, scribe, room.columns, ui)).child(trace::line(
-            el("div.current"),
-            count,
-            arrow,
-            view.arrived_by,
-            term,
-            ui,
-        )))
-        .maybe(free_variables)
-        .child(explanation)
-        .child(el("p.unseen").attr("aria-live", "polite").attr("aria-atomic", "true").text(&announcement(&view, ui)));
-
-    let title = ui.t("Expression tree", "Arbre de l’expression");
-    let drawing = {
-        let (view, ui) = (view.clone(), ui.clone());
-        let growing = Html::from(growing(arrivals(view.innermost()).last().unwrap_or(1), move |frames| {
-            let drawn = arrivals(view.innermost()).take_while(|&frame| frame <= frames).count();
-            let tree = first_nodes(drawn, view.innermost(), &pointed, &view.redexes, ui.locale);
-            // The frame fits the tree again at each revision, and showing more of it counts as one.
-            let ui = Ui { revision: ui.revision << 16 | drawn as u64, ..ui.clone() };
-            viewport(&ui, title, FOCUS, true, pointing.listen(tree))
-        }));
-        deferred(if is_staged { 2 } else { 0 }, move || group().node(growing.clone()))
+    let room = Room {
+        lines: if ui.is_presenting() { 2 } else { SHORT_TRACE },
+        nodes,
+        columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
     };
-    let is_still = has_jumped || !glides(view.innermost());
-    let beside = el("div.beside")
-        .maybe(view.memory.as_ref().map(|memory| memory::beside(memory, ui)))
-        .child(panel(title, group()).class("tree-panel").class_if(is_still, "still").child(drawing));
-    let steps = el("div.steps").class_if(!ui.is_app && !ui.options.flag("explain"), "brief");
-    let beat = ui.beat().filter(|_| matches!(view.next, Next::Step(_))).map(|beat| format!("beat-{beat}"));
-    steps.class(&beat.unwrap_or_default()).child(reduction).child(beside).into()
+    (room, size.columns(TERM_SCALE).saturating_sub(margins + if has_own_row { 0 } else { overhang }))
 }
 
-/// The earlier step that this one repeats.
-fn repeated(view: &StepView) -> Option<u64> {
-    if let Next::End(end) = &view.next { end.same_as.as_ref().map(|line| line.count) } else { None }
+/// Whether the reader came to the step `count` from further away than the next one.
+#[hook]
+fn use_has_jumped(count: u64) -> bool {
+    let last_move = use_mut_ref(|| (count, count));
+    let (from, to) = &mut *last_move.borrow_mut();
+    if *to != count {
+        (*from, *to) = (*to, count);
+    }
+    from.abs_diff(*to) > 1
 }
 
-fn same_badge(ui: &Ui) -> El {
-    badge("same", ui.t("same", "identique"))
+fn same_badge(is_shown: bool, ui: &Ui) -> Html {
+    html! {
+        if is_shown {
+            <span class="badge same">{ ui.t("same", "identique") }</span>
+        }
+    }
 }
 
-fn earlier_lines(view: &Rc<StepView>, scribe: Scribe, width: usize, ui: &Ui) -> El {
-    let before = view.earlier().first().map(|step| step.before.count).filter(|&first| first > 0).map(|first| {
-        button(&say!(ui.locale, "⋮ {} before", "⋮ {} avant", ui.locale.steps(first)), ui.goes_to(first - 1))
-            .class("before")
+#[function_component]
+fn EarlierLines(TraceProps { ui, trace }: &TraceProps) -> Html {
+    let first = trace.earlier.first().map_or(0, |line| line.count);
+    let lines = trace.earlier.iter().map(|line| {
+        let badge = same_badge(Some(line.count) == trace.repeated(), ui);
+        trace::earlier_line(line, trace.arrow, badge, ui.goes_to(line.count), ui)
     });
-    let line = {
-        let (view, ui) = (view.clone(), ui.clone());
-        Callback::from(move |index| {
-            let line = view.line(index, &scribe);
-            let badge = (Some(line.count) == repeated(&view)).then(|| same_badge(&ui));
-            trace::earlier(&line, scribe.semantics.arrows.step, badge, ui.goes_to(line.count), &ui)
-        })
-    };
-    let lines = trace::Lines { view: view.clone(), line, in_sight: LINES_IN_SIGHT };
-    trace::history(el("div").maybe(before).child(lines.draw(width, ui)))
+    html! {
+        <div class="earlier">
+            <div>
+                if first > 0 {
+                    <button class="before" onclick={ui.goes_to(first - 1)}>
+                        { say!(ui.locale, "⋮ {} before", "⋮ {} avant", ui.locale.steps(first)) }
+                    </button>
+                }
+                <>{ for lines }</>
+            </div>
+        </div>
+    }
 }
 
-fn current_term(view: &StepView, columns: usize, pointed: &Pointed, pointing: &Pointing, ui: &Ui) -> El {
-    let window = view.innermost();
+fn current_term(trace: &Trace, columns: usize, pointed: &Pointed, pointing: &Pointing, ui: &Ui) -> Html {
+    let (step, window) = (&trace.step, trace.step.innermost());
     let has_context = window.nodes.iter().position(|node| node.marks.has(Marks::REDEX)).is_some_and(|redex| redex > 0);
-    let live = pointing
-        .listen(el("div.formula.live"))
-        .class_if(has_context || view.hidden_frames > 0, "context")
-        .class_if(!view.redexes.is_empty(), "choosable")
-        .attr_if(view.forced.is_none(), "part", "term")
-        .child(tokens(&window.lines(columns), Some(pointed)));
-    let hidden = (view.hidden_frames > 0).then(|| {
-        let frames = ui.locale.count(view.hidden_frames.into(), Text("frame", "cadre"));
-        aside(&say!(ui.locale, "… inside {frames} of context, folded", "… dans {frames} de contexte, repliés"))
-    });
-    let outside_cell = view.forced.as_ref().map(|(cell, _): &(Formula, _)| {
-        let term = el("div.formula.outer").attr("part", "term").child(tokens(&view.term.lines(columns).inert(), None));
-        group().child(term).child(aside(ui.t("inside the cell ", "dans la cellule ")).child(formula(cell)))
-    });
-    el("div")
-        .maybe(hidden)
-        .maybe(outside_cell)
-        .child(el("div.scroll").scrolls(ui.t("Current term", "Terme courant")).child(live))
-        .maybe(repeated(view).map(|_| same_badge(ui)))
+    let class = classes!(
+        "formula",
+        "live",
+        (has_context || step.hidden_frames > 0).then_some("context"),
+        (!step.redexes.is_empty()).then_some("choosable"),
+    );
+    let frames = ui.locale.count(step.hidden_frames.into(), Text("frame", "cadre"));
+    let Pointing { onpointerover, onpointerleave, onclick, onkeydown } = pointing;
+    html! {
+        <div class="term">
+            if step.hidden_frames > 0 {
+                <p class="aside">
+                    { say!(ui.locale, "… inside {frames} of context, folded", "… dans {frames} de contexte, repliés") }
+                </p>
+            }
+            { trace::outside_forced_cell(step, columns, Some("term"), ui) }
+            <div class="scroll" tabindex="0" role="group" aria-label={ui.t("Current term", "Terme courant")}>
+                <div {class} part={step.forced.is_none().then_some("term")}
+                    {onpointerover} {onpointerleave} {onclick} {onkeydown}>
+                    { pointable_tokens(&window.lines(columns), pointed) }
+                </div>
+            </div>
+            { same_badge(trace.repeated().is_some(), ui) }
+        </div>
+    }
 }
 
-fn switches(Shown { ui, session }: &Shown) -> El {
-    let syntax = |label, value: &'static str| {
+fn switches(session: &Session, step: &StepView, shows_more: UseStateHandle<bool>, ui: &Ui) -> Html {
+    let syntax = |label: &'static str, value: &str| {
         let is_on = ui.options.text("syntax") == value;
-        ui.pressed(label, is_on, vec![("syntax", (!is_on).then(|| value.to_owned()))]).class("detail")
+        let onclick = ui.sets([("syntax", (!is_on).then(|| value.to_owned()))]);
+        html! { <Switch class="detail" {is_on} {onclick}>{ label }</Switch> }
     };
-    el("div.switches")
-        .maybe((!session.program.language.sugar.is_empty()).then(|| syntax(ui.t("Core", "Sans sucre"), "core")))
-        .child(syntax(ui.t("Constructors", "Constructeurs"), "constructors"))
-        .maybe(
-            (!session.program.has_store())
-                .then(|| ui.toggle(ui.t("Free variables", "Variables libres"), "free").class("detail")),
-        )
-        .maybe((!ui.is_app).then(|| ui.toggle(ui.t("Explain", "Expliquer"), "explain")))
+    let more = if *shows_more { ui.t("Show less", "Montrer moins") } else { ui.t("Show more", "Montrer plus") };
+    html! {
+        <div class="switches">
+            if !session.language().sugar.is_empty() {
+                { syntax(ui.t("Core", "Sans sucre"), "core") }
+            }
+            { syntax(ui.t("Constructors", "Constructeurs"), "constructors") }
+            if !session.has_store() {
+                <Switch class="detail" is_on={ui.options.flag("free")} onclick={ui.toggles("free")}>
+                    { ui.t("Free variables", "Variables libres") }
+                </Switch>
+            }
+            if !ui.is_app {
+                <Switch is_on={ui.options.flag("explain")} onclick={ui.toggles("explain")}>
+                    { ui.t("Explain", "Expliquer") }
+                </Switch>
+            }
+            if step.innermost().has_folds() || step.hidden_frames > 0 || *shows_more {
+                <button onclick={move |_| shows_more.set(!*shows_more)}>{ more }</button>
+            }
+        </div>
+    }
 }
 
 /// What a screen reader says at each step.
-fn announcement(view: &StepView, ui: &Ui) -> String {
-    let term = view.term.line().text();
-    match &view.next {
-        Next::Step(step) if ui.beat() != Some(0) => {
-            say!(
-                ui.locale,
-                "{term}. Next redex: {}, by {}.",
-                "{term}. Prochain redex : {}, par {}.",
-                step.redex.text(),
-                step.label.id
-            )
+fn announcement(step: &StepView, ui: &Ui) -> String {
+    let term = step.term.line().text();
+    match &step.next {
+        Next::Step(next) if beat(&ui.options) != Some(0) => {
+            let (redex, rule) = (next.redex.text(), next.label.id);
+            say!(ui.locale, "{term}. Next redex: {redex}, by {rule}.", "{term}. Prochain redex : {redex}, par {rule}.")
         }
         Next::End(end) => format!("{term}. {}", end.explanation.replace('`', "")),
         _ => term,

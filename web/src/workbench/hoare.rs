@@ -1,40 +1,52 @@
 //! The implications that a Hoare derivation rests on.
 
-use petitpas::internal::export::snippet;
-use petitpas::internal::workbench::arithmetic::{Values, written};
-use petitpas::internal::workbench::hoare::{Decision, Implication, Verification};
 use petitpas::say;
+use petitpas::session::{ImplicationView, Implications, StartState, WorkbenchSession, link_snippet};
+use yew::prelude::*;
 
-use crate::dom::{El, el, group};
+use crate::components::Panel;
 use crate::draw::text::formula;
-use crate::ui::{Ui, aside, badge, panel};
+use crate::ui::Ui;
 
-pub fn implications(verification: &Verification, ui: &Ui) -> El {
-    let run = |label: &str, values: &Values| {
-        let mut options = verification.triple.run_from(values);
-        _ = options.set("locale", ui.locale.id());
-        let link = el("a").attr("href", &snippet::link(&options, &ui.services.home())).attr("target", "_blank");
-        link.text(label).child(el("code").text(&format!("{{{}}}", written(values))))
-    };
-    let item = |(implication, decision): (&Implication, &Decision)| {
-        let from = ui.t("Run the program from ", "Exécuter le programme depuis ");
-        el("li")
-            .child(badge(decision.text().0, decision.text().get(ui.locale)))
-            .child(formula(&implication.formula(ui.locale)))
-            .child(
-                aside(&say!(ui.locale, "To show: {}. ", "À montrer : {}. ", implication.role.text().get(ui.locale)))
-                    .maybe(decision.values().map(|values| run(from, values))),
-            )
-    };
-    let none = ui.t("None is needed.", "Aucune n’est nécessaire.");
-    let witness =
+pub fn panel(workbench: &WorkbenchSession, ui: &Ui) -> Option<Html> {
+    let Implications { list, witness } = workbench.implications(ui.locale)?;
+    let contradicts =
         ui.t("See the run that contradicts the triple, from ", "Voir l’exécution qui contredit le triplet, depuis ");
-    panel(ui.t("Implications", "Implications"), group())
-        .child(match verification.implications.is_empty() {
-            true => aside(none),
-            false => {
-                el("ol.implications").children(verification.implications.iter().zip(&verification.decisions).map(item))
+    Some(html! {
+        <Panel title="Implications">
+            if list.is_empty() {
+                <p class="aside">{ ui.t("None is needed.", "Aucune n’est nécessaire.") }</p>
+            } else {
+                <ol class="implications">{ for list.iter().map(|own| implication(own, ui)) }</ol>
             }
-        })
-        .maybe(verification.witness().map(|found| el("p").child(run(witness, &found.start))))
+            if let Some(start) = &witness {
+                <p>{ link_to_run(contradicts, start, ui) }</p>
+            }
+        </Panel>
+    })
+}
+
+fn implication(implication: &ImplicationView, ui: &Ui) -> Html {
+    // The decision's English name is also its class.
+    let decision = implication.decision;
+    html! {
+        <li>
+            <span class={classes!("badge", decision.0)}>{ decision.get(ui.locale) }</span>
+            { formula(&implication.formula) }
+            <p class="aside">
+                { say!(ui.locale, "To show: {}. ", "À montrer : {}. ", implication.role.get(ui.locale)) }
+                if let Some(start) = &implication.counterexample {
+                    { link_to_run(ui.t("Run the program from ", "Exécuter le programme depuis "), start, ui) }
+                }
+            </p>
+        </li>
+    }
+}
+
+fn link_to_run(label: &str, start: &StartState, ui: &Ui) -> Html {
+    html! {
+        <a href={link_snippet(&start.options, &ui.services.home())} target="_blank">
+            { label }<code>{ format!("{{{}}}", start.values) }</code>
+        </a>
+    }
 }

@@ -1,0 +1,76 @@
+//! The data of the Compare view.
+
+use super::{RunEnd, Session};
+use crate::base::error::Error;
+use crate::base::locale::{Locale, Text};
+use crate::engine::moment::Moment;
+use crate::languages::ProofStyle;
+use crate::program::Program;
+use crate::program::options::{Options, Read};
+use crate::view::alpha::{self, AlphaView};
+use crate::view::compare::{Excess, Kind};
+use crate::view::formula::Formula;
+use crate::view::printer::Printer;
+use crate::view::step::{Room, StepView, TraceLine, dots_width, within_hidden_frames};
+
+/// One of the runs that are compared, up to the step that it is at.
+pub struct ColumnView {
+    pub title: Text,
+    pub arrow: &'static str,
+    pub step: StepView,
+    /// Each line, and whether the step that leaves it is extra work.
+    pub earlier: Vec<(TraceLine, Option<Excess>)>,
+    /// Whether the next step is extra work.
+    pub excess: Option<Excess>,
+    /// The steps of the whole run, and how many of them are extra work.
+    pub steps: u64,
+    pub total_excess: Option<(Excess, u64)>,
+    pub end: Option<RunEnd>,
+}
+
+impl ColumnView {
+    /// The current term, in so many columns of text.
+    pub fn term(&self, columns: usize) -> Formula {
+        let hidden = self.step.hidden_frames;
+        within_hidden_frames(self.step.term.lines(columns.saturating_sub(dots_width(hidden))).inert(), hidden)
+    }
+}
+
+impl Session {
+    /// The step that each column is at.
+    pub fn column_positions(&self, kind: Kind, options: &Options) -> Vec<u64> {
+        let (apart, together) = (options.numbers("apart"), options.number("step").unwrap_or(0));
+        let comparison = self.comparison(kind).borrow();
+        let columns = comparison.columns.iter().enumerate();
+        columns.map(|(index, column)| apart.get(index).copied().unwrap_or(together).min(column.run.count())).collect()
+    }
+
+    pub fn column(&self, kind: Kind, index: usize, room: Room, options: &Options, locale: Locale) -> ColumnView {
+        let (at, comparison) = (self.column_positions(kind, options)[index], self.comparison(kind).borrow());
+        let column = &comparison.columns[index];
+        let (run, printer) = (&column.run, Printer::new(&column.program, locale, options.syntax()));
+        let step = StepView::new(run, at, room, ProofStyle::Rules, &printer);
+        let excess = |step: &Moment| column.excess_at(step.before.count, step.fired.as_ref().ok()?.redex.origin());
+        let line = |(index, moment)| (step.line(index, &printer), excess(moment));
+        ColumnView {
+            title: column.title,
+            arrow: printer.semantics.arrows.step,
+            earlier: step.earlier().iter().enumerate().map(line).collect(),
+            excess: excess(&step.moment).filter(|_| at < run.count()),
+            steps: run.count(),
+            total_excess: column.excess(),
+            end: run.outcome().map(|outcome| RunEnd::new(outcome, || run.result(), &printer)),
+            step,
+        }
+    }
+
+    /// Compares the program with the term in the option `other`, which may be wrong.
+    pub fn alpha_equivalence(&self, columns: usize, options: &Options, locale: Locale) -> Result<AlphaView, Error> {
+        let mut other = self.program.options.clone();
+        other.set("program", options.text("other"))?;
+        let other = Program::new(&other)?;
+        let mut printer = self.printer(options, locale);
+        printer.free = printer.free.union(other.term.free());
+        Ok(alpha::compare(&self.program.term, &other.term, columns, &printer))
+    }
+}

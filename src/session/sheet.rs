@@ -1,0 +1,41 @@
+//! The data of the rule sheet.
+
+use super::{Session, View};
+use crate::base::locale::Locale;
+use crate::program::options::{Options, Read};
+use crate::say;
+use crate::view::proof::CONTEXT;
+use crate::view::sheet::{Part, Section, sheet};
+
+/// Of a deep context, only the rules of the innermost frames are marked.
+const MARKED_FRAMES: usize = 64;
+
+impl Session {
+    pub fn sheet_title(&self, locale: Locale) -> String {
+        let language = self.program.language.grammar.title.get(locale);
+        let variant = self.program.variant.title.get(locale);
+        say!(locale, "Rules of {language} {variant}", "Règles de {language} {variant}").trim_end().to_owned()
+    }
+
+    pub fn sheet(&self, options: &Options, locale: Locale) -> Vec<Section> {
+        sheet(&self.printer(options, locale), self.program.proof_style(options), options.flag("env"))
+    }
+
+    /// The part of the sheet that the current view uses, and the ids of the rules that it uses next.
+    pub fn rules_in_use(&self, options: &Options, locale: Locale) -> (Part, Vec<&'static str>) {
+        let view = self.view(options);
+        let before_last = self.position(view, options).filter(|position| position.at < position.last);
+        match (view, before_last.map(|position| position.at)) {
+            (View::Derivation, _) => (Part::BigSteps, self.big_rule_in_use(options, locale).into_iter().collect()),
+            (View::Machine, Some(at)) => {
+                let taken = self.machine().ok().and_then(|(_, run)| run.borrow().configuration(at).step().ok());
+                (Part::Machine, taken.map(|(taken, _)| taken.label().id).into_iter().collect())
+            }
+            (View::Steps, Some(at)) => {
+                let moment = self.run.borrow().moment(at);
+                (Part::SmallSteps, moment.innermost_rules(MARKED_FRAMES).chain([CONTEXT.id]).collect())
+            }
+            _ => (Part::Syntax, Vec::new()),
+        }
+    }
+}
