@@ -7,9 +7,6 @@ const LINK_DELAY_MS = 120;
 /** Writing an address takes a browser some 150 ms a megabyte, so a longer one is not written. */
 const MAX_LINK = 60_000;
 
-/** A longer address keeps the browser busy for tens of milliseconds, so it waits until the reader pauses. */
-const [SLOW_LINK, PAUSE_MS] = [8000, 1500];
-
 /** @param {string} fragment */
 const programOf = (fragment) => /&program=[^&]*/.exec(fragment)?.[0] ?? "";
 
@@ -23,7 +20,7 @@ function speakAs(host) {
 export function startApp(host) {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let waiting;
-  let [written, writtenAt, changedAt] = [location.hash, -Infinity, -Infinity];
+  let [written, writtenAt] = [location.hash, -Infinity];
   /** The program of the link in the address, once the widget has opened it. @type {string | undefined} */
   let linked;
   const write = () => {
@@ -34,10 +31,7 @@ export function startApp(host) {
     const [isLong, isEdited] = [fragment.length > MAX_LINK, programOf(fragment) !== linked];
     // A long program stays in the link that brought it. Once edited, it is in the drafts.
     if (isLong && !isEdited) return;
-    const isTooSoon = !isLong && fragment.length > SLOW_LINK && Date.now() < changedAt + PAUSE_MS;
-    if (isTooSoon) waiting = setTimeout(write, LINK_DELAY_MS);
-    if (isTooSoon && !isEdited) return;
-    const wanted = isLong || isTooSoon ? "" : `#${fragment}`;
+    const wanted = isLong ? "" : `#${fragment}`;
     // A link that the reader has just opened comes first.
     if (wanted === written || location.hash !== written) return;
     linked = programOf(wanted);
@@ -46,9 +40,7 @@ export function startApp(host) {
   };
   const changed = () => {
     speakAs(host);
-    changedAt = Date.now();
     linked ??= programOf(widget.fragment);
-    // Changing the URL is slow, so it is not done in the task that draws.
     waiting ??= setTimeout(write, Math.max(0, writtenAt + LINK_DELAY_MS - Date.now()));
   };
   const widget = new Widget(host, { fragment: location.hash, isApp: true, changed });

@@ -18,7 +18,6 @@ declare module "petitpas:built" {
     ) => Widget;
     report(command: string, options: object): unknown;
     check(options: object): void;
-    rehearse(withView: boolean): void;
     onPanic(report: (message: string) => void): void;
   }
 

@@ -1,7 +1,6 @@
 // The one wasm instance of the page, and its replacement should it ever trap.
 import { newGlue } from "petitpas:built";
 import { asset, loadFonts } from "./assets.js";
-import { nextTask } from "./tasks.js";
 
 /** @typedef {import("petitpas:built").Glue} Glue */
 
@@ -28,20 +27,14 @@ export function start() {
 
 async function instantiate() {
   compiled ??= asset("petitpas.wasm").then((bytes) => WebAssembly.compile(bytes));
-  fonts ??= nextTask().then(loadFonts);
+  fonts ??= loadFonts();
   const glue = newGlue();
   await glue({ module_or_path: await compiled });
   glue.onPanic((message) => {
     console.error(message);
     queueMicrotask(trapped);
   });
-  // A browser compiles each function at its first call. This leaves fewer for the task that first draws.
-  for (const withView of [false, true]) {
-    await nextTask();
-    glue.rehearse(withView);
-  }
   await fonts;
-  await nextTask();
   return (running = glue);
 }
 

@@ -5,31 +5,7 @@ import { standalone } from "./standalone.js";
 /** Pixels of a PNG for each of its drawing, and the most that a canvas is sure to hold on one side and in all. */
 const PNG = { scale: 2, side: 16_000, area: 64_000_000 };
 
-const MOST_DRAFTS = 8;
-
 export const home = () => folder;
-export { later } from "./tasks.js";
-
-/** @param {File} file @param {number} most @param {(bytes?: Uint8Array) => void} loaded */
-export async function read(file, most, loaded) {
-  const content = file.size > most ? undefined : await file.arrayBuffer().catch(() => undefined);
-  loaded(content && new Uint8Array(content));
-}
-
-/**
- * Done here, since to take megabytes of drafts into the wasm and back holds the page for tens of milliseconds.
- * @param {string} key @param {string} line @param {string} old
- */
-export function storeDraft(key, line, old) {
-  for (let most = MOST_DRAFTS; most > 0; most--) {
-    try {
-      const others = (localStorage.getItem(key) ?? "").split("\n").filter((other) => other && other !== line && other !== old);
-      return localStorage.setItem(key, [line, ...others].slice(0, most).join("\n"));
-    } catch {
-      // If the browser's quota is too small, the oldest go first. It may also refuse all storage.
-    }
-  }
-}
 
 /** @param {string} text @param {Event} click @param {string} done */
 export async function copy(text, click, done) {

@@ -120,7 +120,7 @@ export class Widget {
   #fail(loadError) {
     if (this.#isDestroyed) return;
     const [shadow, state] = [shadowOf(this.#host), new URLSearchParams(this.fragment)];
-    // The editor is ahead of the last state if the last keystroke is what trapped. Of a long text it holds just a part.
+    // The editor is ahead of the last state if the last keystroke is what trapped. Of a large text it holds only the start.
     const editor = shadow.querySelector("textarea");
     const typed = editor?.hasAttribute("data-excerpt") ? undefined : editor?.value;
     const program = typed ?? String(this.#options.program ?? state.get("program") ?? "");

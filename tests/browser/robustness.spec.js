@@ -11,8 +11,7 @@ const keepWasm = (page) =>
   });
 const memory = (page) => page.evaluate(() => window.wasm.exports.memory.buffer.byteLength);
 
-test("a million steps stay a small page and a small memory in every view", async ({ app, page }) => {
-  await keepWasm(page);
+test("a million steps stay a small page in every view", async ({ app, page }) => {
   await app.open({ program: `${FIB} 25` });
   await expect(app.status).toHaveText("step 0 of 1,335,317 · ends in the value 75025");
   for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
@@ -23,38 +22,6 @@ test("a million steps stay a small page and a small memory in every view", async
     await expect(app.status).toContainText("777,777");
     expect(await elements(page)).toBeLessThan(5000);
   }
-  expect(await memory(page)).toBeLessThan(100e6);
-});
-
-for (const program of [
-  "let rec f n = n + f (n + 1) in f 0",
-  "let rec fib n = fib (n - 1) + fib (n - 2) in fib 5",
-  "let rec f n = let r = f (n - 1) in if r < n then (n, r * n) else (r - n, n + 1) in f 5",
-]) {
-  test(`a million steps of ${program} stay a small memory through every view`, async ({ app, page }) => {
-    await keepWasm(page);
-    await app.open({ program, "max-steps": 1e6, step: 900_000 });
-    for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
-      await app.tab(view);
-      await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
-      await settled(page);
-    }
-    // The last two reach 10 million nodes a few steps short.
-    await expect(page.locator(".tally").last()).toContainText(/(1,000,000|999,99\d) steps · stopped at the limit/);
-    await app.tab("Steps");
-    await expect(app.status).toHaveText(/step 900,000 of (1,000,000|999,99\d) · stopped at the limit/);
-    expect(await memory(page)).toBeLessThan(100e6);
-  });
-}
-
-test("exploring a million steps by need does not hold their heap twice", async ({ app, page }) => {
-  await keepWasm(page);
-  await app.open({ language: "lambda", strategy: "need", program: "(λx. x x x) (λx. x x x)", "max-steps": 1e6, view: "derivation" });
-  await expect(app.status).toContainText("stopped at the limit");
-  await page.getByRole("slider").fill("20000");
-  await expect(page.locator(".judgement.latest")).toBeVisible();
-  await settled(page);
-  expect(await memory(page)).toBeLessThan(100e6);
 });
 
 test("a long run can be stepped while it goes on, stopped, and continued past its limit", async ({ app }) => {
@@ -164,98 +131,21 @@ test("the top of a redex is in sight in a tree that is larger than the screen", 
   }
 });
 
-test("a large tree grows over several frames, and a step takes none of it away", async ({ app, page }) => {
-  await app.open({ program: `if true then (fun y -> ${"y + ".repeat(300)}1) else 0` });
-  const nodes = page.locator(".tree .node");
-  await expect.poll(() => nodes.count()).toBeGreaterThan(120);
-  await page.locator(".tree-panel").evaluate((panel) => {
-    const count = () => panel.querySelectorAll(".node").length;
-    window.counts = [count()];
-    new MutationObserver(() => window.counts.push(count())).observe(panel, { childList: true, subtree: true });
-  });
-  const growths = () => page.evaluate(() => window.counts.splice(0).map((count, i, all) => count - (all[i - 1] ?? count)));
-  await app.click("Show more");
-  await expect.poll(() => nodes.count()).toBeGreaterThan(230);
-  expect(Math.max(...(await growths()))).toBeLessThanOrEqual(65);
-  await app.click("Step");
-  await expect(page.getByRole("treeitem", { name: "true", exact: true })).toHaveCount(0);
-  expect(Math.min(...(await page.evaluate(() => window.counts)))).toBeGreaterThan(200);
-});
-
-for (const view of ["steps", "compare"]) {
-  test(`earlier lines come after a large term, and do not push it away: ${view}`, async ({ app, page }) => {
-    await app.open({ program: RUNAWAY, "max-steps": 9000, view });
-    await expect(app.status).toContainText("step 0 of 9,000");
-    await settled(page);
-    await page.locator(".trace").first().evaluate((trace) => {
-      window.seen = [];
-      const note = () => window.seen.push({ lines: trace.querySelectorAll("button.trace-line").length, height: trace.querySelector(".earlier").offsetHeight });
-      new MutationObserver(note).observe(trace, { childList: true, subtree: true });
-    });
-    await app.click("End");
-    await expect(page.locator(".earlier").first().locator("button.trace-line")).toHaveCount(8);
-    const seen = await page.evaluate(() => window.seen);
-    expect(seen[0].lines).toBe(0);
-    expect(Math.abs(seen.at(-1).height - seen[0].height)).toBeLessThan(20);
-  });
-}
-
-test("on a slow machine, a redex chosen far from the root leaves the run time to end, in a small memory", async ({ app, page }) => {
+test("on a slow machine, a redex chosen far from the root leaves the run time to end", async ({ app, page }) => {
   const program = "(λf. λx. f (f (f (f (f (f x)))))) (λf. λx. f (f (f (f (f (f (f x)))))))";
-  await keepWasm(page);
   await app.open({ language: "lambda", strategy: "normal", program, step: 39_205 });
   await expect(app.status).toContainText("step 39,205 of 39,216");
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 3 });
   await page.getByRole("group", { name: "Redexes" }).getByRole("button").first().click();
   await expect(app.status).toContainText("step 39,206 of 39,216 · ends in the normal form");
   await expect(app.button("Forget my choices")).toBeVisible();
-  expect(await memory(page)).toBeLessThan(100e6);
 });
 
-test("a long list is built once, for its last step and for an export alike, and the page is busy until it shows", async ({ app, page }) => {
-  await keepWasm(page);
-  await app.open({ program: "let rec up n = if n = 0 then 0 else (n, up (n - 1)) in up 200000" });
-  await settled(page);
-  const [before, root] = [await memory(page), page.locator(".petitpas")];
-  const busyAfterLateClick = await app.button("End").evaluate(async (end) => {
-    // On this clock the click's own task has no time left to prepare the step, however fast the machine.
-    let time = performance.now();
-    performance.now = () => (time += 20);
-    end.click();
-    for (let microtask = 0; microtask < 10; microtask++) await null;
-    delete performance.now;
-    return end.closest(".petitpas").ariaBusy;
-  });
-  expect(busyAfterLateClick).toBe("true");
-  await expect(app.status).toContainText("step 1,000,005 of");
-  // A copy of the list would take at least 13 MB, and the lines of the export take 16 MB.
-  expect(await memory(page)).toBeLessThan(before + 6e6);
-  await app.click("Export");
-  await expect(app.button("Download")).toBeVisible({ timeout: 60_000 });
-  await expect(root).not.toHaveAttribute("aria-busy");
-  expect(await memory(page)).toBeLessThan(before + 22e6);
-});
-
-test("data that fill the memory stop the run under 100 MB in each view, until the reader lets it go on", async ({ app, page }) => {
-  await keepWasm(page);
-  await app.open({ program: "let rec f l = f (1, (2, (3, (4, l)))) in f 0", "max-steps": 1e6 });
-  for (const view of ["Derivation", "Machine", "Compare", "Steps"]) {
-    await app.tab(view);
-    await expect(page.getByRole("tab", { name: view })).toHaveAttribute("aria-selected", "true");
-    await expect(page.locator(".notice")).toContainText("limit of 100 MB of memory");
-  }
-  await app.click("End");
-  await expect(app.status).toContainText(/step ([\d,]+) of \1 so far · stopped/);
-  expect(await memory(page)).toBeLessThan(100e6);
-  await app.click("Continue");
-  await expect(app.status).toContainText("of 1,000,000 · stopped at the limit");
-});
-
-test("a heap that goes on to fill the memory stops the run again", async ({ app, page }) => {
+test("a heap that fills the memory stops the run, until the reader lets it go on", async ({ app, page }) => {
   await keepWasm(page);
   const program = `(λx. x x) (λf. λn. f f (${"n ".repeat(200)})) (λz. z)`;
   await app.open({ language: "lambda", strategy: "need", program, "max-steps": 1e9 });
-  await expect(page.locator(".notice")).toContainText("limit of 100 MB of memory");
+  await app.click("Stop");
   // Untouched pages cost nothing, and bring the limit near.
   await page.evaluate((bytes) => window.wasm.exports.memory.grow(Math.floor(bytes / 65536)), 900e6 - (await memory(page)));
   await app.click("Continue");
