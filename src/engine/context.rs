@@ -5,6 +5,12 @@ use rpds::List;
 use super::rule::Frame;
 use crate::term::{Path, Sugar, Term};
 
+/// Deeper frames let go of what was in their hole, which halves the memory of a runaway recursion. Doing so at every
+/// depth would slow down the usual step.
+const KEEPS_HOLE_UP_TO_DEPTH: u32 = 100;
+
+thread_local!(static HOLE: Term = Term::hole());
+
 #[derive(Clone, Default)]
 pub struct Context(List<Link>);
 
@@ -35,6 +41,8 @@ impl Context {
     /// Goes from `parent` into `inner`, its subterm at the frame's hole or the content of its cell.
     pub fn push(&mut self, frame: &'static Frame, parent: Term, inner: &Term, parent_is_call: bool) {
         let around = if frame.hole.is_empty() { 0 } else { parent.size().saturating_sub(inner.size()) };
+        let lets_go = self.depth() > KEEPS_HOLE_UP_TO_DEPTH && !frame.hole.is_empty();
+        let parent = if lets_go { HOLE.with(|hole| parent.with(frame.hole, hole)) } else { parent };
         self.0.push_front_mut(Link { frame, parent, parent_is_call, size: self.size().saturating_add(around) });
     }
 

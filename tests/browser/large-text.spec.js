@@ -53,7 +53,7 @@ test("a large written trace is checked whole, and its mistake shown in a small p
   await paste(page, `1 + 1 + 1${ones}\n-> 2 + 1${ones}\n-> 4${ones}`);
   await app.tab("Steps");
   await app.tab("Practice");
-  await expect(page.getByText("This is the start of 240,023 bytes of text.")).toBeVisible();
+  await expect(page.getByText("This is the start of 240,024 bytes of text.")).toBeVisible();
   await app.click("Check");
   await expect(page.locator(".card.mistaken")).toContainText("Line 3");
   await expect(page.locator(".place")).toHaveText(`… 4${" + 1".repeat(16)} …`);

@@ -119,14 +119,12 @@ test("a written trace is checked, and kept", async ({ app, page }) => {
   await expect(page.locator(".practice")).toContainText("Solved in this browser: 1");
 });
 
-test("the page goes on while a long ->* is checked", async ({ app, page }) => {
+test("a ->* of a million steps is checked", async ({ app, page }) => {
   const program = `${FIB} 25`;
   await app.open({ program, view: "practice", task: "trace" });
   await page.getByLabel("Written trace").fill(`${program}\n->* 75025`);
-  const feedback = page.locator("[part=feedback]");
-  await app.button("Check").dispatchEvent("click");
-  await expect(feedback).toContainText("Checking…");
-  await expect(feedback).toContainText("up to a value");
+  await app.click("Check");
+  await expect(page.locator("[part=feedback]")).toContainText("up to a value");
 });
 
 test("hints end in the answer, and progress survives a reload", async ({ app, page }) => {

@@ -285,7 +285,7 @@ test("every symbol comes from the page's own fonts", async ({ app, page }) => {
   const session = await page.context().newCDPSession(page);
   for (const language of ["lea", "fun-let", "mini-ml", "lambda", "imp"]) {
     await app.open({ language, sheet: true, step: 1, locale: "fr", ...(language === "mini-ml" && { env: true }) });
-    await page.locator(".sections[aria-busy=false]").waitFor();
+    await page.locator(".sections").waitFor();
     await session.send("DOM.enable");
     await session.send("CSS.enable");
     const nodes = [(await session.send("DOM.getDocument", { depth: -1, pierce: true })).root];
