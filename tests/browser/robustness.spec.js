@@ -212,6 +212,19 @@ test("a draft survives a reload, and editing a link does not destroy it", async 
   await expect(app.status).toContainText("value 100");
 });
 
+test("a program that is typed over or backspaced away stays a draft, and its remains do not", async ({ app, page }) => {
+  await app.open({ program: "0" });
+  await app.editor.fill("111 + 222");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("333 * 444");
+  for (let left = 9; left > 0; left--) await page.keyboard.press("Backspace");
+  await page.keyboard.type("55 - 6");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("7");
+  await app.click("Examples");
+  await expect(page.locator(".drafts code")).toHaveText(["55 - 7", "333 * 444", "111 + 222"]);
+});
+
 test("the eight newest drafts are kept, and fewer when the browser's storage is full", async ({ app, page }) => {
   await app.open({ program: "0" });
   await page.evaluate(() => localStorage.setItem("petitpas.drafts", [1, 2, 3, 4, 5, 6, 7, 8].map((n) => `v=1&program=${n}`).join("\n")));

@@ -20,6 +20,7 @@ use petitpas::session::{
 use petitpas::{Error, Options};
 use yew::prelude::*;
 
+use crate::drafts::Typing;
 use crate::loaded::Loaded;
 use crate::services::Services;
 use crate::ui::Ui;
@@ -71,6 +72,7 @@ pub struct App {
     error: Option<Error>,
     /// What was wrong with a link or an attribute, and other remarks that last until the next event.
     notices: Vec<String>,
+    typing: Typing,
     is_paused: bool,
     /// The bytes of memory at which the work next stops.
     memory_limit: usize,
@@ -99,6 +101,7 @@ impl Component for App {
             loaded: Loaded::Nothing,
             error: None,
             notices: Vec::new(),
+            typing: Typing::default(),
             is_paused: false,
             memory_limit: MAX_PAGE_BYTES,
             next_slice: None,

@@ -1,13 +1,14 @@
 //! What the reader typed, kept in the browser: one link per line, the newest first.
 
 use petitpas::Options;
-use petitpas::session::OptionRole;
-use petitpas::session::{Read, decode_link, encode_link};
+use petitpas::session::{OptionRole, Read, decode_link, encode_link};
 
 use crate::storage;
 
 const KEY: &str = "petitpas.drafts";
 const MAX_DRAFTS: usize = 8;
+/// So little is quicker to type again than to find among the drafts.
+const FEW_BYTES: usize = 4;
 
 pub fn all() -> impl Iterator<Item = Options> {
     lines().into_iter().map(|line| {
@@ -18,18 +19,54 @@ pub fn all() -> impl Iterator<Item = Options> {
 }
 
 /// Saves `edited` in place of the draft that it was edited from. Any other draft stays, so editing a link's or an
-/// example's program destroys none, and nor does clearing the editor.
-pub fn save(edited: &Options, from: &Options) {
-    if edited.text("program").trim().is_empty() {
-        return;
+/// example's program destroys none.
+pub fn replace(from: &Options, edited: &Options) {
+    store(&[edited], from);
+}
+
+/// Saves what the reader types, so that a program that is typed over or deleted stays a draft of its own.
+#[derive(Default)]
+pub struct Typing {
+    /// While the reader deletes: the draft as it was before, and the text that is left of it.
+    deleting: Option<(Options, String)>,
+}
+
+impl Typing {
+    pub fn save(&mut self, from: &Options, edited: &Options) {
+        let (old, new) = (from.text("program"), edited.text("program"));
+        let whole = match self.deleting.take().filter(|(_, left)| left == old) {
+            Some((whole, _)) => Some(whole),
+            None => lines().contains(&line(from)).then(|| from.clone()),
+        };
+        match &whole {
+            Some(whole) if is_mostly_lost(whole.text("program"), new) => store(&[edited, whole], from),
+            _ => store(&[edited], from),
+        }
+        let is_deletion = common_ends(old, new) == new.len();
+        self.deleting = whole.filter(|_| is_deletion).map(|whole| (whole, new.to_owned()));
     }
-    let (new, old, mut lines) = (line(edited), line(from), lines());
-    lines.retain(|other| *other != new && *other != old);
-    lines.insert(0, new);
-    lines.truncate(MAX_DRAFTS);
+}
+
+fn is_mostly_lost(old: &str, new: &str) -> bool {
+    old.len() - common_ends(old, new) > (old.len() / 2).max(FEW_BYTES)
+}
+
+/// The bytes that two texts share at their start and at their end.
+fn common_ends(a: &str, b: &str) -> usize {
+    let start = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    let end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(a, b)| a == b).count();
+    (start + end).min(a.len()).min(b.len())
+}
+
+fn store(newest: &[&Options], replaced: &Options) {
+    let newest = newest.iter().filter(|draft| !draft.text("program").trim().is_empty());
+    let (mut drafts, replaced): (Vec<_>, _) = (newest.map(|draft| line(draft)).collect(), line(replaced));
+    let others: Vec<_> = lines().into_iter().filter(|other| *other != replaced && !drafts.contains(other)).collect();
+    drafts.extend(others);
+    drafts.truncate(MAX_DRAFTS);
     // If the browser's quota is too small, the oldest go first.
-    while !lines.is_empty() && !storage::write(KEY, &lines.join("\n")) {
-        lines.pop();
+    while !storage::write(KEY, &drafts.join("\n")) && drafts.len() > 1 {
+        drafts.pop();
     }
 }
 

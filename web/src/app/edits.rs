@@ -44,7 +44,7 @@ impl App {
             self.load();
         }
         if self.is_app {
-            drafts::save(&self.options, &before);
+            self.typing.save(&before, &self.options);
         }
     }
 
@@ -68,7 +68,7 @@ impl App {
         unset_inapplicable(Rc::make_mut(&mut self.options));
         self.load();
         if self.is_app && changes_any(OptionRole::Content) && drafts::all().any(|draft| draft.text("program") == text) {
-            drafts::save(&self.options, &before);
+            drafts::replace(&before, &self.options);
         }
     }
 
