@@ -11,7 +11,7 @@ use super::{language_of, read, tell};
 use crate::base::error::Error;
 use crate::export::Format;
 use crate::practice::finding::Mistake;
-use crate::practice::{fresh, trace};
+use crate::practice::{generate, trace};
 use crate::program::options;
 use crate::say;
 
@@ -51,7 +51,7 @@ pub fn carry_out(call: &Call) -> ExitCode {
 fn row(path: &Path, call: &Call) -> Result<Row, Error> {
     let (file, mut options) = (path.display().to_string(), call.options(language_of(path))?);
     if options.get("exercise").is_some() {
-        options.set("program", &fresh::program(&options)?)?;
+        options.set("program", &generate::program(&options)?)?;
     }
     let locale = options::locale(&options);
     let verdict = match read(path) {

@@ -1,4 +1,4 @@
-//! An exercise under way. It is its program and the answers accepted so far, so undoing and reloading are replays.
+//! An exercise in progress. Its state is its program and the answers accepted so far, so undo and reload replay them.
 
 use super::derivation::DerivationExercise;
 use super::finding::Finding;
@@ -16,7 +16,7 @@ use crate::view::printer::Printer;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
-    /// A position in the term on show.
+    /// A path in the term that is shown.
     Redex(Path),
     /// The term is a value, or a normal form where the strategy has no values.
     Finished,
@@ -26,8 +26,7 @@ pub enum Answer {
     Term(String),
 }
 
-/// The hints that come before the answer itself.
-pub const HINTS: usize = 2;
+pub const HINTS_BEFORE_ANSWER: usize = 2;
 
 pub enum Task {
     Reduce(Box<ReductionExercise>),
@@ -38,7 +37,7 @@ pub struct Exercise {
     program: Program,
     pub task: Task,
     pub record: Record,
-    /// Those given for the current question.
+    /// The hints given for the current question.
     pub hints: Vec<Hint>,
 }
 
@@ -96,13 +95,13 @@ impl Exercise {
         self.record.hints = self.record.hints.saturating_add(1);
         let is_first = self.hints.is_empty();
         match &self.task {
-            _ if self.hints.len() == HINTS => _ = self.answer(solution, printer),
+            _ if self.hints.len() == HINTS_BEFORE_ANSWER => _ = self.answer(solution, printer),
             Task::Reduce(reduction) => self.hints.push(reduction.hint(is_first, printer)),
             Task::Derive(exercise) => self.hints.push(exercise.hint(is_first, printer)),
         }
     }
 
-    /// Goes back to when only so many answers had been given.
+    /// Keeps only the first `answers` answers.
     pub fn rewind(&mut self, answers: usize, printer: &Printer) {
         let mut record = self.record.clone();
         record.answers.truncate(answers);
@@ -129,6 +128,6 @@ impl Task {
     }
 }
 
-pub(super) fn not_asked(printer: &Printer) -> Finding {
+pub(super) fn wrong_kind_of_answer(printer: &Printer) -> Finding {
     Finding::other(Text("That is not what is asked now.", "Ce n’est pas ce qui est demandé.").get(printer.locale))
 }

@@ -48,7 +48,7 @@ impl Mistake {
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub mistake: Mistake,
-    /// It never holds the right answer, which is left to the hints.
+    /// It never gives the right answer away. That is left to the hints.
     pub message: String,
     pub place: Option<Place>,
     pub cited: Option<Cited>,
@@ -58,11 +58,11 @@ pub struct Finding {
 pub enum Place {
     /// A subterm of the term that the step starts from, or of the one that was written.
     In(Term, Path),
-    /// Bytes of what was written.
+    /// A range of bytes in the student's text.
     Text(Range<usize>),
 }
 
-/// A part of the rule sheet.
+/// The part of the rule sheet that a message refers the student to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cited {
     SmallStep(&'static str),

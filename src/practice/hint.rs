@@ -1,6 +1,6 @@
 //! The two hints for each question: first where to look, then what is there.
 
-use super::derivation::{DerivationExercise, Question, code};
+use super::derivation::{DerivationExercise, Question, without_environments};
 use super::exercise::Answer;
 use super::finding::{Cited, Place};
 use super::reduction::{ReductionExercise, Stage};
@@ -46,7 +46,7 @@ impl ReductionExercise {
             ),
             (Stage::Find, Ok(step)) => {
                 let mut in_layers = step.frames.split_inclusive(|frame| frame.hole.is_empty());
-                let Some(frame) = in_layers.nth(self.entered).and_then(<[_]>::first) else {
+                let Some(frame) = in_layers.nth(self.cells_entered).and_then(<[_]>::first) else {
                     return fixed(
                         Text("There is no need to go inwards at all.", "Il n’y a pas du tout à entrer."),
                         None,
@@ -93,7 +93,7 @@ impl DerivationExercise {
     pub(super) fn hint(&self, is_first: bool, printer: &Printer) -> Hint {
         let locale = printer.locale;
         let cite = |id: Id| Some(Cited::BigStep(self.chosen[id].label.id));
-        let parent = |id: Id| self.key.judgements[id].parent.unwrap_or(0);
+        
         let (text, cited) = match (self.question, self.solution()) {
             (Question::Rule(_), _) if is_first => (
                 Text(
@@ -107,7 +107,7 @@ impl DerivationExercise {
                     "Match the rule with the judgement below, and with the results that you already have.",
                     "Faites correspondre la règle au jugement du dessous, et aux résultats déjà obtenus.",
                 ),
-                cite(parent(id)),
+                cite(self.parent_of(id)),
             ),
             (Question::Result(id), _) if is_first => (
                 Text(
@@ -145,7 +145,7 @@ impl DerivationExercise {
 /// The term with its leaves left blank.
 fn outline(term: &Term, printer: &Printer) -> Hint {
     let is_blank = |node: &Term| node.size() == 1 && node.as_const().is_none_or(|constant| !constant.is_primitive());
-    let form = printer.quote(&map_bottom_up(&code(term), |node| if is_blank(&node) { Term::hole() } else { node }));
+    let form = printer.quote(&map_bottom_up(&without_environments(term), |node| if is_blank(&node) { Term::hole() } else { node }));
     let message = match term.size() {
         1 => say!(
             printer.locale,

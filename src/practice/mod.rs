@@ -1,17 +1,16 @@
-//! Exercises: the student takes the step, and is told what went wrong. They run on the rules that the stepper uses.
+//! Exercises: the student takes each step, and is told what went wrong. They run on the same rules as the stepper.
 
+mod configuration;
 pub mod derivation;
 mod diagnose;
 pub mod exercise;
 pub mod finding;
-pub mod fresh;
+pub mod generate;
 mod hint;
-mod lines;
-pub mod position;
+mod many_steps;
 pub mod progress;
-mod reach;
 pub mod reduction;
-mod substitution;
 pub mod trace;
+mod trace_lines;
 mod view;
 mod written;

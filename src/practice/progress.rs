@@ -9,13 +9,13 @@ use crate::program::options::{Options, Read};
 const HEADER: &str = "petitpas-progress 1";
 const LINE_SEPARATOR: &str = "\u{2028}";
 
-/// The most recent last.
+/// The record of each exercise under its key, the most recent last.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Progress(Vec<(String, Record)>);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Record {
-    /// Those that were accepted.
+    /// The answers that were accepted.
     pub answers: Vec<Answer>,
     pub mistakes: u64,
     pub hints: u64,
@@ -79,7 +79,8 @@ impl Progress {
 }
 
 impl Record {
-    /// A written trace is kept as one answer a line. The last that there is room for holds all the rest.
+    /// Stores a written trace as one answer per line. Beyond `MAX_ANSWERS`, the last answer holds all the remaining
+    /// lines.
     pub fn of_text(text: &str, is_solved: bool) -> Self {
         let lines = text.strip_suffix('\n').unwrap_or(text).splitn(MAX_ANSWERS, '\n').filter(|_| !text.is_empty());
         let answers = lines.map(|line| Answer::Term(line.replace('\n', LINE_SEPARATOR))).collect();
@@ -87,13 +88,11 @@ impl Record {
     }
 
     pub fn text(&self) -> String {
-        let mut text = String::new();
-        for answer in &self.answers {
-            if let Answer::Term(line) = answer {
-                text = text + &line.replace(LINE_SEPARATOR, "\n") + "\n";
-            }
-        }
-        text
+        let line = |answer: &Answer| match answer {
+            Answer::Term(line) => Some(line.replace(LINE_SEPARATOR, "\n") + "\n"),
+            _ => None,
+        };
+        self.answers.iter().filter_map(line).collect()
     }
 
     fn read(&mut self, word: &str, rest: &str) {
@@ -114,7 +113,7 @@ impl Record {
     }
 }
 
-/// Names an exercise, as a link to it would.
+/// Identifies an exercise by the link to it.
 fn key(options: &Options) -> String {
     let mut defining = Options::default();
     for (name, value) in Role::Exercise.options().filter_map(|name| Some((name, options.get(name)?))) {

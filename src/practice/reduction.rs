@@ -1,9 +1,9 @@
 //! Small steps by hand: find the redex, name its rule, write the next term, and so on to the end.
 
 use super::diagnose::{Diagnosis, check_step};
-use super::exercise::{Answer, not_asked};
+use super::exercise::{Answer, wrong_kind_of_answer};
 use super::finding::{Cited, Finding};
-use super::position::{Position, Step};
+use super::configuration::{Configuration, Step};
 use super::trace::ending;
 use super::written::{CellNames, Written};
 use crate::base::error::Error;
@@ -19,13 +19,13 @@ use crate::term::Term;
 use crate::view::printer::Printer;
 
 pub struct ReductionExercise {
-    /// Each earlier term, with the axiom that left it.
-    pub earlier: Vec<(Position, Label)>,
-    pub position: Position,
+    /// Each earlier configuration, with the axiom of the step that was taken from it.
+    pub earlier: Vec<(Configuration, Label)>,
+    pub current: Configuration,
     pub step: Result<Step, Outcome>,
     pub stage: Stage,
     /// By need, how many cells the search for the redex has gone into.
-    pub(super) entered: usize,
+    pub(super) cells_entered: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,8 +38,8 @@ pub enum Stage {
 
 impl ReductionExercise {
     pub(super) fn new(program: &Program) -> Result<Self, Error> {
-        let (position, locale) = (Position::start(program), program.locale());
-        if position.term.size() > MAX_PRACTISED_NODES {
+        let (configuration, locale) = (Configuration::start(program), program.locale());
+        if configuration.term.size() > MAX_PRACTISED_NODES {
             let most = locale.number(MAX_PRACTISED_NODES.into());
             return Err(Error::in_call(say!(
                 locale,
@@ -47,20 +47,20 @@ impl ReductionExercise {
                 "Ce terme est trop grand pour être réduit à la main : la limite est de {most} nœuds."
             )));
         }
-        let step = position.step();
+        let step = configuration.step();
         let stage = if let Err(limit @ Outcome::Limit(_)) = step { Stage::Done(limit) } else { Stage::Find };
-        Ok(Self { earlier: Vec::new(), step, position, stage, entered: 0 })
+        Ok(Self { earlier: Vec::new(), step, current: configuration, stage, cells_entered: 0 })
     }
 
     /// The term to work on, and by need the cell that holds it.
     pub fn shown(&self) -> (Option<&Term>, &Term) {
-        let layer = self.step.as_ref().ok().and_then(|step| step.layers.iter().rev().nth(self.entered));
-        layer.map_or((None, &self.position.term), |layer| (layer.cell.as_ref(), &layer.term))
+        let layer = self.step.as_ref().ok().and_then(|step| step.layers.iter().rev().nth(self.cells_entered));
+        layer.map_or((None, &self.current.term), |layer| (layer.cell.as_ref(), &layer.term))
     }
 
-    /// Where the redex is in the term on show, or the cell that leads to it.
+    /// The path, in the term that is shown, to the redex or to the cell that contains it.
     pub fn target(&self) -> Option<&[u8]> {
-        Some(&self.step.as_ref().ok()?.layers.iter().rev().nth(self.entered)?.hole)
+        Some(&self.step.as_ref().ok()?.layers.iter().rev().nth(self.cells_entered)?.hole)
     }
 
     pub fn question(&self, locale: Locale) -> &'static str {
@@ -80,10 +80,7 @@ impl ReductionExercise {
     pub(super) fn answer(&mut self, answer: &Answer, printer: &Printer) -> Result<(), Finding> {
         match (self.stage, answer, &self.step) {
             (Stage::Find, Answer::Redex(path), Ok(step)) if self.target() == Some(path) => {
-                match self.entered + 1 < step.layers.len() {
-                    true => self.entered += 1,
-                    false => self.stage = Stage::Name,
-                }
+                if self.cells_entered + 1 < step.layers.len() { self.cells_entered += 1; } else { self.stage = Stage::Name; }
             }
             (Stage::Find, Answer::Redex(path), _) => return Err(self.wrong_redex(path, printer)),
             (Stage::Find, Answer::Finished, &Err(outcome @ (Outcome::Value | Outcome::NormalForm)))
@@ -93,33 +90,33 @@ impl ReductionExercise {
             (Stage::Name, Answer::Rule(id), Ok(step)) => return Err(wrong_rule(id, step, printer)),
             (Stage::Write, Answer::Term(text), Ok(step)) => {
                 let next = self.check_term(text, step, printer)?;
-                self.arrive(next, step.axiom.label);
+                self.advance_to(next, step.axiom.label);
             }
-            _ => return Err(not_asked(printer)),
+            _ => return Err(wrong_kind_of_answer(printer)),
         }
         Ok(())
     }
 
-    fn check_term(&self, text: &str, step: &Step, printer: &Printer) -> Result<Position, Finding> {
-        let cells = CellNames::as_shown(&self.position.memory);
+    fn check_term(&self, text: &str, step: &Step, printer: &Printer) -> Result<Configuration, Finding> {
+        let cells = CellNames::as_shown(&self.current.memory);
         let written = Written::read(text, &cells, printer)?;
         if !step.is_in_a_cell() {
-            return Ok(check_step(&self.position, &written, &cells, printer)?.0);
+            return Ok(check_step(&self.current, &written, &cells, printer)?.0);
         }
         let content = self.shown().1;
         if written.matches(&content.with(step.hole(), &step.contractum), &step.after.memory, &cells).is_none() {
-            check_step(&self.position.with_term(content), &written, &cells, printer).map_err(|finding| {
+            check_step(&self.current.with_term(content), &written, &cells, printer).map_err(|finding| {
                 // Outside its cell the content may be a value, which takes no step.
-                if finding.cited == Some(Cited::Values) { not_what_it_gives(step, printer) } else { finding }
+                if finding.cited == Some(Cited::Values) { wrong_contractum(step, printer) } else { finding }
             })?;
         }
         Ok(step.after.clone())
     }
 
-    fn arrive(&mut self, next: Position, by: Label) {
-        self.earlier.push((std::mem::replace(&mut self.position, next), by));
-        (self.step, self.entered) = (self.position.step(), 0);
-        let first = self.earlier.iter().position(|(earlier, _)| earlier.repeats(&self.position));
+    fn advance_to(&mut self, next: Configuration, by: Label) {
+        self.earlier.push((std::mem::replace(&mut self.current, next), by));
+        (self.step, self.cells_entered) = (self.current.step(), 0);
+        let first = self.earlier.iter().position(|(earlier, _)| earlier.repeats(&self.current));
         self.stage = match (&self.step, first) {
             (_, Some(first)) => Stage::Done(Outcome::Loop { first: first as u64 }),
             (Err(Outcome::Limit(limit)), _) => Stage::Done(Outcome::Limit(*limit)),
@@ -130,13 +127,13 @@ impl ReductionExercise {
 
     fn wrong_redex(&self, path: &[u8], printer: &Printer) -> Finding {
         let (term, locale) = (self.shown().1, printer.locale);
-        let from = self.position.with_term(term);
+        let from = self.current.with_term(term);
         let step = from.step().ok();
         let diagnosis = Diagnosis { from: &from, step: step.as_ref(), printer };
-        if let Some((axiom, _, is_early)) = diagnosis.contract_at(path) {
-            return diagnosis.misplaced(path, axiom, is_early);
+        if let Some((axiom, _, skips_evaluation)) = diagnosis.contract_at(path) {
+            return diagnosis.why_not_next(path, axiom, skips_evaluation);
         }
-        let Some(chosen) = term.at(path) else { return not_asked(printer) };
+        let Some(chosen) = term.at(path) else { return wrong_kind_of_answer(printer) };
         let it = printer.quote(chosen);
         let message = if self.target().is_some_and(|target| target.starts_with(path)) {
             say!(
@@ -197,14 +194,14 @@ impl ReductionExercise {
 
 fn wrong_rule(id: &str, step: &Step, printer: &Printer) -> Finding {
     let Some(axiom) = printer.semantics.all_axioms().find(|axiom| axiom.label.id == id) else {
-        return not_asked(printer);
+        return wrong_kind_of_answer(printer);
     };
     let it = printer.quote(&step.redex);
     let message = say!(printer.locale, "`{id}` does not apply to `{it}`.", "`{id}` ne s’applique pas à `{it}`.");
     Finding::other(&message).citing(Cited::SmallStep(axiom.label.id))
 }
 
-fn not_what_it_gives(step: &Step, printer: &Printer) -> Finding {
+fn wrong_contractum(step: &Step, printer: &Printer) -> Finding {
     let rule = step.axiom.label.id;
     let message = say!(printer.locale, "That is not what `{rule}` gives.", "Ce n’est pas ce que donne `{rule}`.");
     Finding::other(&message).citing(Cited::SmallStep(rule))

@@ -1,12 +1,12 @@
 //! Checks a whole written trace.
 
-use std::collections::VecDeque;
 
-use super::diagnose::{as_written, check_step};
+
+use super::diagnose::{with_student_names, check_step};
 use super::finding::{Finding, Mistake};
-use super::lines::{Line, lines};
-use super::position::{Position, Step};
-use super::reach::{Candidates, reach};
+use super::trace_lines::{Line, lines};
+use super::configuration::{Configuration, Step};
+use super::many_steps::{Candidates, follow_many_steps};
 use super::written::{CellNames, Written, split_store};
 use crate::base::error::{Details, Error};
 use crate::base::fuel::Fuel;
@@ -27,13 +27,13 @@ const ONE_TERM_A_LINE: Text = Text(
     " Si cette ligne continue la précédente, réunissez-les : chaque ligne est lue comme un terme.",
 );
 
-struct Check {
+struct Checker {
     verdict: Verdict,
     printer: Printer,
     /// There is at least one, once the first line is read.
     candidates: Candidates,
-    visited: Vec<Position>,
-    allowance: Fuel,
+    visited: Vec<Configuration>,
+    fuel: Fuel,
 }
 
 #[derive(Default)]
@@ -55,31 +55,29 @@ pub struct Verdict {
 ///
 /// If the options are wrong. Whatever is wrong in the trace is in the verdict.
 pub fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
-    let is_imposed = options.get("program").is_some();
-    if !is_imposed {
+    let has_program = options.get("program").is_some();
+    if !has_program {
         options.set("program", "0")?;
     }
     let program = Program::new(&options)?;
-    let mut check = Check {
+    let mut check = Checker {
         verdict: Verdict::default(),
         printer: Printer::new(&program, program.locale(), Syntax::AsTyped),
         candidates: Vec::new(),
         visited: Vec::new(),
-        allowance: Fuel(MAX_CHECK_WORK),
+        fuel: Fuel(MAX_CHECK_WORK),
     };
-    check.verdict.wrong = check.all(text, program, is_imposed).err();
+    check.verdict.wrong = check.check_lines(text, program, has_program).err();
     Ok(check.verdict)
 }
 
-impl Check {
-    fn all(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<(), (usize, Finding)> {
-        let mut lines = self.begin(text, program, is_imposed)?;
-        while let Some(line) = lines.pop_front() {
-            self.candidates = self.follow(&line).map_err(|mut finding| {
-                if !line.has_arrow && lines.iter().any(|later| later.has_arrow) {
+impl Checker {
+    fn check_lines(&mut self, text: &str, program: Program, has_program: bool) -> Result<(), (usize, Finding)> {
+        let lines = self.begin(text, program, has_program)?; for (index, line) in lines.iter().enumerate() { self.candidates = self.follow(line).map_err(|mut finding| {
+                if !line.has_arrow && lines[index + 1..].iter().any(|later| later.has_arrow) {
                     finding.message += ONE_TERM_A_LINE.get(self.printer.locale);
                 }
-                line.blame(finding)
+                line.locate(finding)
             })?;
         }
         for (last, _) in &self.candidates {
@@ -94,7 +92,7 @@ impl Check {
     }
 
     /// Finds where the trace starts, and gives the lines after that.
-    fn begin(&mut self, text: &str, program: Program, is_imposed: bool) -> Result<VecDeque<Line>, (usize, Finding)> {
+    fn begin(&mut self, text: &str, program: Program, has_program: bool) -> Result<Vec<Line>, (usize, Finding)> {
         let (locale, grammar) = (program.locale(), &program.language.grammar);
         if text.len() > MAX_SOURCE_BYTES {
             let message = Problem { fault: Fault::TooLong, span: 0..0 }.text("", grammar, locale);
@@ -102,26 +100,26 @@ impl Check {
         }
         let mut lines = lines(text, grammar.dialect);
         let empty = Text("There is no term to check.", "Il n’y a aucun terme à vérifier.").get(locale);
-        let first = lines.front().ok_or_else(|| (1, Finding::new(Mistake::Syntax, empty.to_owned())))?;
-        let mut start = Position::start(&program);
+        let first = lines.first().ok_or_else(|| (1, Finding::new(Mistake::Syntax, empty.to_owned())))?;
+        let mut start = Configuration::start(&program);
         // With the program given, a trace may begin with its first arrow.
-        if !(is_imposed && first.has_arrow) {
+        if !(has_program && first.has_arrow) {
             let printer = &self.printer;
-            let written = Written::read(&first.text, &CellNames::default(), printer).map_err(|own| first.blame(own))?;
-            if !is_imposed {
+            let written = Written::read(&first.text, &CellNames::default(), printer).map_err(|own| first.locate(own))?;
+            if !has_program {
                 let program =
-                    with_source(&program, split_store(&first.text, printer).1).map_err(|own| first.blame(own))?;
+                    with_source(&program, split_store(&first.text, printer).1).map_err(|own| first.locate(own))?;
                 self.printer = Printer::new(&program, locale, Syntax::AsTyped);
-                start = Position::start(&program);
+                start = Configuration::start(&program);
                 start.memory = written.store.unwrap_or(start.memory);
             } else if written.matches(&start.term, &start.memory, &CellNames::default()).is_some() {
-                start = as_written(&start, &written);
+                start = with_student_names(&start, &written);
             } else {
                 let term = printer.quote(&start.term);
                 let message = say!(locale, "The trace must start from `{term}`.", "La trace doit partir de `{term}`.");
-                return Err(first.blame(Finding::other(&message)));
+                return Err(first.locate(Finding::other(&message)));
             }
-            lines.pop_front();
+            lines.remove(0);
         }
         self.verdict.steps = lines.len();
         self.verdict.starred = lines.iter().filter(|line| line.is_starred).count();
@@ -130,21 +128,21 @@ impl Check {
         Ok(lines)
     }
 
-    /// Where the run may be after `line`.
+    /// The configurations that the run may be in after `line`.
     fn follow(&mut self, line: &Line) -> Result<Candidates, Finding> {
         let earliest = &self.candidates[0];
         let written = Written::read(&line.text, &earliest.1, &self.printer)?;
         if line.is_starred {
-            return reach(earliest, written, &mut self.allowance, &self.printer);
+            return follow_many_steps(earliest, written, &mut self.fuel, &self.printer);
         }
         let mut next = Candidates::new();
-        for (position, cells) in &self.candidates {
-            self.allowance.burn(position.term.size().into());
-            if self.allowance.is_left()
-                && let Ok(Step { after, .. }) = position.step()
+        for (configuration, cells) in &self.candidates {
+            self.fuel.burn(configuration.term.size().into());
+            if self.fuel.is_left()
+                && let Ok(Step { after, .. }) = configuration.step()
                 && let Some(cells) = written.matches(&after.term, &after.memory, cells)
             {
-                next.push((as_written(&after, &written), cells));
+                next.push((with_student_names(&after, &written), cells));
             }
         }
         if next.is_empty() {

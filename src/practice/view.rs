@@ -1,8 +1,8 @@
-//! An exercise as plain data for a screen. It holds nothing that the student has yet to find.
+//! An exercise as plain data for a screen. It leaves out whatever the student has yet to find.
 
 use super::derivation::{DerivationExercise, Question};
 use super::finding::{Cited, Place};
-use super::position::Position;
+use super::configuration::Configuration;
 use super::reduction::{ReductionExercise, Stage};
 use crate::base::limits::MAX_PRACTISED_NODES;
 use crate::engine::Outcome;
@@ -25,28 +25,28 @@ use crate::view::{memory, message};
 
 /// Characters of a line that are shown on either side of a syntax error.
 const EXCERPT: usize = 60;
-/// A window shows all the way to its focus, so of a deep term it gets only this much.
+/// A window shows the whole path to its focus, so a deep term is first cut down to this many levels above the place.
 const LEVELS_AROUND_A_PLACE: usize = 31;
 
 impl ReductionExercise {
-    /// Its `redexes` are the nodes worth choosing: those of the same shape as some redex, whether they are one or not.
-    pub fn view(&self, noted: Option<(&Place, Marks)>, printer: &Printer) -> StepView {
+    /// The view's `redexes` are the nodes that the student may click: all that have the shape of a redex, real or not.
+    pub fn view(&self, marked_place: Option<(&Place, Marks)>, printer: &Printer) -> StepView {
         let (cell, term) = self.shown();
         let mut window = whole(term, printer);
         if let Some(target) = self.target().filter(|_| matches!(self.stage, Stage::Name | Stage::Write)) {
             window.mark(target, Marks::REDEX);
         }
-        if let Some((Place::In(_, path), marks)) = noted.filter(|(place, _)| self.shows(place)) {
+        if let Some((Place::In(_, path), marks)) = marked_place.filter(|(place, _)| self.shows(place)) {
             window.mark(path, marks);
         }
         let may_be_redex =
             |&node: &usize| printer.semantics.axioms.iter().any(|axiom| axiom.shape == window.nodes[node].term.shape());
         let redexes = (0..window.nodes.len()).filter(may_be_redex).collect();
-        // A moment with no step, so that nothing drawn from it marks the redex.
-        let state = self.position.state();
+        // This moment has no step, so that nothing drawn from it gives the redex away.
+        let state = self.current.state();
         let moment = Moment { before: state.clone(), after: state, fired: Err(Outcome::Value) };
         let (term, forced) = match cell {
-            Some(cell) => (whole(&self.position.term, printer), Some((printer.term(cell, 1), window))),
+            Some(cell) => (whole(&self.current.term, printer), Some((printer.term(cell, 1), window))),
             None => (window, None),
         };
         StepView {
@@ -66,10 +66,10 @@ impl ReductionExercise {
 
     /// The terms that the reader has reduced so far.
     pub fn lines(&self, printer: &Printer) -> Vec<TraceLine> {
-        let line = |(count, (position, _)): (usize, &(Position, Label))| TraceLine {
+        let line = |(count, (configuration, _)): (usize, &(Configuration, Label))| TraceLine {
             count: count as u64,
             arrived_by: self.arrived_by(count),
-            term: printer.term(&position.term, 2 * LINE),
+            term: printer.term(&configuration.term, 2 * LINE),
         };
         self.earlier.iter().enumerate().map(line).collect()
     }
@@ -78,12 +78,12 @@ impl ReductionExercise {
         Some(self.earlier.get(count.checked_sub(1)?)?.1)
     }
 
-    /// Whether the place is in the term on show, and so is marked there.
+    /// Whether the place is in the term that is shown, where it is marked already.
     pub fn shows(&self, place: &Place) -> bool {
         matches!(place, Place::In(term, _) if term.is(self.shown().1))
     }
 
-    /// The position that choosing `node` of the view stands for. Sugar may hide the redex inside a node.
+    /// The path that a click on `node` stands for. If sugar hides the redex inside that node, it is the redex's path.
     pub fn path_of(&self, node: usize, view: &StepView) -> Path {
         let (window, node) = (view.innermost(), view.redex_around(node).unwrap_or(node));
         match self.target() {
@@ -95,7 +95,7 @@ impl ReductionExercise {
     /// Once the student has found that the term is stuck, why it is.
     pub fn why_stuck(&self, printer: &Printer) -> Option<String> {
         (self.stage == Stage::Done(Outcome::Stuck))
-            .then(|| message::stuck(&Moment::of(self.position.state()).after.focus, printer))
+            .then(|| message::stuck(&Moment::of(self.current.state()).after.focus, printer))
     }
 }
 
@@ -122,7 +122,7 @@ impl DerivationExercise {
         Some(Cited::BigStep(self.chosen.get(self.subject()?)?.label.id))
     }
 
-    /// As far as the student has written it.
+    /// The judgement as far as the student has written it.
     pub fn judgement(&self, id: Id, budget: u32, columns: usize, printer: &Printer) -> Formula {
         let (judgement, blank) = (&self.key.judgements[id], || Formula::of("?", Class::Hole));
         let term = |term| printer.window(term, budget, None).lines(columns);
@@ -142,8 +142,8 @@ impl DerivationExercise {
         Some(message::stuck(self.key.judgements[id].stuck.as_ref()?, printer))
     }
 
-    /// The judgements on the board, with the blank one that is being asked for.
-    fn begun(&self) -> usize {
+    /// Counts the judgements written so far, and the blank one that is being asked for.
+    fn judgements_shown(&self) -> usize {
         self.is_concluded.len() + usize::from(matches!(self.question, Question::Premise(_)))
     }
 }
@@ -166,11 +166,11 @@ impl Proof for PartialDerivation<'_> {
     }
 
     fn size(&self, id: Id) -> u64 {
-        self.exercise.key.size(id).min((self.exercise.begun() - id) as u64)
+        self.exercise.key.size(id).min((self.exercise.judgements_shown() - id) as u64)
     }
 
     fn premises(&self, id: Id) -> Option<Vec<Id>> {
-        Some(self.exercise.key.premises(id).into_iter().filter(|&premise| premise < self.exercise.begun()).collect())
+        Some(self.exercise.key.premises(id).into_iter().filter(|&premise| premise < self.exercise.judgements_shown()).collect())
     }
 
     fn is_above_point(&self, id: Id) -> bool {
@@ -195,7 +195,7 @@ impl Proof for PartialDerivation<'_> {
 }
 
 impl Cited {
-    /// The entries of the rule sheet. A production has no label.
+    /// The entries of the rule sheet that are cited.
     pub fn rules(self, with_environments: bool, printer: &Printer) -> Vec<Inference> {
         let semantics = printer.semantics;
         let (part, id) = match self {
@@ -220,7 +220,7 @@ impl Place {
         match self {
             Self::In(term, path) => {
                 let most = path.len().saturating_sub(LEVELS_AROUND_A_PLACE);
-                // A few more levels, rather than cut `a + b` into `+` and a pair.
+                // Keeps up to three more levels, so as not to cut `a + b` into `+` and a pair.
                 let is_sugar = |&depth: &usize| term.at(&path[..depth]).is_some_and(|own| own.sugar() != Sugar::None);
                 let (hidden, path) = path.split_at((most.saturating_sub(3)..=most).rfind(is_sugar).unwrap_or(most));
                 let mut window = printer.window(term.at(hidden).unwrap_or(term), 2 * LINE, Some(path));

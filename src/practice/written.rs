@@ -1,7 +1,7 @@
 //! A term as a student writes it, and whether it is the expected one.
 
 use super::finding::{Finding, Mistake, Place};
-use super::lines::after_arrow;
+use super::trace_lines::after_arrow;
 use crate::base::source::excerpt;
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
@@ -32,13 +32,13 @@ impl Written {
         let given: Vec<_> = printer.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
         let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
             place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
-            ..Finding::new(Mistake::Syntax, misread(&problem, source, printer))
+            ..Finding::new(Mistake::Syntax, syntax_message(&problem, source, printer))
         })?;
         let store = store.map(|entries| read_store(entries, printer)).transpose()?;
         Ok(Self { term: reading.term, store })
     }
 
-    /// The names of the cells, with those that this term adds, if it is `term` in `memory`.
+    /// If this is `term` in `memory`, gives `cells` extended with the names that it introduces.
     pub fn matches(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
         if self.term.size() != term.size() || !self.has_store_of(memory) {
             return None;
@@ -79,8 +79,8 @@ impl CellNames {
     }
 }
 
-/// What is wrong with a term's text, knowing that it is part of a reduction.
-fn misread(problem: &Problem, source: &str, printer: &Printer) -> String {
+/// The message for a syntax error, with better ones for the errors that are typical of a written reduction.
+fn syntax_message(problem: &Problem, source: &str, printer: &Printer) -> String {
     let (before, rest) = source.split_at_checked(problem.span.start).unwrap_or_default();
     let is_arrow = problem.fault == Fault::Unexpected && after_arrow(rest).is_some();
     if problem.fault == Fault::NoLists && rest.contains(['/', '←', '=', '<']) {

@@ -75,7 +75,7 @@ pub use crate::export::snippet::{
 pub use crate::languages::{
     Example, Language, by_file_name as language_by_file_name, by_id as language_by_id, choices as languages,
 };
-pub use crate::practice::fresh::DEFAULT_LENGTH as DEFAULT_EXERCISE_LENGTH;
+pub use crate::practice::generate::DEFAULT_LENGTH as DEFAULT_EXERCISE_LENGTH;
 pub use crate::program::link::{decode as decode_link, encode as encode_link};
 pub use crate::program::option_applies;
 pub use crate::program::option_table::Role as OptionRole;

@@ -3,7 +3,7 @@
 use crate::base::error::Error;
 use crate::base::locale::Locale;
 use crate::languages::{Example, Language};
-use crate::practice::fresh;
+use crate::practice::generate;
 use crate::program::option_applies;
 use crate::program::options::{Options, names};
 
@@ -43,7 +43,7 @@ pub fn set_exercise_program(options: &mut Options, locale: Locale) -> Result<(),
     if options.get("exercise").is_none() {
         return Ok(());
     }
-    let program = fresh::program(&with_locale(options, locale))?;
+    let program = generate::program(&with_locale(options, locale))?;
     options.set("program", &program)
 }
 

@@ -8,9 +8,9 @@ use crate::base::limits::{MAX_DIAGNOSED_NODES, MAX_PRACTISED_JUDGEMENTS, MAX_PRA
 use crate::base::locale::Locale;
 use crate::engine::rule::{Label, Reach};
 use crate::practice::derivation::{self, DerivationExercise};
-use crate::practice::exercise::{Answer, Exercise, HINTS, Task};
+use crate::practice::exercise::{Answer, Exercise, HINTS_BEFORE_ANSWER, Task};
 use crate::practice::finding::Finding;
-use crate::practice::fresh::known_rules;
+use crate::practice::generate::known_rules;
 use crate::practice::progress::{Progress, Record};
 use crate::practice::reduction::{ReductionExercise, Stage};
 use crate::practice::trace::{Verdict, check};
@@ -244,7 +244,7 @@ impl Practice {
             answers,
             feedback: self.feedback(with_environments, printer),
             hints: exercise.hints.len(),
-            is_out_of_hints: exercise.hints.len() == HINTS,
+            is_out_of_hints: exercise.hints.len() == HINTS_BEFORE_ANSWER,
             is_done: exercise.is_done(),
             total_mistakes: exercise.record.mistakes,
             total_hints: exercise.record.hints,

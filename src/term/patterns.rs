@@ -1,6 +1,6 @@
-//! Building terms and matching them, so that the code of a rule reads like the rule.
+//! Building terms and taking them apart, so that the code of a rule reads like the rule.
 
-use super::{Const, Int, Kind, Name, Op, Term};
+use super::{Const, Int, Kind, Name, Op, Path, Term};
 
 impl Term {
     pub fn int(n: Int) -> Self {
@@ -74,6 +74,31 @@ impl Term {
 
     /// This term, if it is a value.
     pub fn value(&self) -> Option<&Self> {
-        if self.is_value() { Some(self) } else { None }
+        self.is_value().then_some(self)
+    }
+
+    /// Every subterm with its path, parents first, left to right. The cost is quadratic in the depth.
+    pub fn subterms_with_paths(&self) -> impl Iterator<Item = (Path, &Self)> {
+        let mut pending = vec![(Path::new(), self)];
+        std::iter::from_fn(move || {
+            let (path, term) = pending.pop()?;
+            let child = |index| Some(([&path[..], &[index]].concat(), term.child(index)?));
+            pending.extend((0..3).rev().filter_map(child));
+            Some((path, term))
+        })
+    }
+
+    /// The variables in scope at `path`, each with the node that binds it, outermost first.
+    pub fn binders_above(&self, path: &[u8]) -> Vec<(Name, &Self)> {
+        let (mut binders, mut term) = (Vec::new(), self);
+        for &index in path {
+            binders.extend(term.binder_over(index).map(|x| (x, term)));
+            term = term.child(index).unwrap_or(term);
+        }
+        binders
+    }
+
+    pub fn is_bound_at(&self, path: &[u8], x: Name) -> bool {
+        self.binders_above(path).iter().any(|&(y, _)| y == x)
     }
 }

@@ -4,8 +4,8 @@ use super::generate::all_settings;
 use super::support::*;
 use crate::base::fuel::Job;
 use crate::engine::Outcome;
-use crate::practice::exercise::{Answer, Exercise, HINTS};
-use crate::practice::fresh;
+use crate::practice::exercise::{Answer, Exercise, HINTS_BEFORE_ANSWER};
+use crate::practice::generate;
 use crate::practice::progress::{Progress, Record};
 use crate::program::Program;
 use crate::syntax::form::Syntax;
@@ -134,7 +134,7 @@ fn hints_come_in_stages_and_the_answer_last() {
         let mut exercise = Exercise::new(&program, Record::default(), &printer).unwrap();
         while !exercise.is_done() {
             let answers = exercise.record.answers.len();
-            (0..HINTS).for_each(|_| exercise.hint(&printer));
+            (0..HINTS_BEFORE_ANSWER).for_each(|_| exercise.hint(&printer));
             assert_eq!(exercise.record.answers.len(), answers);
             text.extend(exercise.hints.iter().map(|hint| format!("  {}\n", hint.message)));
             exercise.hint(&printer);
@@ -164,7 +164,7 @@ fn what_cannot_be_done_by_hand_is_refused() {
 }
 
 fn fresh(settings: &str) -> Result<String, String> {
-    fresh::program(&options(settings, "")).map_err(|error| error.to_string())
+    generate::program(&options(settings, "")).map_err(|error| error.to_string())
 }
 
 /// Links hold only the seed. If this changes, a class that was given a link gets another exercise.
@@ -211,7 +211,7 @@ fn every_rule_can_be_asked_for() {
     for (_, settings) in all_settings() {
         for task in ["steps", "derivation"] {
             let settings = format!("{settings}&task={task}");
-            for rule in fresh::known_rules(&program(&settings, "0"), task) {
+            for rule in generate::known_rules(&program(&settings, "0"), task) {
                 let Ok(source) = fresh(&format!("{settings}&length=12&rules={}", rule.id)) else {
                     missing.push(format!("{settings} {}", rule.id));
                     continue;

@@ -1,9 +1,10 @@
-//! Fresh exercises. A term grows from a number, one piece at a time, while its run gets nearer to what is asked.
+//! Generates an exercise from a seed. A term starts as a digit and grows by one template at a time. An edit is kept if
+//! it brings the run closer to the length, the rules and the ending that were asked for.
 //!
 //! Links hold only the seed, so what a seed gives must never change: a test pins it.
 
 use super::derivation;
-use super::position::{Position, binders_above, places};
+use super::configuration::Configuration;
 use crate::base::error::Error;
 use crate::base::fuel::Job;
 use crate::base::limits::MAX_EXERCISE_STEPS;
@@ -15,18 +16,18 @@ use crate::program::Program;
 use crate::program::options::{Options, Read, words};
 use crate::say;
 use crate::syntax::{print, read};
-use crate::term::{Int, Name, Term};
+use crate::term::{Int, Name, Path, Term};
 
 pub const DEFAULT_LENGTH: u64 = 4;
 const ATTEMPTS: usize = 80;
-const MOVES: usize = 160;
-/// The arithmetic stays mental.
+const EDITS_PER_ATTEMPT: usize = 160;
+/// Results stay small enough for mental arithmetic.
 const MAX_BITS: u64 = 8;
 
-/// In a piece, any digit.
+/// In a template, this digit is a placeholder.
 const BLANK: i64 = 9;
 /// Terms that give an integer. A language takes those that it can read. `x` and `y` always hold integers.
-const PIECES: &[&str] = &[
+const TEMPLATES: &[&str] = &[
     "9 + 9",
     "9 + 9",
     "9 - 9",
@@ -57,8 +58,8 @@ const PIECES: &[&str] = &[
     "x := 9; x := x + 9; x",
     "if not (9 < 9) then 9 else 9",
 ];
-/// Taken only for a rule that is asked for.
-const RARE_PIECES: &[&str] = &[
+/// Only tried while a required rule or ending is missing.
+const RARE_TEMPLATES: &[&str] = &[
     "random 4",
     "let rec f n = if n = 0 then 9 else f (n - 1) in f 0",
     "let rec f n = if n = 0 then 9 else n + f (n - 1) in f 1",
@@ -73,7 +74,7 @@ const RARE_PIECES: &[&str] = &[
     "fun f -> f (9 + 9)",
     "(9 + 9, 9 + 9)",
 ];
-const STUCK_PIECES: &[&str] =
+const STUCK_TEMPLATES: &[&str] =
     &["9 9", "9 + (fun x -> x)", "(fun f -> f 9) 9", "9 / 0", "9 + true", "fst 9", "if 9 then 9 else 9"];
 
 /// The rules that an exercise for `program`'s language and for `task` can be asked to use.
@@ -121,9 +122,9 @@ pub fn program(options: &Options) -> Result<String, Error> {
     let random = SplitMix(options.number("exercise").unwrap_or(0));
     let mut generator =
         Generator { program: &program, length, wanted, ends_stuck: options.text("ending") == "stuck", random };
-    let pieces = [PIECES, if generator.ends_stuck { STUCK_PIECES } else { &[] }, RARE_PIECES]
-        .map(|texts| readable(texts, &program));
-    let term = (0..ATTEMPTS).find_map(|_| generator.grow(&pieces)).ok_or_else(|| {
+    let templates = [TEMPLATES, if generator.ends_stuck { STUCK_TEMPLATES } else { &[] }, RARE_TEMPLATES]
+        .map(|texts| parse_templates(texts, &program));
+    let term = (0..ATTEMPTS).find_map(|_| generator.grow(&templates)).ok_or_else(|| {
         Error::in_call(say!(
             locale,
             "No exercise of {} was found with these rules and this ending. Try another length, or ask for less.",
@@ -139,21 +140,21 @@ fn is_derivation(program: &Program) -> bool {
     program.options.text("task") == "derivation"
 }
 
-/// Each piece that is a closed term of the language, and the same with `x` and `y` swapped.
-fn readable(texts: &[&str], program: &Program) -> Vec<Term> {
+/// The templates that are closed terms of the language, each followed by a copy with `x` and `y` swapped.
+fn parse_templates(texts: &[&str], program: &Program) -> Vec<Term> {
     let swap = |c| match c {
         'x' => 'y',
         'y' => 'x',
         _ => c,
     };
-    let mut pieces = Vec::new();
+    let mut templates = Vec::new();
     for text in texts {
         for text in [(*text).to_owned(), text.chars().map(swap).collect()] {
-            let piece = read::term(&text, &program.language.grammar).ok();
-            pieces.extend(piece.filter(|piece| program.has_store() || piece.free().variables().next().is_none()));
+            let template = read::term(&text, &program.language.grammar).ok();
+            templates.extend(template.filter(|template| program.has_store() || template.free().variables().next().is_none()));
         }
     }
-    pieces
+    templates
 }
 
 struct Generator<'a> {
@@ -164,11 +165,11 @@ struct Generator<'a> {
     random: SplitMix,
 }
 
-/// What a term still lacks.
+/// How far a term is from what was asked for. Requirements count before steps.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Distance {
-    /// Rules, and the ending.
-    demands: usize,
+    /// The required rules that are not used, plus one if the ending is wrong.
+    requirements: usize,
     steps: u64,
 }
 
@@ -176,17 +177,18 @@ impl Generator<'_> {
     fn grow(&mut self, [usual, stuck, rare]: &[Vec<Term>; 3]) -> Option<Term> {
         let mut term = self.digit();
         let mut distance = self.distance(&term)?;
-        for _ in 0..MOVES {
-            let pieces = [usual, usual, stuck, rare][if distance.demands > 0 { self.below(4) } else { 0 }];
-            let is_usual = std::ptr::eq(pieces, usual);
-            let Some(next) = self.pick(pieces).and_then(|piece| self.with_piece(&term, piece)) else { continue };
-            let Some(nearer) = self.distance(&next) else { continue };
-            // Steps spent while a demand is unmet are lost to it, but some rules need two pieces.
-            let may_lengthen = is_usual && (distance.demands == 0 || self.below(8) == 0);
-            if nearer.demands < distance.demands || (nearer < distance && may_lengthen) {
-                (term, distance) = (next, nearer);
+        for _ in 0..EDITS_PER_ATTEMPT {
+            let templates = [usual, usual, stuck, rare][if distance.requirements > 0 { self.below(4) } else { 0 }];
+            let is_usual = std::ptr::eq(templates, usual);
+            let Some(next) = self.pick(templates).and_then(|template| self.combine(&term, template)) else { continue };
+            let Some(next_distance) = self.distance(&next) else { continue };
+            // Adding steps too early leaves no room to meet the requirements. It is allowed now and then, since some
+            // rules only appear when two templates are combined.
+            let may_lengthen = is_usual && (distance.requirements == 0 || self.below(8) == 0);
+            if next_distance.requirements < distance.requirements || (next_distance < distance && may_lengthen) {
+                (term, distance) = (next, next_distance);
             }
-            if distance == (Distance { demands: 0, steps: 0 }) {
+            if distance == (Distance { requirements: 0, steps: 0 }) {
                 return Some(term);
             }
         }
@@ -194,30 +196,27 @@ impl Generator<'_> {
     }
 
     /// `term` with `piece` in place of one of its numbers, or `piece` with `term` in place of one of its own.
-    fn with_piece(&mut self, term: &Term, piece: &Term) -> Option<Term> {
-        let blank = Int::Small(BLANK);
-        let mut piece = piece.clone();
-        let blanks: Vec<_> =
-            places(&piece).into_iter().filter(|(_, own)| own.as_int() == Some(&blank)).map(|(path, _)| path).collect();
-        let numbers: Vec<_> =
-            places(term).into_iter().filter(|(_, own)| own.as_int().is_some()).map(|(path, _)| path).collect();
+    fn combine(&mut self, term: &Term, template: &Term) -> Option<Term> {
+        
+        let mut template = template.clone();
+        let paths_where = |term: &Term, wanted: fn(&Int) -> bool| -> Vec<Path> {
+            let found = term.subterms_with_paths().filter(|(_, subterm)| subterm.as_int().is_some_and(wanted));
+            found.map(|(path, _)| path).collect()
+        };
+        let (blanks, numbers) = (paths_where(&template, |n| *n == Int::Small(BLANK)), paths_where(term, |_| true));
         let (place, wraps) = (self.pick(&numbers)?, self.below(4) == 0);
         let holds_integer = |x: &Name| matches!(&*x.text(), "x" | "y");
-        let scope: Vec<_> = binders_above(term, place)
-            .iter()
-            .filter_map(|above| Some(above.binder()?.0))
-            .filter(holds_integer)
-            .collect();
+        let scope: Vec<_> = term.binders_above(place).into_iter().map(|(x, _)| x).filter(holds_integer).collect();
         for path in &blanks {
             let variable = self.pick(&scope).filter(|_| !wraps && self.below(2) == 0);
-            piece = piece.with(path, &variable.map_or_else(|| self.digit(), |&x| Term::var(x)));
+            template = template.with(path, &variable.map_or_else(|| self.digit(), |&x| Term::var(x)));
         }
-        Some(if wraps { piece.with(self.pick(&blanks)?, term) } else { term.with(place, &piece) })
+        Some(if wraps { template.with(self.pick(&blanks)?, term) } else { term.with(place, &template) })
     }
 
-    /// `None` for a term that growing cannot mend.
+    /// `None` if the run is too long, too large or wrongly stuck, which more growth cannot repair.
     fn distance(&self, term: &Term) -> Option<Distance> {
-        let mut state = Position::start(self.program).with_term(term).state();
+        let mut state = Configuration::start(self.program).with_term(term).state();
         let mut used = Vec::new();
         let outcome = loop {
             match state.step() {
@@ -225,9 +224,9 @@ impl Generator<'_> {
                 Err(outcome) => break outcome,
             }
             used.extend(state.context.links().map(|link| link.frame.label.id));
-            let is_mental =
+            let is_small =
                 state.focus.as_int().is_none_or(|n| Int::Small(-1 << MAX_BITS) < *n && *n < Int::Small(1 << MAX_BITS));
-            if state.count > self.length || !is_mental || state.size() > 24 + 6 * self.length {
+            if state.count > self.length || !is_small || state.size() > 24 + 6 * self.length {
                 return None;
             }
         };
@@ -240,7 +239,7 @@ impl Generator<'_> {
             used = derivation.judgements.iter().filter_map(|own| Some(own.rule?.0.label.id)).collect();
         }
         let missing = self.wanted.iter().filter(|id| !used.contains(id)).count();
-        Some(Distance { demands: missing + usize::from(is_stuck != self.ends_stuck), steps: self.length - state.count })
+        Some(Distance { requirements: missing + usize::from(is_stuck != self.ends_stuck), steps: self.length - state.count })
     }
 
     fn digit(&mut self) -> Term {

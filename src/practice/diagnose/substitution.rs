@@ -1,7 +1,6 @@
 //! The mistakes made while substituting at the right redex.
 
-use super::finding::{Cited, Finding, Mistake};
-use super::position::{Step, binders_above, places};
+use crate::practice::configuration::Step; use crate::practice::finding::{Cited, Finding, Mistake};
 use crate::say;
 use crate::term::substitute::Substitution;
 use crate::term::{Name, Path, Term, alpha};
@@ -13,13 +12,13 @@ struct Occurrence {
     is_shadowed: bool,
 }
 
-pub fn diagnose(step: &Step, expected: &Term, written: &Term, printer: &Printer) -> Option<Finding> {
+pub fn diagnose(step: &Step, written: &Term, printer: &Printer) -> Option<Finding> { let expected = &step.after.term;
     let (body, x, v) = step.axiom.substitution(&step.redex, &step.after.memory)?;
     let naive = expected.with(step.hole(), &Substitution::new(x, &v, true).apply(body));
     let occurrences = || {
-        let of_x = places(body).into_iter().filter(|(_, term)| term.as_var() == Some(x));
+        let of_x = body.subterms_with_paths().filter(|(_, term)| term.as_var() == Some(x));
         let occurrence = |(path, _): (Path, _)| Occurrence {
-            is_shadowed: binders_above(body, &path).iter().any(|above| above.binder().is_some_and(|(y, _)| y == x)),
+            is_shadowed: body.is_bound_at(&path, x),
             path: [step.hole(), &path].concat(),
         };
         of_x.map(occurrence).collect()
@@ -36,8 +35,8 @@ pub fn diagnose(step: &Step, expected: &Term, written: &Term, printer: &Printer)
         );
         (Mistake::Capture, path, message)
     } else {
-        let first = first_mistreated(occurrences(), x, &v, expected, written)
-            .or_else(|| first_mistreated(occurrences(), x, &v, &naive, written))?;
+        let first = first_wrong_occurrence(occurrences(), x, &v, expected, written)
+            .or_else(|| first_wrong_occurrence(occurrences(), x, &v, &naive, written))?;
         if first.is_shadowed {
             let message = say!(
                 locale,
@@ -59,7 +58,7 @@ pub fn diagnose(step: &Step, expected: &Term, written: &Term, printer: &Printer)
     Some(Finding::new(mistake, message).at(written, &path).citing(Cited::SmallStep(step.axiom.label.id)))
 }
 
-/// A variable that is spelt as it should be, but has another binder.
+/// The path to a variable that has the right name but the wrong binder.
 fn captured(expected: &Term, naive: &Term, written: &Term) -> Option<Path> {
     let path = alpha::difference(expected, written)?;
     let is_same_name =
@@ -68,9 +67,9 @@ fn captured(expected: &Term, naive: &Term, written: &Term) -> Option<Path> {
     (alpha::equivalent(naive, written) || (is_same_name && only_names_differ)).then_some(path)
 }
 
-/// Treats the wrong way each occurrence at which `written` differs from `result`. If that explains all of `written`,
-/// gives the first.
-fn first_mistreated(
+/// Tries to turn `result` into `written` by replacing shadowed occurrences and leaving free ones. If that succeeds,
+/// gives the first occurrence that had to change.
+fn first_wrong_occurrence(
     mut occurrences: Vec<Occurrence>,
     x: Name,
     v: &Term,

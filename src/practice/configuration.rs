@@ -1,4 +1,4 @@
-//! A whole term with its memory, and the step that the rules take from it.
+//! A configuration, which is a whole term with its memory, and the step that the rules take from it.
 
 use std::rc::Rc;
 
@@ -10,11 +10,11 @@ use crate::engine::rule::{Axiom, Frame};
 use crate::engine::setup::{Numbered, Setup};
 use crate::engine::stepper::State;
 use crate::program::Program;
-use crate::term::{Int, Path, Term};
+use crate::term::{Int, Term};
 use crate::view::decomposition::{Decomposition, Layer};
 
 #[derive(Clone)]
-pub struct Position {
+pub struct Configuration {
     pub setup: Rc<Setup>,
     pub term: Term,
     pub memory: Memory,
@@ -30,11 +30,11 @@ pub struct Step {
     pub contractum: Term,
     /// For a random step, the bound on what may be drawn.
     pub drawn_below: Option<Int>,
-    pub after: Position,
+    pub after: Configuration,
 }
 
-impl Position {
-    /// The reader's own redexes are left out: an exercise follows the strategy.
+impl Configuration {
+    /// Ignores the redexes that the reader chose in the Steps view, since an exercise follows the strategy.
     pub fn start(program: &Program) -> Self {
         let setup = Rc::new(Setup { detours: Numbered::default(), ..Setup::clone(&program.setup) });
         Self { setup, ..Self::of(&program.start()) }
@@ -71,14 +71,14 @@ impl Position {
         })
     }
 
-    /// Whether a run that has been at both is in a loop.
+    /// Whether the two are the same, so that a run that passes through both loops.
     pub(super) fn repeats(&self, other: &Self) -> bool {
         self.setup.same_terms(&self.term, &other.term) && self.memory.same_as(&other.memory)
     }
 }
 
 impl Step {
-    /// Where the redex is in the term or the cell that holds it.
+    /// The path to the redex, in the term or in the cell that holds it.
     pub fn hole(&self) -> &[u8] {
         self.layers.first().map_or(&[], |layer| &layer.hole)
     }
@@ -87,8 +87,8 @@ impl Step {
         self.layers.len() > 1
     }
 
-    /// Takes the draw that `written` shows in the place of the redex, if the rule allows it.
-    pub(super) fn follow_draw(&mut self, written: &Term) {
+    /// If this step draws a number, adopts the one that the student wrote, provided that it is within bounds.
+    pub(super) fn adopt_draw(&mut self, written: &Term) {
         if let (Some(bound), Some(drawn)) = (&self.drawn_below, written.at(self.hole()))
             && may_draw(drawn, bound)
         {
@@ -102,26 +102,3 @@ pub(super) fn may_draw(drawn: &Term, bound: &Int) -> bool {
     drawn.as_int().is_some_and(|m| Int::ZERO <= *m && m < bound)
 }
 
-/// Every subterm with its position, parents first, left to right. It is quadratic in the depth.
-pub(super) fn places(root: &Term) -> Vec<(Path, &Term)> {
-    let (mut places, mut pending) = (Vec::new(), vec![(Path::new(), root)]);
-    while let Some((path, term)) = pending.pop() {
-        for index in (0..3).rev() {
-            if let Some(child) = term.child(index) {
-                pending.push(([&path[..], &[index]].concat(), child));
-            }
-        }
-        places.push((path, term));
-    }
-    places
-}
-
-/// The nodes on the way to `path` that bind a variable there, outermost first.
-pub(super) fn binders_above<'t>(root: &'t Term, path: &[u8]) -> Vec<&'t Term> {
-    let (mut binders, mut term) = (Vec::new(), root);
-    for &index in path {
-        binders.extend(term.binder_over(index).map(|_| term));
-        term = term.child(index).unwrap_or(term);
-    }
-    binders
-}
