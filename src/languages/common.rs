@@ -55,7 +55,7 @@ pub const COMPARE: Axiom = Axiom {
     condition: Text("`b` is the truth of `k₁ op k₂`", "`b` est la valeur de vérité de `k₁ op k₂`"),
     fire: |redex, _| {
         let (op, k1, k2) = redex.as_op()?;
-        comparison(op, k1.as_int()?, k2.as_int()?)
+        op.compare(k1.as_int()?, k2.as_int()?).map(Term::boolean)
     },
     ..ARITH
 };
@@ -81,32 +81,11 @@ pub const SND: Axiom = Axiom {
 
 pub const TRUE_CONDITION: Text = Text("the condition is `true`", "la condition vaut `true`");
 pub const FALSE_CONDITION: Text = Text("the condition is `false`", "la condition vaut `false`");
+
 pub fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> {
-    let result = match op {
-        Op::Add => a.plus(b),
-        Op::Sub => a.minus(b),
-        Op::Mul => a.times(b),
-        Op::Div => a.quotient(b)?,
-        Op::Mod => a.remainder(b)?,
-        _ => return None,
-    };
+    let result = op.compute(a, b)?;
     step.compute(a, b);
     Some(Term::int(result))
-}
-pub fn comparison(op: Op, a: &Int, b: &Int) -> Option<Term> {
-    Some(Term::boolean(match op {
-        Op::Eq => a == b,
-        Op::Ne => a != b,
-        Op::Lt => a < b,
-        Op::Le => a <= b,
-        Op::Gt => a > b,
-        Op::Ge => a >= b,
-        _ => return None,
-    }))
-}
-
-pub fn is_arithmetic(op: Op) -> bool {
-    matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod)
 }
 
 pub fn anywhere(_: &Term) -> bool {
@@ -328,7 +307,7 @@ pub fn select(term: &Term, d: &mut Attempt, constant: Const, axiom: &Axiom) -> O
 
 /// e₁ ⇓ k₁ and e₂ ⇓ k₂, for an arithmetic operator or else for a comparison.
 fn operate(term: &Term, d: &mut Attempt, arithmetic: bool, axiom: &Axiom) -> Option<Conclusion> {
-    let (op, e1, e2) = term.as_op().filter(|&(op, ..)| is_arithmetic(op) == arithmetic)?;
+    let (op, e1, e2) = term.as_op().filter(|&(op, ..)| op.is_arithmetic() == arithmetic)?;
     if d.effects.setup.semantics.order == Order::RightToLeft {
         d.premise(1, e2)?.as_int()?;
     }

@@ -20,7 +20,7 @@ use crate::view::summary::JUDGEMENT;
 use crate::view::window::Window;
 use crate::workbench::arithmetic::{Values, written};
 use crate::workbench::brainfuck::End;
-use crate::workbench::rules::Detail;
+use crate::workbench::rules::WriteLimits;
 use crate::workbench::{Verdict, Workbench};
 
 pub struct WorkbenchSession {
@@ -159,7 +159,7 @@ impl WorkbenchSession {
     fn counted_proof(&self) -> Option<&(Inference, u64)> {
         let write = || {
             let proof = match &*self.workbench.borrow() {
-                Workbench::Rules(search) => search.proof(Detail::SHOWN)?,
+                Workbench::Rules(search) => search.proof(WriteLimits::SHOWN)?,
                 Workbench::Hoare(verification) => verification.proof(self.locale),
                 _ => return None,
             };

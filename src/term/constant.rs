@@ -1,5 +1,7 @@
 //! Operators, and the constants other than integers.
 
+use super::Int;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
     Add,
@@ -23,6 +25,36 @@ impl Op {
 
     pub fn text(self) -> &'static str {
         ["+", "-", "*", "/", "mod", "=", "<>", "<", "<=", ">", ">="][self as usize]
+    }
+
+    /// Whether it gives an integer. The others are comparisons.
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self, Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Mod)
+    }
+
+    /// `None` for a comparison, or a division by zero.
+    pub fn compute(self, a: &Int, b: &Int) -> Option<Int> {
+        match self {
+            Self::Add => Some(a.plus(b)),
+            Self::Sub => Some(a.minus(b)),
+            Self::Mul => Some(a.times(b)),
+            Self::Div => a.quotient(b),
+            Self::Mod => a.remainder(b),
+            _ => None,
+        }
+    }
+
+    /// `None` for an arithmetic operator.
+    pub fn compare(self, a: &Int, b: &Int) -> Option<bool> {
+        match self {
+            Self::Eq => Some(a == b),
+            Self::Ne => Some(a != b),
+            Self::Lt => Some(a < b),
+            Self::Le => Some(a <= b),
+            Self::Gt => Some(a > b),
+            Self::Ge => Some(a >= b),
+            _ => None,
+        }
     }
 }
 

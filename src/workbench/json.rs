@@ -7,7 +7,7 @@ use super::arithmetic::Values;
 use super::brainfuck::{Execution, PROLOGUE_LINES};
 use super::denote::{Denotation, Meaning};
 use super::hoare::{Decision, Implication, Verification};
-use super::rules::{Detail, Outcome, ProofSearch};
+use super::rules::{WriteLimits, Outcome, ProofSearch};
 use crate::base::locale::Locale;
 use crate::languages::workbenches::HOARE;
 use crate::program::link;
@@ -32,10 +32,10 @@ pub fn of(workbench: &Workbench, locale: Locale) -> Value {
 }
 
 fn rules(search: &ProofSearch) -> Value {
-    let unknowns: Map<_, _> = search.answers(Detail::PLAIN).into_iter().map(|(x, v)| (x, v.into())).collect();
+    let unknowns: Map<_, _> = search.answers(WriteLimits::PLAIN).into_iter().map(|(x, v)| (x, v.into())).collect();
     let depth = if let Some(Outcome::Limit(depth)) = search.outcome { Some(depth) } else { None };
     let mut object = json!({ "size": search.size(), "unknowns": unknowns, "depth": depth });
-    object["tree"] = search.proof(Detail::PLAIN).as_ref().map(tree).into();
+    object["tree"] = search.proof(WriteLimits::PLAIN).as_ref().map(tree).into();
     object
 }
 

@@ -28,10 +28,10 @@ pub enum Workbench {
 
 /// How the work ended.
 pub struct Verdict {
-    /// As in JSON.
+    /// The id that JSON gives it.
     pub outcome: &'static str,
     pub title: Text,
-    /// Its code is between backticks.
+    /// Code in it is between backticks.
     pub explanation: String,
 }
 
@@ -104,7 +104,7 @@ fn printer(language: &'static Language, locale: Locale) -> Printer {
     Printer::for_rules(language, language.variants[0].semantics, locale, Default::default())
 }
 
-/// A text that is being read, and the locale in which to complain of it.
+/// A text that is being read, and the locale of its error messages.
 #[derive(Clone, Copy)]
 struct Source<'a> {
     text: &'a str,
@@ -120,7 +120,7 @@ impl Source<'_> {
         self.error(span, message.get(self.locale).to_owned())
     }
 
-    /// A mistake that the languages know too.
+    /// A syntax error that the languages have too, with their message.
     fn fault(self, fault: Fault, span: Span, language: &Language) -> Error {
         let problem = Problem { fault, span };
         let mut error = self.error(problem.span.clone(), problem.text(self.text, &language.grammar, self.locale));
@@ -128,7 +128,7 @@ impl Source<'_> {
         error
     }
 
-    /// Reads an option. A mistake there is one of the call, since it has no place in the program.
+    /// Reads the text of an option. An error there has no position in the program, so its message gives the column.
     fn option<T>(self, name: &str, text: &str, read: fn(Source) -> Result<T, Error>) -> Result<T, Error> {
         let source = Source { text, ..self };
         let too_long = || source.refuse(0..0, Text("The text is too long.", "Le texte est trop long."));
@@ -143,8 +143,8 @@ impl Source<'_> {
     }
 }
 
-/// Turns a part of a text into spaces, so that the rest keeps its places.
-fn blank(text: &mut String, span: Span) {
+/// Keeps the length and the line breaks, so that positions in the rest of the text stay right.
+fn replace_with_spaces(text: &mut String, span: Span) {
     let spaces: String = text[span.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
     text.replace_range(span, &spaces);
 }

@@ -5,7 +5,7 @@ use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Environments, Label};
 use crate::languages::common::{
-    BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND, is_arithmetic, primitive, select,
+    BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND,  primitive, select,
 };
 use crate::languages::environments::{self, BIND, CALL};
 use crate::term::{Const, Term};
@@ -76,7 +76,7 @@ static BIG_ARITH: BigRule = BigRule {
     conclusion: "e₁ e₂ ⇓ n",
     condition: ARITH.condition,
     derive: |term, d| {
-        let redex = primitive(term, d, |c| matches!(c, Const::Op(op) if is_arithmetic(op)))?;
+        let redex = primitive(term, d, |c| matches!(c, Const::Op(op) if op.is_arithmetic()))?;
         d.compute(&ARITH, redex)
     },
 };
@@ -86,7 +86,7 @@ static BIG_COMPARE: BigRule = BigRule {
     conclusion: "e₁ e₂ ⇓ b",
     condition: COMPARE.condition,
     derive: |term, d| {
-        let redex = primitive(term, d, |c| matches!(c, Const::Op(op) if !is_arithmetic(op)))?;
+        let redex = primitive(term, d, |c| matches!(c, Const::Op(op) if !op.is_arithmetic()))?;
         d.compute(&COMPARE, redex)
     },
     ..BIG_ARITH

@@ -100,7 +100,7 @@ static COMPARE: Axiom = Axiom {
     shape: Shape::App,
     fire: |redex, _| {
         let (op, n1, n2) = on_integers(redex)?;
-        common::comparison(op, n1, n2)
+        op.compare(n1, n2).map(Term::boolean)
     },
     ..common::COMPARE
 };

@@ -1,12 +1,13 @@
-//! Systems of inequalities `p ≥ 0` over the integers: equations are solved, and the rest goes by Fourier–Motzkin
-//! elimination with rounding. A product of variables counts as one more unknown, which can only add solutions.
+//! Solves systems of inequalities `p ≥ 0` over the integers, much as the Omega test does: equations are solved first,
+//! and the rest goes by Fourier–Motzkin elimination with rounding. A product of variables is treated as one more
+//! unknown, which can only add solutions, so `Impossible` is always right.
 
 use super::polynomial::Polynomial;
-use super::{ONE, floor, magnitude, opposite};
+use super::{ONE, floor_quotient, absolute, negated};
 use crate::base::fuel::Fuel;
 use crate::term::Int;
 
-/// Eliminations and case splits inside one another.
+/// How deeply eliminations and case splits may nest.
 const MAX_DEPTH: usize = 150;
 const MAX_COEFFICIENT_BITS: u64 = 512;
 
@@ -39,7 +40,7 @@ impl Elimination<'_> {
                 rows.push(row);
             }
         }
-        let is_equation = |row: &&Polynomial| rows.contains(&row.scaled(&Int::Small(-1)));
+        let is_equation = |row: &&Polynomial| rows.contains(&row.negated());
         if let Some((x, image)) = rows.iter().filter(is_equation).find_map(change_of_variable) {
             let changed: Option<Vec<_>> = rows.iter().map(|row| row.substituted(x, &image, self.fuel)).collect();
             let mut point = self.solve(&changed.ok_or(Failure::GaveUp)?, depth + 1)?;
@@ -54,47 +55,48 @@ impl Elimination<'_> {
     }
 
     fn eliminate(&mut self, unknown: &[usize], rows: &[Polynomial], depth: usize) -> Solved {
-        let mut shadow = Vec::new();
+        let mut projected = Vec::new();
         for row in rows {
             let a = row.coefficient(unknown);
             if a == Int::ZERO {
-                shadow.push(row.clone());
-            }
-            for upper in rows.iter().filter(|_| a > Int::ZERO) {
-                let b = opposite(&upper.coefficient(unknown));
-                if b > Int::ZERO {
-                    self.spend(row.0.len() + upper.0.len())?;
-                    shadow.push(row.scaled(&b).plus_times(&a, upper));
+                projected.push(row.clone());
+            } else if a > Int::ZERO {
+                for upper in rows {
+                    let b = negated(&upper.coefficient(unknown));
+                    if b > Int::ZERO {
+                        self.spend(row.0.len() + upper.0.len())?;
+                        projected.push(row.scaled(&b).plus_times(&a, upper));
+                    }
                 }
             }
         }
-        let mut point = self.solve(&shadow, depth)?;
+        let mut point = self.solve(&projected, depth)?;
         let &[x] = unknown else { return Ok(point) };
-        // From 0, up to each lower bound and then down to each upper one.
+        // Starts from 0, moves up to satisfy each lower bound, then down to satisfy each upper one.
         point[x] = Int::ZERO;
         for is_lower in [true, false] {
             for row in rows {
                 let (a, slack) = (row.coefficient(unknown), row.at(&point));
                 if slack < Int::ZERO && a != Int::ZERO && (a > Int::ZERO) == is_lower {
-                    let shortfall = floor(&slack, &magnitude(&a));
+                    let shortfall = floor_quotient(&slack, &absolute(&a));
                     point[x] = if is_lower { point[x].minus(&shortfall) } else { point[x].plus(&shortfall) };
                 }
             }
         }
         match rows.iter().find(|row| row.at(&point) < Int::ZERO) {
             None => Ok(point),
-            Some(lower) => self.splinter(lower, &lower.coefficient(unknown), rows, depth),
+            Some(lower) => self.split_cases(lower, &lower.coefficient(unknown), rows, depth),
         }
     }
 
-    /// No integer fitted between the bounds. Then either `lower` is one of 0 … a - 1, or it is at least `a`.
-    fn splinter(&mut self, lower: &Polynomial, a: &Int, rows: &[Polynomial], depth: usize) -> Solved {
+    /// No integer lies between the bounds. Splits into the cases `lower = 0`, …, `lower = a - 1` and `lower ≥ a`.
+    fn split_cases(&mut self, lower: &Polynomial, a: &Int, rows: &[Polynomial], depth: usize) -> Solved {
         let (mut excess, mut failure) = (Int::ZERO, Failure::Impossible);
         loop {
             self.spend(rows.len())?;
             let (mut case, shifted) = (rows.to_vec(), lower.clone().minus(&Polynomial::constant(excess.clone())));
             if excess < *a {
-                case.push(shifted.scaled(&Int::Small(-1)));
+                case.push(shifted.negated());
             }
             case.push(shifted);
             match self.solve(&case, depth) {
@@ -119,13 +121,13 @@ impl Elimination<'_> {
 fn rounded(row: &Polynomial) -> Polynomial {
     let mut divisor = Int::ZERO;
     for (_, k) in row.0.iter().filter(|(monomial, _)| !monomial.is_empty()) {
-        let mut other = magnitude(k);
+        let mut other = absolute(k);
         while let Some(rest) = divisor.remainder(&other) {
             (divisor, other) = (other, rest);
         }
     }
     let (mut rounded, divisor) = (Polynomial::default(), divisor.max(ONE));
-    row.0.iter().for_each(|(monomial, k)| rounded.add(monomial, floor(k, &divisor)));
+    row.0.iter().for_each(|(monomial, k)| rounded.add(monomial, floor_quotient(k, &divisor)));
     rounded
 }
 
@@ -133,14 +135,14 @@ fn rounded(row: &Polynomial) -> Polynomial {
 fn change_of_variable(equation: &Polynomial) -> Option<(usize, Polynomial)> {
     let is_alone = |x: usize| equation.0.iter().filter(|(monomial, _)| monomial.contains(&x)).count() == 1;
     let linear = equation.0.iter().filter(|(monomial, _)| monomial.len() == 1 && is_alone(monomial[0]));
-    let (pivot, a) = linear.min_by_key(|(_, a)| magnitude(a))?;
-    // The opposite row is in the system too, and has its turn.
+    let (pivot, a) = linear.min_by_key(|(_, a)| absolute(a))?;
+    // The negated equation is in the system too, so a negative pivot is handled there.
     if *a < Int::ZERO || (*a != ONE && equation.degree() > 1) {
         return None;
     }
     let mut image = if *a == ONE { Polynomial::default() } else { Polynomial::variable(pivot[0]) };
     for (monomial, k) in equation.0.iter().filter(|(monomial, _)| monomial != pivot) {
-        image.add(monomial, opposite(&floor(k, a)));
+        image.add(monomial, negated(&floor_quotient(k, a)));
     }
     Some((pivot[0], image))
 }

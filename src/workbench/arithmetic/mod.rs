@@ -1,11 +1,11 @@
-//! What the workbenches know of the integers: the value of an expression, polynomials, and a decision procedure.
+//! Integer arithmetic for the workbenches: evaluation, polynomials, and a decision procedure.
 
 mod elimination;
 pub mod polynomial;
 pub mod solver;
 
-use crate::languages::common::comparison;
-use crate::term::{Int, Kind, Name, Op, Sugar, Term};
+
+use crate::term::{Int, Kind, Name, Sugar, Term};
 
 const ONE: Int = Int::Small(1);
 /// Larger factors would make one product take milliseconds.
@@ -14,34 +14,15 @@ const MAX_FACTOR_BITS: u64 = 16_384;
 /// A value for each of some variables.
 pub type Values = Vec<(Name, Int)>;
 
-pub fn is_arithmetic(op: Op) -> bool {
-    matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod)
-}
-
 pub fn is_huge(n: &Int) -> bool {
     n.bits() > MAX_FACTOR_BITS
-}
-
-/// `None` for a zero divisor.
-pub fn compute(op: Op, a: &Int, b: &Int) -> Option<Int> {
-    match op {
-        Op::Add => Some(a.plus(b)),
-        Op::Sub => Some(a.minus(b)),
-        Op::Mul => Some(a.times(b)),
-        Op::Div => a.quotient(b),
-        _ => a.remainder(b),
-    }
-}
-
-pub fn compare(op: Op, a: &Int, b: &Int) -> bool {
-    comparison(op, a, b).and_then(|truth| truth.as_bool()) == Some(true)
 }
 
 /// `None` if it divides by zero, or grows huge. Callers bound the size of `e`, and so the recursion.
 fn value(e: &Term, values: &Values) -> Option<Int> {
     let n = match e.kind() {
         Kind::Var(x) => values.iter().find(|(y, _)| x == y)?.1.clone(),
-        Kind::Op(op, a, b) => compute(*op, &value(a, values)?, &value(b, values)?)?,
+        Kind::Op(op, a, b) => op.compute( &value(a, values)?, &value(b, values)?)?,
         _ => e.as_int()?.clone(),
     };
     (!is_huge(&n)).then_some(n)
@@ -49,7 +30,7 @@ fn value(e: &Term, values: &Values) -> Option<Int> {
 
 pub fn truth(assertion: &Term, values: &Values) -> Option<bool> {
     match assertion.kind() {
-        Kind::Op(op, a, b) => Some(compare(*op, &value(a, values)?, &value(b, values)?)),
+        Kind::Op(op, a, b) => op.compare(&value(a, values)?, &value(b, values)?),
         Kind::Not(a) => Some(!truth(a, values)?),
         Kind::If(c, yes, no) => truth(if truth(c, values)? { yes } else { no }, values),
         _ => assertion.as_bool(),
@@ -68,11 +49,9 @@ pub fn not(a: &Term) -> Term {
     Term::new(Kind::Not(a.clone()))
 }
 
-/// `values` with some of them moved: the further, the later the `trial`. Trial 0 moves none.
-pub fn nearby(values: &Values, trial: u64) -> Values {
-    let (mut noise, reach) = (trial, 1 + trial / 12);
-    let mut moved = values.clone();
-    for (_, n) in moved.iter_mut().filter(|_| trial > 0) {
+/// `values` with pseudo-random offsets, which grow with `trial`. Trial 0 changes nothing.
+pub fn perturbed(values: &Values, trial: u64) -> Values {
+    let mut moved = values.clone(); if trial == 0 { return moved; } let (mut noise, reach) = (trial, 1 + trial / 12); for (_, n) in &mut moved {
         noise = (noise ^ noise >> 29).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         if noise >> 62 != 0 {
             *n = n.plus(&Int::Small(((noise >> 32) % (2 * reach + 1)) as i64 - reach as i64));
@@ -86,16 +65,16 @@ pub fn written(values: &Values) -> String {
     values.iter().map(|(x, n)| format!("{x} = {n}")).collect::<Vec<_>>().join(", ")
 }
 
-fn opposite(n: &Int) -> Int {
+fn negated(n: &Int) -> Int {
     Int::ZERO.minus(n)
 }
 
-fn magnitude(n: &Int) -> Int {
-    if *n < Int::ZERO { opposite(n) } else { n.clone() }
+fn absolute(n: &Int) -> Int {
+    if *n < Int::ZERO { negated(n) } else { n.clone() }
 }
 
 /// ⌊a / b⌋, for a positive `b`.
-fn floor(a: &Int, b: &Int) -> Int {
+fn floor_quotient(a: &Int, b: &Int) -> Int {
     let quotient = a.quotient(b).unwrap_or(Int::ZERO);
     if quotient.times(b) > *a { quotient.minus(&ONE) } else { quotient }
 }

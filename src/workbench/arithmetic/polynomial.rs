@@ -1,6 +1,6 @@
 //! Polynomials with integer coefficients, in a normal form: equal functions are equal values.
 
-use super::{ONE, is_huge, magnitude};
+use super::{ONE, is_huge, absolute};
 use crate::base::fuel::Fuel;
 use crate::term::Int;
 
@@ -53,6 +53,10 @@ impl Polynomial {
         Self::default().plus_times(k, self)
     }
 
+    pub fn negated(&self) -> Self {
+        Self::default().minus(self)
+    }
+
     /// `None` if the fuel runs out, or a coefficient is huge.
     pub fn times(&self, other: &Self, fuel: &mut Fuel) -> Option<Self> {
         let mut product = Self::default();
@@ -62,10 +66,8 @@ impl Polynomial {
                 if !fuel.is_left() || is_huge(a) || is_huge(b) {
                     return None;
                 }
-                let mut monomial = left.clone();
-                for &x in right {
-                    monomial.insert(monomial.partition_point(|&y| y <= x), x);
-                }
+                let mut monomial = [&left[..], right].concat();
+                monomial.sort_unstable();
                 product.add(&monomial, a.times(b));
             }
         }
@@ -107,7 +109,7 @@ impl Polynomial {
             if !is_first {
                 text += if *k < Int::ZERO { " - " } else { " + " };
             }
-            let k = if is_first { k.clone() } else { magnitude(k) };
+            let k = if is_first { k.clone() } else { absolute(k) };
             text += &match monomial.len() {
                 0 => k.to_string(),
                 n if k == ONE => power(n),

@@ -52,13 +52,12 @@ impl Code {
                 commands[partner].partner = own;
             }
             commands.push(Command { sign, offset, partner, depth: open.len() });
-            open.extend((sign == '[').then_some(own));
+            if sign == '[' { open.push(own); }
         }
-        open.pop().map_or(Ok(()), |bracket| Err(unbalanced(Fault::Unclosed, commands[bracket].offset)))?;
-        Ok(Self(commands))
+        match open.pop() { Some(bracket) => Err(unbalanced(Fault::Unclosed, commands[bracket].offset)), None => Ok(Self(commands)), }
     }
 
-    /// How many lines its C has.
+    /// The number of lines of the C program.
     pub fn lines(&self) -> usize {
         PROLOGUE_LINES + self.0.len() + 2
     }

@@ -35,7 +35,7 @@ pub enum End {
 
 #[derive(Clone, Default)]
 pub struct State {
-    /// As far as the pointer has been. The rest is 0.
+    /// The cells up to the furthest that the pointer has reached. The rest are 0.
     pub cells: Vec<u8>,
     pub pointer: usize,
     /// The command to carry out.

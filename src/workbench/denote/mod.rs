@@ -1,8 +1,8 @@
 //! The function of `x` that an arithmetic expression denotes.
 
-mod write;
+mod view;
 
-pub use write::{EQUATIONS, PLOTTED};
+pub use view::{EQUATIONS, PLOTTED};
 
 use super::Source;
 use super::arithmetic::is_huge;
@@ -38,7 +38,8 @@ impl Denotation {
         Ok(Self { own, other: other.map(|text| source.option("other", text, Meaning::read)).transpose()? })
     }
 
-    /// An `x` at which the two functions differ. If they differ at all, they agree at no more points than their degree.
+    /// An `x` at which the two functions differ. A non-zero polynomial of degree n has at most n roots, so trying 0 to
+    /// n is enough.
     pub fn difference(&self) -> Option<Int> {
         let difference = self.own.function().clone().minus(self.other.as_ref()?.function());
         let mut points = (0..=difference.degree() as i64).map(Int::Small);

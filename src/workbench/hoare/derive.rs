@@ -57,13 +57,13 @@ impl Role {
 
 /// `None` if an assertion grows past its limit.
 pub fn derive(triple: &Triple) -> Option<Derivation> {
-    Deriver(triple).derive(Some((&triple.pre, Role::Precondition)), &triple.command, &triple.post)
+    Deriver { invariants: &triple.invariants }.derive(Some((&triple.pre, Role::Precondition)), &triple.command, &triple.post)
 }
 
-struct Deriver<'a>(&'a Triple);
+struct Deriver<'a> { invariants: &'a [(Term, Term)], }
 
 impl Deriver<'_> {
-    /// From the precondition that is `given`, or else from the weakest that the invariants allow.
+    /// Derives `{p} c {q}`, where `p` is the `given` precondition, or else the weakest one that the invariants allow.
     fn derive(&self, given: Option<(&Term, Role)>, c: &Term, q: &Term) -> Option<Derivation> {
         let by = |rule, pre: &Term, post: &Term, premises: Vec<Derivation>| Derivation {
             rule,
@@ -92,7 +92,7 @@ impl Deriver<'_> {
                 }
             },
             Kind::While(b, body) => {
-                let (_, i) = self.0.invariants.iter().find(|(own, _)| own.is(c))?;
+                let (_, i) = self.invariants.iter().find(|(own, _)| own.is(c))?;
                 by("While", i, &and(i, &not(b)), vec![self.derive(Some((&and(i, b), Role::Preservation)), body, i)?])
             }
             _ => by("Skip", q, q, Vec::new()),
@@ -119,7 +119,7 @@ fn consequence(p: &Term, role: Role, inner: Derivation, q: &Term) -> Derivation 
 }
 
 impl Derivation {
-    /// From left to right.
+    /// Adds its implications to `all`, from left to right.
     pub fn implications(&self, all: &mut Vec<Implication>) {
         for premise in &self.premises {
             match premise {

@@ -1,16 +1,16 @@
-//! Hoare logic for IMP: the derivation of a triple, and what becomes of the implications that it rests on.
+//! Hoare logic for IMP: derives a triple, then decides the implications that the derivation needs.
 
 mod derive;
 mod read;
 mod witness;
-mod write;
+mod view;
 
 pub use derive::{Implication, Role};
 pub use read::Triple;
 pub use witness::Witness;
 
 use super::Source;
-use super::arithmetic::solver::{Answer, satisfy};
+use super::arithmetic::solver::{Satisfiability, satisfy};
 use super::arithmetic::{Values, and, not, written};
 use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
@@ -20,15 +20,15 @@ use crate::languages::imp::IMP;
 use crate::program::options::Options;
 use crate::say;
 use derive::Derivation;
-use witness::Trials;
+use witness::WitnessSearch;
 
 pub struct Verification {
     pub triple: Triple,
     derivation: Derivation,
     pub implications: Vec<Implication>,
-    /// Of the implications that have been looked at so far.
+    /// One for each implication that has been decided so far.
     pub decisions: Vec<Decision>,
-    trials: Option<Trials>,
+    witness_search: Option<WitnessSearch>,
 }
 
 #[derive(PartialEq)]
@@ -53,45 +53,45 @@ impl Verification {
         })?;
         let mut implications = Vec::new();
         derivation.implications(&mut implications);
-        Ok(Self { triple, derivation, implications, decisions: Vec::new(), trials: None })
+        Ok(Self { triple, derivation, implications, decisions: Vec::new(), witness_search: None })
     }
 
     /// The run that shows the triple false, if one was found.
     pub fn witness(&self) -> Option<&Witness> {
-        self.trials.as_ref()?.witness.as_ref()
+        self.witness_search.as_ref()?.witness.as_ref()
     }
 
     fn decide(&self, Implication { hypothesis, conclusion, .. }: &Implication, fuel: &mut Fuel) -> Decision {
         match satisfy(&and(hypothesis, &not(conclusion)), &self.triple.variables, fuel) {
-            Answer::Impossible => Decision::Proved,
-            Answer::TrueAt(values) => Decision::Refuted(values),
-            Answer::Unknown => Decision::Undecided,
+            Satisfiability::Impossible => Decision::Proved,
+            Satisfiability::TrueAt(values) => Decision::Refuted(values),
+            Satisfiability::Unknown => Decision::Undecided,
         }
     }
 
-    /// Where a run that contradicts the triple might start. There is none to look for if all is proved.
-    fn seeds(&self, fuel: &mut Fuel) -> Vec<Values> {
-        let mut seeds: Vec<_> = self.decisions.iter().filter_map(Decision::values).cloned().collect();
+    /// The states around which to look for a run that contradicts the triple. There are none if everything is proved.
+    fn centres(&self, fuel: &mut Fuel) -> Vec<Values> {
+        let mut centres: Vec<_> = self.decisions.iter().filter_map(Decision::values).cloned().collect();
         if self.decisions.iter().any(|decision| *decision != Decision::Proved)
-            && let Answer::TrueAt(values) = satisfy(&self.triple.pre, &self.triple.variables, fuel)
+            && let Satisfiability::TrueAt(values) = satisfy(&self.triple.pre, &self.triple.variables, fuel)
         {
-            seeds.push(values);
+            centres.push(values);
         }
-        seeds
+        centres
     }
 }
 
 impl Job for Verification {
     fn is_done(&self) -> bool {
-        self.trials.as_ref().is_some_and(Trials::is_done)
+        self.witness_search.as_ref().is_some_and(WitnessSearch::is_done)
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
         while !self.is_done() && fuel.is_left() {
-            match (self.implications.get(self.decisions.len()), &mut self.trials) {
+            match (self.implications.get(self.decisions.len()), &mut self.witness_search) {
                 (Some(implication), _) => self.decisions.push(self.decide(implication, fuel)),
-                (None, None) => self.trials = Some(Trials::new(&self.triple, self.seeds(fuel))),
-                (None, Some(trials)) => _ = trials.advance(&self.triple, fuel),
+                (None, None) => self.witness_search = Some(WitnessSearch::new(&self.triple, self.centres(fuel))),
+                (None, Some(witness_search)) => witness_search.advance(&self.triple, fuel),
             }
         }
     }

@@ -1,4 +1,4 @@
-//! `{P} c {Q}`: the assertions and the invariants are cut out of the text, and IMP reads each piece.
+//! Reads `{P} c {Q}`. The assertions and the invariants are cut out of the text, and IMP's parser reads each piece.
 
 use crate::base::error::Error;
 use crate::base::limits::MAX_TRIPLE_TOKENS;
@@ -10,8 +10,8 @@ use crate::syntax::lexer::{self, Bracket, Keyword, Lexeme, Token};
 use crate::syntax::problem::Fault;
 use crate::syntax::{print, read};
 use crate::term::{Const, Kind, Name, Sugar, Term};
-use crate::workbench::arithmetic::is_arithmetic;
-use crate::workbench::{Source, blank};
+
+use crate::workbench::{Source, replace_with_spaces};
 
 const NO_TRIPLE: Text = Text(
     "A triple is a program between two assertions in braces, as in `{x >= 0} x := x + 1 {x > 0}`.",
@@ -67,7 +67,7 @@ pub(super) fn triple(source: Source) -> Result<Triple, Error> {
         let word = (at..end).find(|&at| source.text[tokens[at].span.clone()].eq_ignore_ascii_case("invariant"));
         let word = word.ok_or_else(|| source.refuse(tokens[at].span.clone(), NO_INVARIANT))?;
         invariants.push(reader.assertion(word, end)?);
-        blank(&mut reader.text, tokens[word].span.start..tokens[end].span.start);
+        replace_with_spaces(&mut reader.text, tokens[word].span.start..tokens[end].span.start);
     }
     let (command, mut loops) = (reader.between(pre_end, post_start)?, Vec::new());
     reader.command(&command, &mut loops)?;
@@ -81,7 +81,7 @@ struct Reader<'a> {
     /// Without the invariants that have been read.
     text: String,
     tokens: &'a [Token],
-    /// The token that is blamed for a term of the wrong sort. Terms do not know their places.
+    /// The token at which a term of the wrong sort is reported, since terms carry no source positions.
     at: usize,
     variables: Vec<Name>,
 }
@@ -128,28 +128,28 @@ impl Reader<'_> {
                 self.condition(b)?;
                 self.command(body, loops)
             }
-            _ => Err(self.is_not(c, COMMAND)),
+            _ => Err(self.wrong_sort(c, COMMAND)),
         }
     }
 
     fn condition(&mut self, b: &Term) -> Result<(), Error> {
         match b.kind() {
             Kind::Const(Const::True | Const::False) => Ok(()),
-            Kind::Op(op, e1, e2) if !is_arithmetic(*op) => self.integer(e1).and_then(|()| self.integer(e2)),
+            Kind::Op(op, e1, e2) if !op.is_arithmetic() => self.integer(e1).and_then(|()| self.integer(e2)),
             Kind::Not(b) => self.condition(b),
             Kind::If(..) if matches!(b.sugar(), Sugar::And | Sugar::Or) => {
                 b.children().try_for_each(|b| self.condition(b))
             }
-            _ => Err(self.is_not(b, CONDITION)),
+            _ => Err(self.wrong_sort(b, CONDITION)),
         }
     }
 
     fn integer(&mut self, e: &Term) -> Result<(), Error> {
         match e.kind() {
             Kind::Int(_) => {}
-            Kind::Var(x) => self.variables.extend((!self.variables.contains(x)).then_some(*x)),
-            Kind::Op(op, e1, e2) if is_arithmetic(*op) => self.integer(e1).and_then(|()| self.integer(e2))?,
-            _ => return Err(self.is_not(e, INTEGER)),
+            Kind::Var(x) if self.variables.contains(x) => {} Kind::Var(x) => self.variables.push(*x),
+            Kind::Op(op, e1, e2) if op.is_arithmetic() => self.integer(e1).and_then(|()| self.integer(e2))?,
+            _ => return Err(self.wrong_sort(e, INTEGER)),
         }
         Ok(())
     }
@@ -162,7 +162,7 @@ impl Reader<'_> {
         self.tokens[self.at].span.clone()
     }
 
-    fn is_not(&self, term: &Term, sort: Text) -> Error {
+    fn wrong_sort(&self, term: &Term, sort: Text) -> Error {
         let (locale, term) = (self.source.locale, excerpt(&print::plain(term, &HOARE.grammar)));
         let message = say!(
             locale,

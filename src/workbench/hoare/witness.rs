@@ -1,5 +1,5 @@
-//! A refuted implication may only show that an invariant is badly chosen. What shows a triple false is a run, so one
-//! is looked for, with IMP's own evaluator.
+//! Searches for a run that contradicts the triple, using IMP's own evaluator. A refuted implication is not enough to
+//! show that the triple is false, since the invariant may just be badly chosen.
 
 use super::read::Triple;
 use crate::base::fuel::{Fuel, Job};
@@ -8,7 +8,7 @@ use crate::engine::Outcome;
 use crate::engine::run::Run;
 use crate::program::Program;
 use crate::term::Term;
-use crate::workbench::arithmetic::{Values, nearby, truth};
+use crate::workbench::arithmetic::{Values, perturbed, truth};
 
 /// A run from a state where the precondition holds to one where the postcondition does not.
 pub struct Witness {
@@ -16,48 +16,60 @@ pub struct Witness {
     pub end: Values,
 }
 
-pub struct Trials {
+pub struct WitnessSearch {
     program: Option<Program>,
-    /// The states around which to look.
-    seeds: Vec<Values>,
+    /// Start states are tried at growing distances from these.
+    centres: Vec<Values>,
     tried: u64,
-    /// All runs together do no more work than this, since some may not end.
-    allowance: Fuel,
+    /// Shared by all the runs, since some may not end.
+    fuel_left: Fuel,
     running: Option<(Values, Run)>,
     pub witness: Option<Witness>,
 }
 
-impl Trials {
-    pub fn new(triple: &Triple, seeds: Vec<Values>) -> Self {
+impl WitnessSearch {
+    pub fn new(triple: &Triple, centres: Vec<Values>) -> Self {
         let mut options = triple.run_from(&Values::new());
         _ = options.set("max-steps", &MAX_TRIAL_STEPS.to_string());
-        let program = Program::new(&options).ok().filter(|_| !seeds.is_empty());
-        Self { program, seeds, tried: 0, allowance: Fuel(40 * MAX_TRIAL_STEPS), running: None, witness: None }
+        let program = Program::new(&options).ok().filter(|_| !centres.is_empty());
+        Self { program, centres, tried: 0, fuel_left: Fuel(40 * MAX_TRIAL_STEPS), running: None, witness: None }
     }
 
     pub fn is_done(&self) -> bool {
-        let is_spent = !self.allowance.is_left() || (self.tried == MAX_TRIAL_RUNS && self.running.is_none());
+        let is_spent = !self.fuel_left.is_left() || (self.tried == MAX_TRIAL_RUNS && self.running.is_none());
         self.program.is_none() || self.witness.is_some() || is_spent
     }
 
-    pub fn advance(&mut self, triple: &Triple, fuel: &mut Fuel) -> Option<()> {
-        let Some((_, run)) = &mut self.running else {
-            let seeds = self.seeds.len() as u64;
-            let start = nearby(&self.seeds[(self.tried % seeds) as usize], self.tried / seeds);
-            self.tried += 1;
-            fuel.burn(triple.pre.size().into());
-            let program = self.program.as_mut().filter(|_| truth(&triple.pre, &start) == Some(true))?;
-            program.bindings = start.iter().map(|(x, n)| (*x, Term::int(n.clone()))).collect();
-            self.running = Some((start, program.run()));
-            return None;
-        };
+    pub fn advance(&mut self, triple: &Triple, fuel: &mut Fuel) {
+        let Some((_, run)) = &mut self.running else { return self.start_next_run(triple, fuel) };
         let before = fuel.0;
         run.work(fuel);
-        self.allowance.burn(before - fuel.0);
-        let (start, run) = self.running.take_if(|(_, run)| run.is_done())?;
-        let memory = (run.outcome() == Some(Outcome::Value)).then(|| run.state(run.count()).memory)?;
-        let end = start.iter().map(|(x, _)| Some((*x, memory.read(*x)?.as_int()?.clone()))).collect::<Option<_>>()?;
-        self.witness = (truth(&triple.post, &end) == Some(false)).then_some(Witness { start, end });
-        Some(())
+        self.fuel_left.burn(before - fuel.0);
+        if let Some((start, run)) = self.running.take_if(|(_, run)| run.is_done())
+            && let Some(end) = final_values(&run, &start)
+            && truth(&triple.post, &end) == Some(false)
+        {
+            self.witness = Some(Witness { start, end });
+        }
     }
+
+    /// Tries the next start state. It is skipped unless it satisfies the precondition.
+    fn start_next_run(&mut self, triple: &Triple, fuel: &mut Fuel) {
+        let centres = self.centres.len() as u64;
+        let start = perturbed(&self.centres[(self.tried % centres) as usize], self.tried / centres);
+        self.tried += 1;
+        fuel.burn(triple.pre.size().into());
+        if let Some(program) = &mut self.program
+            && truth(&triple.pre, &start) == Some(true)
+        {
+            program.bindings = start.iter().map(|(x, n)| (*x, Term::int(n.clone()))).collect();
+            self.running = Some((start, program.run()));
+        }
+    }
+}
+
+/// The values that the variables of `start` have at the end of `run`, if it ends normally.
+fn final_values(run: &Run, start: &Values) -> Option<Values> {
+    let memory = (run.outcome() == Some(Outcome::Value)).then(|| run.state(run.count()).memory)?;
+    start.iter().map(|(x, _)| Some((*x, memory.read(*x)?.as_int()?.clone()))).collect()
 }

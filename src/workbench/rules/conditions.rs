@@ -1,13 +1,13 @@
-//! Side conditions. Each is checked as soon as enough of it is known, wherever it stands in its rule.
+//! Side conditions, solved as constraints: each is delayed until enough of its unknowns have values.
 
-use super::unify::{Cell, Terms};
-use crate::base::fuel::Fuel;
+use super::unify::{Cell, TermStore};
+use crate::base::fuel::Fuel; use crate::base::index_or_push;
 use crate::term::{Int, Kind, Name, Op, Term};
-use crate::workbench::arithmetic::solver::{Answer, satisfy};
-use crate::workbench::arithmetic::{and, compare, compute, is_arithmetic, is_huge};
+use crate::workbench::arithmetic::solver::{Satisfiability, satisfy};
+use crate::workbench::arithmetic::{and, is_huge};
 
 /// A branch of the search is given up when more conditions than this wait for their unknowns.
-const MAX_WAITING: usize = 200;
+const MAX_DELAYED: usize = 200;
 
 /// `left op right = result`, or for a comparison just `left op right`.
 #[derive(Clone, Copy)]
@@ -18,22 +18,22 @@ pub struct Condition {
     pub result: usize,
 }
 
-impl Terms {
-    /// Draws what follows from the waiting conditions. `false` if one of them fails.
+impl TermStore {
+    /// Checks the delayed conditions again until none binds a new unknown. `false` if one of them fails.
     pub fn propagate(&mut self) -> bool {
         loop {
             let known = self.trail.len();
-            for condition in std::mem::take(&mut self.waiting) {
+            for condition in std::mem::take(&mut self.delayed) {
                 match self.check(condition) {
-                    _ if !self.may_visit() => return false,
+                    _ if !self.count_visit() => return false,
                     Some(true) => {}
                     Some(false) => return false,
-                    None => self.waiting.push(condition),
+                    None => self.delayed.push(condition),
                 }
             }
             if self.trail.len() == known {
-                self.has_given_up |= self.waiting.len() > MAX_WAITING;
-                return self.waiting.len() <= MAX_WAITING;
+                self.has_given_up |= self.delayed.len() > MAX_DELAYED;
+                return self.delayed.len() <= MAX_DELAYED;
             }
         }
     }
@@ -54,8 +54,8 @@ impl Terms {
         }
         let exactly = |r: &Int, k: &Int| r.quotient(k).filter(|quotient| quotient.times(k) == *r);
         let (unknown, value) = match (op, &known) {
-            (_, [Some(a), Some(b), _]) if !is_arithmetic(op) => return Some(compare(op, a, b)),
-            (_, [Some(a), Some(b), _]) => (result, compute(op, a, b)),
+            (_, [Some(a), Some(b), _]) if !op.is_arithmetic() => return op.compare(a, b),
+            (_, [Some(a), Some(b), _]) => (result, op.compute(a, b)),
             (Op::Add, [Some(a), None, Some(r)]) => (right, Some(r.minus(a))),
             (Op::Add, [None, Some(b), Some(r)]) => (left, Some(r.minus(b))),
             (Op::Sub, [Some(a), None, Some(r)]) => (right, Some(a.minus(r))),
@@ -64,53 +64,52 @@ impl Terms {
             (Op::Mul, [None, Some(b), Some(r)]) if *b != Int::ZERO => (left, exactly(r, b)),
             _ => return None,
         };
-        Some(value.is_some_and(|value| self.give(unknown, value)))
+        Some(value.is_some_and(|value| self.unify_with_int(unknown, value)))
     }
 
+    /// `a <> b`. It is decided once the two cannot unify, or are identical.
     fn differ(&mut self, a: usize, b: usize) -> Option<bool> {
         let known = self.trail.len();
         let (can_agree, are_identical) = (self.unify(a, b), self.trail.len() == known);
-        self.unbind(known);
+        self.undo_bindings(known);
         (!can_agree || are_identical).then_some(!can_agree)
     }
 
     /// At the end of a derivation, finds integers for the unknowns that conditions still wait for.
-    pub fn settle(&mut self) -> bool {
+    pub fn solve_delayed(&mut self) -> bool {
         let (mut unknowns, mut all) = (Vec::new(), Term::boolean(true));
         let name = |place: usize| Name::new(&format!("n{place}"));
-        for &Condition { op, left, right, result } in &self.waiting {
-            // Terms that can still differ will, for almost any values of their unknowns.
+        for &Condition { op, left, right, result } in &self.delayed {
+            // This is a `<>` between terms that are not yet identical. It holds for almost any values of their
+            // unknowns.
             if self.is_constructed(left) || self.is_constructed(right) {
                 continue;
             }
             let mut term = |cell: usize| {
                 let cell = self.resolved(cell);
-                self.integer(cell).map(Term::int).unwrap_or_else(|| {
-                    let place = unknowns.iter().position(|&own| own == cell).unwrap_or(unknowns.len());
-                    unknowns.extend((place == unknowns.len()).then_some(cell));
-                    Term::var(name(place))
-                })
+                self.integer(cell).map_or_else(|| Term::var(name(index_or_push(&mut unknowns, cell))), Term::int)
             };
             let mut claim = Term::new(Kind::Op(op, term(left), term(right)));
-            if is_arithmetic(op) {
+            if op.is_arithmetic() {
                 claim = Term::new(Kind::Op(Op::Eq, claim, term(result)));
             }
             all = and(&claim, &all);
         }
         let (names, mut fuel) = ((0..unknowns.len()).map(name).collect::<Vec<_>>(), Fuel(u64::MAX));
-        let is_settled = match satisfy(&all, &names, &mut fuel) {
-            Answer::Impossible => None,
-            Answer::Unknown => Some(false),
-            Answer::TrueAt(values) => {
-                Some(unknowns.into_iter().zip(values).all(|(cell, (_, n))| self.give(cell, n)) && self.propagate())
+        let answer = satisfy(&all, &names, &mut fuel);
+        let is_impossible = matches!(answer, Satisfiability::Impossible);
+        let is_solved = match answer {
+            Satisfiability::TrueAt(values) => {
+                unknowns.into_iter().zip(values).all(|(cell, (_, n))| self.unify_with_int(cell, n)) && self.propagate()
             }
+            _ => false,
         };
         self.visits += 4 * (u64::MAX - fuel.0);
-        self.has_given_up |= is_settled == Some(false);
-        is_settled == Some(true)
+        self.has_given_up |= !is_solved && !is_impossible;
+        is_solved
     }
 
-    fn give(&mut self, cell: usize, value: Int) -> bool {
+    fn unify_with_int(&mut self, cell: usize, value: Int) -> bool {
         let value = self.add(Cell::Int(value));
         self.unify(cell, value)
     }

@@ -4,17 +4,17 @@ mod conditions;
 mod read;
 mod search;
 mod unify;
-mod write;
+mod view;
 
 pub use search::{Outcome, ProofSearch};
-pub use write::Detail;
+pub use view::WriteLimits;
 
 use crate::term::{Int, Name, Op};
 
 /// A judgement, a term or a side condition. Reading bounds its size, so it is safe to recurse over.
 enum Pattern {
     Int(Int),
-    /// By its place among the metavariables of its rule.
+    /// An index into the metavariables of its rule.
     Meta(usize),
     /// A relation or a constructor, with its arguments.
     Apply(Name, Vec<Pattern>),
@@ -31,16 +31,16 @@ struct Rule {
 }
 
 /// How a relation or a constructor is shown: `display Eval(e, v) as e ⇓ v`.
-struct Display {
+struct DisplayForm {
     head: Option<(Name, usize)>,
-    /// Each stretch of text, and the argument that follows it.
+    /// Each piece of literal text, and the index of the argument that follows it.
     pieces: Vec<(String, Option<usize>)>,
 }
 
 #[derive(Default)]
 struct System {
     rules: Vec<Rule>,
-    displays: Vec<Display>,
+    displays: Vec<DisplayForm>,
     /// From a line `goal …`.
     goal: Option<Rule>,
 }

@@ -1,6 +1,6 @@
 //! From the text of the rules to their patterns. The layout of the lines matters, so they are read one by one.
 
-use super::{Display, Pattern, Rule, System};
+use super::{DisplayForm, Pattern, Rule, System};
 use crate::base::error::Error;
 use crate::base::limits::MAX_JUDGEMENT_TOKENS;
 use crate::base::locale::Text;
@@ -12,8 +12,8 @@ use crate::syntax::grammar::Dialect;
 use crate::syntax::lexer::{self, Bracket, Lexeme, Token};
 use crate::syntax::problem::Fault;
 use crate::term::{Int, Name, Op};
-use crate::workbench::arithmetic::is_arithmetic;
-use crate::workbench::{Source, blank};
+
+use crate::workbench::{Source, replace_with_spaces};
 
 const DASHES: [char; 4] = ['-', '─', '—', '–'];
 const NO_BAR: Text = Text(
@@ -37,7 +37,7 @@ pub(super) fn system(source: Source) -> Result<System, Error> {
     let mut text = source.text.to_owned();
     for Token { lexeme, span } in lexer::tokens(source.text, Dialect::Ml) {
         match lexeme {
-            Lexeme::Comment => blank(&mut text, span),
+            Lexeme::Comment => replace_with_spaces(&mut text, span),
             Lexeme::Bad(fault) if matches!(*fault, Fault::UnclosedComment { .. }) => {
                 return Err(source.fault(*fault, span, &RULES));
             }
@@ -105,13 +105,12 @@ impl<'a> Reader<'a> {
             while let Some(first) = self.tokens.last().map(|token| token.span.start) {
                 match self.expression(Level::Comparison, true)? {
                     judgement @ Pattern::Apply(..) => premises.push(judgement),
-                    Pattern::Op(op, sides) if !is_arithmetic(op) => conditions.push(Pattern::Op(op, sides)),
+                    Pattern::Op(op, sides) if !op.is_arithmetic() => conditions.push(Pattern::Op(op, sides)),
                     _ => return Err(self.source.refuse(first..self.previous.end, NO_JUDGEMENT)),
                 }
                 if let Some(next) = self.tokens.last().filter(|_| !self.is_at_gap()) {
                     let mut error = self.fault(Fault::Unexpected, next.span.clone());
-                    let hint = (" Two spaces or more part premises.", " Deux espaces ou plus séparent les prémisses.");
-                    error.0.message += self.source.locale.pick(hint.0, hint.1);
+                    let hint = Text(" Two spaces or more part premises.", " Deux espaces ou plus séparent les prémisses."); error.0.message += hint.get(self.source.locale);
                     return Err(error);
                 }
             }
@@ -121,7 +120,7 @@ impl<'a> Reader<'a> {
         Ok(Rule { name: name.to_owned(), premises, conditions, conclusion, metavariables })
     }
 
-    fn display(&mut self, line: Span) -> Result<Display, Error> {
+    fn display(&mut self, line: Span) -> Result<DisplayForm, Error> {
         let (text, wrong) = (self.text, self.source.refuse(line.clone(), NO_DISPLAY));
         let Some((head, form)) = text[line.clone()].split_once(" as ") else { return Err(wrong) };
         let head = self.judgement(line.start..line.start + head.len())?;
@@ -138,7 +137,7 @@ impl<'a> Reader<'a> {
             }
         }
         pieces.extend((written < form.len()).then(|| (form[written..].to_owned(), None)));
-        Ok(Display { head: head.head(), pieces })
+        Ok(DisplayForm { head: head.head(), pieces })
     }
 
     fn judgement(&mut self, line: Span) -> Result<Pattern, Error> {
@@ -156,7 +155,7 @@ impl<'a> Reader<'a> {
         self.tokens.reverse();
         for token in &mut self.tokens {
             token.span = line.start + token.span.start..line.start + token.span.end;
-            // The languages' keywords make good constructors: `Let`, `If`, `Fun`.
+            // `Let`, `If` and `Fun` are keywords to the lexer, but constructors here.
             let word = &self.text[token.span.clone()];
             if matches!(token.lexeme, Lexeme::Keyword(_) | Lexeme::Lambda | Lexeme::Op(Op::Mod))
                 && word != "mod"
@@ -176,21 +175,17 @@ impl<'a> Reader<'a> {
         Err(self.source.error(line, message))
     }
 
-    /// Operators of the level `loosest` and tighter. Among premises, a `-` after a gap starts the next one.
+    /// Reads operators of the level `loosest` and tighter. Among premises, a `-` after a gap starts the next premise.
     fn expression(&mut self, loosest: Level, is_premise: bool) -> Result<Pattern, Error> {
         let mut left = self.operand()?;
         while let Some(&Token { lexeme: Lexeme::Op(op), .. }) = self.tokens.last() {
-            let is_chained = matches!(left, Pattern::Op(inner, _) if !is_arithmetic(inner));
+            let is_chained = matches!(left, Pattern::Op(inner, _) if !inner.is_arithmetic());
             if Level::of(op) < loosest || is_chained || (is_premise && op == Op::Sub && self.is_at_gap()) {
                 break;
             }
             self.take(&Lexeme::Op(op));
-            let tighter = match Level::of(op) {
-                Level::Comparison => Level::Sum,
-                Level::Sum => Level::Product,
-                _ => Level::Atom,
-            };
-            left = Pattern::Op(op, Box::new([left, self.expression(tighter, is_premise)?]));
+            
+            left = Pattern::Op(op, Box::new([left, self.expression(Level::of(op).tighter(), is_premise)?]));
         }
         Ok(left)
     }
@@ -254,16 +249,17 @@ impl<'a> Reader<'a> {
     }
 
     fn take(&mut self, wanted: &Lexeme) -> bool {
-        self.tokens.pop_if(|token| token.lexeme == *wanted).map(|token| self.previous = token.span).is_some()
+        let Some(token) = self.tokens.pop_if(|token| token.lexeme == *wanted) else { return false }; self.previous = token.span; true
     }
 
+    /// Whether two spaces or a tab come before the next token. That is what separates premises.
     fn is_at_gap(&self) -> bool {
         let gap = self.tokens.last().and_then(|next| self.text.get(self.previous.end..next.span.start));
         gap.is_some_and(|gap| gap.len() > 1 || gap == "\t")
     }
 
     fn fault(&self, fault: Fault, span: Span) -> Error {
-        // The languages would explain a comma by their pairs.
+        // The languages' message for a stray comma speaks of pairs, which rules do not have.
         if fault == Fault::Unexpected && &self.text[span.clone()] == "," {
             return self.source.refuse(span, Text("`,` does not belong here.", "`,` n’a pas sa place ici."));
         }

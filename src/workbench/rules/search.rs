@@ -1,8 +1,8 @@
-//! The search for a derivation: depth first, under a bound on the height that rises round after round. Each round is
-//! finite, so no rule can keep another from its turn.
+//! Proof search by iterative deepening: depth first, under a bound on the height that rises at each round. Each round
+//! is finite, so a rule that recurses for ever cannot keep the others from being tried.
 
 use super::conditions::Condition;
-use super::unify::Terms;
+use super::unify::TermStore;
 use super::{Pattern, Rule, System, read};
 use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
@@ -12,15 +12,15 @@ use crate::say;
 use crate::term::Name;
 use crate::workbench::Source;
 
-/// How many of the judgements below it a goal is compared with.
-const ANCESTORS: usize = 12;
+/// How many of its ancestors a goal is compared with, to detect a circular derivation.
+const MAX_ANCESTORS_COMPARED: usize = 12;
 /// An attempt that visits many cells counts as several.
-const VISITS_AN_ATTEMPT: u64 = 100;
+const VISITS_PER_ATTEMPT: u64 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outcome {
     Derived,
-    /// Every way was tried to its end.
+    /// The search space is exhausted.
     Underivable,
     /// No derivation was found up to this height.
     Limit(usize),
@@ -29,14 +29,14 @@ pub enum Outcome {
 pub struct ProofSearch {
     pub(super) system: System,
     pub(super) goal: Rule,
-    pub(super) terms: Terms,
+    pub(super) terms: TermStore,
     /// The first is the root. Once it is derived, they are the derivation.
     pub(super) goals: Vec<Goal>,
     pub outcome: Option<Outcome>,
-    /// The bound of this round, and of the last that was finished.
+    /// The bound on the height in this round, and in the last round that was finished.
     pub height: usize,
-    searched: usize,
-    choices: Vec<Choice>,
+    finished_height: usize,
+    choices: Vec<ChoicePoint>,
     has_met_bound: bool,
     attempts: u64,
     pub max_attempts: u64,
@@ -47,7 +47,7 @@ pub(super) struct Goal {
     pub judgement: usize,
     pub parent: Option<usize>,
     depth: usize,
-    /// The goal to take up once this one is derived.
+    /// The goal to try once this one is derived.
     next: Option<usize>,
     /// The rule last applied to it, the first cell of that rule's metavariables, and the first of its premises.
     pub rule: usize,
@@ -55,15 +55,15 @@ pub(super) struct Goal {
     pub premises: usize,
 }
 
-/// A rule to try on a goal, and the state to try it from.
+/// A rule to try on a goal. The other fields are the state to backtrack to first.
 #[derive(Clone)]
-struct Choice {
+struct ChoicePoint {
     goal: usize,
     rule: usize,
     goals: usize,
     cells: usize,
     trail: usize,
-    waiting: Vec<Condition>,
+    delayed: Vec<Condition>,
 }
 
 impl ProofSearch {
@@ -82,11 +82,11 @@ impl ProofSearch {
         Ok(Self {
             system,
             goal,
-            terms: Terms::default(),
+            terms: TermStore::default(),
             goals: Vec::new(),
             outcome: None,
             height: 0,
-            searched: 0,
+            finished_height: 0,
             choices: Vec::new(),
             has_met_bound: true,
             attempts: 0,
@@ -100,63 +100,63 @@ impl ProofSearch {
     }
 
     fn next_round(&mut self) {
-        self.searched = self.height;
+        self.finished_height = self.height;
         if !self.has_met_bound || self.height == MAX_SEARCH_DEPTH {
             let is_exhausted = !self.has_met_bound && !self.terms.has_given_up;
             self.outcome = Some(if is_exhausted { Outcome::Underivable } else { Outcome::Limit(self.height) });
             return;
         }
-        // One by one at first, where a level more can cost many times the work; faster once that has not happened.
+        // The bound rises by one at first, since one more level can multiply the work. A search that gets deep must be
+        // narrow, so the bound then rises faster.
         self.height = MAX_SEARCH_DEPTH.min(self.height + 1 + self.height / 16);
-        (self.terms, self.has_met_bound) = (Terms::default(), false);
+        (self.terms, self.has_met_bound) = (TermStore::default(), false);
         let frame = self.terms.unknowns(self.goal.metavariables.len());
-        let judgement = self.terms.instance(&self.goal.conclusion, frame);
+        let judgement = self.terms.instantiate(&self.goal.conclusion, frame);
         self.goals = vec![Goal { judgement, depth: 1, ..Goal::default() }];
-        self.take_up(0, self.rule_for(self.goal.conclusion.head(), 0));
+        self.push_choice(0, self.next_rule_for(self.goal.conclusion.head(), 0));
     }
 
-    fn rule_for(&self, head: Option<(Name, usize)>, from: usize) -> Option<usize> {
+    fn next_rule_for(&self, head: Option<(Name, usize)>, from: usize) -> Option<usize> {
         (from..self.system.rules.len()).find(|&rule| self.system.rules[rule].conclusion.head() == head)
     }
 
-    fn take_up(&mut self, goal: usize, rule: Option<usize>) {
-        let Terms { cells, trail, waiting, .. } = &self.terms;
+    fn push_choice(&mut self, goal: usize, rule: Option<usize>) {
+        let TermStore { cells, trail, delayed, .. } = &self.terms;
         let (goals, cells, trail) = (self.goals.len(), cells.len(), trail.len());
-        self.choices.extend(rule.map(|rule| Choice { goal, rule, goals, cells, trail, waiting: waiting.clone() }));
+        self.choices.extend(rule.map(|rule| ChoicePoint { goal, rule, goals, cells, trail, delayed: delayed.clone() }));
     }
 
-    fn attempt(&mut self, choice: Choice) {
-        self.terms.unbind(choice.trail);
+    fn attempt(&mut self, choice: ChoicePoint) {
+        self.terms.undo_bindings(choice.trail);
         self.terms.cells.truncate(choice.cells);
-        self.terms.waiting = choice.waiting;
+        self.terms.delayed = choice.delayed;
         self.goals.truncate(choice.goals);
-        self.take_up(choice.goal, self.rule_for(self.system.rules[choice.rule].conclusion.head(), choice.rule + 1));
+        self.push_choice(choice.goal, self.next_rule_for(self.system.rules[choice.rule].conclusion.head(), choice.rule + 1));
         match self.apply(choice.rule, choice.goal) {
             Some(Some(next)) if !self.repeats(next) => {
-                self.take_up(next, self.rule_for(self.terms.head(self.goals[next].judgement), 0));
+                self.push_choice(next, self.next_rule_for(self.terms.head(self.goals[next].judgement), 0));
             }
-            Some(None) if self.terms.settle() => self.outcome = Some(Outcome::Derived),
+            Some(None) if self.terms.solve_delayed() => self.outcome = Some(Outcome::Derived),
             _ => {}
         }
     }
 
-    /// If the rule applies, the goal that comes next, unless none is left.
+    /// `None` if the rule fails. Otherwise the next goal, or `Some(None)` if all are derived.
     fn apply(&mut self, number: usize, index: usize) -> Option<Option<usize>> {
         let (rules, goal, terms) = (&self.system.rules, self.goals[index], &mut self.terms);
         let rule = &rules[number];
         let frame = terms.unknowns(rule.metavariables.len());
-        let conclusion = terms.instance(&rule.conclusion, frame);
-        terms.unify(conclusion, goal.judgement).then_some(())?;
+        let conclusion = terms.instantiate(&rule.conclusion, frame);
+        if !terms.unify(conclusion, goal.judgement) { return None; }
         let premises = self.goals.len();
         for premise in &rule.premises {
-            let judgement = terms.instance(premise, frame);
+            let judgement = terms.instantiate(premise, frame);
             self.goals.push(Goal { judgement, parent: Some(index), depth: goal.depth + 1, ..goal });
         }
         for condition in &rule.conditions {
-            terms.instance(condition, frame);
+            terms.instantiate(condition, frame);
         }
-        terms.propagate().then_some(())?;
-        if terms.cells.len() + self.choices.len() * terms.waiting.len() > MAX_SEARCH_CELLS {
+        if !terms.propagate() { return None; } else if terms.cells.len() + self.choices.len() * terms.delayed.len() > MAX_SEARCH_CELLS {
             terms.has_given_up = true;
             return None;
         } else if goal.depth == self.height && !rule.premises.is_empty() {
@@ -165,7 +165,8 @@ impl ProofSearch {
         }
         self.goals[index] = Goal { rule: number, frame, premises, ..goal };
 
-        // Left to right, but what only axioms conclude goes first: it ends at once, and tells the rest its unknowns.
+        // Premises go from left to right, but those that only axioms conclude go first: they end at once, and bind
+        // unknowns for the others.
         terms.visits += (rules.len() * rule.premises.len() / 4) as u64;
         let is_fact = |premise: &Pattern| {
             rules.iter().all(|rule| rule.premises.is_empty() || rule.conclusion.head() != premise.head())
@@ -179,11 +180,11 @@ impl ProofSearch {
         Some(next)
     }
 
-    /// A judgement that is needed for itself leads to no derivation that could not do without the detour.
+    /// Whether the goal is one of its own ancestors. Any derivation through it has a shorter one without it.
     fn repeats(&self, goal: usize) -> bool {
         let below = std::iter::successors(self.goals[goal].parent, |&goal| self.goals[goal].parent);
-        let mut judgements = below.take(ANCESTORS).map(|below| self.goals[below].judgement);
-        judgements.any(|judgement| self.terms.look_identical(judgement, self.goals[goal].judgement))
+        let mut judgements = below.take(MAX_ANCESTORS_COMPARED).map(|below| self.goals[below].judgement);
+        judgements.any(|judgement| self.terms.are_clearly_identical(judgement, self.goals[goal].judgement))
     }
 }
 
@@ -196,11 +197,11 @@ impl Job for ProofSearch {
         while self.outcome.is_none() && fuel.is_left() {
             match self.choices.pop() {
                 None => self.next_round(),
-                Some(_) if self.attempts >= self.max_attempts => self.outcome = Some(Outcome::Limit(self.searched)),
+                Some(_) if self.attempts >= self.max_attempts => self.outcome = Some(Outcome::Limit(self.finished_height)),
                 Some(choice) => self.attempt(choice),
             }
             let visits = std::mem::take(&mut self.terms.visits);
-            self.attempts += 1 + visits / VISITS_AN_ATTEMPT;
+            self.attempts += 1 + visits / VISITS_PER_ATTEMPT;
             fuel.burn(10 + visits / 4);
         }
     }

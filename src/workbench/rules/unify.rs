@@ -1,4 +1,5 @@
-//! The terms of a search, in one array, so that backtracking is truncation and nothing recurses over them.
+//! First-order unification. All terms live in one array, as in a Prolog machine, so backtracking truncates it and no
+//! operation recurses.
 
 use super::Pattern;
 use super::conditions::Condition;
@@ -6,8 +7,8 @@ use crate::term::{Int, Name};
 
 /// The cells that one attempt at a rule may visit. Shared terms can be exponentially larger than they look.
 const MAX_VISITS: u64 = 200_000;
-/// Two terms are not compared further than this for the sake of a shortcut.
-const GLANCE: usize = 48;
+/// `are_clearly_identical` gives up after this many pairs of cells.
+const MAX_QUICK_COMPARISONS: usize = 48;
 
 #[derive(Clone)]
 pub enum Cell {
@@ -19,26 +20,26 @@ pub enum Cell {
 }
 
 #[derive(Default)]
-pub struct Terms {
+pub struct TermStore {
     pub cells: Vec<Cell>,
-    /// The unknowns that have been given a value, oldest first.
+    /// The unknowns that have been bound, oldest first.
     pub trail: Vec<usize>,
     /// The side conditions that wait for their unknowns.
-    pub waiting: Vec<Condition>,
-    /// Since the attempt at a rule began.
+    pub delayed: Vec<Condition>,
+    /// The cells visited in the current attempt at a rule.
     pub visits: u64,
-    /// Something was given up for want of room, so a failure proves nothing.
+    /// A limit cut the search short, so a failure proves nothing.
     pub has_given_up: bool,
 }
 
-impl Terms {
+impl TermStore {
     pub fn add(&mut self, cell: Cell) -> usize {
         self.visits += 1;
         self.cells.push(cell);
         self.cells.len() - 1
     }
 
-    /// The first of so many new unknowns.
+    /// Adds `count` unknowns, and gives the index of the first.
     pub fn unknowns(&mut self, count: usize) -> usize {
         let first = self.cells.len();
         self.cells.resize(first + count, Cell::Unknown);
@@ -47,21 +48,21 @@ impl Terms {
 
     /// A copy of `pattern` whose metavariables are the cells from `frame` on. An operation becomes an unknown and a
     /// condition on it, so that `n + 2` can meet `4`.
-    pub(super) fn instance(&mut self, pattern: &Pattern, frame: usize) -> usize {
+    pub(super) fn instantiate(&mut self, pattern: &Pattern, frame: usize) -> usize {
         match pattern {
             Pattern::Int(n) => self.add(Cell::Int(n.clone())),
             Pattern::Meta(x) => frame + x,
             Pattern::Apply(name, arguments) => {
                 let first = self.unknowns(arguments.len());
                 for (place, argument) in (first..).zip(arguments) {
-                    self.cells[place] = Cell::SameAs(self.instance(argument, frame));
+                    self.cells[place] = Cell::SameAs(self.instantiate(argument, frame));
                 }
                 self.add(Cell::Apply(*name, first, arguments.len()))
             }
             Pattern::Op(op, sides) => {
-                let (left, right) = (self.instance(&sides[0], frame), self.instance(&sides[1], frame));
+                let (left, right) = (self.instantiate(&sides[0], frame), self.instantiate(&sides[1], frame));
                 let result = self.add(Cell::Unknown);
-                self.waiting.push(Condition { op: *op, left, right, result });
+                self.delayed.push(Condition { op: *op, left, right, result });
                 result
             }
         }
@@ -79,7 +80,7 @@ impl Terms {
         if let Cell::Apply(name, _, arity) = self.cells[self.resolved(cell)] { Some((name, arity)) } else { None }
     }
 
-    /// After a failure, the caller goes back to an earlier state.
+    /// A failure may leave some unknowns bound. The caller backtracks.
     pub fn unify(&mut self, a: usize, b: usize) -> bool {
         let mut pairs = vec![(a, b)];
         while let Some((a, b)) = pairs.pop() {
@@ -92,17 +93,17 @@ impl Terms {
                 (Cell::Unknown, _) => self.bind(old, new),
                 _ => self.same_head(a, b, &mut pairs),
             };
-            if !agree || !self.may_visit() {
+            if !agree || !self.count_visit() {
                 return false;
             }
         }
         true
     }
 
-    /// Whether two terms are seen at a glance to be the same, unknowns included.
-    pub fn look_identical(&self, a: usize, b: usize) -> bool {
+    /// Whether a bounded comparison finds the two terms identical, unknowns included.
+    pub fn are_clearly_identical(&self, a: usize, b: usize) -> bool {
         let mut pairs = vec![(a, b)];
-        for _ in 0..GLANCE {
+        for _ in 0..MAX_QUICK_COMPARISONS {
             let Some((a, b)) = pairs.pop() else { return true };
             let (a, b) = (self.resolved(a), self.resolved(b));
             if a != b && !self.same_head(a, b, &mut pairs) {
@@ -123,11 +124,11 @@ impl Terms {
         }
     }
 
-    /// Fails if `unknown` occurs in `term`: no finite term is a part of itself.
+    /// Binds `unknown` to `term`, with the occurs check.
     fn bind(&mut self, unknown: usize, term: usize) -> bool {
         let mut parts = vec![term];
         while let Some(part) = parts.pop().map(|part| self.resolved(part)) {
-            if part == unknown || !self.may_visit() {
+            if part == unknown || !self.count_visit() {
                 return false;
             } else if let Cell::Apply(_, first, arity) = self.cells[part] {
                 parts.extend(first..first + arity);
@@ -138,14 +139,15 @@ impl Terms {
         true
     }
 
-    /// Forgets all but the first `length` values that unknowns were given.
-    pub fn unbind(&mut self, length: usize) {
+    /// Undoes all but the first `length` bindings of the trail.
+    pub fn undo_bindings(&mut self, length: usize) {
         for unknown in self.trail.drain(length..) {
             self.cells[unknown] = Cell::Unknown;
         }
     }
 
-    pub fn may_visit(&mut self) -> bool {
+    /// `false` once this attempt has visited too many cells.
+    pub fn count_visit(&mut self) -> bool {
         self.visits += 1;
         self.has_given_up |= self.visits > MAX_VISITS;
         self.visits <= MAX_VISITS

@@ -16,7 +16,7 @@ use crate::workbench::Verdict;
 
 /// How much of a derivation is written. The rest is folded.
 #[derive(Clone, Copy)]
-pub struct Detail {
+pub struct WriteLimits {
     has_display_forms: bool,
     /// The nodes of one term, how deep they go, and the words of all judgements.
     nodes: usize,
@@ -24,7 +24,7 @@ pub struct Detail {
     words: usize,
 }
 
-impl Detail {
+impl WriteLimits {
     pub const SHOWN: Self = Self { has_display_forms: true, nodes: 120, depth: 60, words: 30_000 };
     /// In the syntax of the rules, which can be read back as a goal.
     pub const PLAIN: Self = Self { has_display_forms: false, nodes: 100_000, depth: 1000, words: 3_000_000 };
@@ -35,28 +35,29 @@ impl ProofSearch {
         if self.outcome == Some(Outcome::Derived) { self.goals.len() } else { 0 }
     }
 
-    pub fn proof(&self, detail: Detail) -> Option<Inference> {
+    pub fn proof(&self, limits: WriteLimits) -> Option<Inference> {
         let mut sizes = vec![1; self.size()];
         for goal in (1..sizes.len()).rev() {
             sizes[self.goals[goal].parent?] += sizes[goal];
         }
-        (!sizes.is_empty()).then(|| Writer::new(self, detail).inference(0, 1, &sizes))
+        (!sizes.is_empty()).then(|| Writer::new(self, limits).inference(0, 1, &sizes))
     }
 
     /// What each unknown of the goal turned out to be.
-    pub fn answers(&self, detail: Detail) -> Vec<(String, String)> {
-        let mut writer = Writer::new(self, detail);
-        let unknowns = self.goal.metavariables.iter().enumerate().filter(|_| self.size() > 0);
-        // Written first, so that what stays unknown has the names that it has in the derivation.
-        self.goals.iter().take(self.size().min(1)).for_each(|root| _ = writer.term(root.judgement));
-        unknowns.map(|(cell, x)| (x.to_string(), writer.term(cell).text())).collect()
+    pub fn answers(&self, limits: WriteLimits) -> Vec<(String, String)> {
+        if self.size() == 0 {
+            return Vec::new();
+        }
+        let mut writer = Writer::new(self, limits);
+        // The root is written first, so that unbound unknowns get the same names as in the derivation.
+        writer.term(self.goals[0].judgement); self.goal.metavariables.iter().enumerate().map(|(cell, x)| (x.to_string(), writer.term(cell).text())).collect()
     }
 
     pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
         let (outcome, title, mut explanation) = match self.outcome? {
             Outcome::Derived => {
                 let answers: Vec<_> = self
-                    .answers(Detail::SHOWN)
+                    .answers(WriteLimits::SHOWN)
                     .iter()
                     .map(|(x, v)| format!("`{x} = {}`", v.replace('`', "'")))
                     .collect();
@@ -103,14 +104,14 @@ impl ProofSearch {
     }
 
     pub(in crate::workbench) fn figure(&self) -> Figure {
-        Figure(self.proof(Detail::SHOWN).into_iter().map(Block::Proof).collect())
+        Figure(self.proof(WriteLimits::SHOWN).into_iter().map(Block::Proof).collect())
     }
 }
 
 struct Writer<'a> {
     search: &'a ProofSearch,
-    /// What is left of it.
-    detail: Detail,
+    /// Its `words` count down as they are written.
+    limits: WriteLimits,
     nodes: usize,
     /// The cells that stay unknown, numbered as they are met.
     unknowns: Vec<usize>,
@@ -118,8 +119,8 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(search: &'a ProofSearch, detail: Detail) -> Self {
-        Self { search, detail, nodes: 0, unknowns: Vec::new(), out: Vec::new() }
+    fn new(search: &'a ProofSearch, limits: WriteLimits) -> Self {
+        Self { search, limits, nodes: 0, unknowns: Vec::new(), out: Vec::new() }
     }
 
     fn inference(&mut self, index: usize, depth: usize, sizes: &[u64]) -> Inference {
@@ -128,11 +129,11 @@ impl<'a> Writer<'a> {
         let mut inference = Inference::by(rule.name.as_str(), Vec::new(), self.term(goal.judgement));
         for (place, condition) in rule.conditions.iter().enumerate() {
             self.word(if place > 0 { ", " } else { "" }, Class::Symbol);
-            self.nodes = self.detail.nodes;
+            self.nodes = self.limits.nodes;
             self.pattern(condition, goal.frame, Level::ANY);
         }
-        inference.condition = self.written();
-        if depth == MAX_PROOF_DEPTH || self.detail.words == 0 {
+        inference.condition = self.take_formula();
+        if depth == MAX_PROOF_DEPTH || self.limits.words == 0 {
             inference.folded = sizes[index] - 1;
             return inference;
         }
@@ -143,26 +144,26 @@ impl<'a> Writer<'a> {
     }
 
     fn term(&mut self, cell: usize) -> Formula {
-        self.nodes = self.detail.nodes;
+        self.nodes = self.limits.nodes;
         self.cell(cell, 0, false);
-        self.written()
+        self.take_formula()
     }
 
-    fn written(&mut self) -> Formula {
+    fn take_formula(&mut self) -> Formula {
         // A long name or number counts as several words.
         let words = self.out.iter().map(|word| 1 + word.text.len() / 8).sum();
-        self.detail.words = self.detail.words.saturating_sub(words);
+        self.limits.words = self.limits.words.saturating_sub(words);
         Formula(std::mem::take(&mut self.out)).inert()
     }
 
     fn word(&mut self, text: &str, class: Class) {
-        self.out.extend((!text.is_empty()).then(|| Token::new(text, class)));
+        if !text.is_empty() { self.out.push(Token::new(text, class)); }
     }
 
     /// `is_operand` if it stands in the display form of a constructor, where it may need parentheses.
     fn cell(&mut self, cell: usize, depth: usize, is_operand: bool) {
         let (search, cell) = (self.search, self.search.terms.resolved(cell));
-        if self.nodes == 0 || depth > self.detail.depth {
+        if self.nodes == 0 || depth > self.limits.depth {
             return self.word("…", Class::Folded);
         }
         self.nodes -= 1;
@@ -174,10 +175,10 @@ impl<'a> Writer<'a> {
                 return self.word(&format!("α{}", subscript(place + 1)), Class::Meta);
             }
         };
-        let mut displays = search.system.displays.iter().filter(|_| self.detail.has_display_forms);
+        let mut displays = search.system.displays.iter().filter(|_| self.limits.has_display_forms);
         let Some(display) = displays.find(|display| display.head == Some((name, arity))) else {
             return self
-                .applied(&name.text(), arity, &mut |writer, place| writer.cell(first + place, depth + 1, false));
+                .applied(&name.text(), arity, |writer, place| writer.cell(first + place, depth + 1, false));
         };
         let is_relation = search.system.rules.iter().any(|rule| rule.conclusion.head() == display.head) && depth == 0;
         let is_open = matches!(&display.pieces[..], [.., (before, Some(_))] if !before.is_empty());
@@ -185,12 +186,12 @@ impl<'a> Writer<'a> {
         self.word(open, Class::Symbol);
         for (text, argument) in &display.pieces {
             self.word(text, Class::Symbol);
-            argument.iter().for_each(|place| self.cell(first + place, depth + 1, !is_relation));
+            if let Some(place) = argument { self.cell(first + place, depth + 1, !is_relation); }
         }
         self.word(close, Class::Symbol);
     }
 
-    fn applied(&mut self, name: &str, arity: usize, argument: &mut dyn FnMut(&mut Self, usize)) {
+    fn applied(&mut self, name: &str, arity: usize, argument: impl Fn(&mut Self, usize)) {
         self.word(name, Class::Constant);
         for place in 0..arity {
             self.word(if place == 0 { "(" } else { ", " }, Class::Symbol);
@@ -204,7 +205,7 @@ impl<'a> Writer<'a> {
         match pattern {
             Pattern::Int(n) => self.word(&n.to_string(), Class::Number),
             Pattern::Meta(x) => self.cell(frame + x, 1, false),
-            Pattern::Apply(name, arguments) => self.applied(&name.text(), arguments.len(), &mut |writer, place| {
+            Pattern::Apply(name, arguments) => self.applied(&name.text(), arguments.len(), |writer, place| {
                 writer.pattern(&arguments[place], frame, Level::ANY);
             }),
             Pattern::Op(op, sides) => {

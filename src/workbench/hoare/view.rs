@@ -19,7 +19,7 @@ const COMMAND: u32 = 16;
 const LISTED: u32 = 100;
 
 /// Writes a term, in about so many nodes.
-type Write<'a> = &'a dyn Fn(&Term, u32) -> Formula;
+type WriteTerm<'a> = &'a dyn Fn(&Term, u32) -> Formula;
 
 impl Verification {
     pub fn proof(&self, locale: Locale) -> Inference {
@@ -27,11 +27,11 @@ impl Verification {
         self.proof_with(&|term, nodes| printer.term(term, nodes), locale)
     }
 
-    pub(in crate::workbench) fn proof_with(&self, write: Write, locale: Locale) -> Inference {
+    pub(in crate::workbench) fn proof_with(&self, write: WriteTerm, locale: Locale) -> Inference {
         self.inference(&self.derivation, &mut 0, write, locale)
     }
 
-    fn inference(&self, derivation: &Derivation, listed: &mut usize, write: Write, locale: Locale) -> Inference {
+    fn inference(&self, derivation: &Derivation, listed: &mut usize, write: WriteTerm, locale: Locale) -> Inference {
         let premise = |premise: &Premise| match premise {
             Premise::Triple(derivation) => self.inference(derivation, listed, write, locale),
             Premise::Implication(implication) => {
@@ -131,7 +131,7 @@ impl Implication {
         self.with(&|term, nodes| printer.term(term, nodes), LISTED)
     }
 
-    fn with(&self, write: Write, nodes: u32) -> Formula {
+    fn with(&self, write: WriteTerm, nodes: u32) -> Formula {
         related(write(&self.hypothesis, nodes), "⇒", write(&self.conclusion, nodes))
     }
 }

@@ -35,12 +35,12 @@ pub struct Plot {
 }
 
 impl Meaning {
-    /// The equations that unfold ⟦e⟧: one for each node, and one that gives the polynomial.
+    /// The number of equations that unfold ⟦e⟧: one for each node, and one that gives the polynomial.
     pub fn equations(&self) -> usize {
         self.functions.len() + 1
     }
 
-    /// ⟦e⟧(x), then what each equation makes of it, for those in `shown`.
+    /// The lines in `shown` of the unfolding. Line 0 is ⟦e⟧(x), and each later line applies one equation.
     pub fn unfolding(&self, shown: std::ops::Range<usize>, locale: Locale) -> Vec<Line> {
         let window = self.window(locale);
         let words = window.line();
@@ -85,7 +85,8 @@ fn equation(kind: &Kind) -> &'static str {
     }
 }
 
-/// The first `count` nodes have become mathematics. The subtrees that hang from them are still syntax, in ⟦ ⟧.
+/// The line in which the first `count` nodes have been unfolded into arithmetic. The subtrees below them are still
+/// inside ⟦ ⟧.
 fn unfolded(window: &Window, words: &Formula, count: usize) -> Formula {
     let bracketed = |word: &Token| window.ancestry(word.node?).take_while(|&node| node >= count).last();
     let mut line = Formula::default();
@@ -161,11 +162,8 @@ impl Denotation {
 
     pub(in crate::workbench) fn figure(&self, locale: Locale) -> Figure {
         let lines = |meaning: &Meaning| Block::Lines(meaning.unfolding(0..meaning.equations() + 1, locale));
-        Figure(
-            vec![lines(&self.own), Block::Tree(Tree::new(&self.own.tree(locale)))]
-                .into_iter()
-                .chain(self.other.as_ref().map(lines))
-                .collect(),
-        )
+        let mut blocks = vec![lines(&self.own), Block::Tree(Tree::new(&self.own.tree(locale)))];
+        blocks.extend(self.other.as_ref().map(lines));
+        Figure(blocks)
     }
 }
