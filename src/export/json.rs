@@ -1,16 +1,15 @@
-//! JSON. It is handed over piece by piece, so that neither the length of a run nor the depth of a derivation is held in
-//! memory or on the stack.
+//! JSON output. It is streamed, so that a long run is never held in memory and a deep derivation needs no recursion.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
 use super::records::{Recorder, Table, Walk, walk};
-use super::report::Work;
+use super::report::Evaluation;
 use crate::program::Program;
 use crate::view::summary::Summary;
 
-/// What takes the pieces: a text here, and JavaScript's own objects in a page.
+/// Receives the JSON piece by piece. `JsonText` writes it as text, and the page builds JavaScript objects from it.
 pub trait JsonSink {
     /// Adds a member to the innermost open object, or without a key, to the innermost open array.
     fn add(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()>;
@@ -21,6 +20,7 @@ pub trait JsonSink {
     fn close(&mut self) -> io::Result<()>;
 }
 
+/// Sends everything to both.
 impl<A: JsonSink, B: JsonSink> JsonSink for (&mut A, &mut B) {
     fn add(&mut self, key: Option<&str>, value: &impl Serialize) -> io::Result<()> {
         self.0.add(key, value).and_then(|()| self.1.add(key, value))
@@ -39,7 +39,7 @@ const EMPTY_ARRAY: [(); 0] = [];
 
 pub(super) fn send(
     program: &Program,
-    work: &Work,
+    evaluation: &Evaluation,
     summary: Option<&Summary>,
     sink: &mut impl JsonSink,
 ) -> io::Result<()> {
@@ -47,25 +47,25 @@ pub(super) fn send(
     sink.open(None, &Table::default())?;
     if let Some(summary) = summary {
         sink.add(Some("outcome"), &summary.outcome.id())?;
-        sink.add(Some(if matches!(work, Work::Derive(_)) { "size" } else { "count" }), &summary.count)?;
+        sink.add(Some(if matches!(evaluation, Evaluation::Derive(_)) { "size" } else { "count" }), &summary.count)?;
         sink.add(Some("result"), &summary.result.as_ref().map(|result| recorder.term(result)))?;
         sink.add(Some("notes"), &summary.notes.iter().chain(&summary.explanation).collect::<Vec<_>>())?;
         if program.has_store() {
             sink.add(Some("store"), &recorder.memory(&summary.memory).store)?;
         }
     }
-    match work {
-        Work::Run(_) | Work::Tree(_) | Work::Rules => {}
-        Work::Steps(run) => send_steps(recorder.steps(run), sink)?,
-        Work::Machine(run) => send_steps(recorder.transitions(run), sink)?,
-        Work::Derive(derivation) => walk(derivation).try_for_each(|step| match step {
+    match evaluation {
+        Evaluation::Run(_) | Evaluation::Tree(_) | Evaluation::Rules => {}
+        Evaluation::Steps(run) => send_steps(recorder.steps(run), sink)?,
+        Evaluation::Machine(run) => send_steps(recorder.transitions(run), sink)?,
+        Evaluation::Derive(derivation) => walk(derivation).try_for_each(|step| match step {
             Walk::Enter { id, depth } => {
                 sink.open((depth == 0).then_some("tree"), &recorder.judgement(derivation, id))?;
                 sink.open(Some("premises"), &EMPTY_ARRAY)
             }
             Walk::Leave => sink.close().and_then(|()| sink.close()),
         })?,
-        Work::Translate => {
+        Evaluation::Translate => {
             sink.add(Some("language"), &program.language.id)?;
             sink.add(Some("program"), &recorder.term(&program.term))?;
         }

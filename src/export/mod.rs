@@ -2,15 +2,10 @@
 
 mod figure;
 pub mod json;
-mod latex;
-mod plain;
 mod records;
 mod report;
 pub mod snippet;
-mod split;
-mod svg;
 mod text;
-mod typst;
 
 pub use figure::{Block, Figure, Line};
 pub use report::{Command, Format, Report, send_json};

@@ -1,4 +1,4 @@
-//! Steps, transitions and judgements with their terms in plain text: what JSON and text output both write.
+//! Steps, transitions and judgements with their terms as strings. The JSON and the text output share them.
 
 use serde::{Serialize, Serializer};
 
@@ -27,7 +27,7 @@ impl Serialize for Table {
 }
 
 #[derive(Default, Serialize)]
-pub struct Stored {
+pub struct MemoryRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub store: Option<Table>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -42,7 +42,7 @@ pub struct Step {
     pub contractum: String,
     pub rules: Vec<&'static str>,
     #[serde(flatten)]
-    pub memory: Stored,
+    pub memory: MemoryRecord,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
 }
@@ -69,9 +69,9 @@ pub struct Judgement {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub environment: Option<Table>,
     #[serde(flatten)]
-    pub memory: Stored,
+    pub memory: MemoryRecord,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub after: Option<Stored>,
+    pub after: Option<MemoryRecord>,
     /// The judgements above this one that are left out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub folded: Option<u64>,
@@ -96,16 +96,16 @@ impl<'a> Recorder<'a> {
         print::with_legend(term, &self.program.language.grammar, &mut self.legend)
     }
 
-    pub fn memory(&mut self, memory: &Memory) -> Stored {
+    pub fn memory(&mut self, memory: &Memory) -> MemoryRecord {
         match self.program.semantics().storage {
-            Storage::None => Stored::default(),
+            Storage::None => MemoryRecord::default(),
             Storage::Store => {
                 let store = memory.store().into_iter().map(|(x, v)| (x.to_string(), self.term(v)));
-                Stored { store: Some(Table(store.collect())), heap: None }
+                MemoryRecord { store: Some(Table(store.collect())), heap: None }
             }
             Storage::Heap { .. } => {
                 let heap = memory.heap().map(|cell| (self.term(&cell.reference), self.term(&cell.content)));
-                Stored { store: None, heap: Some(Table(heap.collect())) }
+                MemoryRecord { store: None, heap: Some(Table(heap.collect())) }
             }
         }
     }
@@ -116,7 +116,7 @@ impl<'a> Recorder<'a> {
         Table(bindings.into_iter().rev().map(|(x, v)| (x.to_string(), self.term(v))).collect())
     }
 
-    /// The environment with this number among those that the terms written so far have named.
+    /// The environment `E<number>`, if a term written so far has mentioned it.
     pub fn named_environment(&mut self, number: usize) -> Option<(String, Table)> {
         let environment = self.legend.environment(number)?.clone();
         Some((format!("E{number}"), self.environment(&environment)))

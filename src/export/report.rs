@@ -1,4 +1,4 @@
-//! The library's way in: carry out a command, then write what came of it.
+//! The library's entry point: carries out a command, then writes the result.
 
 use std::io::{self, Write};
 
@@ -51,11 +51,11 @@ pub enum Format {
 /// A command that has been carried out.
 pub struct Report {
     program: Program,
-    work: Work,
+    evaluation: Evaluation,
     summary: Option<Summary>,
 }
 
-pub(super) enum Work {
+pub(super) enum Evaluation {
     Run(Run),
     Steps(Run),
     Derive(Derivation),
@@ -82,22 +82,22 @@ impl Report {
             Command::Translate => program.translated()?,
             _ => program,
         };
-        let work = match command {
-            Command::Run => Work::Run(program.run().finished()),
-            Command::Steps => Work::Steps(program.run().finished()),
-            Command::Derive => Work::Derive(program.derivation(MAX_EXPORTED_JUDGEMENTS)?.finished()),
-            Command::Machine => Work::Machine(program.machine().finished()),
-            Command::Translate => Work::Translate,
-            Command::Tree => Work::Tree(program.run().finished()),
-            Command::Rules => Work::Rules,
+        let evaluation = match command {
+            Command::Run => Evaluation::Run(program.run().finished()),
+            Command::Steps => Evaluation::Steps(program.run().finished()),
+            Command::Derive => Evaluation::Derive(program.derivation(MAX_EXPORTED_JUDGEMENTS)?.finished()),
+            Command::Machine => Evaluation::Machine(program.machine().finished()),
+            Command::Translate => Evaluation::Translate,
+            Command::Tree => Evaluation::Tree(program.run().finished()),
+            Command::Rules => Evaluation::Rules,
         };
-        let summary = match &work {
-            Work::Run(run) | Work::Steps(run) => Summary::of_run(&program, run),
-            Work::Derive(derivation) => Summary::of_derivation(&program, derivation),
-            Work::Machine(machine) => Summary::of_machine(&program, machine),
-            Work::Translate | Work::Tree(_) | Work::Rules => None,
+        let summary = match &evaluation {
+            Evaluation::Run(run) | Evaluation::Steps(run) => Summary::of_run(&program, run),
+            Evaluation::Derive(derivation) => Summary::of_derivation(&program, derivation),
+            Evaluation::Machine(machine) => Summary::of_machine(&program, machine),
+            Evaluation::Translate | Evaluation::Tree(_) | Evaluation::Rules => None,
         };
-        Ok(Self { program, work, summary })
+        Ok(Self { program, evaluation, summary })
     }
 
     /// What the reader should know beside the result, such as the free variables. JSON includes these.
@@ -111,9 +111,11 @@ impl Report {
     ///
     /// Those of `out`.
     pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        let is_only_a_figure = matches!(self.work, Work::Tree(_) | Work::Rules);
+        let is_only_a_figure = matches!(self.evaluation, Evaluation::Tree(_) | Evaluation::Rules);
         match format {
-            Format::Text if !is_only_a_figure => text::write(&self.program, &self.work, self.summary.as_ref(), out),
+            Format::Text if !is_only_a_figure => {
+                text::write(&self.program, &self.evaluation, self.summary.as_ref(), out)
+            }
             Format::Json if !is_only_a_figure => self.send_json(&mut JsonText::new(out)).and_then(|()| writeln!(out)),
             _ => out.write_all(self.figure().write(format, &self.program.options).as_bytes()),
         }
@@ -123,9 +125,9 @@ impl Report {
     ///
     /// If the report is longer than 50 MB; `write` has no such limit.
     pub fn to_string(&self, format: Format) -> Result<String, Error> {
-        let mut bounded = Bounded(Vec::new());
-        self.write(format, &mut bounded).map_err(|_| self.too_long())?;
-        Ok(String::from_utf8(bounded.0).unwrap_or_default())
+        let mut buffer = LimitedBuffer(Vec::new());
+        self.write(format, &mut buffer).map_err(|_| self.too_long())?;
+        Ok(String::from_utf8(buffer.0).unwrap_or_default())
     }
 
     fn too_long(&self) -> Error {
@@ -139,35 +141,35 @@ impl Report {
     }
 
     fn send_json(&self, sink: &mut impl JsonSink) -> io::Result<()> {
-        json::send(&self.program, &self.work, self.summary.as_ref(), sink)
+        json::send(&self.program, &self.evaluation, self.summary.as_ref(), sink)
     }
 
     fn figure(&self) -> Figure {
         let (program, options) = (&self.program, &self.program.options);
         let (printer, step) =
             (Printer::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
-        match &self.work {
-            Work::Run(run) => Figure::outcome(run, &printer),
-            Work::Steps(run) => Figure::trace(run, step, &printer),
-            Work::Tree(run) => Figure::tree(run, step, &printer),
-            Work::Derive(derivation) => Figure::derivation(derivation, &printer),
-            Work::Machine(machine) => Figure::machine(machine, &printer),
-            Work::Rules => Figure::sheet(&printer, program.proof_style(options), options.flag("env")),
-            Work::Translate => {
+        match &self.evaluation {
+            Evaluation::Run(run) => Figure::outcome(run, &printer),
+            Evaluation::Steps(run) => Figure::trace(run, step, &printer),
+            Evaluation::Tree(run) => Figure::tree(run, step, &printer),
+            Evaluation::Derive(derivation) => Figure::derivation(derivation, &printer),
+            Evaluation::Machine(machine) => Figure::machine(machine, &printer),
+            Evaluation::Rules => Figure::sheet(&printer, program.proof_style(options), options.flag("env")),
+            Evaluation::Translate => {
                 Figure(vec![Block::Lines(vec![printer.window(&program.term, 2000, None).lines(80).inert().into()])])
             }
         }
     }
 }
 
-/// Hands the JSON of `report` to `sink`. It is written as text alongside, so that it has the limit of `to_string`.
+/// Sends the JSON of `report` to `sink`. It is also written as text, only to enforce the same limit as `to_string`.
 pub fn send_json(report: &Report, sink: &mut impl JsonSink) -> Result<(), Error> {
-    report.send_json(&mut (&mut JsonText::new(&mut Bounded(Vec::new())), sink)).map_err(|_| report.too_long())
+    report.send_json(&mut (&mut JsonText::new(&mut LimitedBuffer(Vec::new())), sink)).map_err(|_| report.too_long())
 }
 
-struct Bounded(Vec<u8>);
+struct LimitedBuffer(Vec<u8>);
 
-impl Write for Bounded {
+impl Write for LimitedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.len() + bytes.len() > MAX_REPORT_BYTES {
             Err(io::ErrorKind::FileTooLarge.into())

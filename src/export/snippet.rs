@@ -22,7 +22,7 @@ pub fn frame(options: &Options, home: &str) -> String {
     format!("<iframe src=\"{source}\" title=\"petitpas\" width=\"100%\" height=\"520\" frameborder=\"0\"></iframe>")
 }
 
-/// A whole page but for its script, which goes at the end.
+/// A whole page. The caller appends the script.
 pub fn page(options: &Options) -> String {
     let language = options.get("locale").map(|_| format!(" lang=\"{}\"", locale(options).id())).unwrap_or_default();
     format!(

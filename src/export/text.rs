@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::records::{MachineState, Recorder, Stored, Table, Walk, walk};
-use super::report::Work;
+use super::records::{MachineState, MemoryRecord, Recorder, Table, Walk, walk};
+use super::report::Evaluation;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
@@ -15,33 +15,42 @@ use crate::view::summary::Summary;
 /// Deeper judgements are indented no further, and show their depth instead.
 const MAX_INDENT: usize = 40;
 
-pub fn write(program: &Program, work: &Work, summary: Option<&Summary>, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    program: &Program,
+    evaluation: &Evaluation,
+    summary: Option<&Summary>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut recorder = Recorder::new(program);
     let Some(summary) = summary else { return writeln!(out, "{}", recorder.term(&program.term)) };
-    match work {
-        Work::Steps(run) => trace(program, run, &mut recorder, out)?,
-        Work::Derive(derivation) => outline(derivation, &mut recorder, out)?,
-        Work::Machine(run) => transitions(run, &mut recorder, out)?,
-        Work::Run(_) | Work::Translate | Work::Tree(_) | Work::Rules => {}
+    match evaluation {
+        Evaluation::Steps(run) => trace(program, run, &mut recorder, out)?,
+        Evaluation::Derive(derivation) => outline(derivation, &mut recorder, out)?,
+        Evaluation::Machine(run) => transitions(run, &mut recorder, out)?,
+        Evaluation::Run(_) | Evaluation::Translate | Evaluation::Tree(_) | Evaluation::Rules => {}
     }
     for (name, bindings) in (1..).map_while(|number| recorder.named_environment(number)) {
         writeln!(out, "{name} = {}", table(&bindings))?;
     }
-    if let (Work::Run(_) | Work::Machine(_), Some(result)) = (work, &summary.result) {
+    if let (Evaluation::Run(_) | Evaluation::Machine(_), Some(result)) = (evaluation, &summary.result) {
         writeln!(out, "{}", recorder.term(result))?;
     }
-    if let (Work::Run(_), Some(store)) = (work, recorder.memory(&summary.memory).store) {
+    if let (Evaluation::Run(_), Some(store)) = (evaluation, recorder.memory(&summary.memory).store) {
         writeln!(out, "{}", table(&store))?;
     }
     let verdict =
         std::iter::once(&summary.headline).chain(&summary.explanation).cloned().collect::<Vec<_>>().join(". ");
-    if matches!(work, Work::Steps(_)) { writeln!(out, "(* {verdict} *)") } else { writeln!(out, "{verdict}") }
+    if matches!(evaluation, Evaluation::Steps(_)) {
+        writeln!(out, "(* {verdict} *)")
+    } else {
+        writeln!(out, "{verdict}")
+    }
 }
 
 fn trace(program: &Program, run: &Run, recorder: &mut Recorder, out: &mut dyn Write) -> io::Result<()> {
     let mut line = |arrow: &str, state: &State, mut remarks: Vec<String>| {
         let (term, memory) = state.whole();
-        remarks.extend(stored(&recorder.memory(&memory)));
+        remarks.extend(memory_text(&recorder.memory(&memory)));
         let comment = if remarks.is_empty() { String::new() } else { format!("    (* {} *)", remarks.join("; ")) };
         writeln!(out, "{arrow} {}{comment}", recorder.term(&term))
     };
@@ -58,7 +67,7 @@ fn outline(derivation: &Derivation, recorder: &mut Recorder, out: &mut dyn Write
         let Walk::Enter { id, depth } = step else { continue };
         let judgement = recorder.judgement(derivation, id);
         let level = if depth > MAX_INDENT { format!("({depth}) ") } else { String::new() };
-        let with_memory = |memory: Option<&Stored>, term: &str| match memory.and_then(stored) {
+        let with_memory = |memory: Option<&MemoryRecord>, term: &str| match memory.and_then(memory_text) {
             Some(memory) => format!("{memory}, {term}"),
             None => term.to_owned(),
         };
@@ -89,7 +98,7 @@ fn transitions(run: &MachineRun, recorder: &mut Recorder, out: &mut dyn Write) -
     writeln!(out, "{arrived_by:8}{}", written(recorder.machine_state(&run.configuration(run.count()))))
 }
 
-fn stored(memory: &Stored) -> Option<String> {
+fn memory_text(memory: &MemoryRecord) -> Option<String> {
     memory.store.as_ref().or(memory.heap.as_ref()).map(table)
 }
 

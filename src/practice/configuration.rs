@@ -101,4 +101,3 @@ impl Step {
 pub(super) fn may_draw(drawn: &Term, bound: &Int) -> bool {
     drawn.as_int().is_some_and(|m| Int::ZERO <= *m && m < bound)
 }
-

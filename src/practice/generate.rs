@@ -3,8 +3,8 @@
 //!
 //! Links hold only the seed, so what a seed gives must never change: a test pins it.
 
-use super::derivation;
 use super::configuration::Configuration;
+use super::derivation;
 use crate::base::error::Error;
 use crate::base::fuel::Job;
 use crate::base::limits::MAX_EXERCISE_STEPS;
@@ -151,7 +151,9 @@ fn parse_templates(texts: &[&str], program: &Program) -> Vec<Term> {
     for text in texts {
         for text in [(*text).to_owned(), text.chars().map(swap).collect()] {
             let template = read::term(&text, &program.language.grammar).ok();
-            templates.extend(template.filter(|template| program.has_store() || template.free().variables().next().is_none()));
+            templates.extend(
+                template.filter(|template| program.has_store() || template.free().variables().next().is_none()),
+            );
         }
     }
     templates
@@ -195,9 +197,8 @@ impl Generator<'_> {
         None
     }
 
-    /// `term` with `piece` in place of one of its numbers, or `piece` with `term` in place of one of its own.
+    /// `term` with `template` in place of one of its numbers, or `template` with `term` in place of one of its blanks.
     fn combine(&mut self, term: &Term, template: &Term) -> Option<Term> {
-        
         let mut template = template.clone();
         let paths_where = |term: &Term, wanted: fn(&Int) -> bool| -> Vec<Path> {
             let found = term.subterms_with_paths().filter(|(_, subterm)| subterm.as_int().is_some_and(wanted));
@@ -239,7 +240,10 @@ impl Generator<'_> {
             used = derivation.judgements.iter().filter_map(|own| Some(own.rule?.0.label.id)).collect();
         }
         let missing = self.wanted.iter().filter(|id| !used.contains(id)).count();
-        Some(Distance { requirements: missing + usize::from(is_stuck != self.ends_stuck), steps: self.length - state.count })
+        Some(Distance {
+            requirements: missing + usize::from(is_stuck != self.ends_stuck),
+            steps: self.length - state.count,
+        })
     }
 
     fn digit(&mut self) -> Term {

@@ -93,7 +93,6 @@ impl DerivationExercise {
     pub(super) fn hint(&self, is_first: bool, printer: &Printer) -> Hint {
         let locale = printer.locale;
         let cite = |id: Id| Some(Cited::BigStep(self.chosen[id].label.id));
-        
         let (text, cited) = match (self.question, self.solution()) {
             (Question::Rule(_), _) if is_first => (
                 Text(
@@ -145,7 +144,8 @@ impl DerivationExercise {
 /// The term with its leaves left blank.
 fn outline(term: &Term, printer: &Printer) -> Hint {
     let is_blank = |node: &Term| node.size() == 1 && node.as_const().is_none_or(|constant| !constant.is_primitive());
-    let form = printer.quote(&map_bottom_up(&without_environments(term), |node| if is_blank(&node) { Term::hole() } else { node }));
+    let form = printer
+        .quote(&map_bottom_up(&without_environments(term), |node| if is_blank(&node) { Term::hole() } else { node }));
     let message = match term.size() {
         1 => say!(
             printer.locale,

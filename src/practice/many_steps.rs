@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::diagnose::{with_student_names, check_step};
-use super::finding::{Finding, Mistake};
 use super::configuration::{Configuration, may_draw};
+use super::diagnose::{check_step, with_student_names};
+use super::finding::{Finding, Mistake};
 use super::written::{CellNames, Written};
 use crate::base::fuel::Fuel;
 use crate::base::limits::{MAX_DRAWS_TRIED, MAX_LOOKAHEAD_STEPS};
@@ -64,7 +64,8 @@ impl ManySteps {
             let Ok(fired) = state.step() else { continue };
             fuel.burn(fired.work);
             if state.count > self.last_step || !fuel.is_left() {
-                self.is_incomplete = true; return;
+                self.is_incomplete = true;
+                return;
             }
             match drawn_below(&fired.redex, &before, &state.memory) {
                 Some(bound) => self.try_each_draw(state, bound, fuel),

@@ -1,9 +1,9 @@
 //! Small steps by hand: find the redex, name its rule, write the next term, and so on to the end.
 
+use super::configuration::{Configuration, Step};
 use super::diagnose::{Diagnosis, check_step};
 use super::exercise::{Answer, wrong_kind_of_answer};
 use super::finding::{Cited, Finding};
-use super::configuration::{Configuration, Step};
 use super::trace::ending;
 use super::written::{CellNames, Written};
 use crate::base::error::Error;
@@ -80,7 +80,11 @@ impl ReductionExercise {
     pub(super) fn answer(&mut self, answer: &Answer, printer: &Printer) -> Result<(), Finding> {
         match (self.stage, answer, &self.step) {
             (Stage::Find, Answer::Redex(path), Ok(step)) if self.target() == Some(path) => {
-                if self.cells_entered + 1 < step.layers.len() { self.cells_entered += 1; } else { self.stage = Stage::Name; }
+                if self.cells_entered + 1 < step.layers.len() {
+                    self.cells_entered += 1;
+                } else {
+                    self.stage = Stage::Name;
+                }
             }
             (Stage::Find, Answer::Redex(path), _) => return Err(self.wrong_redex(path, printer)),
             (Stage::Find, Answer::Finished, &Err(outcome @ (Outcome::Value | Outcome::NormalForm)))

@@ -1,12 +1,10 @@
 //! Checks a whole written trace.
 
-
-
-use super::diagnose::{with_student_names, check_step};
-use super::finding::{Finding, Mistake};
-use super::trace_lines::{Line, lines};
 use super::configuration::{Configuration, Step};
+use super::diagnose::{check_step, with_student_names};
+use super::finding::{Finding, Mistake};
 use super::many_steps::{Candidates, follow_many_steps};
+use super::trace_lines::{Line, lines};
 use super::written::{CellNames, Written, split_store};
 use crate::base::error::{Details, Error};
 use crate::base::fuel::Fuel;
@@ -73,7 +71,9 @@ pub fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
 
 impl Checker {
     fn check_lines(&mut self, text: &str, program: Program, has_program: bool) -> Result<(), (usize, Finding)> {
-        let lines = self.begin(text, program, has_program)?; for (index, line) in lines.iter().enumerate() { self.candidates = self.follow(line).map_err(|mut finding| {
+        let lines = self.begin(text, program, has_program)?;
+        for (index, line) in lines.iter().enumerate() {
+            self.candidates = self.follow(line).map_err(|mut finding| {
                 if !line.has_arrow && lines[index + 1..].iter().any(|later| later.has_arrow) {
                     finding.message += ONE_TERM_A_LINE.get(self.printer.locale);
                 }
@@ -105,7 +105,8 @@ impl Checker {
         // With the program given, a trace may begin with its first arrow.
         if !(has_program && first.has_arrow) {
             let printer = &self.printer;
-            let written = Written::read(&first.text, &CellNames::default(), printer).map_err(|own| first.locate(own))?;
+            let written =
+                Written::read(&first.text, &CellNames::default(), printer).map_err(|own| first.locate(own))?;
             if !has_program {
                 let program =
                     with_source(&program, split_store(&first.text, printer).1).map_err(|own| first.locate(own))?;

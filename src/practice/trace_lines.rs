@@ -1,7 +1,5 @@
 //! The lines of a written trace: one term each, after an optional arrow.
 
-
-
 use super::finding::{Finding, Place};
 use crate::syntax::grammar::Dialect;
 use crate::syntax::lexer::{self, Lexeme};

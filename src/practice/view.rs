@@ -1,8 +1,8 @@
 //! An exercise as plain data for a screen. It leaves out whatever the student has yet to find.
 
+use super::configuration::Configuration;
 use super::derivation::{DerivationExercise, Question};
 use super::finding::{Cited, Place};
-use super::configuration::Configuration;
 use super::reduction::{ReductionExercise, Stage};
 use crate::base::limits::MAX_PRACTISED_NODES;
 use crate::engine::Outcome;
@@ -11,14 +11,14 @@ use crate::engine::moment::Moment;
 use crate::engine::rule::Label;
 use crate::languages::ProofStyle;
 use crate::term::{Path, Sugar, Term};
-use crate::view::boxes::{Boxes, Proof, Request, Written};
+use crate::view::boxes::{Boxes, JudgementView, Proof, Request};
 use crate::view::decomposition::Decomposition;
 use crate::view::formula::{Class, Formula, Marks};
-use crate::view::judgement::with_memory;
+use crate::view::judgement::{left_side, with_memory};
 use crate::view::printer::{LINE, Printer, related};
 use crate::view::proof::{Inference, Status};
 use crate::view::schema::typeset;
-use crate::view::sheet::{Part, sheet};
+use crate::view::sheet::{Part, contexts, sheet};
 use crate::view::step::{Next, Room, StepView, TraceLine, within_hidden_frames};
 use crate::view::window::Window;
 use crate::view::{memory, message};
@@ -127,10 +127,7 @@ impl DerivationExercise {
         let (judgement, blank) = (&self.key.judgements[id], || Formula::of("?", Class::Hole));
         let term = |term| printer.window(term, budget, None).lines(columns);
         let goal = if id < self.is_concluded.len() { term(&judgement.goal.term) } else { blank() };
-        let mut left = with_memory(&judgement.memory, goal, printer);
-        if let Some(environment) = &judgement.goal.environment {
-            left = left.then_symbol(", ").then(printer.environment(environment));
-        }
+        let left = left_side(judgement, goal, printer);
         let concluded = judgement.concluded.as_ref().filter(|_| self.is_concluded.get(id) == Some(&true));
         let right = concluded.map(|done| with_memory(&done.memory, term(&done.value).marked(Marks::RESULT), printer));
         related(left, printer.semantics.arrows.big, right.unwrap_or_else(blank)).inert()
@@ -170,14 +167,21 @@ impl Proof for PartialDerivation<'_> {
     }
 
     fn premises(&self, id: Id) -> Option<Vec<Id>> {
-        Some(self.exercise.key.premises(id).into_iter().filter(|&premise| premise < self.exercise.judgements_shown()).collect())
+        Some(
+            self.exercise
+                .key
+                .premises(id)
+                .into_iter()
+                .filter(|&premise| premise < self.exercise.judgements_shown())
+                .collect(),
+        )
     }
 
-    fn is_above_point(&self, id: Id) -> bool {
+    fn leads_to_focus(&self, id: Id) -> bool {
         self.current().is_some_and(|current| id < current && (current as u64) < id as u64 + self.size(id))
     }
 
-    fn write(&self, id: Id, _: usize) -> Written {
+    fn write(&self, id: Id, _: usize) -> JudgementView {
         let exercise = self.exercise;
         let status = match exercise.question {
             Question::Done(Some(failing)) if failing == id => Status::Fails,
@@ -190,7 +194,7 @@ impl Proof for PartialDerivation<'_> {
             folded: self.size(id) - 1,
             ..Inference::stated(exercise.judgement(id, MAX_PRACTISED_NODES, self.columns, self.printer))
         };
-        Written { inference, steps: None, is_latest: status == Status::Open && self.current() == Some(id) }
+        JudgementView { inference, steps: None, is_latest: status == Status::Open && self.current() == Some(id) }
     }
 }
 
@@ -203,8 +207,7 @@ impl Cited {
             Self::BigStep(id) => (Part::BigSteps, id),
             Self::Values if !semantics.values.is_empty() => return vec![Inference::stated(typeset(semantics.values))],
             Self::Values | Self::Contexts => {
-                let contexts = semantics.all_frames().fold("E ::= □".to_owned(), |all, own| all + " | " + own.schema);
-                return vec![Inference::stated(typeset(&contexts))];
+                return vec![Inference::stated(contexts(semantics))];
             }
         };
         let mut sections = sheet(printer, ProofStyle::Rules, with_environments).into_iter();

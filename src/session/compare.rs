@@ -51,11 +51,10 @@ impl Session {
         let (run, printer) = (&column.run, Printer::new(&column.program, locale, options.syntax()));
         let step = StepView::new(run, at, room, ProofStyle::Rules, &printer);
         let excess = |step: &Moment| column.excess_at(step.before.count, step.fired.as_ref().ok()?.redex.origin());
-        let line = |(index, moment)| (step.line(index, &printer), excess(moment));
         ColumnView {
             title: column.title,
             arrow: printer.semantics.arrows.step,
-            earlier: step.earlier().iter().enumerate().map(line).collect(),
+            earlier: step.earlier_lines(&printer).into_iter().zip(step.earlier().iter().map(excess)).collect(),
             excess: excess(&step.moment).filter(|_| at < run.count()),
             steps: run.count(),
             total_excess: column.excess(),

@@ -6,7 +6,8 @@ use crate::engine::Outcome;
 use crate::program::options::{Options, Read};
 use crate::view::boxes::{Boxes, Request};
 use crate::view::formula::Formula;
-use crate::view::judgement::{DerivationView, legend};
+use crate::view::judgement::DerivationView;
+use crate::view::legend::legend;
 use crate::view::summary::explain_derivation;
 
 /// The environments that are defined under a derivation.

@@ -7,7 +7,7 @@ use crate::base::locale::Locale;
 use crate::program::options::{Options, Read};
 use crate::term::Term;
 use crate::view::formula::Formula;
-use crate::view::machine::{Held, MachineView, bindings};
+use crate::view::machine::{EntryView, MachineView, bindings};
 use crate::view::printer::Printer;
 use crate::view::summary::machine_note;
 
@@ -72,10 +72,10 @@ impl PartialEq for Environment {
     }
 }
 
-fn entries(held: Vec<Held>, printer: &Rc<Printer>) -> Vec<Entry> {
-    let entry = |Held { name, term, environment }| {
+fn entries(views: Vec<EntryView>, printer: &Rc<Printer>) -> Vec<Entry> {
+    let entry = |EntryView { name, term, environment }| {
         let environment = environment.map(|term| Environment { term, printer: printer.clone() });
         Entry { name, term, environment }
     };
-    held.into_iter().map(entry).collect()
+    views.into_iter().map(entry).collect()
 }

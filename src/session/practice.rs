@@ -18,7 +18,7 @@ use crate::program::options::{Options, Read};
 use crate::syntax::print;
 use crate::view::boxes::{Boxes, Request};
 use crate::view::formula::{Formula, Marks};
-use crate::view::judgement::legend;
+use crate::view::legend::legend;
 use crate::view::printer::Printer;
 use crate::view::proof::Inference;
 use crate::view::step::{StepView, TraceLine};

@@ -49,7 +49,7 @@ impl Session {
         let next = if let Next::Step(detail) = &step.next { Some(detail) } else { None };
         let listed = step.redexes.iter().take(if step.redexes.len() > 1 { MAX_LISTED_REDEXES } else { 0 });
         Trace {
-            earlier: (0..step.earlier().len()).map(|index| step.line(index, &printer)).collect(),
+            earlier: step.earlier_lines(&printer),
             arrow: printer.semantics.arrows.step,
             proof_style,
             substitution: next

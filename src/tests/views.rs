@@ -35,7 +35,7 @@ fn view(settings: &str, source: &str, step: u64) -> StepView {
 
 fn lines(program: &Program, step: u64, room: Room) -> Vec<TraceLine> {
     let view = StepView::new(&program.run().finished(), step, room, ProofStyle::Context, &printer(program));
-    (0..view.earlier().len()).map(|index| view.line(index, &printer(program))).collect()
+    view.earlier_lines(&printer(program))
 }
 
 /// The text, with «» around what has the mark.
@@ -53,7 +53,7 @@ pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
     let printer = printer(program);
     for &step in steps {
         let view = StepView::new(run, step, ROOM, ProofStyle::Rules, &printer);
-        assert!((0..view.earlier().len()).all(|index| view.line(index, &printer).term.0.len() < 2500));
+        assert!(view.earlier_lines(&printer).iter().all(|line| line.term.0.len() < 2500));
         assert!(view.term.lines(60).0.len() < 2500 && Tree::new(view.innermost()).nodes.len() < 500);
         assert!(substitution::unfold(&view.moment, &printer).is_none_or(|unfolding| unfolding.equations.len() <= 40));
     }

@@ -4,7 +4,7 @@ use super::formula::{Formula, Marks};
 use super::printer::Printer;
 use crate::say;
 use crate::term::rewrite::subterms;
-use crate::term::{Name, Term, alpha};
+use crate::term::{Term, alpha};
 
 pub struct AlphaView {
     pub are_equivalent: bool,
@@ -16,23 +16,23 @@ pub fn compare(a: &Term, b: &Term, columns: usize, printer: &Printer) -> AlphaVi
     let difference = alpha::difference(a, b);
     let shown = |term: &Term| {
         let mut window = printer.window(term, 150, difference.as_deref().filter(|path| path.len() <= 200));
-        difference.as_ref().and_then(|path| window.mark(path, Marks::CULPRIT));
+        if let Some(path) = &difference {
+            window.mark(path, Marks::CULPRIT);
+        }
         window.lines(columns).inert()
     };
     let explanation = match &difference {
-        Some(path) => differs(a, b, path, printer),
-        None => renaming(a, b, printer),
+        Some(path) => describe_difference(a, b, path, printer),
+        None => describe_renaming(a, b, printer),
     };
     AlphaView { are_equivalent: difference.is_none(), terms: [shown(a), shown(b)], explanation }
 }
 
-fn renaming(a: &Term, b: &Term, printer: &Printer) -> String {
+fn describe_renaming(a: &Term, b: &Term, printer: &Printer) -> String {
     const MOST_RENAMED: usize = 8;
-    let mut renamed = Vec::new();
-    for (a, b) in subterms(a).zip(subterms(b)) {
-        let binders = a.binder().zip(b.binder()).filter(|((x, _), (y, _))| x != y && renamed.len() < MOST_RENAMED);
-        renamed.extend(binders.map(|((x, _), (y, _))| format!("`{x}` ↔ `{y}`")));
-    }
+    let binders = subterms(a).zip(subterms(b)).filter_map(|(a, b)| Some((a.binder()?.0, b.binder()?.0)));
+    let renamed = binders.filter(|(x, y)| x != y).take(MOST_RENAMED);
+    let renamed: Vec<_> = renamed.map(|(x, y)| format!("`{x}` ↔ `{y}`")).collect();
     if renamed.is_empty() {
         say!(printer.locale, "They are the same term, names included.", "C’est le même terme, noms compris.")
     } else {
@@ -45,7 +45,7 @@ fn renaming(a: &Term, b: &Term, printer: &Printer) -> String {
     }
 }
 
-fn differs(a: &Term, b: &Term, path: &[u8], printer: &Printer) -> String {
+fn describe_difference(a: &Term, b: &Term, path: &[u8], printer: &Printer) -> String {
     let locale = printer.locale;
     let (left, right) = (a.at(path).unwrap_or(a), b.at(path).unwrap_or(b));
     let Some((x, y)) = left.as_var().zip(right.as_var()) else {
@@ -57,7 +57,7 @@ fn differs(a: &Term, b: &Term, path: &[u8], printer: &Printer) -> String {
             printer.quote(right)
         );
     };
-    match (is_bound(a, path, x), is_bound(b, path, y)) {
+    match (a.is_bound_at(path, x), b.is_bound_at(path, y)) {
         (true, true) => say!(
             locale,
             "`{x}` and `{y}` are bound by binders at different places.",
@@ -79,12 +79,4 @@ fn differs(a: &Term, b: &Term, path: &[u8], printer: &Printer) -> String {
             "`{x}` et `{y}` sont libres, et on ne renomme pas les variables libres."
         ),
     }
-}
-
-fn is_bound(mut term: &Term, path: &[u8], x: Name) -> bool {
-    path.iter().any(|&index| {
-        let binds = term.binder_over(index) == Some(x);
-        term = term.child(index).unwrap_or(term);
-        binds
-    })
 }

@@ -16,7 +16,7 @@ pub enum Kind {
     Variants,
     Translation,
     Substitution,
-    /// Two terms rather than two runs.
+    /// Compares two terms rather than two runs.
     Alpha,
 }
 
@@ -50,9 +50,9 @@ impl Kind {
 
 pub struct Comparison {
     pub columns: Vec<Column>,
-    /// The column that does each piece of needed work once, if there is one.
+    /// The by-need column, if there is one. It does each piece of needed work exactly once.
     baseline: Option<usize>,
-    /// The column that worked last.
+    /// The column that was given fuel last.
     turn: usize,
 }
 
@@ -103,11 +103,9 @@ impl Comparison {
 
     /// The columns to tally, the baseline first. Without a value by need, nothing says which work is needed.
     fn tallied(&self) -> Vec<usize> {
-        let baseline = self.baseline.filter(|&index| self.columns[index].run.outcome() == Some(Outcome::Value));
-        baseline
-            .into_iter()
-            .flat_map(|first| std::iter::once(first).chain((0..self.columns.len()).filter(move |&i| i != first)))
-            .collect()
+        let has_value = |&index: &usize| self.columns[index].run.outcome() == Some(Outcome::Value);
+        let Some(baseline) = self.baseline.filter(has_value) else { return Vec::new() };
+        std::iter::once(baseline).chain((0..self.columns.len()).filter(|&index| index != baseline)).collect()
     }
 }
 
@@ -118,13 +116,13 @@ impl Job for Comparison {
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
-        const SHARE: u64 = 2000;
+        const FUEL_PER_TURN: u64 = 2000;
         // They take turns, so that a column that diverges does not hold up the others.
         while fuel.is_left() && self.columns.iter().any(|column| !column.run.is_done()) {
             self.turn = (self.turn + 1) % self.columns.len();
-            let mut own = Fuel(SHARE);
+            let mut own = Fuel(FUEL_PER_TURN);
             self.columns[self.turn].run.work(&mut own);
-            fuel.burn(SHARE - own.0);
+            fuel.burn(FUEL_PER_TURN - own.0);
         }
         for index in self.tallied() {
             let run = &self.columns[index].run;
@@ -151,8 +149,7 @@ impl Column {
 
     /// Whether the step from the state `count`, whose redex has this origin, is extra work.
     pub fn excess_at(&self, count: u64, origin: u32) -> Option<Excess> {
-        self.excess()
-            .filter(|_| self.tally.as_ref().is_some_and(|tally| tally.is_excess(count, origin)))
-            .map(|(kind, _)| kind)
+        let (kind, _) = self.excess()?;
+        self.tally.as_ref()?.is_excess(count, origin).then_some(kind)
     }
 }

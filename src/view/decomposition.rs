@@ -1,4 +1,4 @@
-//! The surroundings of a redex: the innermost frames filled in, and the marks on them.
+//! A term as a context and a redex, for display. Only the innermost frames are rebuilt.
 
 use super::formula::Marks;
 use super::printer::Printer;
@@ -14,7 +14,7 @@ use crate::term::{Path, Term};
 pub struct Decomposition<'m> {
     moment: &'m Moment,
     /// Whether the run takes the moment's step. At a loop's end or a limit it does not.
-    goes_on: bool,
+    takes_step: bool,
     /// From the redex outwards: the content of each cell being forced, and last the term itself.
     pub layers: Vec<Layer>,
     /// The frames around the last layer that are left out.
@@ -26,12 +26,12 @@ pub struct Layer {
     /// The cell that holds `term`.
     pub cell: Option<Term>,
     pub term: Term,
-    /// Where the redex is, or the cell that the layer before is in.
+    /// The path to the redex, or to the reference to the cell of the previous layer.
     pub hole: Path,
 }
 
 impl<'m> Decomposition<'m> {
-    pub fn new(moment: &'m Moment, goes_on: bool, frames: usize) -> Self {
+    pub fn new(moment: &'m Moment, takes_step: bool, frames: usize) -> Self {
         let state = moment.decomposed();
         let links: Vec<&Link> = state.context.innermost_links(frames);
         let (mut layers, mut inner) = (Vec::new(), state.focus.clone());
@@ -48,7 +48,7 @@ impl<'m> Decomposition<'m> {
             (inner, rest) = (cell, &outer[1..]);
         }
         let hidden_frames = state.context.depth() - links.len() as u32;
-        Self { moment, goes_on, layers, hidden_frames, memory: state.memory_outside(links.len()) }
+        Self { moment, takes_step, layers, hidden_frames, memory: state.memory_outside(links.len()) }
     }
 
     pub fn outermost(&self) -> usize {
@@ -58,7 +58,7 @@ impl<'m> Decomposition<'m> {
     /// A layer with the redex, or what is stuck, marked.
     pub fn window(&self, layer: usize, budget: u32, printer: &Printer) -> Window {
         let Layer { term, hole, .. } = &self.layers[layer];
-        let has_focus = self.goes_on || self.moment.fired.as_ref().is_err_and(|end| *end == Outcome::Stuck);
+        let has_focus = self.takes_step || self.moment.fired.as_ref().is_err_and(|end| *end == Outcome::Stuck);
         let mut window = printer.window(term, budget, Some(&hole[..]).filter(|hole| has_focus || !hole.is_empty()));
         match &self.moment.fired {
             _ if !has_focus => None,
@@ -76,14 +76,14 @@ impl<'m> Decomposition<'m> {
     /// Like `window`, and also marks what the step before produced and what this one will replace.
     pub fn detailed_window(&self, layer: usize, budget: u32, previous: Option<&Moment>, printer: &Printer) -> Window {
         let mut window = self.window(layer, budget, printer);
-        if let (0, true, Ok(fired)) = (layer, self.goes_on, &self.moment.fired)
+        if let (0, true, Ok(fired)) = (layer, self.takes_step, &self.moment.fired)
             && let Some((binder, _)) = fired.axiom.replaces
         {
             window.mark_uses(&[&self.layers[0].hole, binder].concat(), Marks::REPLACED);
         }
         if let Some(previous) = previous {
             if let Some(path) = self.path_to_last_result(layer) {
-                let holds_redex = self.goes_on && self.layers[layer].hole.starts_with(&path);
+                let holds_redex = self.takes_step && self.layers[layer].hole.starts_with(&path);
                 window.mark(&path, if holds_redex { Marks::PRODUCED } else { Marks::FRESH });
             }
             mark_captures(&mut window, previous);
@@ -93,10 +93,10 @@ impl<'m> Decomposition<'m> {
 
     /// Where the contractum of the step before is, if in this layer.
     fn path_to_last_result(&self, layer: usize) -> Option<Path> {
-        const FARTHEST: u32 = 200;
+        const MAX_FRAMES: u32 = 200;
         let before = &self.moment.before.context;
         let kept = self.moment.fired.as_ref().map_or(self.moment.after.context.depth(), |fired| fired.shallowest);
-        let frames = before.depth().checked_sub(self.hidden_frames).filter(|&frames| frames <= FARTHEST)?;
+        let frames = before.depth().checked_sub(self.hidden_frames).filter(|&frames| frames <= MAX_FRAMES)?;
         let links: Vec<_> = before.links().take(frames as usize).collect();
         let cells: Vec<_> = links.iter().filter(|link| link.enters_cell()).collect();
         let is_same_cell = match (cells.first(), &self.layers[layer].cell) {

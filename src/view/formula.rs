@@ -110,7 +110,7 @@ impl Formula {
         self
     }
 
-    /// Without the links to a window, and with neighbours that look alike merged.
+    /// The same text for display only: it drops the links to nodes and variables, and merges neighbouring symbols.
     pub fn inert(self) -> Self {
         let mut merged: Vec<Token> = Vec::new();
         for token in self.0 {

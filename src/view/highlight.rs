@@ -6,7 +6,7 @@ use crate::syntax::grammar::Grammar;
 use crate::syntax::lexer::{self, Keyword, Lexeme};
 use crate::syntax::problem::Fault;
 
-/// What comes after is shown plain, which keeps the page small.
+/// Later tokens are not coloured, which bounds the number of elements in the editor.
 const MAX_TOKENS: usize = 1200;
 
 #[derive(Debug, PartialEq)]
@@ -25,7 +25,7 @@ pub enum Bracket {
     Unmatched,
 }
 
-/// Stretches that cover `source`. `caret` and `wrong` are in bytes.
+/// Cuts all of `source` into stretches of one style. `caret` and `wrong` are in bytes.
 pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: Option<Span>) -> Vec<Stretch> {
     let mut tokens = lexer::tokens(source, grammar.dialect);
     tokens.truncate(MAX_TOKENS);
@@ -39,14 +39,9 @@ pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: O
         Lexeme::Bad(fault) => matches!(**fault, Fault::UnclosedComment { .. }).then_some(Class::Comment),
         _ => None,
     };
-    let styled = tokens.iter().enumerate().map(|(index, token)| {
-        let bracket = brackets.contains(&index).then_some(if brackets.len() == 2 {
-            Bracket::Matched
-        } else {
-            Bracket::Unmatched
-        });
-        (&token.span, class(&token.lexeme), bracket)
-    });
+    let bracket = if brackets.len() == 2 { Bracket::Matched } else { Bracket::Unmatched };
+    let styled = (tokens.iter().enumerate())
+        .map(|(index, token)| (&token.span, class(&token.lexeme), brackets.contains(&index).then_some(bracket)));
     let styled: Vec<_> = styled.filter(|(_, class, bracket)| class.is_some() || bracket.is_some()).collect();
 
     let spans = styled.iter().map(|&(span, ..)| span).chain(&wrong);

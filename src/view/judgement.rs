@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::boxes::{Boxes, Proof, Request, Written};
+use super::boxes::{Boxes, JudgementView, Proof, Request};
 use super::formula::{Class, Formula, Marks};
 use super::memory;
-use super::printer::{BRIEF, LINE, Printer, environment_name, related, relation};
+use super::printer::{BRIEF, LINE, Printer, related, relation};
 use super::proof::{Inference, Status};
 use crate::base::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
 use crate::engine::attempt::Side;
-use crate::engine::derivation::{Cause, Derivation, Id};
+use crate::engine::derivation::{Cause, Derivation, Id, Judgement};
 use crate::engine::memory::Memory;
 use crate::engine::rule::Storage;
 use crate::languages::stuck::diagnose;
@@ -18,7 +18,7 @@ use crate::term::{Const, Kind, Term};
 /// A judgement wraps at this many columns.
 const WRAP: usize = 56;
 
-/// A derivation as it stands at one beat.
+/// A derivation as it stands at one beat of its step-by-step display.
 pub struct DerivationView<'a> {
     derivation: &'a Derivation,
     printer: &'a Printer,
@@ -48,7 +48,7 @@ impl<'a> DerivationView<'a> {
         view.inference(0, &is_shown)
     }
 
-    /// Parents are written first and from the left, which is the order that environments are numbered in.
+    /// Judgements are written in pre-order, since environments are numbered as they are first written.
     fn inference(&self, id: Id, is_shown: &[bool]) -> Inference {
         let (term, value, columns) = if id == 0 { (6 * LINE, LINE, 80) } else { (LINE - 8, BRIEF + 4, WRAP + 8) };
         let mut proof = self.judgement(id, term, value, columns);
@@ -90,16 +90,10 @@ impl<'a> DerivationView<'a> {
         if let (Status::Fails, Some(stuck)) = (status, &judgement.stuck) {
             term.mark(&diagnose(stuck, printer.semantics).culprit, Marks::CULPRIT);
         }
-        let mut left = with_memory(&judgement.memory, term.lines(columns), printer);
-        if let Some(environment) = &judgement.goal.environment {
-            left = left.then_symbol(", ").then(printer.environment(environment));
-        }
+        let left = left_side(judgement, term.lines(columns), printer);
         let right = concluded.map_or(Formula::of("?", Class::Hole), |done| {
-            with_memory(
-                &done.memory,
-                printer.window(&done.value, value, None).lines(columns).marked(Marks::RESULT),
-                printer,
-            )
+            let value = printer.window(&done.value, value, None).lines(columns).marked(Marks::RESULT);
+            with_memory(&done.memory, value, printer)
         });
         let arrow = printer.semantics.arrows.big;
         let conclusion = match left.width() + right.width() > columns && right.width() > 12 {
@@ -114,13 +108,13 @@ impl<'a> DerivationView<'a> {
         Inference {
             conclusion: conclusion.inert(),
             label: rule.map(|(rule, _)| rule.label.into()),
-            condition: side.map(|side| self.side(side)).unwrap_or_default(),
+            condition: side.map(|side| self.side_condition(side)).unwrap_or_default(),
             status,
             ..Inference::default()
         }
     }
 
-    fn side(&self, side: &Side) -> Formula {
+    fn side_condition(&self, side: &Side) -> Formula {
         let printer = self.printer;
         match side {
             Side::Substitutes(x, v) => printer.substitution(&printer.name(*x), &printer.term(v, 5)),
@@ -166,8 +160,8 @@ impl Proof for DerivationView<'_> {
         (!self.derivation.needs_exploring(id)).then(|| written.collect())
     }
 
-    /// The point is the last judgement written, or else the one that fails.
-    fn is_above_point(&self, id: Id) -> bool {
+    /// The focus is the last judgement written, or else the one that fails.
+    fn leads_to_focus(&self, id: Id) -> bool {
         let derivation = self.derivation;
         match self.beat {
             Some(beat) => self.is_written(id) && beat <= derivation.closed(id).beats && !self.is_latest(id),
@@ -176,11 +170,11 @@ impl Proof for DerivationView<'_> {
         }
     }
 
-    fn write(&self, id: Id, depth: usize) -> Written {
+    fn write(&self, id: Id, depth: usize) -> JudgementView {
         let (term, columns) = if depth == 0 { (2 * LINE, self.columns) } else { (BRIEF + 4, self.columns.min(WRAP)) };
         let opened = self.derivation.judgements[id].opened;
         let folded = if opened.beats + 1 < self.beat() { self.size(id) - 1 } else { 0 };
-        Written {
+        JudgementView {
             inference: Inference { folded, ..self.judgement(id, term, BRIEF, columns) },
             steps: Some((opened.steps, self.derivation.closed(id).steps)),
             is_latest: self.is_latest(id),
@@ -196,46 +190,19 @@ fn operation(redex: &Term) -> Option<(&'static str, &Term, &Term)> {
     }
 }
 
+/// What stands left of the arrow: the memory, `term`, and the environment.
+pub fn left_side(judgement: &Judgement, term: Formula, printer: &Printer) -> Formula {
+    let left = with_memory(&judgement.memory, term, printer);
+    match &judgement.goal.environment {
+        Some(environment) => left.then_symbol(", ").then(printer.environment(environment)),
+        None => left,
+    }
+}
+
 pub fn with_memory(memory: &Memory, term: Formula, printer: &Printer) -> Formula {
     match printer.semantics.storage {
         Storage::None => term,
         Storage::Store => memory::store(memory, printer).then_symbol(", ").then(term),
         Storage::Heap { .. } => memory::heap(memory, printer).then_symbol(" : ").then(term),
-    }
-}
-
-/// `ℰ₁ = …` for the environments that `formulas` name and those that these name in turn, `most` in all.
-pub fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, printer: &Printer) -> Vec<Formula> {
-    let mentioned =
-        |formula: &Formula| formula.0.iter().filter_map(|token| environment_number(&token.text)).collect::<Vec<_>>();
-    let mut pending: VecDeque<usize> = formulas.flat_map(mentioned).collect();
-    let mut definitions: Vec<(usize, Formula)> = Vec::new();
-    while let Some(number) = pending.pop_front().filter(|_| definitions.len() < most) {
-        let environment = printer.legend.borrow().environment(number).cloned();
-        if let Some(environment) = environment.filter(|_| definitions.iter().all(|(known, _)| *known != number)) {
-            let definition = define(&environment, printer);
-            pending.extend(mentioned(&definition));
-            definitions.push((number, definition));
-        }
-    }
-    definitions.sort_by_key(|&(number, _)| number);
-    definitions
-        .into_iter()
-        .map(|(number, definition)| environment_name(number).then_symbol(" = ").then(definition))
-        .collect()
-}
-
-fn environment_number(name: &str) -> Option<usize> {
-    let digits = name.strip_prefix('ℰ').filter(|digits| !digits.is_empty())?;
-    digits.chars().try_fold(0, |number, digit| Some(10 * number + (digit as usize).checked_sub(0x2080)?))
-}
-
-/// An environment as the extension of the one before it: `ℰ₁[x ↦ 3]`.
-fn define(environment: &Term, printer: &Printer) -> Formula {
-    let Kind::Bind(x, v, older) = environment.kind() else { return Formula::symbol("∅") };
-    let binding = printer.name(*x).then_symbol(" ↦ ").then(printer.term(v, LINE));
-    match older.kind() {
-        Kind::Empty => printer.map(std::iter::once(binding)),
-        _ => printer.environment(older).then_symbol("[").then(binding).then_symbol("]"),
     }
 }

@@ -23,13 +23,13 @@ pub struct MachineView {
     /// `None` while a value goes back to the stack.
     pub environment: Option<Term>,
     /// Innermost first.
-    pub stack: Vec<Held>,
+    pub stack: Vec<EntryView>,
     pub hidden_frames: u64,
     /// The evaluation context that the stack stands for.
     pub context: Formula,
     /// The term that the state stands for, with the control marked.
     pub read_back: Formula,
-    /// The step of the trace that this term is.
+    /// The number of small steps that lead to this term.
     pub reductions: u64,
     pub next: Result<Rule, String>,
 }
@@ -44,7 +44,7 @@ pub struct Line {
 }
 
 /// A value or a frame, with the environment that it keeps, if any.
-pub struct Held {
+pub struct EntryView {
     pub name: Formula,
     pub term: Formula,
     pub environment: Option<Term>,
@@ -130,10 +130,10 @@ impl Line {
     }
 }
 
-fn frame(waiting: &Waiting, printer: &Printer) -> Held {
+fn frame(waiting: &Waiting, printer: &Printer) -> EntryView {
     match (waiting.argument(), waiting.frame) {
-        (Some(argument), _) => held(Formula::default(), &argument, printer),
-        (None, frame) => Held {
+        (Some(argument), _) => entry_view(Formula::default(), &argument, printer),
+        (None, frame) => EntryView {
             name: frame.map(|frame| typeset(frame.label.typeset)).unwrap_or_default(),
             term: printer.term(&waiting.term, BRIEF),
             environment: Some(waiting.environment.clone()),
@@ -141,16 +141,16 @@ fn frame(waiting: &Waiting, printer: &Printer) -> Held {
     }
 }
 
-fn held(name: Formula, value: &Term, printer: &Printer) -> Held {
+fn entry_view(name: Formula, value: &Term, printer: &Printer) -> EntryView {
     let (term, environment) =
         value.as_closure().map_or((value, None), |(term, environment)| (term, Some(environment.clone())));
-    Held { name, term: printer.term(term, BRIEF), environment }
+    EntryView { name, term: printer.term(term, BRIEF), environment }
 }
 
 /// The newest bindings of an environment, and whether there are more.
-pub fn bindings(environment: &Term, printer: &Printer) -> (Vec<Held>, bool) {
+pub fn bindings(environment: &Term, printer: &Printer) -> (Vec<EntryView>, bool) {
     let mut all = environment.bindings();
-    let shown = all.by_ref().take(MAX_BINDINGS).map(|(x, v)| held(printer.name(x), v, printer)).collect();
+    let shown = all.by_ref().take(MAX_BINDINGS).map(|(x, v)| entry_view(printer.name(x), v, printer)).collect();
     (shown, all.next().is_some())
 }
 
@@ -161,7 +161,7 @@ impl Rule {
             Move::Own(rule) => {
                 (rule.from.to_owned(), rule.to.to_owned(), rule.condition, rule.why.get(locale).to_owned())
             }
-            // The last operand has come back to its frame, which makes the redex.
+            // The last operand has been evaluated, so the frame with that value in its hole is the redex.
             Move::Reduces(axiom) => {
                 let kept = if axiom.shape == Shape::Let { ", ℰ" } else { "" };
                 let why = say!(

@@ -11,7 +11,7 @@ use crate::engine::rule::Storage;
 use crate::term::{Kind, Name, Term};
 
 const MAX_ROWS: usize = 24;
-/// In a judgement.
+/// The most variables that a judgement lists of its state.
 const MAX_INLINE: usize = 6;
 
 pub struct MemoryView {
@@ -29,7 +29,7 @@ pub struct Row {
     /// What it held until then.
     pub was: Formula,
     pub is_forced: bool,
-    /// Who refers to a cell, and how many times: `None` is the term.
+    /// What refers to this cell, and how many times. `None` is the term itself.
     pub sharers: Vec<(Option<Formula>, usize)>,
 }
 
@@ -61,7 +61,7 @@ fn store_view(memory: &Memory, previous: Option<&Moment>, printer: &Printer) -> 
 fn heap_view(decomposition: &Decomposition, previous: Option<&Moment>, printer: &Printer) -> MemoryView {
     let (memory, term) = (&decomposition.memory, &decomposition.layers[decomposition.outermost()].term);
     let length = memory.heap().len();
-    // A small heap whole; of a large one, the cells nearest to the redex.
+    // A small heap is shown whole. Of a large one, only the cells nearest to the redex are.
     let mut shown: Vec<usize> = if length <= MAX_ROWS { (0..length).collect() } else { Vec::new() };
     let near = decomposition
         .layers
@@ -80,9 +80,10 @@ fn heap_view(decomposition: &Decomposition, previous: Option<&Moment>, printer: 
     let written_into = previous.and_then(|step| step.after.context.links().take(200).find(|link| link.enters_cell()));
     let row = |&(at, cell): &(usize, &Cell)| {
         let layer = decomposition.layers.iter().position(|layer| layer.cell.as_ref().and_then(address) == Some(at));
-        let holders = cells.iter().map(|(_, holder)| (Some(&holder.reference), &holder.content));
-        let uses =
-            std::iter::once((None, term)).chain(holders).map(|(holder, content)| (holder, occurrences(content, at)));
+        let referrers = cells.iter().map(|(_, referrer)| (Some(&referrer.reference), &referrer.content));
+        let uses = std::iter::once((None, term))
+            .chain(referrers)
+            .map(|(referrer, content)| (referrer, occurrences(content, at)));
         let is_new = previous.is_some_and(|step| at >= step.before.memory.heap().len());
         Row {
             name: printer.term(&cell.reference, 1).marked(if layer.is_some() { Marks::FORCED } else { Marks::NONE }),
@@ -95,7 +96,7 @@ fn heap_view(decomposition: &Decomposition, previous: Option<&Moment>, printer: 
             is_forced: layer.is_some(),
             sharers: uses
                 .filter(|&(_, n)| n > 0)
-                .map(|(holder, n)| (holder.map(|cell| printer.term(cell, 1)), n))
+                .map(|(referrer, n)| (referrer.map(|cell| printer.term(cell, 1)), n))
                 .collect(),
         }
     };

@@ -14,7 +14,7 @@ use crate::term::substitute::Clash;
 use crate::term::{Const, Kind, Name, Op, Term};
 
 const MOST_NAMES: usize = 20;
-/// The nodes in which a slip is looked for.
+/// How many nodes are searched for a forgotten `rec`.
 const MOST_SEARCHED: usize = 20_000;
 
 /// What to know about a program before it runs.
@@ -44,7 +44,7 @@ pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
     }
     if !free.is_empty() && program.language.grammar.has(Construct::Rec) {
         let lacking_rec: Vec<_> = subterms(&program.term).take(MOST_SEARCHED).filter_map(calls_itself).collect();
-        notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_slip(*x, lacking_rec.contains(x), locale)));
+        notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_mistake(*x, lacking_rec.contains(x), locale)));
     }
     notes
 }
@@ -56,7 +56,7 @@ fn calls_itself(term: &Term) -> Option<Name> {
 }
 
 /// What the writer may have meant by the free variable `x`.
-fn likely_slip(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
+fn likely_mistake(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
     let it = excerpt(&x.text());
     Some(match &*it {
         _ if lacks_rec => say!(
@@ -173,11 +173,11 @@ pub fn stuck(term: &Term, printer: &Printer) -> String {
             "`{it}` n’est pas un entier strictement positif, or `random` en attend un."
         ),
     };
-    reason + way_out(term, stuck.reason, printer).get(locale)
+    reason + advice(term, stuck.reason, printer).get(locale)
 }
 
-/// The answer to the question that a stuck term tends to raise.
-fn way_out(term: &Term, reason: Reason, printer: &Printer) -> Text {
+/// A sentence to add when the reason points to a common mistake.
+fn advice(term: &Term, reason: Reason, printer: &Printer) -> Text {
     let has_normal_order = printer.language.variants.iter().any(|variant| variant.semantics.reach != Reach::Values);
     match (reason, term.kind()) {
         (Reason::Free, _) if has_normal_order => Text(

@@ -1,4 +1,4 @@
-//! Plain data for any screen. A view is a window: it holds what can be shown, and folds the rest behind "…".
+//! Plain data for any screen. Every view has a bounded size: it holds what fits, and folds the rest behind "…".
 
 pub mod alpha;
 pub mod boxes;
@@ -8,7 +8,7 @@ pub mod formula;
 pub mod graph;
 pub mod highlight;
 pub mod judgement;
-mod lines;
+pub mod legend;
 pub mod machine;
 pub mod memory;
 pub mod message;

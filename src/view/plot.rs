@@ -3,15 +3,15 @@
 use crate::engine::run::Run;
 
 const POINTS: u64 = 200;
-/// A run of less work is replayed for every size, at each drawing.
-const CHEAP: u64 = 30_000;
+/// A run that costs less than this is replayed, to plot every step. A longer one is plotted from its snapshots.
+const MAX_REPLAY_COST: u64 = 30_000;
 
 /// Points from 0 to 1 on both axes, and the largest size. Each is the largest size of its stretch of steps.
 pub fn sizes(run: &Run) -> (Vec<(f64, f64)>, u64) {
     let mut sizes: Vec<(u64, u64)> = run.sizes().collect();
-    if run.cost() < CHEAP {
+    if run.cost() < MAX_REPLAY_COST {
         sizes.truncate(1);
-        // One state moves on: a step from a state that is kept would copy some of its context.
+        // Steps one state in place, which is cheaper than `Run::moments`.
         let mut state = run.start().clone();
         while state.count < run.count() && state.step().is_ok() {
             sizes.push((state.count, state.size()));

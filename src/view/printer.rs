@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use super::formula::{Class, Formula, subscript};
 use super::schema::typeset;
-use super::window::{Extent, Window};
+use super::window::{Budget, Window};
 use crate::base::locale::Locale;
 use crate::engine::rule::Semantics;
 use crate::languages::Language;
@@ -23,7 +23,7 @@ pub struct Printer {
     pub semantics: &'static Semantics,
     pub locale: Locale,
     pub style: Style<'static>,
-    /// The program's free variables. Any other variable is bound, if perhaps outside the window.
+    /// The program's free variables. Any other variable is bound, though its binder may be outside the window.
     pub free: NameSet,
     pub legend: RefCell<Legend>,
 }
@@ -49,10 +49,10 @@ impl Printer {
     }
 
     pub fn window(&self, term: &Term, budget: u32, focus: Option<&[u8]>) -> Window {
-        Window::new(term, Extent { budget, focus }, self)
+        Window::new(term, Budget { nodes: budget, focus }, self)
     }
 
-    /// A term on one line, with nothing to point at.
+    /// A term on one line, with no focus and nothing to click.
     pub fn term(&self, term: &Term, budget: u32) -> Formula {
         self.window(term, budget, None).line().inert()
     }

@@ -3,12 +3,14 @@
 use super::formula::{Class, Formula, Marks};
 use super::memory;
 use super::printer::{BRIEF, Printer, related};
+use crate::base::locale::Text;
 use crate::engine::context::{Link, path_to_hole, plug};
 use crate::engine::memory::Memory;
 use crate::engine::moment::Moment;
 use crate::engine::rule::{Label, Storage};
 use crate::engine::stepper::Fired;
 use crate::languages::ProofStyle;
+use crate::say;
 use crate::term::Term;
 
 /// The congruence rules that a proof shows; a deeper context is cut.
@@ -76,7 +78,7 @@ impl Inference {
     }
 }
 
-/// The one rule of the context style.
+/// The rule that takes a head step in a whole context at once.
 pub const CONTEXT: Label = Label::of("Context").typeset("E");
 
 pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize, printer: &Printer) -> Inference {
@@ -117,9 +119,8 @@ pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize
     match u64::from(after.context.depth()) - links.len() as u64 {
         0 => proof,
         more => {
-            let frames = printer.locale.count(more, crate::base::locale::Text("frame", "cadre"));
-            let rest =
-                crate::say!(printer.locale, "⋮ and so on through {frames}", "⋮ et ainsi de suite à travers {frames}");
+            let frames = printer.locale.count(more, Text("frame", "cadre"));
+            let rest = say!(printer.locale, "⋮ and so on through {frames}", "⋮ et ainsi de suite à travers {frames}");
             Inference { premises: vec![proof], ..Inference::stated(Formula::of(rest, Class::Prose)) }
         }
     }

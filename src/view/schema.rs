@@ -33,7 +33,7 @@ pub fn typeset(schema: &str) -> Formula {
     Formula(tokens).inert()
 }
 
-/// A text whose code is between backticks.
+/// Typesets a sentence in which backticks surround code.
 pub fn prose(text: &str) -> Formula {
     let part =
         |(index, part): (usize, &str)| if index % 2 == 0 { Formula::of(part, Class::Prose) } else { typeset(part) };
@@ -51,7 +51,7 @@ pub fn axiom(axiom: &Axiom, arrow: &str, printer: &Printer) -> Formula {
 
 /// What each metavariable of the axiom stands for in one step. `None` if its schema does not match the redex.
 pub fn metavariables(axiom: &Axiom, redex: &Term, contractum: &Term, grammar: &Grammar) -> Option<Vec<(String, Term)>> {
-    // No language can write an operator that is a variable, so any will do in its place.
+    // The parser has no metavariable for an operator, so `+` stands in for `op`.
     let pattern = read::term(&axiom.redex.replace(" op ", " + "), grammar).ok()?;
     let mut found = Vec::new();
     if let (true, Some((op, ..))) = (axiom.redex.contains(" op "), redex.as_op()) {

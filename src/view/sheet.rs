@@ -7,7 +7,7 @@ use super::proof::{CONTEXT, Inference};
 use super::schema::{self, prose, typeset};
 use crate::base::locale::Text;
 use crate::engine::machine::Move;
-use crate::engine::rule::{Axiom, BigRule, Frame, Storage};
+use crate::engine::rule::{Axiom, BigRule, Frame, Semantics, Storage};
 use crate::languages::ProofStyle;
 
 pub struct Section {
@@ -30,8 +30,7 @@ pub enum Part {
 pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Vec<Section> {
     let (language, semantics) = (printer.language, printer.semantics);
     let section = |title, part, lines, rules| Section { title, part, lines, rules };
-    let contexts =
-        semantics.all_frames().fold("E ::= □".to_owned(), |all, frame| format!("{all} | {}", frame.schema));
+
     let (arrow, congruences) = match proofs {
         ProofStyle::Context => (semantics.arrows.head, vec![context_rule(printer)]),
         ProofStyle::Rules => {
@@ -50,7 +49,7 @@ pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> 
             vec![],
         ),
         section(Text("Values", "Valeurs"), Part::Syntax, values.into_iter().map(typeset).collect(), vec![]),
-        section(Text("Evaluation contexts", "Contextes d’évaluation"), Part::Syntax, vec![typeset(&contexts)], vec![]),
+        section(Text("Evaluation contexts", "Contextes d’évaluation"), Part::Syntax, vec![contexts(semantics)], vec![]),
         section(
             Text("Small steps", "Petits pas"),
             Part::SmallSteps,
@@ -72,6 +71,12 @@ pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> 
     ];
     sections.retain(|section| !section.lines.is_empty() || !section.rules.is_empty());
     sections
+}
+
+/// The grammar of evaluation contexts.
+pub fn contexts(semantics: &Semantics) -> Formula {
+    let frames: String = semantics.all_frames().map(|frame| format!(" | {}", frame.schema)).collect();
+    typeset(&format!("E ::= □{frames}"))
 }
 
 fn axiom(rule: &Axiom, arrow: &str, printer: &Printer) -> Inference {
@@ -104,16 +109,18 @@ fn context_rule(printer: &Printer) -> Inference {
     Inference::by(CONTEXT, vec![Inference::stated(step(term, arrows.head, &reduct, printer))], conclusion)
 }
 
-/// A rule that leaves the environment or the heap unsaid passes it along, which is spelt out here.
+/// A schema that does not mention the environment or the heap passes it along unchanged. The sheet writes that out.
 pub fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printer) -> Inference {
     let threads_heap = matches!(printer.semantics.storage, Storage::Heap { .. }) && !rule.conclusion.starts_with('H');
     let heap = |index: usize| if index == 0 { "H".to_owned() } else { format!("H{}", subscript(index)) };
     let judgement = |schema: &str, (before, after): (usize, usize)| {
         let (term, value) = schema.split_once(" ⇓ ").unwrap_or((schema, ""));
-        let (term, value) = match () {
-            () if threads_heap => (format!("{} : {term}", heap(before)), format!("{} : {value}", heap(after))),
-            () if with_environments && !term.contains('ℰ') => (format!("{term}, ℰ"), value.to_owned()),
-            () => (term.to_owned(), value.to_owned()),
+        let (term, value) = if threads_heap {
+            (format!("{} : {term}", heap(before)), format!("{} : {value}", heap(after)))
+        } else if with_environments && !term.contains('ℰ') {
+            (format!("{term}, ℰ"), value.to_owned())
+        } else {
+            (term.to_owned(), value.to_owned())
         };
         related(typeset(&term), printer.semantics.arrows.big, typeset(&value))
     };
@@ -130,8 +137,8 @@ pub fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printer) -> I
 }
 
 fn transitions(printer: &Printer) -> Vec<Inference> {
-    let variants = printer.language.variants.iter().map(|variant| variant.semantics);
-    let Some(semantics) = variants.into_iter().find(|semantics| semantics.machine.is_some()) else { return Vec::new() };
+    let mut variants = printer.language.variants.iter().map(|variant| variant.semantics);
+    let Some(semantics) = variants.find(|semantics| semantics.machine.is_some()) else { return Vec::new() };
     let grammar = &printer.language.grammar;
     let own = semantics.machine.iter().flat_map(|machine| machine.transitions());
     let own = own.filter(|rule| rule.needs.is_none_or(|construct| grammar.has(construct))).map(|&rule| Move::Own(rule));

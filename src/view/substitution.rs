@@ -1,6 +1,6 @@
-//! A substitution opened up: its defining equations, applied case by case.
+//! A substitution unfolded into its defining equations, one case at a time.
 
-use super::formula::{Class, Formula, Token};
+use super::formula::{Class, Formula, Marks, Token};
 use super::printer::{BRIEF, Printer};
 use super::window::Window;
 use crate::engine::moment::Moment;
@@ -10,7 +10,7 @@ use crate::term::substitute::{Clash, Substitution};
 use crate::term::{Name, Sugar, Term};
 
 const MAX_EQUATIONS: usize = 40;
-/// A larger body is not opened.
+/// A substitution in a larger term is not unfolded.
 const MAX_SIZE: u32 = 20_000;
 
 pub struct Unfolding {
@@ -65,7 +65,7 @@ pub fn unfold(moment: &Moment, printer: &Printer) -> Option<Unfolding> {
     Some(Unfolding { abbreviation, is_cut: equations.is_empty() || !pending.is_empty(), equations })
 }
 
-/// The equations speak of one binder at a time, so sugar that hides binders goes.
+/// Removes the sugar that hides binders, since each equation deals with one binder.
 fn one_binder_per_node(e: &Term) -> Term {
     map_bottom_up(e, |node| match node.sugar() {
         Sugar::Curried | Sugar::Rec | Sugar::Let { .. } => Term::new(node.kind().clone()),
@@ -149,7 +149,7 @@ impl Unfolder<'_> {
                 && tokens.get(last + 1).is_some_and(|next| next.text.trim() == ")");
             let is_whole = window.nodes[node].children.is_empty() || window.nodes[node].term.as_pair().is_some();
             let end = last + 1 + usize::from(is_bracketed);
-            tokens.splice(end..end, self.suffix.clone().marked(super::formula::Marks::REPLACED).0);
+            tokens.splice(end..end, self.suffix.clone().marked(Marks::REPLACED).0);
             if !is_bracketed && !is_whole {
                 tokens.insert(last + 1, Token::new(")", Class::Symbol));
                 tokens.insert(first, Token::new("(", Class::Symbol));

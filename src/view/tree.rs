@@ -12,19 +12,19 @@ const GAP: f64 = 20.0;
 const MARGIN: f64 = 12.0;
 /// Between the redex and the box around it.
 const PADDING: f64 = 11.0;
-/// The least width of that box, which has a caption.
-const CAPTIONED: f64 = 50.0;
+/// The room for the caption of that box, left of the redex's root.
+const CAPTION_WIDTH: f64 = 50.0;
 
 pub struct Tree {
     /// By the index of the window's nodes.
-    pub nodes: Vec<Placed>,
+    pub nodes: Vec<PlacedNode>,
     /// Around the redex, or around what is stuck.
     pub boxed: Option<(Rectangle, Marks)>,
     pub width: f64,
     pub height: f64,
 }
 
-pub struct Placed {
+pub struct PlacedNode {
     /// The centre.
     pub x: f64,
     pub y: f64,
@@ -45,39 +45,39 @@ pub struct Rectangle {
 }
 
 /// For each level of a subtree, its left and right edge from the root's centre.
-type Outline = Vec<(f64, f64)>;
+type Contour = Vec<(f64, f64)>;
 
 impl Tree {
     pub fn new(window: &Window) -> Self {
         let hole = window.nodes.iter().position(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
-        let mut nodes: Vec<Placed> = (window.nodes.iter().enumerate())
-            .map(|(index, node)| Placed {
+        let mut nodes: Vec<PlacedNode> = (window.nodes.iter().enumerate())
+            .map(|(index, node)| PlacedNode {
                 x: 0.0,
                 y: 0.0,
                 width: (node.label.width() as f64 * CHARACTER + 18.0).max(NODE_HEIGHT),
-                label: Formula(node.label.0.iter().map(|token| window.painted(token)).collect()),
+                label: Formula(node.label.0.iter().map(|token| window.with_node_marks(token)).collect()),
                 marks: node.marks,
                 parent: node.parent,
                 leads_to_hole: hole.is_some_and(|hole| (index..node.end).contains(&hole)),
             })
             .collect();
 
-        let mut outlines: Vec<Outline> = vec![Vec::new(); nodes.len()];
+        let mut contours: Vec<Contour> = vec![Vec::new(); nodes.len()];
         let mut boxed = Rectangle::default();
         for (index, node) in window.nodes.iter().enumerate().rev() {
-            let mut outline = arrange(&node.children, &mut outlines, &mut nodes);
-            outline.insert(0, (-nodes[index].width / 2.0, nodes[index].width / 2.0));
+            let mut contour = arrange(&node.children, &mut contours, &mut nodes);
+            contour.insert(0, (-nodes[index].width / 2.0, nodes[index].width / 2.0));
             if Some(index) == hole {
-                let (left, right) = extremes(&outline);
-                let (left, right) = (left.min(-nodes[index].width / 2.0 - CAPTIONED) - PADDING, right + PADDING);
-                let height = (outline.len() - 1) as f64 * LEVEL + NODE_HEIGHT + 2.0 * PADDING;
+                let (left, right) = extremes(&contour);
+                let (left, right) = (left.min(-nodes[index].width / 2.0 - CAPTION_WIDTH) - PADDING, right + PADDING);
+                let height = (contour.len() - 1) as f64 * LEVEL + NODE_HEIGHT + 2.0 * PADDING;
                 boxed = Rectangle { x: left, y: -NODE_HEIGHT / 2.0 - PADDING, width: right - left, height };
-                outline.fill((left, right));
+                contour.fill((left, right));
             }
-            outlines[index] = outline;
+            contours[index] = contour;
         }
 
-        let (left, right) = extremes(&outlines[0]);
+        let (left, right) = extremes(&contours[0]);
         let top = MARGIN + PADDING + NODE_HEIGHT / 2.0;
         for index in 0..nodes.len() {
             let (x, y) =
@@ -89,20 +89,25 @@ impl Tree {
                 (Rectangle { x: nodes[hole].x + boxed.x, y: nodes[hole].y + boxed.y, ..boxed }, nodes[hole].marks)
             }),
             width: right - left + 2.0 * MARGIN,
-            height: (outlines[0].len() - 1) as f64 * LEVEL + 2.0 * top,
+            height: (contours[0].len() - 1) as f64 * LEVEL + 2.0 * top,
             nodes,
         }
     }
+
+    /// Each node with its parent.
+    pub fn edges(&self) -> impl Iterator<Item = (&PlacedNode, &PlacedNode)> {
+        self.nodes.iter().filter_map(|node| Some((node, &self.nodes[node.parent?])))
+    }
 }
 
-/// Packs the subtrees from left to right, sets each one's `x` from their middle, and gives their joint outline.
-fn arrange(children: &[usize], outlines: &mut [Outline], nodes: &mut [Placed]) -> Outline {
-    let mut joint = Outline::new();
+/// Packs the subtrees from left to right, sets the `x` of each relative to their middle, and gives their joint contour.
+fn arrange(children: &[usize], contours: &mut [Contour], nodes: &mut [PlacedNode]) -> Contour {
+    let mut joint = Contour::new();
     for &child in children {
-        let outline = std::mem::take(&mut outlines[child]);
-        let x = joint.iter().zip(&outline).map(|((_, right), (left, _))| right + GAP - left).fold(0.0, f64::max);
+        let contour = std::mem::take(&mut contours[child]);
+        let x = joint.iter().zip(&contour).map(|((_, right), (left, _))| right + GAP - left).fold(0.0, f64::max);
         nodes[child].x = x;
-        for (level, (left, right)) in outline.into_iter().enumerate() {
+        for (level, (left, right)) in contour.into_iter().enumerate() {
             match joint.get_mut(level) {
                 Some(edges) => edges.1 = x + right,
                 None => joint.push((x + left, x + right)),
@@ -114,6 +119,6 @@ fn arrange(children: &[usize], outlines: &mut [Outline], nodes: &mut [Placed]) -
     joint.into_iter().map(|(left, right)| (left - middle, right - middle)).collect()
 }
 
-fn extremes(outline: &Outline) -> (f64, f64) {
-    outline.iter().fold((0.0, 0.0), |(least, most), &(left, right)| (left.min(least), right.max(most)))
+fn extremes(contour: &Contour) -> (f64, f64) {
+    contour.iter().fold((0.0, 0.0), |(least, most), &(left, right)| (left.min(least), right.max(most)))
 }

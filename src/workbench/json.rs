@@ -7,7 +7,7 @@ use super::arithmetic::Values;
 use super::brainfuck::{Execution, PROLOGUE_LINES};
 use super::denote::{Denotation, Meaning};
 use super::hoare::{Decision, Implication, Verification};
-use super::rules::{WriteLimits, Outcome, ProofSearch};
+use super::rules::{Outcome, ProofSearch, WriteLimits};
 use crate::base::locale::Locale;
 use crate::languages::workbenches::HOARE;
 use crate::program::link;

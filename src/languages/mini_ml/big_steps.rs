@@ -4,9 +4,7 @@ use super::{ARITH, COMPARE, FIX, IF_FALSE, IF_TRUE, RANDOM};
 use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Environments, Label};
-use crate::languages::common::{
-    BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND,  primitive, select,
-};
+use crate::languages::common::{BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND, primitive, select};
 use crate::languages::environments::{self, BIND, CALL};
 use crate::term::{Const, Term};
 

@@ -22,7 +22,7 @@ use crate::term::{Term, alpha};
 use crate::view::printer::Printer;
 
 impl DerivationExercise {
-pub(super) fn check_stuck(&mut self, id: Id, printer: &Printer) -> Result<(), Finding> {
+    pub(super) fn check_stuck(&mut self, id: Id, printer: &Printer) -> Result<(), Finding> {
         let judgement = &self.key.judgements[id];
         let text = match (&judgement.stuck, &judgement.concluded) {
             (Some(_), _) => {
@@ -45,7 +45,8 @@ pub(super) fn check_stuck(&mut self, id: Id, printer: &Printer) -> Result<(), Fi
         let fitting = namesakes.find(|&index| self.matches_rule(id, index));
         let rule = rules(&self.program)[fitting.unwrap_or(first)];
         let is_right = |key: &Derivation| key.judgements.get(id).is_some_and(|own| accepts_rule(own, rule));
-        if fitting.is_some() && (is_right(&self.key) || self.change_draws(Setup::clone(&self.program.setup), is_right)) {
+        if fitting.is_some() && (is_right(&self.key) || self.change_draws(Setup::clone(&self.program.setup), is_right))
+        {
             return Ok(rule);
         }
         let (locale, it) = (printer.locale, printer.quote(&self.key.judgements[id].goal.term));
@@ -122,8 +123,11 @@ pub(super) fn check_stuck(&mut self, id: Id, printer: &Printer) -> Result<(), Fi
         let below = &self.key.judgements[parent];
         let premises = below.premises.as_ref().filter(|premises| premises.last() == Some(&id))?;
         let Some(Side::Substitutes(..)) = below.side else { return None };
-        let mut from =
-            Configuration { setup: self.program.setup.clone(), term: below.goal.term.clone(), memory: below.memory.clone() };
+        let mut from = Configuration {
+            setup: self.program.setup.clone(),
+            term: below.goal.term.clone(),
+            memory: below.memory.clone(),
+        };
         let mut unevaluated = from.term.clone();
         for earlier in premises.iter().filter(|&&own| own != id).map(|&own| &self.key.judgements[own]) {
             let concluded = earlier.concluded.as_ref()?;

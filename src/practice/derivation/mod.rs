@@ -23,8 +23,6 @@ use crate::term::rewrite::map_bottom_up;
 use crate::term::{Sugar, Term};
 use crate::view::printer::Printer;
 
-
-
 pub struct DerivationExercise {
     program: Program,
     pub key: Derivation,
@@ -159,7 +157,8 @@ impl DerivationExercise {
     }
 
     pub(super) fn solution(&self) -> Option<Answer> {
-        let written = |term: &Term| Answer::Term(print::plain(&without_environments(term), &self.program.language.grammar));
+        let written =
+            |term: &Term| Answer::Term(print::plain(&without_environments(term), &self.program.language.grammar));
         let answer = match self.question {
             Question::Rule(id) => self.right_rule(id).map(|rule| Answer::Rule(rule.label.id.to_owned())),
             Question::Premise(id) => Some(written(&self.key.judgements[id].goal.term)),
@@ -212,4 +211,3 @@ fn accepts_rule(judgement: &Judgement, rule: &BigRule) -> bool {
 pub(super) fn without_environments(term: &Term) -> Term {
     map_bottom_up(term, |node| node.as_closure().map_or(node.clone(), |(function, _)| function.clone()))
 }
-

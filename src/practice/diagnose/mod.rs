@@ -46,7 +46,8 @@ pub fn check_step(
 /// Continues from the student's term, since whether the next step captures depends on its names. Keeps the engine's
 /// term where substitution is naive or cells are named after binders, as other names would change the run.
 pub fn with_student_names(configuration: &Configuration, written: &Written) -> Configuration {
-    let names_matter = configuration.setup.naive || matches!(configuration.setup.semantics.storage, Storage::Heap { .. });
+    let names_matter =
+        configuration.setup.naive || matches!(configuration.setup.semantics.storage, Storage::Heap { .. });
     if names_matter { configuration.clone() } else { configuration.with_term(&written.term) }
 }
 
@@ -95,7 +96,8 @@ impl Diagnosis<'_> {
     /// The context is right, and the redex is an operation that was miscalculated.
     fn arithmetic(&self, step: &Step, written: &Term) -> Option<Finding> {
         let hole = step.hole();
-        let result = written.at(hole).filter(|result| alpha::equivalent(&step.after.term.with(hole, result), written))?;
+        let result =
+            written.at(hole).filter(|result| alpha::equivalent(&step.after.term.with(hole, result), written))?;
         let finding = miscalculation(&step.redex, &step.contractum, result, self.printer)?;
         Some(finding.at(written, hole).citing(Cited::SmallStep(step.axiom.label.id)))
     }
@@ -194,4 +196,3 @@ fn steps_between(from: &Configuration, written: &Written, cells: &CellNames) -> 
     }
     None
 }
-

@@ -11,9 +11,13 @@ use crate::term::rewrite::map_bottom_up;
 use crate::term::{Kind, Name, Shape, Term, alpha};
 
 impl Diagnosis<'_> {
-pub(super) fn other_redex(&self, written: &Term) -> Option<Finding> {
+    pub(super) fn other_redex(&self, written: &Term) -> Option<Finding> {
         let term = &self.from.term;
-        term.subterms_with_paths().find_map(|(path, _)| { let (axiom, contractum, skips_evaluation) = self.contract_at(&path)?; let explains = alpha::equivalent(&term.with(&path, &contractum), written); explains.then(|| self.why_not_next(&path, axiom, skips_evaluation)) })
+        term.subterms_with_paths().find_map(|(path, _)| {
+            let (axiom, contractum, skips_evaluation) = self.contract_at(&path)?;
+            let explains = alpha::equivalent(&term.with(&path, &contractum), written);
+            explains.then(|| self.why_not_next(&path, axiom, skips_evaluation))
+        })
     }
 
     /// The axiom that rewrites the subterm at `path`, and its contractum. The flag is set if the axiom only applies
@@ -30,7 +34,8 @@ pub(super) fn other_redex(&self, written: &Term) -> Option<Finding> {
         };
         let (axiom, contractum) =
             contract(setup, &redex.with_child(operand, &disguised_as_value(redex.child(operand)?, 2)), memory)?;
-        (!is_lazy(setup.semantics)).then(|| (axiom, undisguised(&contractum), true)) }
+        (!is_lazy(setup.semantics)).then(|| (axiom, undisguised(&contractum), true))
+    }
 
     /// Why the subterm at `path`, which `axiom` can rewrite, is not the one to reduce.
     pub fn why_not_next(&self, path: &[u8], axiom: &Axiom, skips_evaluation: bool) -> Finding {

@@ -1,6 +1,7 @@
 //! The mistakes made while substituting at the right redex.
 
-use crate::practice::configuration::Step; use crate::practice::finding::{Cited, Finding, Mistake};
+use crate::practice::configuration::Step;
+use crate::practice::finding::{Cited, Finding, Mistake};
 use crate::say;
 use crate::term::substitute::Substitution;
 use crate::term::{Name, Path, Term, alpha};
@@ -12,7 +13,8 @@ struct Occurrence {
     is_shadowed: bool,
 }
 
-pub fn diagnose(step: &Step, written: &Term, printer: &Printer) -> Option<Finding> { let expected = &step.after.term;
+pub fn diagnose(step: &Step, written: &Term, printer: &Printer) -> Option<Finding> {
+    let expected = &step.after.term;
     let (body, x, v) = step.axiom.substitution(&step.redex, &step.after.memory)?;
     let naive = expected.with(step.hole(), &Substitution::new(x, &v, true).apply(body));
     let occurrences = || {

@@ -3,7 +3,7 @@
 //! unknown, which can only add solutions, so `Impossible` is always right.
 
 use super::polynomial::Polynomial;
-use super::{ONE, floor_quotient, absolute, negated};
+use super::{ONE, absolute, floor_quotient, negated};
 use crate::base::fuel::Fuel;
 use crate::term::Int;
 

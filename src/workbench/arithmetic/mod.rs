@@ -4,7 +4,6 @@ mod elimination;
 pub mod polynomial;
 pub mod solver;
 
-
 use crate::term::{Int, Kind, Name, Sugar, Term};
 
 const ONE: Int = Int::Small(1);
@@ -22,7 +21,7 @@ pub fn is_huge(n: &Int) -> bool {
 fn value(e: &Term, values: &Values) -> Option<Int> {
     let n = match e.kind() {
         Kind::Var(x) => values.iter().find(|(y, _)| x == y)?.1.clone(),
-        Kind::Op(op, a, b) => op.compute( &value(a, values)?, &value(b, values)?)?,
+        Kind::Op(op, a, b) => op.compute(&value(a, values)?, &value(b, values)?)?,
         _ => e.as_int()?.clone(),
     };
     (!is_huge(&n)).then_some(n)
@@ -51,7 +50,12 @@ pub fn not(a: &Term) -> Term {
 
 /// `values` with pseudo-random offsets, which grow with `trial`. Trial 0 changes nothing.
 pub fn perturbed(values: &Values, trial: u64) -> Values {
-    let mut moved = values.clone(); if trial == 0 { return moved; } let (mut noise, reach) = (trial, 1 + trial / 12); for (_, n) in &mut moved {
+    let mut moved = values.clone();
+    if trial == 0 {
+        return moved;
+    }
+    let (mut noise, reach) = (trial, 1 + trial / 12);
+    for (_, n) in &mut moved {
         noise = (noise ^ noise >> 29).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         if noise >> 62 != 0 {
             *n = n.plus(&Int::Small(((noise >> 32) % (2 * reach + 1)) as i64 - reach as i64));

@@ -1,6 +1,6 @@
 //! Polynomials with integer coefficients, in a normal form: equal functions are equal values.
 
-use super::{ONE, is_huge, absolute};
+use super::{ONE, absolute, is_huge};
 use crate::base::fuel::Fuel;
 use crate::term::Int;
 

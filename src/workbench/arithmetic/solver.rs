@@ -126,7 +126,9 @@ impl Solver<'_> {
             Op::Sub => Some(a.minus(&b)),
             Op::Mul => {
                 let product = a.times(&b, &mut self.fuel)?;
-                if a == b { self.facts.push(Constraint::AtLeastZero(product.clone())); }
+                if a == b {
+                    self.facts.push(Constraint::AtLeastZero(product.clone()));
+                }
                 Some(product)
             }
             _ => Some(Polynomial::variable(self.quotient(a, b)? + usize::from(op == Op::Mod))),
@@ -171,7 +173,9 @@ fn comparison(op: Op, holds: bool, p: Polynomial) -> Constraint {
         (Op::Gt, true) | (Op::Le, false) => at_least(&p, ONE),
         (Op::Le, true) | (Op::Gt, false) => at_least(&minus_p, Int::ZERO),
         (Op::Lt, true) | (Op::Ge, false) => at_least(&minus_p, ONE),
-        (Op::Eq, true) | (Op::Ne, false) => Constraint::All(vec![at_least(&p, Int::ZERO), at_least(&minus_p, Int::ZERO)]),
+        (Op::Eq, true) | (Op::Ne, false) => {
+            Constraint::All(vec![at_least(&p, Int::ZERO), at_least(&minus_p, Int::ZERO)])
+        }
         _ => Constraint::Any(vec![at_least(&p, ONE), at_least(&minus_p, ONE)]),
     }
 }

@@ -52,9 +52,14 @@ impl Code {
                 commands[partner].partner = own;
             }
             commands.push(Command { sign, offset, partner, depth: open.len() });
-            if sign == '[' { open.push(own); }
+            if sign == '[' {
+                open.push(own);
+            }
         }
-        match open.pop() { Some(bracket) => Err(unbalanced(Fault::Unclosed, commands[bracket].offset)), None => Ok(Self(commands)), }
+        match open.pop() {
+            Some(bracket) => Err(unbalanced(Fault::Unclosed, commands[bracket].offset)),
+            None => Ok(Self(commands)),
+        }
     }
 
     /// The number of lines of the C program.

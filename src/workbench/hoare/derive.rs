@@ -57,10 +57,16 @@ impl Role {
 
 /// `None` if an assertion grows past its limit.
 pub fn derive(triple: &Triple) -> Option<Derivation> {
-    Deriver { invariants: &triple.invariants }.derive(Some((&triple.pre, Role::Precondition)), &triple.command, &triple.post)
+    Deriver { invariants: &triple.invariants }.derive(
+        Some((&triple.pre, Role::Precondition)),
+        &triple.command,
+        &triple.post,
+    )
 }
 
-struct Deriver<'a> { invariants: &'a [(Term, Term)], }
+struct Deriver<'a> {
+    invariants: &'a [(Term, Term)],
+}
 
 impl Deriver<'_> {
     /// Derives `{p} c {q}`, where `p` is the `given` precondition, or else the weakest one that the invariants allow.

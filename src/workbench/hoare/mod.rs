@@ -2,8 +2,8 @@
 
 mod derive;
 mod read;
-mod witness;
 mod view;
+mod witness;
 
 pub use derive::{Implication, Role};
 pub use read::Triple;

@@ -10,7 +10,6 @@ use crate::syntax::lexer::{self, Bracket, Keyword, Lexeme, Token};
 use crate::syntax::problem::Fault;
 use crate::syntax::{print, read};
 use crate::term::{Const, Kind, Name, Sugar, Term};
-
 use crate::workbench::{Source, replace_with_spaces};
 
 const NO_TRIPLE: Text = Text(
@@ -147,7 +146,8 @@ impl Reader<'_> {
     fn integer(&mut self, e: &Term) -> Result<(), Error> {
         match e.kind() {
             Kind::Int(_) => {}
-            Kind::Var(x) if self.variables.contains(x) => {} Kind::Var(x) => self.variables.push(*x),
+            Kind::Var(x) if self.variables.contains(x) => {}
+            Kind::Var(x) => self.variables.push(*x),
             Kind::Op(op, e1, e2) if op.is_arithmetic() => self.integer(e1).and_then(|()| self.integer(e2))?,
             _ => return Err(self.wrong_sort(e, INTEGER)),
         }

@@ -1,7 +1,8 @@
 //! Side conditions, solved as constraints: each is delayed until enough of its unknowns have values.
 
 use super::unify::{Cell, TermStore};
-use crate::base::fuel::Fuel; use crate::base::index_or_push;
+use crate::base::fuel::Fuel;
+use crate::base::index_or_push;
 use crate::term::{Int, Kind, Name, Op, Term};
 use crate::workbench::arithmetic::solver::{Satisfiability, satisfy};
 use crate::workbench::arithmetic::{and, is_huge};

@@ -12,7 +12,6 @@ use crate::syntax::grammar::Dialect;
 use crate::syntax::lexer::{self, Bracket, Lexeme, Token};
 use crate::syntax::problem::Fault;
 use crate::term::{Int, Name, Op};
-
 use crate::workbench::{Source, replace_with_spaces};
 
 const DASHES: [char; 4] = ['-', '─', '—', '–'];
@@ -110,7 +109,9 @@ impl<'a> Reader<'a> {
                 }
                 if let Some(next) = self.tokens.last().filter(|_| !self.is_at_gap()) {
                     let mut error = self.fault(Fault::Unexpected, next.span.clone());
-                    let hint = Text(" Two spaces or more part premises.", " Deux espaces ou plus séparent les prémisses."); error.0.message += hint.get(self.source.locale);
+                    let hint =
+                        Text(" Two spaces or more part premises.", " Deux espaces ou plus séparent les prémisses.");
+                    error.0.message += hint.get(self.source.locale);
                     return Err(error);
                 }
             }
@@ -184,7 +185,6 @@ impl<'a> Reader<'a> {
                 break;
             }
             self.take(&Lexeme::Op(op));
-            
             left = Pattern::Op(op, Box::new([left, self.expression(Level::of(op).tighter(), is_premise)?]));
         }
         Ok(left)
@@ -249,7 +249,9 @@ impl<'a> Reader<'a> {
     }
 
     fn take(&mut self, wanted: &Lexeme) -> bool {
-        let Some(token) = self.tokens.pop_if(|token| token.lexeme == *wanted) else { return false }; self.previous = token.span; true
+        let Some(token) = self.tokens.pop_if(|token| token.lexeme == *wanted) else { return false };
+        self.previous = token.span;
+        true
     }
 
     /// Whether two spaces or a tab come before the next token. That is what separates premises.

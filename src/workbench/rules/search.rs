@@ -131,7 +131,10 @@ impl ProofSearch {
         self.terms.cells.truncate(choice.cells);
         self.terms.delayed = choice.delayed;
         self.goals.truncate(choice.goals);
-        self.push_choice(choice.goal, self.next_rule_for(self.system.rules[choice.rule].conclusion.head(), choice.rule + 1));
+        self.push_choice(
+            choice.goal,
+            self.next_rule_for(self.system.rules[choice.rule].conclusion.head(), choice.rule + 1),
+        );
         match self.apply(choice.rule, choice.goal) {
             Some(Some(next)) if !self.repeats(next) => {
                 self.push_choice(next, self.next_rule_for(self.terms.head(self.goals[next].judgement), 0));
@@ -147,7 +150,9 @@ impl ProofSearch {
         let rule = &rules[number];
         let frame = terms.unknowns(rule.metavariables.len());
         let conclusion = terms.instantiate(&rule.conclusion, frame);
-        if !terms.unify(conclusion, goal.judgement) { return None; }
+        if !terms.unify(conclusion, goal.judgement) {
+            return None;
+        }
         let premises = self.goals.len();
         for premise in &rule.premises {
             let judgement = terms.instantiate(premise, frame);
@@ -156,7 +161,9 @@ impl ProofSearch {
         for condition in &rule.conditions {
             terms.instantiate(condition, frame);
         }
-        if !terms.propagate() { return None; } else if terms.cells.len() + self.choices.len() * terms.delayed.len() > MAX_SEARCH_CELLS {
+        if !terms.propagate() {
+            return None;
+        } else if terms.cells.len() + self.choices.len() * terms.delayed.len() > MAX_SEARCH_CELLS {
             terms.has_given_up = true;
             return None;
         } else if goal.depth == self.height && !rule.premises.is_empty() {
@@ -197,7 +204,9 @@ impl Job for ProofSearch {
         while self.outcome.is_none() && fuel.is_left() {
             match self.choices.pop() {
                 None => self.next_round(),
-                Some(_) if self.attempts >= self.max_attempts => self.outcome = Some(Outcome::Limit(self.finished_height)),
+                Some(_) if self.attempts >= self.max_attempts => {
+                    self.outcome = Some(Outcome::Limit(self.finished_height))
+                }
                 Some(choice) => self.attempt(choice),
             }
             let visits = std::mem::take(&mut self.terms.visits);

@@ -50,7 +50,8 @@ impl ProofSearch {
         }
         let mut writer = Writer::new(self, limits);
         // The root is written first, so that unbound unknowns get the same names as in the derivation.
-        writer.term(self.goals[0].judgement); self.goal.metavariables.iter().enumerate().map(|(cell, x)| (x.to_string(), writer.term(cell).text())).collect()
+        writer.term(self.goals[0].judgement);
+        self.goal.metavariables.iter().enumerate().map(|(cell, x)| (x.to_string(), writer.term(cell).text())).collect()
     }
 
     pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
@@ -157,7 +158,9 @@ impl<'a> Writer<'a> {
     }
 
     fn word(&mut self, text: &str, class: Class) {
-        if !text.is_empty() { self.out.push(Token::new(text, class)); }
+        if !text.is_empty() {
+            self.out.push(Token::new(text, class));
+        }
     }
 
     /// `is_operand` if it stands in the display form of a constructor, where it may need parentheses.
@@ -177,8 +180,7 @@ impl<'a> Writer<'a> {
         };
         let mut displays = search.system.displays.iter().filter(|_| self.limits.has_display_forms);
         let Some(display) = displays.find(|display| display.head == Some((name, arity))) else {
-            return self
-                .applied(&name.text(), arity, |writer, place| writer.cell(first + place, depth + 1, false));
+            return self.applied(&name.text(), arity, |writer, place| writer.cell(first + place, depth + 1, false));
         };
         let is_relation = search.system.rules.iter().any(|rule| rule.conclusion.head() == display.head) && depth == 0;
         let is_open = matches!(&display.pieces[..], [.., (before, Some(_))] if !before.is_empty());
@@ -186,7 +188,9 @@ impl<'a> Writer<'a> {
         self.word(open, Class::Symbol);
         for (text, argument) in &display.pieces {
             self.word(text, Class::Symbol);
-            if let Some(place) = argument { self.cell(first + place, depth + 1, !is_relation); }
+            if let Some(place) = argument {
+                self.cell(first + place, depth + 1, !is_relation);
+            }
         }
         self.word(close, Class::Symbol);
     }

@@ -1,7 +1,7 @@
 //! SVG. Each line of text is given its length, so the drawing holds in any monospaced font.
 
 use super::Block;
-use super::snippet::escape;
+use crate::export::snippet::escape;
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::{Inference, Status};
 use crate::view::tree::{CHARACTER, NODE_HEIGHT, Rectangle, Tree};
@@ -104,7 +104,7 @@ impl Canvas {
         if let Some((area, _)) = tree.boxed {
             self.rectangle(Rectangle { y: area.y + top, ..area }, ("#fff3e5", REDEX.1));
         }
-        for (node, parent) in tree.nodes.iter().filter_map(|node| Some((node, &tree.nodes[node.parent?]))) {
+        for (node, parent) in tree.edges() {
             let (colour, width) = if node.leads_to_hole { ("#1f5fb0", 4) } else { ("#8e95a3", 1) };
             self.line((parent.x, parent.y + top), (node.x, node.y + top), colour, width);
         }

@@ -2,9 +2,9 @@
 
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
 
-use super::formula::{Class, Formula, Marks, Token};
-use super::window::{Item, Window};
+use super::{Item, Window};
 use crate::syntax::form::Layout;
+use crate::view::formula::{Class, Formula, Marks, Token};
 
 impl Window {
     pub fn line(&self) -> Formula {
@@ -19,7 +19,7 @@ impl Window {
             match item {
                 Item::Layout(layout) => follows_break |= *layout == Layout::Break,
                 Item::Token(token) => {
-                    let token = self.painted(token);
+                    let token = self.with_node_marks(token);
                     if let Some(last) = tokens.last().filter(|_| std::mem::take(&mut follows_break)) {
                         let space = match breaks.next_if(|&(at, _)| at == index) {
                             // Deep nesting would otherwise push the text off the edge.
@@ -28,7 +28,7 @@ impl Window {
                             }
                             None => Token::new(" ", Class::Symbol),
                         };
-                        tokens.push(self.between(last, &token, space));
+                        tokens.push(self.space_between(last, &token, space));
                     }
                     tokens.push(token);
                 }
@@ -38,7 +38,7 @@ impl Window {
     }
 
     /// A space belongs to the innermost node that holds both of its neighbours.
-    fn between(&self, left: &Token, right: &Token, space: Token) -> Token {
+    fn space_between(&self, left: &Token, right: &Token, space: Token) -> Token {
         let holds_right = |&node: &usize| right.node.is_some_and(|right| (node..self.nodes[node].end).contains(&right));
         let node = left.node.and_then(|left| self.ancestry(left).find(holds_right));
         Token { node, marks: node.map_or(Marks::NONE, |node| self.nodes[node].marks), ..space }
@@ -46,15 +46,11 @@ impl Window {
 
     /// The items that start a line, with their indentation.
     fn line_breaks(&self, columns: usize) -> Vec<(usize, usize)> {
-        let length = |item: &Item| if let Item::Token(token) = item { token.text.len() } else { 1 };
-        if self
-            .items
-            .iter()
-            .filter(|item| !matches!(item, Item::Layout(l) if *l != Layout::Break))
-            .map(length)
-            .sum::<usize>()
-            <= columns
-        {
+        let length = |item: &Item| match item {
+            Item::Token(token) => token.text.len(),
+            Item::Layout(layout) => usize::from(*layout == Layout::Break),
+        };
+        if self.items.iter().map(length).sum::<usize>() <= columns {
             return Vec::new();
         }
         let arena = Arena::<usize>::new();
@@ -82,7 +78,7 @@ impl Window {
     }
 }
 
-/// Listens to the pretty-printer for where it starts new lines.
+/// A renderer that only records where the pretty-printer starts new lines.
 #[derive(Default)]
 struct Breaks {
     found: Vec<(usize, usize)>,

@@ -37,7 +37,7 @@ fn name(place: usize) -> String {
     format!("{PART}{}", subscript(place + 1))
 }
 
-/// Until `number_citations`, it holds the index of its part.
+/// A premise that refers to a part. Its token holds the index of that part until `number_citations` names it.
 fn citation(index: usize) -> Inference {
     let mut name = Formula::of(PART, Class::Meta);
     name.0[0].node = Some(index);
@@ -65,12 +65,12 @@ fn fit(proof: &mut Inference, parts: &mut Vec<Inference>) -> (usize, usize) {
         let columns = across.max(proof.conclusion.width()) + proof.beside_bar().width();
         let levels = 1 + sizes.iter().map(|&(_, levels)| levels).max().unwrap_or(0);
         let movable = (0..sizes.len()).filter(|&index| proof.premises[index].has_bar() && sizes[index].0 > 12);
-        let worst = match () {
-            () if levels > MAX_LEVELS => (0..sizes.len()).max_by_key(|&index| sizes[index].1),
-            () if columns > MAX_COLUMNS && across > proof.conclusion.width() => {
-                movable.max_by_key(|&index| sizes[index].0)
-            }
-            () => None,
+        let worst = if levels > MAX_LEVELS {
+            (0..sizes.len()).max_by_key(|&index| sizes[index].1)
+        } else if columns > MAX_COLUMNS && across > proof.conclusion.width() {
+            movable.max_by_key(|&index| sizes[index].0)
+        } else {
+            None
         };
         let Some(worst) = worst else { return (columns, levels) };
         proof.premises[worst] = citation(index_or_push(parts, std::mem::take(&mut proof.premises[worst])));

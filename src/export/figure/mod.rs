@@ -1,6 +1,12 @@
-//! What can be typeset. Every format writes the same blocks, which come from the views.
+//! Figures: the headings, lines, proofs and trees that the views give, in a form that each format can typeset.
 
-use super::{Format, latex, plain, split, svg, typst};
+mod latex;
+mod split;
+mod svg;
+mod text;
+mod typst;
+
+use super::Format;
 use crate::base::limits::MAX_TYPESET_STEPS;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
@@ -10,7 +16,8 @@ use crate::program::options::{Options, Read};
 use crate::say;
 use crate::view::decomposition::Decomposition;
 use crate::view::formula::{Class, Formula};
-use crate::view::judgement::{DerivationView, legend, with_memory};
+use crate::view::judgement::{DerivationView, with_memory};
+use crate::view::legend::legend;
 use crate::view::printer::{Printer, relation};
 use crate::view::proof::{Inference, RuleName};
 use crate::view::schema::prose;
@@ -119,7 +126,7 @@ impl Figure {
         Self(blocks).with_remark(Some(say!(printer.locale, "† goes beyond the course.", "† va au-delà du cours.")))
     }
 
-    /// Adds a message, whose code is between backticks.
+    /// Adds a sentence, in which backticks surround code.
     pub fn with_remark(mut self, remark: Option<String>) -> Self {
         self.0.extend(remark.map(|remark| Block::Lines(vec![prose(&remark).into()])));
         self
@@ -135,9 +142,9 @@ impl Figure {
             }
             Format::Typst => typst::write(&split::to_fit_pages(self.0), is_document),
             Format::Svg => svg::write(&split::to_fit_pages(self.0)),
-            Format::Text => plain::write(&self.0),
+            Format::Text => text::write(&self.0),
             Format::Json => {
-                format!("{{\"text\":{}}}\n", serde_json::to_string(&plain::write(&self.0)).unwrap_or_default())
+                format!("{}\n", serde_json::json!({ "text": text::write(&self.0) }))
             }
         }
     }
@@ -148,7 +155,7 @@ fn left_out(steps: u64, printer: &Printer) -> Option<Line> {
 }
 
 impl RuleName {
-    pub(super) fn formula(&self) -> Formula {
+    fn formula(&self) -> Formula {
         let dagger = if self.extension { "†" } else { "" };
         let subscript = Formula::of(self.typeset.1.clone(), Class::Subscript);
         let mut name =
@@ -160,12 +167,12 @@ impl RuleName {
 
 impl Inference {
     /// What stands beside the bar: the rule's name and its side condition.
-    pub(super) fn beside_bar(&self) -> Formula {
+    fn beside_bar(&self) -> Formula {
         let parts = [self.label.as_ref().map(RuleName::formula).unwrap_or_default(), self.condition.clone()];
         Formula::join(parts.into_iter().filter(|part| !part.is_empty()), " ")
     }
 
-    pub(super) fn has_bar(&self) -> bool {
+    fn has_bar(&self) -> bool {
         self.label.is_some() || !self.premises.is_empty()
     }
 }

@@ -80,7 +80,7 @@ fn drawing(tree: &Tree) -> String {
             "place(dx: {x}, dy: {y}, rect(width: {width}, height: {height}, radius: 5pt, stroke: orange, fill: orange.lighten(90%)))\n"
         );
     }
-    for (node, parent) in tree.nodes.iter().filter_map(|node| Some((node, &tree.nodes[node.parent?]))) {
+    for (node, parent) in tree.edges() {
         let stroke = if node.leads_to_hole { "blue + 2pt" } else { "gray" };
         out += &format!(
             "place(line(start: ({}, {}), end: ({}, {}), stroke: {stroke}))\n",

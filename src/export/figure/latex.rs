@@ -1,4 +1,4 @@
-//! LaTeX, for any engine: all is ASCII but for the accented letters that LaTeX reads by default.
+//! LaTeX for any engine. The output is ASCII, except for the accented letters that LaTeX reads by default.
 
 use super::{Block, Line};
 use crate::view::formula::{Class, Formula, Marks, Token};
@@ -100,7 +100,7 @@ fn tikz(tree: &Tree) -> String {
         let (from, to) = (point(area.x, area.y), point(area.x + area.width, area.y + area.height));
         out += &format!("\\draw[orange!80!black,thick,fill=orange!10,rounded corners] {from} rectangle {to};\n");
     }
-    for (node, parent) in tree.nodes.iter().filter_map(|node| Some((node, &tree.nodes[node.parent?]))) {
+    for (node, parent) in tree.edges() {
         let style = if node.leads_to_hole { "blue!70!black,very thick" } else { "gray" };
         out += &format!("\\draw[{style}] {} -- {};\n", point(parent.x, parent.y), point(node.x, node.y));
     }
@@ -137,7 +137,7 @@ fn word(token: &Token) -> String {
     }
 }
 
-/// Each symbol, and its command in mathematics.
+/// Each symbol, followed by the name of its command in math mode.
 const SYMBOLS: &str = "→ to ← leftarrow ↦ mapsto ↠ twoheadrightarrow ⇝ rightsquigarrow ⇓ Downarrow ⇒ Rightarrow \
     ⟹ Longrightarrow ↔ leftrightarrow ⊢ vdash ⊕ oplus × times ≤ leq ≥ geq ≠ neq ≈ approx ≡ equiv ¬ neg ∧ wedge ∨ vee \
     ∀ forall ∃ exists ∈ in ⊤ top ⊥ bot □ square ∅ varnothing ⟨ langle ⟩ rangle ⟪ ll ⟫ gg ⋮ vdots … ldots · cdot \
@@ -165,7 +165,8 @@ fn escape(text: &str) -> String {
             '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => {
                 out += &format!("\\textsuperscript{{{}}}", "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().take_while(|&own| own != c).count());
             }
-            '′' | '†' => out += if c == '′' { "\\ensuremath{{}'}" } else { "\\ensuremath{{}^\\dagger}" },
+            '′' => out += "\\ensuremath{{}'}",
+            '†' => out += "\\ensuremath{{}^\\dagger}",
             ' '..='}' | 'œ' | 'Œ' => out.push(c),
             'À'..='ÿ' if c.is_alphabetic() && !"ÐÞðþ".contains(c) => out.push(c),
             _ => match SYMBOLS.split(' ').skip_while(|word| !word.starts_with(c)).nth(1) {
