@@ -88,12 +88,12 @@ pub fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> 
     Some(Term::int(result))
 }
 
-pub fn anywhere(_: &Term) -> bool {
+pub fn always(_: &Term) -> bool {
     true
 }
 
 pub fn left_is_value(term: &Term) -> bool {
-    matches!(term.child(0), Some(left) if left.is_value())
+    term.child(0).is_some_and(Term::is_value)
 }
 
 pub fn right_is_value(term: &Term) -> bool {
@@ -110,7 +110,7 @@ pub const FUNCTION_FIRST: Frame = Frame {
     ),
     shape: Shape::App,
     hole: &[0],
-    when: anywhere,
+    when: always,
 };
 
 pub const ARGUMENT_SECOND: Frame = Frame {
@@ -133,7 +133,7 @@ pub const ARGUMENT_FIRST: Frame = Frame {
         "The argument is evaluated first, and is not a value yet",
         "L’argument s’évalue d’abord, et n’est pas encore une valeur",
     ),
-    when: anywhere,
+    when: always,
     ..ARGUMENT_SECOND
 };
 
@@ -158,7 +158,7 @@ pub const LEFT_FIRST: Frame = Frame {
     ),
     shape: Shape::Op,
     hole: &[0],
-    when: anywhere,
+    when: always,
 };
 
 pub const RIGHT_SECOND: Frame = Frame {
@@ -181,7 +181,7 @@ pub const RIGHT_FIRST: Frame = Frame {
         "The right side is evaluated first, and is not a value yet",
         "Le côté droit s’évalue d’abord, et n’est pas encore une valeur",
     ),
-    when: anywhere,
+    when: always,
     ..RIGHT_SECOND
 };
 
@@ -209,7 +209,7 @@ pub const LET_BOUND: Frame = Frame {
     ),
     shape: Shape::Let,
     hole: &[0],
-    when: anywhere,
+    when: always,
 };
 
 pub const BIG_VAL: BigRule = BigRule {
@@ -264,14 +264,14 @@ pub const BIG_ARITH: BigRule = BigRule {
     premises: &["e₁ ⇓ k₁", "e₂ ⇓ k₂"],
     conclusion: "e₁ op e₂ ⇓ k",
     condition: ARITH.condition,
-    derive: |term, d| operate(term, d, true, &ARITH),
+    derive: |term, d| binary_operation(term, d, true, &ARITH),
 };
 
 pub const BIG_COMPARE: BigRule = BigRule {
     label: COMPARE.label,
     conclusion: "e₁ op e₂ ⇓ b",
     condition: COMPARE.condition,
-    derive: |term, d| operate(term, d, false, &COMPARE),
+    derive: |term, d| binary_operation(term, d, false, &COMPARE),
     ..BIG_ARITH
 };
 
@@ -291,22 +291,22 @@ pub fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
     d.same_as(2, &body)
 }
 
-/// e₁ ⇓ a primitive that is `wanted`, and e₂ ⇓ its argument: the redex that they make.
-pub fn primitive(term: &Term, d: &mut Attempt, wanted: impl Fn(Const) -> bool) -> Option<Term> {
+/// Evaluates e₁ to a primitive that is `wanted` and e₂ to its argument, and gives the redex that they make.
+pub fn primitive_redex(term: &Term, d: &mut Attempt, wanted: impl Fn(Const) -> bool) -> Option<Term> {
     let (e1, e2) = term.as_app()?;
     let (op, v) = d.operands(e1, |v1| wanted(v1.as_const()?).then_some(v1), e2)?;
     Some(Term::app(op.clone(), v.clone()))
 }
 
-/// The two premises of `primitive`, and the value that `axiom` gives.
-pub fn select(term: &Term, d: &mut Attempt, constant: Const, axiom: &Axiom) -> Option<Conclusion> {
-    let redex = primitive(term, d, |c| c == constant)?;
+/// The two premises of `primitive_redex`, then the value that `axiom` gives.
+pub fn apply_primitive(term: &Term, d: &mut Attempt, constant: Const, axiom: &Axiom) -> Option<Conclusion> {
+    let redex = primitive_redex(term, d, |c| c == constant)?;
     let v = d.fire(axiom, &redex)?;
     d.gives(v)
 }
 
 /// e₁ ⇓ k₁ and e₂ ⇓ k₂, for an arithmetic operator or else for a comparison.
-fn operate(term: &Term, d: &mut Attempt, arithmetic: bool, axiom: &Axiom) -> Option<Conclusion> {
+fn binary_operation(term: &Term, d: &mut Attempt, arithmetic: bool, axiom: &Axiom) -> Option<Conclusion> {
     let (op, e1, e2) = term.as_op().filter(|&(op, ..)| op.is_arithmetic() == arithmetic)?;
     if d.effects.setup.semantics.order == Order::RightToLeft {
         d.premise(1, e2)?.as_int()?;

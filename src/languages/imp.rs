@@ -41,48 +41,61 @@ static SEMANTICS: Semantics = Semantics {
     values: "v ::= k | true | false | void",
     other_values: None,
     frames: &[
-        &Frame { label: beyond("OpL"), ..common::LEFT_FIRST },
-        &Frame { label: beyond("OpR"), ..common::RIGHT_SECOND },
-        &first(
+        &Frame { label: extension_label("OpL"), ..common::LEFT_FIRST },
+        &Frame { label: extension_label("OpR"), ..common::RIGHT_SECOND },
+        &first_child_frame(
             "AssignR",
             "x := E",
             Shape::Assign,
             Text("The assignment waits for its value", "L’affectation attend sa valeur"),
         ),
-        &first(
+        &first_child_frame(
             "SeqL",
             "E; e₂",
             Shape::Seq,
             Text("The first statement runs first", "La première instruction s’exécute d’abord"),
         ),
-        &first(
+        &first_child_frame(
             "IfCond",
             "if E then e₁ else e₂",
             Shape::If,
             Text("The `if` waits for its condition", "Le `if` attend sa condition"),
         ),
-        &first("NotArg", "not E", Shape::Not, Text("`not` waits for its operand", "`not` attend son opérande")),
+        &first_child_frame(
+            "NotArg",
+            "not E",
+            Shape::Not,
+            Text("`not` waits for its operand", "`not` attend son opérande"),
+        ),
     ],
     axioms: &[
         &VAR,
         &ASSIGN,
         &SEQ,
         &NOT,
-        &Axiom { label: beyond("Arith"), ..common::ARITH },
-        &Axiom { label: beyond("Compare"), ..common::COMPARE },
+        &Axiom { label: extension_label("Arith"), ..common::ARITH },
+        &Axiom { label: extension_label("Compare"), ..common::COMPARE },
         &IF_TRUE,
         &IF_FALSE,
         &WHILE,
     ],
     big_steps: &[
-        &BigRule { label: beyond("Const"), conclusion: "S, v ⇓ S, v", ..common::BIG_VAL },
+        &BigRule { label: extension_label("Const"), conclusion: "S, v ⇓ S, v", ..common::BIG_VAL },
         &BIG_VAR,
         &BIG_ASSIGN,
         &BIG_SEQ,
         &BIG_NOT,
-        &BigRule { label: beyond("Arith"), premises: OPERANDS, conclusion: "S, e₁ op e₂ ⇓ S₂, k", ..BIG_ARITH },
         &BigRule {
-            label: beyond("Compare"), premises: OPERANDS, conclusion: "S, e₁ op e₂ ⇓ S₂, b", ..BIG_COMPARE
+            label: extension_label("Arith"),
+            premises: OPERANDS,
+            conclusion: "S, e₁ op e₂ ⇓ S₂, k",
+            ..BIG_ARITH
+        },
+        &BigRule {
+            label: extension_label("Compare"),
+            premises: OPERANDS,
+            conclusion: "S, e₁ op e₂ ⇓ S₂, b",
+            ..BIG_COMPARE
         },
         &BIG_IF_TRUE,
         &BIG_IF_FALSE,
@@ -97,14 +110,13 @@ static SEMANTICS: Semantics = Semantics {
     arrows: Arrows { step: "→", head: "↦", in_context: "→", big: "⇓" },
 };
 
-/// The course gives the judgements and the big-step `Assign` only.
-const fn beyond(id: &'static str) -> Label {
+/// The course only gives the judgements and the big-step `Assign`. Every other rule is marked as an extension.
+const fn extension_label(id: &'static str) -> Label {
     Label::of(id).extension()
 }
 
-/// The frame that evaluates the first child.
-const fn first(id: &'static str, schema: &'static str, shape: Shape, why: Text) -> Frame {
-    Frame { label: beyond(id), schema, inner: "e", why, shape, hole: &[0], when: common::anywhere }
+const fn first_child_frame(id: &'static str, schema: &'static str, shape: Shape, why: Text) -> Frame {
+    Frame { label: extension_label(id), schema, inner: "e", why, shape, hole: &[0], when: common::always }
 }
 
 fn void() -> Term {
@@ -112,7 +124,7 @@ fn void() -> Term {
 }
 
 static VAR: Axiom = Axiom {
-    label: beyond("Var"),
+    label: extension_label("Var"),
     redex: "x",
     contractum: "S(x)",
     condition: ALWAYS,
@@ -123,7 +135,7 @@ static VAR: Axiom = Axiom {
 };
 
 static ASSIGN: Axiom = Axiom {
-    label: beyond("Assign"),
+    label: extension_label("Assign"),
     redex: "x := v",
     contractum: "S ⊕ {x ↦ v}, void",
     why: Text("a value is written to the state", "une valeur est écrite dans l’état"),
@@ -137,7 +149,7 @@ static ASSIGN: Axiom = Axiom {
 };
 
 static SEQ: Axiom = Axiom {
-    label: beyond("Seq"),
+    label: extension_label("Seq"),
     redex: "v; e",
     contractum: "e",
     why: Text("the first statement has finished", "la première instruction est terminée"),
@@ -150,7 +162,7 @@ static SEQ: Axiom = Axiom {
 };
 
 static NOT: Axiom = Axiom {
-    label: beyond("Not"),
+    label: extension_label("Not"),
     redex: "not b",
     contractum: "¬b",
     why: Text("`not` has a boolean", "`not` a reçu un booléen"),
@@ -163,7 +175,7 @@ static NOT: Axiom = Axiom {
 };
 
 static IF_TRUE: Axiom = Axiom {
-    label: beyond("IfTrue"),
+    label: extension_label("IfTrue"),
     redex: "if true then e₁ else e₂",
     contractum: "e₁",
     why: common::TRUE_CONDITION,
@@ -176,7 +188,7 @@ static IF_TRUE: Axiom = Axiom {
 };
 
 static IF_FALSE: Axiom = Axiom {
-    label: beyond("IfFalse"),
+    label: extension_label("IfFalse"),
     redex: "if false then e₁ else e₂",
     contractum: "e₂",
     why: common::FALSE_CONDITION,
@@ -188,7 +200,7 @@ static IF_FALSE: Axiom = Axiom {
 };
 
 static WHILE: Axiom = Axiom {
-    label: beyond("While"),
+    label: extension_label("While"),
     redex: "while c do b done",
     contractum: "if c then (b; while c do b done) else void",
     why: Text("a loop is unrolled once", "une boucle est déroulée une fois"),
@@ -220,7 +232,7 @@ static BIG_ASSIGN: BigRule = BigRule {
     conclusion: "S, x := e ⇓ S′ ⊕ {x ↦ v}, void",
     condition: ALWAYS,
     derive: |term, d| {
-        let void = after_first(term, d, &ASSIGN)?;
+        let void = fire_after_first_child(term, d, &ASSIGN)?;
         d.gives(void)
     },
 };
@@ -230,7 +242,7 @@ static BIG_SEQ: BigRule = BigRule {
     premises: &["S, e₁ ⇓ S₁, v₁", "S₁, e₂ ⇓ S₂, v₂"],
     conclusion: "S, e₁; e₂ ⇓ S₂, v₂",
     condition: ALWAYS,
-    derive: |term, d| go_on(term, d, &SEQ),
+    derive: |term, d| continue_with(term, d, &SEQ),
 };
 
 static BIG_NOT: BigRule = BigRule {
@@ -239,7 +251,7 @@ static BIG_NOT: BigRule = BigRule {
     conclusion: "S, not e ⇓ S′, ¬b",
     condition: ALWAYS,
     derive: |term, d| {
-        let negation = after_first(term, d, &NOT)?;
+        let negation = fire_after_first_child(term, d, &NOT)?;
         d.gives(negation)
     },
 };
@@ -249,23 +261,23 @@ static BIG_IF_TRUE: BigRule = BigRule {
     premises: &["S, e ⇓ S₁, true", "S₁, e₁ ⇓ S₂, v"],
     conclusion: "S, if e then e₁ else e₂ ⇓ S₂, v",
     condition: ALWAYS,
-    derive: |term, d| go_on(term, d, &IF_TRUE),
+    derive: |term, d| continue_with(term, d, &IF_TRUE),
 };
 
 static BIG_IF_FALSE: BigRule = BigRule {
     label: IF_FALSE.label,
     premises: &["S, e ⇓ S₁, false", "S₁, e₂ ⇓ S₂, v"],
-    derive: |term, d| go_on(term, d, &IF_FALSE),
+    derive: |term, d| continue_with(term, d, &IF_FALSE),
     ..BIG_IF_TRUE
 };
 
 static WHILE_TRUE: BigRule = BigRule {
-    label: beyond("WhileTrue"),
+    label: extension_label("WhileTrue"),
     premises: &["S, c ⇓ S₁, true", "S₁, b ⇓ S₂, v", "S₂, while c do b done ⇓ S₃, void"],
     conclusion: "S, while c do b done ⇓ S₃, void",
     condition: ALWAYS,
     derive: |term, d| {
-        let b = test(term, d, true)?;
+        let b = loop_body_if(term, d, true)?;
         d.premise(1, b)?;
         d.step(); // Seq
         d.same_as(2, term)
@@ -273,29 +285,30 @@ static WHILE_TRUE: BigRule = BigRule {
 };
 
 static WHILE_FALSE: BigRule = BigRule {
-    label: beyond("WhileFalse"),
+    label: extension_label("WhileFalse"),
     premises: &["S, c ⇓ S₁, false"],
     conclusion: "S, while c do b done ⇓ S₁, void",
     condition: ALWAYS,
     derive: |term, d| {
-        test(term, d, false)?;
+        loop_body_if(term, d, false)?;
         d.gives(void())
     },
 };
 
 /// What `axiom` makes of `term` once its first child is evaluated.
-fn after_first(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Term> {
+fn fire_after_first_child(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Term> {
     let v = d.premise(0, term.child(0).filter(|_| term.shape() == axiom.shape)?)?;
     d.fire(axiom, &term.with_child(0, v))
 }
 
-fn go_on(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
-    let rest = after_first(term, d, axiom)?;
+/// Evaluates the first child, then the term that `axiom` leaves.
+fn continue_with(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
+    let rest = fire_after_first_child(term, d, axiom)?;
     d.same_as(1, &rest)
 }
 
 /// The body of a loop whose condition evaluates to `truth`.
-fn test<'t>(term: &'t Term, d: &mut Attempt, truth: bool) -> Option<&'t Term> {
+fn loop_body_if<'t>(term: &'t Term, d: &mut Attempt, truth: bool) -> Option<&'t Term> {
     let Kind::While(c, b) = term.kind() else { return None };
     d.step(); // While
     d.premise(0, c)?.as_bool().filter(|&found| found == truth)?;

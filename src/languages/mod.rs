@@ -1,6 +1,6 @@
-//! One place per language: its grammar, frames, axioms, big-step rules and examples.
+//! Each language has one module, with its grammar, frames, axioms, big-step rules and examples.
 //!
-//! Rules that several courses share are in `common`; a language takes one over with its own name and notation.
+//! Rules that several languages share are in `common`. A language reuses one under its own name and notation.
 
 pub(crate) mod common;
 mod environments;
@@ -16,7 +16,7 @@ use crate::base::locale::Text;
 use crate::engine::rule::Semantics;
 use crate::syntax::grammar::Grammar;
 
-/// From the smallest up, which is also the order in which another language is offered.
+/// From the smallest up. When a program needs another language, the first that fits is suggested.
 pub static LANGUAGES: &[&Language] =
     &[&lea::LEA, &fun::FUN, &fun::FUN_LET, &mini_ml::MINI_ML, &lambda::LAMBDA, &imp::IMP];
 
@@ -27,7 +27,7 @@ pub static DEFAULT: &Language = &mini_ml::MINI_ML;
 
 pub struct Language {
     pub id: &'static str,
-    /// The ending of its files.
+    /// Its file extension.
     pub extension: Option<&'static str>,
     pub grammar: Grammar,
     /// For the rule sheet.

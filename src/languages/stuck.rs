@@ -1,4 +1,4 @@
-//! Why a term that is no value has no step.
+//! Why a term that is not a value has no step.
 
 use super::mini_ml::delayed;
 use crate::engine::rule::{Order, Semantics, Storage};

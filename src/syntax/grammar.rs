@@ -13,7 +13,7 @@ pub struct Grammar {
     pub constants: &'static [Const],
     /// `a + b` and `if` are then sugar for applications.
     pub operators_are_values: bool,
-    /// ⊕ and underlined constants, which tell the syntax from the mathematics.
+    /// Whether to write ⊕ and underline constants, to distinguish syntax from mathematics.
     pub marks_syntax: bool,
 }
 

@@ -19,10 +19,6 @@ impl Legend {
         })
     }
 
-    pub fn known_number(&self, environment: &Term) -> Option<usize> {
-        self.numbers.get(&environment.identity()).copied()
-    }
-
     pub fn environment(&self, number: usize) -> Option<&Term> {
         self.named.get(number.checked_sub(1)?)
     }

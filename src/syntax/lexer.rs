@@ -1,8 +1,8 @@
 //! Text to tokens. It never fails: what is wrong becomes a `Bad` token, so the editor can colour any text.
 
 use super::grammar::Dialect;
+use super::normalise::{SourceChar, normalise};
 use super::problem::Fault;
-use super::spelling::{Letter, normalise};
 use crate::base::limits::MAX_DIGITS;
 use crate::base::source::Span;
 use crate::term::{Int, Name, Op};
@@ -59,20 +59,20 @@ pub enum Bracket {
 }
 
 pub fn tokens(source: &str, dialect: Dialect) -> Vec<Token> {
-    let letters = normalise(source);
-    let mut lexer = Lexer { letters: &letters, next: 0, dialect };
+    let chars = normalise(source);
+    let mut lexer = Lexer { chars: &chars, next: 0, dialect };
     let mut tokens = Vec::new();
     loop {
         lexer.skip_while(char::is_whitespace);
-        let Some(first) = letters.get(lexer.next) else { return tokens };
+        let Some(first) = chars.get(lexer.next) else { return tokens };
         let lexeme = lexer.lexeme(first.char);
-        let end = letters[lexer.next - 1].span.end;
-        tokens.push(Token { lexeme, span: first.span.start as usize..end as usize });
+        let end = chars[lexer.next - 1].span.end;
+        tokens.push(Token { lexeme, span: first.span.start..end });
     }
 }
 
 struct Lexer<'a> {
-    letters: &'a [Letter],
+    chars: &'a [SourceChar],
     next: usize,
     dialect: Dialect,
 }
@@ -119,9 +119,10 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self) -> Lexeme {
-        let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().find(|&(prefix, radix)| {
-            self.peek(2).is_some_and(|c| c.is_digit(radix)) && self.eat(prefix) // as OCaml writes them
-        });
+        // Prefixes are written as in OCaml.
+        let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
+            .into_iter()
+            .find(|&(prefix, radix)| self.peek(2).is_some_and(|c| c.is_digit(radix)) && self.eat(prefix));
         let radix = prefixed.map_or(10, |(_, radix)| radix);
         let digits = self.take_while(|c| c.is_digit(radix) || c == '_').replace('_', "");
         if self.eat(".") {
@@ -154,7 +155,7 @@ impl Lexer<'_> {
             } else if self.peek(0).is_some() {
                 self.next += 1;
             } else {
-                let first = self.letters[start..].iter().map(|letter| letter.char).find(|c| !c.is_whitespace());
+                let first = self.chars[start..].iter().map(|source| source.char).find(|c| !c.is_whitespace());
                 return bad(Fault::UnclosedComment { looks_like_product: matches!(first, Some('(' | ')')) });
             }
         }
@@ -211,7 +212,7 @@ impl Lexer<'_> {
     }
 
     fn peek(&self, ahead: usize) -> Option<char> {
-        self.letters.get(self.next + ahead).map(|letter| letter.char)
+        self.chars.get(self.next + ahead).map(|source| source.char)
     }
 
     fn eat(&mut self, ascii: &str) -> bool {
@@ -231,7 +232,7 @@ impl Lexer<'_> {
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
         let start = self.next;
         self.skip_while(wanted);
-        self.letters[start..self.next].iter().map(|letter| letter.char).collect()
+        self.chars[start..self.next].iter().map(|source| source.char).collect()
     }
 }
 

@@ -1,16 +1,16 @@
 //! The grammar, in chumsky.
 //!
-//! An expression is read as a flat row of pieces, which `precedence` then folds, so a chain of any length costs no
-//! stack. Each piece is chosen by its first token, and all that follows is optional, so nothing backtracks: `pieces`
-//! reports what is missing.
+//! An expression is read as a flat row of operands, operators and prefixes, which `precedence` then folds, so a chain
+//! of any length costs no stack. Each element is chosen by its first token and all that follows is optional, so nothing
+//! backtracks. `actions` reports what is missing.
 
 use std::cell::Cell;
 
 use chumsky::prelude::*;
 
+use super::actions::{Actions, Definition, Head, Parsed, Row};
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{Bracket, Keyword, Lexeme, Token};
-use super::pieces::{Definition, Head, Parsed, Pieces, Row};
 use super::problem::{Fault, Problem};
 use crate::base::limits::MAX_NESTING;
 use crate::term::Op;
@@ -20,54 +20,54 @@ trait Parses<'t, T>: Parser<'t, &'t [Token], T> + Clone + 't {}
 impl<'t, T, P: Parser<'t, &'t [Token], T> + Clone + 't> Parses<'t, T> for P {}
 
 pub(super) fn parse(tokens: &[Token], grammar: &Grammar) -> Result<Parsed, Problem> {
-    let (pieces, depth) = (Pieces::new(grammar), Cell::new(0));
-    let (row, left_over) = row(&pieces, &depth).then(next()).lazy().parse(tokens).into_output().unwrap_or_default();
-    pieces.program(row, left_over)
+    let (actions, depth) = (Actions::new(grammar), Cell::new(0));
+    let (row, left_over) = row(&actions, &depth).then(next()).lazy().parse(tokens).into_output().unwrap_or_default();
+    actions.program(row, left_over)
 }
 
-fn row<'t>(pieces: &'t Pieces, depth: &'t Cell<usize>) -> impl Parses<'t, Row> {
+fn row<'t>(actions: &'t Actions, depth: &'t Cell<usize>) -> impl Parses<'t, Row> {
     recursive(move |row| {
-        let row = nested(row, pieces, depth);
+        let row = nested(row, actions, depth);
 
         // `(e)` and `(e, e)`
         let open = matching(|lexeme| matches!(lexeme, Lexeme::Open(_)));
         let close = matching(|lexeme| matches!(lexeme, Lexeme::Close(_)));
         let later_components = token(Lexeme::Comma).then(row.clone()).repeated().collect();
         let bracketed = group((open, row.clone(), later_components, close.or_not(), next()))
-            .map(|(open, first, later, close, next)| pieces.bracketed(open, first, later, close, next));
+            .map(|(open, first, later, close, next)| actions.bracketed(open, first, later, close, next));
 
         // `fun x y ->` and `λx y.`
-        let fun = in_language(pieces, Construct::Functions, keyword(Keyword::Fun).or(token(Lexeme::Lambda)));
+        let fun = in_language(actions, Construct::Functions, keyword(Keyword::Fun).or(token(Lexeme::Lambda)));
         let arrow = token(Lexeme::Arrow).or(token(Lexeme::Dot));
-        let function = fun.then(head(arrow, pieces)).map(|(start, head)| pieces.function(start, &head));
+        let function = fun.then(head(arrow, actions)).map(|(start, head)| actions.function(start, &head));
 
         // `rec f x =`
-        let rec = in_language(pieces, Construct::Rec, keyword(Keyword::Rec));
-        let left_side = head(token(Lexeme::Op(Op::Eq)), pieces);
-        let recursive = rec.clone().then(left_side.clone()).map(|(start, head)| pieces.recursive(start, &head));
+        let rec = in_language(actions, Construct::Rec, keyword(Keyword::Rec));
+        let left_side = head(token(Lexeme::Op(Op::Eq)), actions);
+        let recursive = rec.clone().then(left_side.clone()).map(|(start, head)| actions.recursive(start, &head));
 
         // `let x = e in`, `let rec f x = e;;` and `let a = t; b = u in`
         let definition = group((rec.or_not(), left_side, row.clone()));
         let definition = definition.map(|(rec, head, bound)| Definition { rec, head, bound });
-        let separator = token(Lexeme::Semicolon).filter(|_| pieces.dialect() == Dialect::Church);
+        let separator = token(Lexeme::Semicolon).filter(|_| actions.dialect() == Dialect::Church);
         let end = keyword(Keyword::In).or(token(Lexeme::DoubleSemicolon));
-        let first = in_language(pieces, Construct::Let, keyword(Keyword::Let)).then(definition.clone());
+        let first = in_language(actions, Construct::Let, keyword(Keyword::Let)).then(definition.clone());
         let later = separator.clone().then_ignore(end.clone().not()).then(definition).repeated().collect();
         let definitions = group((first, later, separator.or_not().ignore_then(end.or_not())))
-            .map(|(first, later, end)| pieces.definitions(first, later, end));
+            .map(|(first, later, end)| actions.definitions(first, later, end));
 
-        // `if c then`. The `else` is a piece of its own.
-        let start = in_language(pieces, Construct::If, keyword(Keyword::If));
+        // `if c then`. The `else` is an element of its own.
+        let start = in_language(actions, Construct::If, keyword(Keyword::If));
         let condition = group((start, row.clone(), keyword(Keyword::Then).or_not()))
-            .map(|(start, condition, then)| pieces.condition(start, condition, then));
+            .map(|(start, condition, then)| actions.condition(start, condition, then));
 
         // `while c do b done`
         let (opening, done) = (keyword(Keyword::Do).or_not(), keyword(Keyword::Done).or_not());
         let while_loop = group((keyword(Keyword::While), row.clone(), opening, row, done))
-            .map(|(start, condition, opening, body, done)| pieces.while_loop(start, condition, opening, body, done));
+            .map(|(start, condition, opening, body, done)| actions.while_loop(start, condition, opening, body, done));
 
-        let single = any_ref().filter_map(|token| pieces.single(token));
-        let piece = choice((
+        let single = any_ref().filter_map(|token| actions.single(token));
+        let element = choice((
             single,
             bracketed.boxed(),
             function.boxed(),
@@ -75,17 +75,17 @@ fn row<'t>(pieces: &'t Pieces, depth: &'t Cell<usize>) -> impl Parses<'t, Row> {
             condition.boxed(),
             while_loop.boxed(),
         ));
-        let some_pieces = piece.map(|piece| vec![piece]).or(definitions.boxed());
-        some_pieces.repeated().collect().map(|pieces: Vec<Row>| pieces.into_iter().flatten().collect())
+        let elements = element.map(|element| vec![element]).or(definitions.boxed());
+        elements.repeated().collect().map(|rows: Vec<Row>| rows.into_iter().flatten().collect())
     })
 }
 
 /// Bounds the recursion, for which chumsky has no limit of its own.
-fn nested<'t>(row: impl Parses<'t, Row>, pieces: &'t Pieces, depth: &'t Cell<usize>) -> impl Parses<'t, Row> {
+fn nested<'t>(row: impl Parses<'t, Row>, actions: &'t Actions, depth: &'t Cell<usize>) -> impl Parses<'t, Row> {
     custom(move |input| {
         if depth.get() == MAX_NESTING {
             let next: Option<&Token> = input.peek_ref();
-            pieces.report(Fault::TooDeep, next.map_or(&(0..0), |token| &token.span));
+            actions.report(Fault::TooDeep, next.map_or(&(0..0), |token| &token.span));
             while input.next_ref().is_some() {}
             return Ok(Row::new());
         }
@@ -97,11 +97,11 @@ fn nested<'t>(row: impl Parses<'t, Row>, pieces: &'t Pieces, depth: &'t Cell<usi
 }
 
 /// Names, each `x` or `(x)`, and the sign that ends them. One that starts as `(x,` is a pattern.
-fn head<'t>(sign: impl Parses<'t, &'t Token>, pieces: &'t Pieces) -> impl Parses<'t, Head<'t>> {
+fn head<'t>(sign: impl Parses<'t, &'t Token>, actions: &'t Actions) -> impl Parses<'t, Head<'t>> {
     let name = select_ref! { token @ Token { lexeme: Lexeme::Name(name), .. } => (*name, token) };
     let (open, close) = (token(Lexeme::Open(Bracket::Round)), token(Lexeme::Close(Bracket::Round)));
     let pattern = group((open.clone(), name, token(Lexeme::Comma))).map(|(open, name, _)| {
-        pieces.report(Fault::NoPatterns, &open.span);
+        actions.report(Fault::NoPatterns, &open.span);
         name
     });
     let names = choice((name, name.delimited_by(open, close), pattern)).repeated().collect();
@@ -110,12 +110,12 @@ fn head<'t>(sign: impl Parses<'t, &'t Token>, pieces: &'t Pieces) -> impl Parses
 
 /// The first token of a construct that the language may lack.
 fn in_language<'t>(
-    pieces: &'t Pieces,
+    actions: &'t Actions,
     construct: Construct,
     start: impl Parses<'t, &'t Token>,
 ) -> impl Parses<'t, &'t Token> {
     start.map(move |start| {
-        pieces.require(construct, &start.span);
+        actions.require(construct, &start.span);
         start
     })
 }

@@ -1,4 +1,5 @@
-//! Folds a row of operands, operators and prefixes such as `fun x ->` into a term, with a stack of its own.
+//! Operator-precedence parsing: folds a row of operands, operators and prefixes such as `fun x ->` into a term. It uses
+//! an explicit stack, so it never recurses.
 
 use super::builder::Builder;
 use super::form::Level;
@@ -7,7 +8,7 @@ use super::problem::{Fault, Problem};
 use crate::base::source::Span;
 use crate::term::{Const, Int, Kind, Name, Op, Sugar, Term};
 
-pub(super) enum Piece {
+pub(super) enum Element {
     /// Kept apart from other operands because a `-` that touches it makes it negative.
     Literal(Int),
     Operand(Term),
@@ -74,88 +75,88 @@ impl Prefix {
 }
 
 /// `after` is the token before the row, to blame if the row is empty.
-pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Piece, Span)>, after: &Span) -> Result<Term, Problem> {
-    if let [_, .., (Piece::Infix(Infix::Seq), _)] = row[..] {
+pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Element, Span)>, after: &Span) -> Result<Term, Problem> {
+    if let [_, .., (Element::Infix(Infix::Seq), _)] = row[..] {
         row.pop();
     }
-    let mut folder = Folder { build, waiting: Vec::new(), operand: None };
+    let mut stack = OperatorStack { build, waiting: Vec::new(), operand: None };
     let require = |infix: Infix, span: &Span| match infix.construct() {
         construct if build.grammar.has(construct) => Ok(()),
         construct => Err(Problem { fault: Fault::Foreign(construct), span: span.clone() }),
     };
     let mut previous = after.clone();
-    let mut pieces = row.into_iter().peekable();
-    while let Some((piece, span)) = pieces.next() {
-        let touches_digit = matches!(pieces.peek(), Some((Piece::Literal(_), next)) if next.start == span.end);
-        let blamed = match &piece {
-            Piece::Prefix(Prefix::Let { after, .. } | Prefix::Then { after, .. }) => after.clone(),
+    let mut elements = row.into_iter().peekable();
+    while let Some((element, span)) = elements.next() {
+        let touches_digit = matches!(elements.peek(), Some((Element::Literal(_), next)) if next.start == span.end);
+        let blamed = match &element {
+            Element::Prefix(Prefix::Let { after, .. } | Prefix::Then { after, .. }) => after.clone(),
             _ => span.clone(),
         };
-        match (piece, folder.operand.take()) {
-            (Piece::Infix(Infix::Op(Op::Sub)), None) if touches_digit => {
-                if let Some((Piece::Literal(n), _)) = pieces.next() {
-                    folder.operand = Some(Term::int(Int::ZERO.minus(&n)));
+        match (element, stack.operand.take()) {
+            (Element::Infix(Infix::Op(Op::Sub)), None) if touches_digit => {
+                if let Some((Element::Literal(n), _)) = elements.next() {
+                    stack.operand = Some(Term::int(Int::ZERO.minus(&n)));
                 }
             }
-            (Piece::Infix(Infix::Op(op)), None) if build.grammar.operators_are_values => {
-                folder.operand = Some(Term::constant(Const::Op(op)));
+            (Element::Infix(Infix::Op(op)), None) if build.grammar.operators_are_values => {
+                stack.operand = Some(Term::constant(Const::Op(op)));
             }
-            (Piece::Infix(infix), None) => {
+            (Element::Infix(infix), None) => {
                 require(infix, &span)?;
                 let fault = if infix == Infix::Op(Op::Sub) { Fault::UnaryMinus } else { Fault::MissingLeftOperand };
                 return Err(Problem { fault, span });
             }
-            (Piece::Infix(infix), Some(left)) => {
+            (Element::Infix(infix), Some(left)) => {
                 require(infix, &span)?;
-                folder.infix(left, infix, &span)?;
+                stack.infix(left, infix, &span)?;
             }
-            (Piece::Else, None) if !folder.waiting.is_empty() => break,
-            (Piece::Else, operand) => folder.otherwise(operand, span)?,
+            (Element::Else, None) if !stack.waiting.is_empty() => break,
+            (Element::Else, operand) => stack.else_branch(operand, span)?,
             (start, function) => {
                 if let Some(function) = function {
                     if !build.grammar.has(Construct::Functions) {
                         return Err(Problem { fault: Fault::MissingOperator, span });
                     }
-                    folder.infix(function, Infix::Apply, &span)?;
+                    stack.infix(function, Infix::Apply, &span)?;
                 }
                 match start {
-                    Piece::Literal(n) => folder.operand = Some(Term::int(n)),
-                    Piece::Operand(term) => folder.operand = Some(term),
-                    Piece::Prefix(prefix) => folder.waiting.push((prefix, span)),
-                    Piece::Infix(_) | Piece::Else => {}
+                    Element::Literal(n) => stack.operand = Some(Term::int(n)),
+                    Element::Operand(term) => stack.operand = Some(term),
+                    Element::Prefix(prefix) => stack.waiting.push((prefix, span)),
+                    Element::Infix(_) | Element::Else => {}
                 }
             }
         }
         previous = blamed;
     }
-    let last = folder.operand.take().ok_or(Problem { fault: Fault::MissingOperand, span: previous })?;
-    folder.complete(last, &|_| true)
+    let last = stack.operand.take().ok_or(Problem { fault: Fault::MissingOperand, span: previous })?;
+    stack.complete(last, |_| true)
 }
 
-struct Folder<'a> {
+struct OperatorStack<'a> {
     build: &'a Builder<'a>,
     waiting: Vec<(Prefix, Span)>,
     operand: Option<Term>,
 }
 
-impl Folder<'_> {
+impl OperatorStack<'_> {
     fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
-        let left = self.complete(left, &|prefix| prefix.ends_before(infix))?;
+        let left = self.complete(left, |prefix| prefix.ends_before(infix))?;
         self.waiting.push((Prefix::Infix(left, infix), span.clone()));
         Ok(())
     }
 
-    fn otherwise(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
+    fn else_branch(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
         let unexpected = Problem { fault: Fault::Unexpected, span: span.clone() };
         let Some(yes) = yes else { return Err(unexpected) };
-        let yes = self.complete(yes, &|prefix| !matches!(prefix, Prefix::Then { .. }))?;
+        let yes = self.complete(yes, |prefix| !matches!(prefix, Prefix::Then { .. }))?;
         let Some((Prefix::Then { condition, .. }, _)) = self.waiting.pop() else { return Err(unexpected) };
         self.waiting.push((Prefix::Else { condition, yes }, span));
         Ok(())
     }
 
-    /// Hands `last` to the innermost waiting constructs, for as long as they end here.
-    fn complete(&mut self, mut last: Term, ends: &dyn Fn(&Prefix) -> bool) -> Result<Term, Problem> {
+    /// Completes the innermost waiting constructs with `last`, for as long as `ends` holds of them.
+    fn complete(&mut self, mut last: Term, ends: impl Fn(&Prefix) -> bool) -> Result<Term, Problem> {
         while let Some((prefix, span)) = self.waiting.pop_if(|(prefix, _)| ends(prefix)) {
             last = self.build(prefix, last).map_err(|fault| Problem { fault, span })?;
         }

@@ -1,9 +1,9 @@
 //! From a program's text to its term: tokens, parsing, and the meaning of the names that nothing binds.
 
+use super::actions::Parsed;
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{self, Bracket, Lexeme, Token};
 use super::parser::parse;
-use super::pieces::Parsed;
 use super::problem::{Fault, Problem};
 use crate::base::limits::MAX_SOURCE_BYTES;
 use crate::term::Op;
@@ -25,13 +25,13 @@ pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Readin
         return Err(hole);
     }
     let is_closed = |reading: &Reading| reading.term.free().variables().all(|x| given.contains(&x));
-    let as_typed = match reading(&tokens, grammar) {
+    let as_typed = match parse_and_resolve(&tokens, grammar) {
         Ok(as_typed) if is_closed(&as_typed) => return Ok(as_typed),
         Ok(as_typed) => as_typed,
         Err(problem) => return Err(foreign_loop(&tokens).unwrap_or(problem)),
     };
     if grammar.dialect == Dialect::Church
-        && let Ok(split) = reading(&split_names(&tokens, grammar), grammar)
+        && let Ok(split) = parse_and_resolve(&split_names(&tokens, grammar), grammar)
         && is_closed(&split)
     {
         return Ok(Reading { names_were_split: true, ..split });
@@ -42,7 +42,7 @@ pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Readin
 /// Reads a term exactly as it is written, holes included.
 pub fn term(source: &str, grammar: &Grammar) -> Result<Term, Problem> {
     let tokens = significant_tokens(source, grammar)?;
-    Ok(reading(&tokens, grammar)?.term)
+    Ok(parse_and_resolve(&tokens, grammar)?.term)
 }
 
 fn significant_tokens(source: &str, grammar: &Grammar) -> Result<Vec<Token>, Problem> {
@@ -87,7 +87,7 @@ fn read_begin_and_end(tokens: &mut [Token]) {
     }
 }
 
-fn reading(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
+fn parse_and_resolve(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
     let Parsed { mut term, functions } = parse(tokens, grammar)?;
     for (name, meaning) in predefined(grammar) {
         term = substitute(&term, name, &meaning);
@@ -95,7 +95,7 @@ fn reading(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
     Ok(Reading { term, functions, names_were_split: false })
 }
 
-/// What names mean where nothing binds them.
+/// The names that have a meaning unless a binder hides it.
 fn predefined(grammar: &Grammar) -> Vec<(Name, Term)> {
     let mut meanings: Vec<_> = grammar.constants.iter().map(|&c| (Name::new(c.text()), Term::constant(c))).collect();
     if grammar.dialect == Dialect::Church {
@@ -106,6 +106,7 @@ fn predefined(grammar: &Grammar) -> Vec<(Name, Term)> {
     meanings
 }
 
+/// Reads `xy` as `x y`, as λ-terms are often written.
 fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
     let predefined = predefined(grammar);
     let mut split = Vec::new();
@@ -137,7 +138,7 @@ fn foreign_loop(tokens: &[Token]) -> Option<Problem> {
     first_use(tokens, word("while"), problem.fault)
 }
 
-/// A free variable that is surely another language's keyword or constant.
+/// A free variable that is almost certainly a keyword or a constant of another language.
 fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Option<Problem> {
     let is_free = |word: &str| term.free().contains(Name::new(word));
     let (culprit, fault) = if is_free("if") && is_free("then") {

@@ -4,7 +4,7 @@ use super::{APP_LEFT, ARITH, BIG_ARITH, BIG_COMPARE, COMPARE, OP_LEFT, OP_RIGHT,
 use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Machine, Semantics};
-use crate::languages::common::{self, primitive};
+use crate::languages::common::{self, primitive_redex};
 use crate::term::{Const, Shape, Term};
 
 pub static SEMANTICS: Semantics = Semantics {
@@ -187,13 +187,13 @@ pub fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
 }
 
 fn project(term: &Term, d: &mut Attempt, projection: Const, axiom: &Axiom) -> Option<Conclusion> {
-    let redex = primitive(term, d, |c| c == projection)?;
+    let redex = primitive_redex(term, d, |c| c == projection)?;
     let component = d.fire(axiom, &redex)?;
     d.same_as(2, &component)
 }
 
 fn choose(term: &Term, d: &mut Attempt, truth: bool) -> Option<Conclusion> {
-    let applied = primitive(term, d, |c| c == Const::IfThenElse)?;
+    let applied = primitive_redex(term, d, |c| c == Const::IfThenElse)?;
     let (u1, u2) = applied.child(1)?.as_pair()?;
     d.premise(2, u1)?.as_bool().filter(|&b| b == truth)?;
     let (m1, m2) = d.premise(3, u2)?.as_pair()?;

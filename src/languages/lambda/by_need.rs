@@ -74,7 +74,7 @@ static COPY: Axiom = Axiom {
     ),
     shape: Shape::Cell,
     replaces: None,
-    fire: |redex, step| step.memory.content(redex).filter(|content| is_settled(content)).cloned(),
+    fire: |redex, step| step.memory.content(redex).filter(|content| is_copyable(content)).cloned(),
 };
 
 static SHARE: Axiom = Axiom {
@@ -92,7 +92,7 @@ static SHARE: Axiom = Axiom {
     shape: Shape::Pair,
     replaces: None,
     fire: |redex, step| {
-        redex.as_pair().filter(|_| !is_settled(redex))?;
+        redex.as_pair().filter(|_| !is_copyable(redex))?;
         Some(redex.map_children(|_, t| if is_variable(t) { t.clone() } else { step.allocate(Name::WILDCARD, t) }))
     },
 };
@@ -107,7 +107,7 @@ static FORCE: Frame = Frame {
     ),
     shape: Shape::Cell,
     hole: &[],
-    when: common::anywhere,
+    when: common::always,
 };
 
 fn is_variable(term: &Term) -> bool {
@@ -115,7 +115,7 @@ fn is_variable(term: &Term) -> bool {
 }
 
 /// Whether copying it duplicates no work.
-fn is_settled(term: &Term) -> bool {
+fn is_copyable(term: &Term) -> bool {
     term.as_pair().map_or(term.is_value(), |(t1, t2)| is_variable(t1) && is_variable(t2))
 }
 

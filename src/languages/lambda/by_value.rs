@@ -2,7 +2,7 @@
 
 use super::{APP_LEFT, ARITH, BIG_ARITH, BIG_COMPARE, COMPARE, OP_LEFT, OP_RIGHT, branch};
 use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Order, Reach, Semantics, Storage};
-use crate::languages::common::{self, select};
+use crate::languages::common::{self, apply_primitive};
 use crate::term::{Const, Shape};
 
 pub static SEMANTICS: Semantics = Semantics {
@@ -79,7 +79,7 @@ static BIG_FST: BigRule = BigRule {
     premises: &["t ⇓ fst", "u ⇓ ⟨V₁, V₂⟩"],
     conclusion: "t u ⇓ V₁",
     condition: ALWAYS,
-    derive: |term, d| select(term, d, Const::Fst, &FST),
+    derive: |term, d| apply_primitive(term, d, Const::Fst, &FST),
 };
 
 static BIG_SND: BigRule = BigRule {
@@ -87,19 +87,19 @@ static BIG_SND: BigRule = BigRule {
     premises: &["t ⇓ snd", "u ⇓ ⟨V₁, V₂⟩"],
     conclusion: "t u ⇓ V₂",
     condition: ALWAYS,
-    derive: |term, d| select(term, d, Const::Snd, &SND),
+    derive: |term, d| apply_primitive(term, d, Const::Snd, &SND),
 };
 
 static BIG_IF_TRUE: BigRule = BigRule {
     label: IF_TRUE.label,
     premises: &["t ⇓ ifthenelse", "u ⇓ ⟨true, ⟨V₁, V₂⟩⟩"],
-    derive: |term, d| select(term, d, Const::IfThenElse, &IF_TRUE),
+    derive: |term, d| apply_primitive(term, d, Const::IfThenElse, &IF_TRUE),
     ..BIG_FST
 };
 
 static BIG_IF_FALSE: BigRule = BigRule {
     label: IF_FALSE.label,
     premises: &["t ⇓ ifthenelse", "u ⇓ ⟨false, ⟨V₁, V₂⟩⟩"],
-    derive: |term, d| select(term, d, Const::IfThenElse, &IF_FALSE),
+    derive: |term, d| apply_primitive(term, d, Const::IfThenElse, &IF_FALSE),
     ..BIG_SND
 };

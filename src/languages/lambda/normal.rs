@@ -34,5 +34,5 @@ pub static SEMANTICS: Semantics = Semantics {
 
 const fn inside(id: &'static str, schema: &'static str, shape: Shape, hole: &'static [u8]) -> Frame {
     let why = Text("No redex is further out or further left", "Aucun redex n’est plus extérieur ni plus à gauche");
-    Frame { label: Label::of(id).extension(), schema, inner: "t", why, shape, hole, when: common::anywhere }
+    Frame { label: Label::of(id).extension(), schema, inner: "t", why, shape, hole, when: common::always }
 }

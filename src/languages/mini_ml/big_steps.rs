@@ -4,7 +4,9 @@ use super::{ARITH, COMPARE, FIX, IF_FALSE, IF_TRUE, RANDOM};
 use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Environments, Label};
-use crate::languages::common::{BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND, primitive, select};
+use crate::languages::common::{
+    BIG_APP, BIG_CONST, BIG_LET, BIG_PAIR, BIG_VAL, FST, SND, apply_primitive, primitive_redex,
+};
 use crate::languages::environments::{self, BIND, CALL};
 use crate::term::{Const, Term};
 
@@ -74,7 +76,7 @@ static BIG_ARITH: BigRule = BigRule {
     conclusion: "e₁ e₂ ⇓ n",
     condition: ARITH.condition,
     derive: |term, d| {
-        let redex = primitive(term, d, |c| matches!(c, Const::Op(op) if op.is_arithmetic()))?;
+        let redex = primitive_redex(term, d, |c| matches!(c, Const::Op(op) if op.is_arithmetic()))?;
         d.compute(&ARITH, redex)
     },
 };
@@ -84,7 +86,7 @@ static BIG_COMPARE: BigRule = BigRule {
     conclusion: "e₁ e₂ ⇓ b",
     condition: COMPARE.condition,
     derive: |term, d| {
-        let redex = primitive(term, d, |c| matches!(c, Const::Op(op) if !op.is_arithmetic()))?;
+        let redex = primitive_redex(term, d, |c| matches!(c, Const::Op(op) if !op.is_arithmetic()))?;
         d.compute(&COMPARE, redex)
     },
     ..BIG_ARITH
@@ -96,7 +98,7 @@ static BIG_RANDOM: BigRule = BigRule {
     conclusion: "e₁ e₂ ⇓ m",
     condition: RANDOM.condition,
     derive: |term, d| {
-        let redex = primitive(term, d, |c| c == Const::Random)?;
+        let redex = primitive_redex(term, d, |c| c == Const::Random)?;
         d.compute(&RANDOM, redex)
     },
 };
@@ -106,7 +108,7 @@ static BIG_FST: BigRule = BigRule {
     premises: &["e₁ ⇓ fst", "e₂ ⇓ (v₁, v₂)"],
     conclusion: "e₁ e₂ ⇓ v₁",
     condition: ALWAYS,
-    derive: |term, d| select(term, d, Const::Fst, &FST),
+    derive: |term, d| apply_primitive(term, d, Const::Fst, &FST),
 };
 
 static BIG_SND: BigRule = BigRule {
@@ -114,7 +116,7 @@ static BIG_SND: BigRule = BigRule {
     premises: &["e₁ ⇓ snd", "e₂ ⇓ (v₁, v₂)"],
     conclusion: "e₁ e₂ ⇓ v₂",
     condition: ALWAYS,
-    derive: |term, d| select(term, d, Const::Snd, &SND),
+    derive: |term, d| apply_primitive(term, d, Const::Snd, &SND),
 };
 
 static BIG_IF_TRUE: BigRule = BigRule {
@@ -140,7 +142,7 @@ static BIG_FIX: BigRule = BigRule {
 
 /// The two premises of a primitive, and a third that evaluates what `axiom` gives.
 fn continue_after(term: &Term, d: &mut Attempt, constant: Const, axiom: &Axiom) -> Option<Conclusion> {
-    let redex = primitive(term, d, |c| c == constant)?;
+    let redex = primitive_redex(term, d, |c| c == constant)?;
     let e = d.fire(axiom, &redex)?;
     d.same_as(2, &e)
 }

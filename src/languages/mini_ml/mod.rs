@@ -166,7 +166,7 @@ fn branch(redex: &Term, truth: bool) -> Option<Term> {
     Some(if truth { e1 } else { e2 })
 }
 
-/// The `e` of `fun _ → e`; any unused binder counts as `_`. That of a closure keeps its environment.
+/// The `e` of `fun _ → e`, where any unused binder counts as `_`. For a closure, it is `e` in the same environment.
 pub(super) fn delayed(branch: &Term) -> Option<Term> {
     if let Some((function, environment)) = branch.as_closure() {
         return Some(Term::closure(&delayed(function)?, environment));

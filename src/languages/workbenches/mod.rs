@@ -1,5 +1,5 @@
-//! The workbenches as values of the option `language`, so that the editor, the gallery, drafts and links serve them
-//! too. Each submodule holds the examples of one. Their work is done in the layer `workbench`.
+//! Each workbench is also a `Language`, so that the editor, the gallery, drafts and links work for it too. The
+//! submodules hold their examples. The workbenches themselves are in the layer `workbench`.
 
 mod brainfuck;
 mod denote;

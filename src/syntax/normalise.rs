@@ -1,15 +1,15 @@
-//! Text as people bring it, from slides, PDFs, LaTeX and phones, turned into the characters that the lexer knows.
+//! Turns text pasted from slides, PDFs, LaTeX and phones into the characters that the lexer knows.
 
-use std::ops::Range;
+use crate::base::source::Span;
 
 /// A character, and the bytes of the source that it stands for.
-pub struct Letter {
+pub struct SourceChar {
     pub char: char,
-    pub span: Range<u32>,
+    pub span: Span,
 }
 
-pub fn normalise(source: &str) -> Vec<Letter> {
-    let mut letters: Vec<Letter> = Vec::with_capacity(source.len());
+pub fn normalise(source: &str) -> Vec<SourceChar> {
+    let mut chars: Vec<SourceChar> = Vec::with_capacity(source.len());
     // For each open brace, whether it only belongs to a LaTeX font command.
     let mut braces = Vec::new();
     let mut start = 0;
@@ -32,23 +32,24 @@ pub fn normalise(source: &str) -> Vec<Letter> {
                 "{"
             }
             '}' if braces.pop() == Some(true) => " ",
-            _ => plain(char).unwrap_or_else(|| upright(char).encode_utf8(&mut buffer)),
+            _ => replacement(char).unwrap_or_else(|| ascii_variant(char).encode_utf8(&mut buffer)),
         };
-        let span = start as u32..(start + length) as u32;
-        let accented = letters.last().and_then(|last| compose(last.char, char));
-        match letters.last_mut() {
+        let span = start..start + length;
+        let accented = chars.last().and_then(|last| compose(last.char, char));
+        match chars.last_mut() {
             Some(last) if accented.is_some() || char == '\u{332}' => {
                 last.char = accented.unwrap_or(last.char);
                 last.span.end = span.end;
             }
-            _ => letters.extend(text.chars().map(|char| Letter { char, span: span.clone() })),
+            _ => chars.extend(text.chars().map(|char| SourceChar { char, span: span.clone() })),
         }
         start += length;
     }
-    letters
+    chars
 }
 
-fn plain(char: char) -> Option<&'static str> {
+/// What a typographic character is read as.
+fn replacement(char: char) -> Option<&'static str> {
     Some(match char {
         // Byte-order mark, zero-width and direction marks, soft hyphen, variation selectors, underline.
         '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2066}'..='\u{2069}' => "",
@@ -86,7 +87,7 @@ fn plain(char: char) -> Option<&'static str> {
 }
 
 /// The ASCII character behind a mathematical or full-width one.
-fn upright(char: char) -> char {
+fn ascii_variant(char: char) -> char {
     let code = u32::from(char);
     let ascii = match code {
         0x1d400..=0x1d6a3 => match (code - 0x1d400) % 52 {

@@ -1,7 +1,7 @@
 //! The abstract syntax, written as the constructors of an OCaml type: `App (Op "+", Pair (Const 1, Var "x"))`.
 
-use super::form::Layout::{Break, End, Indent};
-use super::form::{Class, Form, Level, Piece, Style, cell_text};
+use super::Layout::{Break, End, Indent};
+use super::{Class, Form, Level, Piece, Style, cell_text};
 use crate::term::{Const, Int, Kind, Op, Term};
 
 pub(super) fn form<'t>(term: &'t Term, style: Style) -> Form<'t> {

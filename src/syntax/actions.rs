@@ -1,4 +1,4 @@
-//! What the parser does with each construct that it has matched: build its piece, or report what it lacks.
+//! The parser's semantic actions: each builds the element for a construct, or reports what the construct lacks.
 //!
 //! Only the first problem is kept. Parsing goes on after it, with a hole for whatever is wrong.
 
@@ -7,12 +7,12 @@ use std::cell::OnceCell;
 use super::builder::Builder;
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{Bracket, Keyword, Lexeme, Token};
-use super::precedence::{Infix, Piece, Prefix, fold};
+use super::precedence::{Element, Infix, Prefix, fold};
 use super::problem::{Fault, Problem};
 use crate::base::source::Span;
 use crate::term::{Const, Kind, LetHead, Name, Op, Sugar, Term};
 
-type Spanned = (Piece, Span);
+type Spanned = (Element, Span);
 pub(super) type Row = Vec<Spanned>;
 
 pub(super) struct Parsed {
@@ -33,12 +33,12 @@ pub(super) struct Definition<'t> {
     pub bound: Row,
 }
 
-pub(super) struct Pieces<'g> {
+pub(super) struct Actions<'g> {
     build: Builder<'g>,
     problem: OnceCell<Problem>,
 }
 
-impl<'g> Pieces<'g> {
+impl<'g> Actions<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         Self { build: Builder::new(grammar), problem: OnceCell::new() }
     }
@@ -97,7 +97,7 @@ impl<'g> Pieces<'g> {
         if later.next().is_some() {
             self.report(Fault::Triple, &span);
         }
-        (Piece::Operand(term), span)
+        (Element::Operand(term), span)
     }
 
     pub fn function(&self, start: &Token, head: &Head) -> Spanned {
@@ -105,12 +105,12 @@ impl<'g> Pieces<'g> {
         if head.sign.is_none() {
             self.report(Fault::MissingArrow { after_lambda: start.lexeme == Lexeme::Lambda }, &span);
         }
-        (Piece::Prefix(Prefix::Fun(parameters)), span.start..head.sign.map_or(span.end, |arrow| arrow.span.end))
+        (Element::Prefix(Prefix::Fun(parameters)), span.start..head.sign.map_or(span.end, |arrow| arrow.span.end))
     }
 
     pub fn recursive(&self, start: &Token, head: &Head) -> Spanned {
         let (names, equals) = self.defined(start, head);
-        (Piece::Prefix(Prefix::Rec(names)), start.span.start..equals.end)
+        (Element::Prefix(Prefix::Rec(names)), start.span.start..equals.end)
     }
 
     /// Each definition comes with the `let` or the `;` before it.
@@ -137,7 +137,7 @@ impl<'g> Pieces<'g> {
             self.build.name_function(x, &bound);
             let span = start.span.start..end.map_or(equals.end, |end| end.span.end);
             let after = end.map_or(span.clone(), |end| end.span.clone());
-            row.push((Piece::Prefix(Prefix::Let { x, bound, sugar: Sugar::Let { head, top_level }, after }), span));
+            row.push((Element::Prefix(Prefix::Let { x, bound, sugar: Sugar::Let { head, top_level }, after }), span));
         }
         row
     }
@@ -145,7 +145,7 @@ impl<'g> Pieces<'g> {
     pub fn condition(&self, start: &Token, condition: Row, then: Option<&Token>) -> Spanned {
         let after = self.expect("then", then, start);
         let condition = self.expression(condition, &start.span);
-        (Piece::Prefix(Prefix::Then { condition, after }), start.span.clone())
+        (Element::Prefix(Prefix::Then { condition, after }), start.span.clone())
     }
 
     pub fn while_loop(
@@ -159,30 +159,30 @@ impl<'g> Pieces<'g> {
         let opening = self.expect("do", opening, start);
         let (condition, body) = (self.expression(condition, &start.span), self.expression(body, &opening));
         self.expect("done", done, start);
-        (Piece::Operand(self.build.plain(Kind::While(condition, body))), start.span.clone())
+        (Element::Operand(self.build.plain(Kind::While(condition, body))), start.span.clone())
     }
 
-    /// The piece that a token makes by itself, if any.
+    /// The element that a token makes by itself, if any.
     pub fn single(&self, token: &Token) -> Option<Spanned> {
-        let piece = match &token.lexeme {
-            Lexeme::Int(n) => Piece::Literal(n.clone()),
+        let element = match &token.lexeme {
+            Lexeme::Int(n) => Element::Literal(n.clone()),
             Lexeme::Name(Name::WILDCARD) => {
                 self.report(Fault::WildcardUsed, &token.span);
-                Piece::Operand(Term::hole())
+                Element::Operand(Term::hole())
             }
-            Lexeme::Name(x) => Piece::Operand(Term::var(*x)),
-            Lexeme::Hole => Piece::Operand(Term::hole()),
-            Lexeme::Keyword(Keyword::Void) => Piece::Operand(Term::constant(Const::Void)),
-            Lexeme::Keyword(Keyword::Not) => Piece::Prefix(Prefix::Not),
-            Lexeme::Keyword(Keyword::Else) => Piece::Else,
-            Lexeme::Op(op) => Piece::Infix(Infix::Op(*op)),
-            Lexeme::And => Piece::Infix(Infix::And),
-            Lexeme::Or => Piece::Infix(Infix::Or),
-            Lexeme::Assign => Piece::Infix(Infix::Assign),
-            Lexeme::Semicolon if self.dialect() != Dialect::Church => Piece::Infix(Infix::Seq),
+            Lexeme::Name(x) => Element::Operand(Term::var(*x)),
+            Lexeme::Hole => Element::Operand(Term::hole()),
+            Lexeme::Keyword(Keyword::Void) => Element::Operand(Term::constant(Const::Void)),
+            Lexeme::Keyword(Keyword::Not) => Element::Prefix(Prefix::Not),
+            Lexeme::Keyword(Keyword::Else) => Element::Else,
+            Lexeme::Op(op) => Element::Infix(Infix::Op(*op)),
+            Lexeme::And => Element::Infix(Infix::And),
+            Lexeme::Or => Element::Infix(Infix::Or),
+            Lexeme::Assign => Element::Infix(Infix::Assign),
+            Lexeme::Semicolon if self.dialect() != Dialect::Church => Element::Infix(Infix::Seq),
             _ => return None,
         };
-        Some((piece, token.span.clone()))
+        Some((element, token.span.clone()))
     }
 
     pub fn report(&self, fault: Fault, span: &Span) {

@@ -1,145 +1,14 @@
-//! How one node is written: its words, its children, where it may break, and where parentheses go.
-//!
-//! Plain text, the page's terms and the expression tree are all made from these forms.
+//! The concrete syntax of each construct, with its sugar or without.
 
-use std::borrow::Cow;
-
-use super::grammar::{Dialect, Grammar};
-use crate::term::LetHead;
-use crate::term::{Const, Int, Kind, Name, Op, Path, Shape, Sugar, Term};
-
-#[derive(Clone, Copy)]
-pub struct Style<'g> {
-    pub grammar: &'g Grammar,
-    /// The course's symbols rather than ASCII.
-    pub symbols: bool,
-    pub syntax: Syntax,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Syntax {
-    #[default]
-    AsTyped,
-    Core,
-    Constructors,
-}
-
-/// How tightly a form holds together, loosest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
-    Seq,
-    /// An `if` without `else`, which would take the next one.
-    Dangling,
-    /// Binders, `if` and negative literals, which get parentheses as operands and arguments.
-    Open,
-    Assign,
-    Or,
-    And,
-    Comparison,
-    Sum,
-    Product,
-    Application,
-    Atom,
-}
-
-impl Level {
-    pub const ANY: Self = Self::Seq;
-
-    pub fn of(op: Op) -> Self {
-        match op {
-            Op::Add | Op::Sub => Self::Sum,
-            Op::Mul | Op::Div | Op::Mod => Self::Product,
-            _ => Self::Comparison,
-        }
-    }
-
-    pub fn tighter(self) -> Self {
-        match self {
-            Self::Or => Self::And,
-            Self::And => Self::Comparison,
-            Self::Comparison => Self::Sum,
-            Self::Sum => Self::Product,
-            _ => Self::Application,
-        }
-    }
-}
-
-/// What a word is, for colouring.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    Keyword,
-    Symbol,
-    Number,
-    /// A number as syntax, told from the number that it denotes.
-    Numeral,
-    Constant,
-    Variable,
-    Cell,
-    Hole,
-    /// Stands for what a window leaves out.
-    Folded,
-    /// A metavariable, or the name of an environment.
-    Meta,
-    Subscript,
-    /// An arrow or other sign of a judgement.
-    Relation,
-    Prose,
-    Comment,
-    /// A line break with its indentation.
-    Newline,
-}
-
-#[derive(Clone)]
-pub enum Piece<'t> {
-    Word(Cow<'static, str>, Class),
-    Int(&'t Int),
-    Variable(Name),
-    /// A binding occurrence, in the core node this many levels below the form's own.
-    Binder(Name, usize),
-    /// A subterm, its place below the form's node, and the loosest level that stands there without parentheses.
-    Child(&'t Term, Path, Level),
-    Environment(&'t Term),
-    Layout(Layout),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    /// A space, or a new line if its group does not fit on one.
-    Break,
-    Group,
-    Indent,
-    /// Later lines start under this column.
-    Align,
-    /// Closes the last `Group`, `Indent` or `Align`.
-    End,
-}
-
-pub struct Form<'t> {
-    pub level: Level,
-    pub pieces: Vec<Piece<'t>>,
-    /// What the node says in the expression tree. If empty, it is its pieces.
-    pub label: Vec<Piece<'t>>,
-}
+use super::Layout::{Align, Break, End, Group, Indent};
+use super::{Class, Form, Level, Piece, Style, cell_text, is_let_rec};
+use crate::syntax::grammar::Dialect;
+use crate::term::{Const, Int, Kind, LetHead, Name, Op, Path, Shape, Sugar, Term};
 
 /// An argument of at most this size stays on its function's last line if it can.
 const SHORT: u32 = 5;
 
-use Layout::{Align, Break, End, Group, Indent};
-
 impl<'t> Form<'t> {
-    pub fn of(term: &'t Term, style: Style) -> Self {
-        match style.syntax {
-            Syntax::Constructors => super::constructors::form(term, style),
-            Syntax::AsTyped => Self::sugared(term, style).unwrap_or_else(|| Self::core(term, style)),
-            Syntax::Core => Self::core(term, style),
-        }
-    }
-
-    /// What stands for a subterm that is left out.
-    pub fn folded() -> Self {
-        Self::at(Level::Atom).word("…", Class::Folded)
-    }
-
     pub(super) fn core(term: &'t Term, style: Style) -> Self {
         let atom = Self::at(Level::Atom);
         match term.kind() {
@@ -187,7 +56,8 @@ impl<'t> Form<'t> {
         }
     }
 
-    fn sugared(term: &'t Term, style: Style) -> Option<Self> {
+    /// `None` if the term has no sugar, or no longer has the shape that its sugar stands for.
+    pub(super) fn sugared(term: &'t Term, style: Style) -> Option<Self> {
         Some(match term.sugar() {
             Sugar::None => return None,
             Sugar::Curried => Self::function(term, style, true),
@@ -259,7 +129,7 @@ impl<'t> Form<'t> {
 
     fn application(function: &'t Term, argument: &'t Term) -> Self {
         let form = Self::at(Level::Application);
-        // A function's body goes deeper than its argument, or the two would read as one.
+        // A function's body is indented more than its argument, so that the two can be told apart.
         let is_literal = function.as_fun().is_some() || function.sugar() == Sugar::Rec;
         let (open, close): (&[_], &[_]) = if is_literal { (&[Indent], &[End]) } else { (&[], &[]) };
         let applied = |form: Self| form.layout(open).child(function, &[0], Level::Application).layout(close);
@@ -298,13 +168,13 @@ impl<'t> Form<'t> {
         let form = if left.0.size() == 1 && right.0.size() == 1 {
             form.symbol(" ").symbol(text).symbol(" ").child(right.0, right.1, right_level)
         } else if left.0.size() == 1 {
-            // `3 * (2 * (…` fills its lines, rather than making a staircase. An `if` or a `let` lines its keywords
-            // up, which the end of a line has no room for.
+            // `3 * (2 * (…` fills its lines rather than indenting each level. An `if` or a `let` starts a new line,
+            // since it needs room to align its keywords.
             let lines_up = matches!(right.0.shape(), Shape::If | Shape::Let) || right.0.sugar() == Sugar::If;
             let space: &[_] = if lines_up { &[Break] } else { &[Group, Break, End] };
             form.symbol(" ").symbol(text).layout(space).child(right.0, right.1, right_level)
         } else {
-            // So does `1 + 2 + 3 + …`, while longer operands get a line each.
+            // `1 + 2 + 3 + …` fills its lines too, while longer operands get a line each.
             form.layout(if right.0.size() == 1 { &[Group, Break, End] } else { &[Break] })
                 .symbol(text)
                 .symbol(" ")
@@ -323,48 +193,6 @@ impl<'t> Form<'t> {
         let Some((no, path)) = no else { return form };
         form.layout(&[Break, Group]).keyword("else").indented(no, path, Level::Open).layout(&[End])
     }
-
-    pub(super) fn at(level: Level) -> Self {
-        Self { level, pieces: Vec::new(), label: Vec::new() }
-    }
-
-    pub(super) fn piece(mut self, piece: Piece<'t>) -> Self {
-        self.pieces.push(piece);
-        self
-    }
-
-    pub(super) fn word(self, text: impl Into<Cow<'static, str>>, class: Class) -> Self {
-        self.piece(Piece::Word(text.into(), class))
-    }
-
-    pub(super) fn symbol(self, text: &'static str) -> Self {
-        self.word(text, Class::Symbol)
-    }
-
-    pub(super) fn keyword(self, text: &'static str) -> Self {
-        self.word(text, Class::Keyword)
-    }
-
-    pub(super) fn child(self, term: &'t Term, path: &[u8], level: Level) -> Self {
-        self.piece(Piece::Child(term, path.to_vec(), level))
-    }
-
-    pub(super) fn layout(mut self, layout: &[Layout]) -> Self {
-        self.pieces.extend(layout.iter().copied().map(Piece::Layout));
-        self
-    }
-
-    fn indented(self, term: &'t Term, path: &[u8], level: Level) -> Self {
-        self.layout(&[Indent, Break]).child(term, path, level).layout(&[End])
-    }
-
-    fn labelled(self, label: Self) -> Self {
-        Self { label: label.pieces, ..self }
-    }
-
-    fn named(self, keyword: &'static str) -> Self {
-        self.labelled(Self::at(Level::Atom).keyword(keyword))
-    }
 }
 
 /// A subterm and the path to it.
@@ -379,23 +207,4 @@ fn branches(term: &Term) -> Option<[Part<'_>; 3]> {
     let (yes, no) = delayed.as_pair()?;
     let ((Name::WILDCARD, yes), (Name::WILDCARD, no)) = (yes.as_fun()?, no.as_fun()?) else { return None };
     Some([(c, &[1, 0]), (yes, &[1, 1, 0, 0]), (no, &[1, 1, 1, 0])])
-}
-
-/// Whether this is still `let rec f … = e in b`, with one `f` written for both binders.
-pub fn is_let_rec(term: &Term) -> bool {
-    let same_name = || {
-        let (f, bound, _) = term.as_let()?;
-        Some(bound.sugar() == Sugar::Rec && bound.argument_of(Const::OpFix)?.as_fun()?.0 == f)
-    };
-    matches!(term.sugar(), Sugar::Let { head: LetHead::Recursive, .. }) && same_name() == Some(true)
-}
-
-/// `x`, `x1`, `x2`…, and `x1_1` where the stem ends in a digit.
-pub fn cell_text(stem: Name, number: u32) -> String {
-    let stem = stem.text();
-    match number {
-        0 => stem.to_string(),
-        _ if stem.ends_with(|c: char| c.is_ascii_digit() || c == '_') => format!("{stem}_{number}"),
-        _ => format!("{stem}{number}"),
-    }
 }
