@@ -3,7 +3,7 @@
 
 use super::Outcome;
 use super::effects::Effects;
-use super::machine::{Configuration, Move, Transition, Waiting};
+use super::machine::{Configuration, Move, StackFrame, Transition};
 use super::rule::{ALWAYS, Label};
 use crate::base::limits::Limit;
 use crate::base::locale::Text;
@@ -76,26 +76,26 @@ static BUILD: Transition = Transition {
 };
 
 pub(super) fn step(machine: &mut Configuration) -> Result<(Move, u64), Outcome> {
-    let own = |transition| Ok((Move::Own(transition), 6));
-    let Some(environment) = machine.environment.clone() else { return give_back(machine) };
+    let own = |transition| Ok((Move::Transition(transition), 6));
+    let Some(environment) = machine.environment.clone() else { return return_to_frame(machine) };
     match machine.control.kind() {
-        Kind::Int(_) | Kind::Const(_) => give_back(machine),
+        Kind::Int(_) | Kind::Const(_) => return_to_frame(machine),
         Kind::Var(x) => {
             let found = environment.lookup(*x).ok_or(Outcome::Stuck)?;
             if found.is_value() {
-                machine.returns(found.clone())
+                machine.set_value(found.clone())
             } else {
-                machine.enters(found)
+                machine.enter_closure(found)
             }
             own(&VAR)
         }
         Kind::Fun(..) => {
-            machine.returns(Term::closure(&machine.control, &environment));
+            machine.set_value(Term::closure(&machine.control, &environment));
             own(&CLOSE)
         }
         _ => {
-            let (waiting, operand) = next_operand(machine, &machine.control, &environment, 0).ok_or(Outcome::Stuck)?;
-            machine.stack.push_front_mut(waiting);
+            let (frame, operand) = next_operand(machine, &machine.control, &environment, 0).ok_or(Outcome::Stuck)?;
+            machine.stack.push_front_mut(frame);
             machine.control = operand;
             own(&PUSH)
         }
@@ -103,20 +103,20 @@ pub(super) fn step(machine: &mut Configuration) -> Result<(Move, u64), Outcome> 
 }
 
 /// Hands the control, which is a value, to the innermost frame.
-fn give_back(machine: &mut Configuration) -> Result<(Move, u64), Outcome> {
-    let waiting = machine.stack.first().ok_or(Outcome::Value)?;
-    let (term, environment) = (waiting.term.with_child(waiting.hole, &machine.control), waiting.environment.clone());
-    let evaluated = waiting.evaluated | 1 << waiting.hole;
+fn return_to_frame(machine: &mut Configuration) -> Result<(Move, u64), Outcome> {
+    let top = machine.stack.first().ok_or(Outcome::Value)?;
+    let (term, environment) = (top.term.with_child(top.hole, &machine.control), top.environment.clone());
+    let evaluated = top.evaluated | 1 << top.hole;
     if let Some((next, operand)) = next_operand(machine, &term, &environment, evaluated) {
         machine.stack.drop_first_mut();
         machine.stack.push_front_mut(next);
         (machine.control, machine.environment) = (operand, Some(environment));
-        return Ok((Move::Own(&NEXT), 8));
+        return Ok((Move::Transition(&NEXT), 8));
     }
     if term.is_value() {
         machine.stack.drop_first_mut();
-        machine.returns(term);
-        return Ok((Move::Own(&BUILD), 4));
+        machine.set_value(term);
+        return Ok((Move::Transition(&BUILD), 4));
     }
     let rules = machine.setup.semantics.environments.ok_or(Outcome::Stuck)?;
     let mut effects = Effects::new(&machine.setup, &mut machine.memory, Some(&environment));
@@ -130,28 +130,28 @@ fn give_back(machine: &mut Configuration) -> Result<(Move, u64), Outcome> {
     machine.stack.drop_first_mut();
     machine.reductions += 1;
     if index < rules.entering.len() {
-        machine.enters(&result)
+        machine.enter_closure(&result)
     } else {
-        machine.returns(result)
+        machine.set_value(result)
     }
-    Ok((Move::Reduces(axiom), work))
+    Ok((Move::Axiom(axiom), work))
 }
 
 /// The next child of `term` to evaluate, and the frame that waits for it.
-fn next_operand(machine: &Configuration, term: &Term, environment: &Term, evaluated: u8) -> Option<(Waiting, Term)> {
+fn next_operand(machine: &Configuration, term: &Term, environment: &Term, evaluated: u8) -> Option<(StackFrame, Term)> {
     let frames = machine.setup.semantics.frames.iter().filter(|frame| frame.shape == term.shape());
     let (frame, hole) = frames.map(|&frame| (frame, frame.hole[0])).find(|(_, hole)| evaluated >> hole & 1 == 0)?;
     let operand = term.child(hole).filter(|_| (frame.when)(term))?.clone();
     let term = term.with_child(hole, &Term::hole());
-    Some((Waiting { term, hole, environment: environment.clone(), evaluated, frame: Some(frame) }, operand))
+    Some((StackFrame { term, hole, environment: environment.clone(), evaluated, frame: Some(frame) }, operand))
 }
 
 impl Configuration {
-    fn returns(&mut self, value: Term) {
+    fn set_value(&mut self, value: Term) {
         (self.control, self.environment) = (value, None);
     }
 
-    pub(super) fn enters(&mut self, closure: &Term) {
+    pub(super) fn enter_closure(&mut self, closure: &Term) {
         if let Some((term, environment)) = closure.as_closure() {
             (self.control, self.environment) = (term.clone(), Some(environment.clone()));
         }

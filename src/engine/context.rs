@@ -18,11 +18,11 @@ pub struct Context(List<Link>);
 #[derive(Clone)]
 pub struct Link {
     pub frame: &'static Frame,
-    /// The term that evaluation went into. What it holds at the frame's hole is out of date.
+    /// The term that evaluation entered. Its subterm at the frame's hole is stale, and `plug` replaces it.
     pub parent: Term,
-    /// Whether `parent` stands where a function's body was put.
+    /// Whether `parent` is what a function call has reduced to. Stepping over a call needs to know.
     pub parent_is_call: bool,
-    /// The nodes of the context, from here outwards.
+    /// The number of nodes in this frame and those outside it.
     size: u32,
 }
 
@@ -59,7 +59,7 @@ impl Context {
         self.0.iter()
     }
 
-    /// About so many links from the hole outwards: one more, rather than cut `a + b` into `+` and a pair.
+    /// The innermost `count` links, and one more if that avoids cutting `a + b` into `+` and a pair.
     pub fn innermost_links(&self, count: usize) -> Vec<&Link> {
         let completes_sugar = |link: &Link| link.parent.as_app().is_some() && link.parent.sugar() != Sugar::None;
         let links = self.links().take(count.saturating_add(1)).enumerate();

@@ -1,4 +1,4 @@
-//! Finding that a run loops, without keeping its states.
+//! Detects that a run loops, without keeping its states.
 
 use super::stepper::State;
 use super::timeline::Timeline;
@@ -70,7 +70,7 @@ impl Cycle {
     }
 }
 
-/// A state that comes back proves nothing while the reader still chooses the redexes.
+/// The first step after the reader's last choice of redex. A state that repeats before then does not prove a loop.
 fn after_detours(state: &State) -> u64 {
     state.setup.detours.last_number().map_or(0, |step| step.saturating_add(1))
 }

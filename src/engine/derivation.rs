@@ -1,14 +1,14 @@
 //! A big-step derivation, of which only a part need be in memory.
 //!
-//! The first pass derives everything, but keeps only the first judgements and those near the root. Any judgement
-//! whose premises were not kept can be explored later, by deriving it again from the state that it recorded.
+//! The first pass derives everything, but keeps only the first judgements and those near the root. When the reader
+//! unfolds a judgement whose premises were not kept, `explore` derives it again from its recorded state.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::attempt::{Goal, Side};
-use super::deriver::{Halt, Keep, Pass};
+use super::deriver::{Halt, KeepLimits, Pass};
 use super::memory::Memory;
 use super::rule::BigRule;
 use super::setup::Setup;
@@ -61,12 +61,13 @@ pub struct Concluded {
     pub at: Clock,
 }
 
-/// How much has happened, in evaluation order.
+/// Counts what has happened so far, in evaluation order.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Clock {
     pub judgements: u64,
     pub steps: u64,
-    /// Strokes on a blackboard: writing a judgement, and filling in the result of one that has premises.
+    /// The moves of the step-by-step display: writing a judgement is one, and filling in the result of a judgement that
+    /// has premises is another.
     pub beats: u64,
 }
 
@@ -81,7 +82,7 @@ pub struct End {
 #[derive(Clone)]
 pub enum Cause {
     Concluded,
-    /// On this term, which holds no closure.
+    /// The stuck term, with its closures read back.
     Stuck(Term),
     /// The last judgement is the same as the open one with this number, so no derivation is finite.
     Repeats {
@@ -94,7 +95,7 @@ impl Derivation {
     pub fn new(setup: Rc<Setup>, rules: &'static [&'static BigRule], goal: Goal, memory: Memory, keep: usize) -> Self {
         let opened = Clock::default();
         let root = Judgement::open(goal, memory, None, 0, opened);
-        let pass = Pass::new(setup.clone(), rules, &root, 0, Keep::more(0, keep), None);
+        let pass = Pass::new(setup.clone(), rules, &root, 0, KeepLimits::more(0, keep), None);
         Self {
             setup,
             rules,
@@ -160,25 +161,20 @@ impl Derivation {
             let root = &self.judgements[id];
             let size_of = |done: &Concluded| u64::from(done.value.size()).min(done.at.steps - root.opened.steps);
             self.rebuilt += root.concluded.as_ref().map_or(0, size_of);
-            self.pass = Some(Pass::new(
-                self.setup.clone(),
-                self.rules,
-                root,
-                id,
-                Keep::more(self.judgements.len(), self.keep),
-                last,
-            ));
+            let keep = KeepLimits::more(self.judgements.len(), self.keep);
+            self.pass = Some(Pass::new(self.setup.clone(), self.rules, root, id, keep, last));
         }
     }
 
-    fn conclude(&mut self, halt: Halt, at: Clock, memory: Memory) {
+    fn finish(&mut self, halt: Halt, at: Clock, memory: Memory) {
         let (outcome, at, cause) = match halt {
             Halt::Concluded => (Outcome::Value, at, Cause::Concluded),
             Halt::Stuck(term) => (Outcome::Stuck, at, Cause::Stuck(read_back(&term))),
             Halt::Limit(limit) => (Outcome::Limit(limit), at, Cause::Limit),
             Halt::Repeats { earlier, in_same_context } => {
                 let (earlier, at) = self.cut_at_first_repeat().unwrap_or((earlier, at));
-                // A judgement that needs itself with work left over makes the term grow: no whole state comes back.
+                // If the repeated judgement has work waiting for it, the small-step term grows instead of repeating, so
+                // the run ends at the step limit.
                 let limit = Outcome::Limit(Limit::Steps(self.setup.max_steps));
                 let outcome = if in_same_context { Outcome::Loop { first: earlier.steps } } else { limit };
                 (outcome, at, Cause::Repeats { earlier: earlier.judgements })
@@ -187,7 +183,8 @@ impl Derivation {
         self.end = Some(End { outcome, at, cause, memory });
     }
 
-    /// A pass notices a repetition late. This finds the first among the open judgements that were kept.
+    /// A pass notices a repetition late. This finds the first one among the open judgements that were kept, and drops
+    /// what follows it.
     fn cut_at_first_repeat(&mut self) -> Option<(Clock, Clock)> {
         let mut open: HashMap<_, Vec<Id>> = HashMap::new();
         let mut id = 0;
@@ -220,7 +217,7 @@ impl Job for Derivation {
         let Some(Pass { clock, memory, nodes, .. }) = self.pass.take() else { return };
         self.substituted += nodes.kept;
         if self.end.is_none() {
-            self.conclude(halt, clock, memory);
+            self.finish(halt, clock, memory);
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::base::random::SplitMix;
 use crate::term::substitute::{Clash, Substitution};
 use crate::term::{Int, Name, Term};
 
-/// The recursive definitions that were unfolded last, each with its unfolding. All calls of a function then share one.
+/// A small cache of the latest unfoldings of recursive definitions, so that all calls of a function share one.
 #[derive(Clone, Default)]
 pub struct Unfoldings(RefCell<Vec<(Term, Term)>>);
 
@@ -50,7 +50,7 @@ impl<'a> Effects<'a> {
             return result.clone();
         }
         let result = self.substitute(e, f, whole);
-        // A clash is reported each time, and depends on whether substitution is naive.
+        // An unfolding with a clash is not cached: the clash must be reported each time.
         if self.clashes.is_empty() && !self.only_matching {
             known.truncate(REMEMBERED - 1);
             known.insert(0, (whole.clone(), result.clone()));

@@ -22,8 +22,7 @@ pub struct Graph {
 
 pub struct Node {
     pub term: Term,
-    /// The length of the path by which it was found.
-    pub distance: usize,
+
     /// `None` until it is expanded.
     pub edges: Option<Vec<Edge>>,
     /// Whether it has more steps than `edges`.
@@ -39,7 +38,7 @@ pub struct Edge {
 impl Graph {
     pub fn new(setup: Rc<Setup>, term: Term) -> Self {
         let mut graph = Self { setup, nodes: Vec::new(), by_fingerprint: HashMap::new() };
-        graph.node_for(term, 0);
+        graph.node_for(term);
         graph
     }
 
@@ -53,14 +52,14 @@ impl Graph {
     }
 
     pub fn expand(&mut self, node: usize) {
-        let Some(Node { term, distance, edges: None, .. }) = self.nodes.get(node) else { return };
-        let (term, distance) = (term.clone(), distance + 1);
+        let Some(Node { term, edges: None, .. }) = self.nodes.get(node) else { return };
+        let term = term.clone();
         let is_too_large = term.size() > MAX_EXPANDED_SIZE;
         let mut steps = if is_too_large { Vec::new() } else { self.steps(&term) };
         self.nodes[node].is_truncated = is_too_large || steps.len() > MAX_BRANCHES;
         steps.truncate(MAX_BRANCHES);
         let edges = steps.into_iter().map(|(redex, axiom, contractum)| Edge {
-            to: self.node_for(term.with(&redex, &contractum), distance),
+            to: self.node_for(term.with(&redex, &contractum)),
             axiom,
             redex,
         });
@@ -78,18 +77,23 @@ impl Graph {
         alike.iter().copied().find(|&node| alpha::equivalent(&self.nodes[node].term, term))
     }
 
-    fn node_for(&mut self, term: Term, distance: usize) -> usize {
+    fn node_for(&mut self, term: Term) -> usize {
         self.find(&term).unwrap_or_else(|| {
             self.by_fingerprint.entry(term.fingerprint()).or_default().push(self.nodes.len());
-            self.nodes.push(Node { term, distance, edges: None, is_truncated: false });
+            self.nodes.push(Node { term, edges: None, is_truncated: false });
             self.nodes.len() - 1
         })
     }
 
-    /// Up to one more step than is followed.
+    /// The steps from `term`. It stops at one more than `MAX_BRANCHES`, which shows that some are left out.
     fn steps(&self, term: &Term) -> Vec<(Path, &'static Axiom, Term)> {
         if self.setup.semantics.reach == Reach::Everywhere {
-            return redexes(&self.setup, term).take(MAX_BRANCHES + 1).collect();
+            let memory = Memory::default();
+            let step = |(path, subterm)| {
+                let (axiom, contractum) = contract(&self.setup, subterm, &memory)?;
+                Some((path, axiom, contractum))
+            };
+            return term.subterms_with_paths().filter_map(step).take(MAX_BRANCHES + 1).collect();
         }
         let mut state = State::start(self.setup.clone(), term.clone(), Memory::default());
         let Ok(fired) = state.step() else { return Vec::new() };
@@ -102,24 +106,7 @@ impl Graph {
     }
 }
 
-/// If the step between these memories drew a number, the bound that it drew it below.
+/// If the step between these memories was `random n`, its bound n.
 pub fn drawn_below<'t>(redex: &'t Term, before: &Memory, after: &Memory) -> Option<&'t Int> {
     redex.child(1)?.as_int().filter(|_| after.draws() > before.draws())
-}
-
-/// Every redex of `term`, leftmost outermost first, with its contractum.
-pub fn redexes<'a>(setup: &'a Setup, term: &'a Term) -> impl Iterator<Item = (Path, &'static Axiom, Term)> {
-    let memory = Memory::default();
-    let mut pending = vec![(Path::new(), term)];
-    std::iter::from_fn(move || {
-        loop {
-            let (path, term) = pending.pop()?;
-            for index in (0..3).rev() {
-                pending.extend(term.child(index).map(|child| ([&path[..], &[index]].concat(), child)));
-            }
-            if let Some((axiom, contractum)) = contract(setup, term, &memory) {
-                return Some((path, axiom, contractum));
-            }
-        }
-    })
 }

@@ -1,7 +1,7 @@
 //! The Krivine machine: call by name on pure terms.
 
 use super::Outcome;
-use super::machine::{Configuration, Transition, Waiting};
+use super::machine::{Configuration, StackFrame, Transition};
 use super::rule::{ALWAYS, Label};
 use crate::base::locale::Text;
 use crate::term::{Kind, Term};
@@ -49,19 +49,19 @@ pub(super) fn step(machine: &mut Configuration) -> Result<&'static Transition, O
     match machine.control.clone().kind() {
         Kind::App(t, u) => {
             let term = Term::app(Term::hole(), u.clone());
-            machine.stack.push_front_mut(Waiting { term, hole: 0, environment: e, evaluated: 0, frame: None });
+            machine.stack.push_front_mut(StackFrame { term, hole: 0, environment: e, evaluated: 0, frame: None });
             machine.control = t.clone();
             Ok(&PUSH)
         }
         Kind::Fun(x, t) => {
-            let c = machine.stack.first().and_then(Waiting::argument).ok_or(Outcome::Value)?;
+            let c = machine.stack.first().and_then(StackFrame::argument).ok_or(Outcome::Value)?;
             machine.stack.drop_first_mut();
             (machine.control, machine.environment) = (t.clone(), Some(e.extended(*x, &c)));
             machine.reductions += 1;
             Ok(&GRAB)
         }
         Kind::Var(x) => {
-            machine.enters(e.lookup(*x).ok_or(Outcome::Stuck)?);
+            machine.enter_closure(e.lookup(*x).ok_or(Outcome::Stuck)?);
             Ok(&ACCESS)
         }
         _ if machine.stack.is_empty() => Err(Outcome::Value),
@@ -69,8 +69,8 @@ pub(super) fn step(machine: &mut Configuration) -> Result<&'static Transition, O
     }
 }
 
-impl Waiting {
-    /// The closure that this frame of a Krivine stack is.
+impl StackFrame {
+    /// The argument that a frame of the Krivine machine holds, as a closure. `None` for a frame of the CEK machine.
     pub fn argument(&self) -> Option<Term> {
         Some(Term::closure(self.term.child(1).filter(|_| self.frame.is_none())?, &self.environment))
     }

@@ -20,17 +20,16 @@ pub struct Configuration {
     pub control: Term,
     /// `None` when the control is a value on its way back to the stack.
     pub environment: Option<Term>,
-    pub stack: List<Waiting>,
+    pub stack: List<StackFrame>,
     pub memory: Memory,
     /// The transitions taken.
     pub count: u64,
-    /// How many of them were steps of the trace.
+    /// How many of them were small steps of the language.
     pub reductions: u64,
 }
 
-/// A frame of the stack.
 #[derive(Clone)]
-pub struct Waiting {
+pub struct StackFrame {
     /// The term with a hole for what is being evaluated, and with values for what has been.
     pub term: Term,
     pub hole: u8,
@@ -52,19 +51,18 @@ pub struct Transition {
     pub needs: Option<Construct>,
 }
 
-/// What a transition did.
+/// What one step of a machine used: one of its own transitions, or an axiom of the language.
 #[derive(Clone, Copy)]
 pub enum Move {
-    Own(&'static Transition),
-    /// An axiom of the language.
-    Reduces(&'static Axiom),
+    Transition(&'static Transition),
+    Axiom(&'static Axiom),
 }
 
 impl Move {
     pub fn label(self) -> Label {
         match self {
-            Self::Own(transition) => transition.label,
-            Self::Reduces(axiom) => axiom.label,
+            Self::Transition(transition) => transition.label,
+            Self::Axiom(axiom) => axiom.label,
         }
     }
 }
@@ -82,7 +80,7 @@ impl Configuration {
     /// Takes a transition, and says how much work it was. On failure nothing has changed.
     pub fn step(&mut self) -> Result<(Move, u64), Outcome> {
         let taken = match self.setup.semantics.machine {
-            Some(Machine::Krivine) => krivine::step(self).map(|transition| (Move::Own(transition), 4)),
+            Some(Machine::Krivine) => krivine::step(self).map(|transition| (Move::Transition(transition), 4)),
             _ => cek::step(self),
         }?;
         self.count += 1;
@@ -94,7 +92,7 @@ impl Configuration {
         self.within_stack(read_back(&self.closed_control()), read_back, usize::MAX)
     }
 
-    /// As much of it as a window can show, within so many frames.
+    /// Like `read_back`, but only as much as a window can show, and only so many frames.
     pub fn outline(&self, frames: usize) -> Term {
         self.within_stack(read_back_outline(&self.closed_control()), read_back_outline, frames)
     }
@@ -110,17 +108,17 @@ impl Configuration {
     }
 
     fn within_stack(&self, term: Term, read_back: fn(&Term) -> Term, frames: usize) -> Term {
-        let around = |term: Term, waiting: &Waiting| waiting.read_back_by(read_back).with_child(waiting.hole, &term);
+        let around = |term: Term, frame: &StackFrame| frame.read_back_by(read_back).with_child(frame.hole, &term);
         self.stack.iter().take(frames).fold(term, around)
     }
 }
 
-impl Waiting {
+impl StackFrame {
     pub fn has_evaluated(&self, child: u8) -> bool {
         self.evaluated >> child & 1 == 1
     }
 
-    /// The frame as substitution would have it.
+    /// The frame with its environment substituted in the parts that are not evaluated yet.
     fn read_back_by(&self, read_back: fn(&Term) -> Term) -> Term {
         let unevaluated =
             self.term.map_children(|i, child| if self.has_evaluated(i) { Term::hole() } else { child.clone() });

@@ -19,8 +19,8 @@ const TRACE_SHARE: u64 = 1000;
 pub struct MachineRun {
     timeline: Timeline<Configuration>,
     head: Configuration,
-    /// The same program in small steps. Environments keep growing, so the states of a machine that loops never come
-    /// back, and reading each one back would cost too much. The trace says which two are worth comparing.
+    /// The same program in small steps, to detect loops. The states of a machine that loops never repeat, since its
+    /// environments grow, and reading each one back would cost too much. The trace tells which two to compare.
     trace: Box<Run>,
     outcome: Option<Outcome>,
     result: OnceCell<Option<Term>>,
@@ -69,7 +69,7 @@ impl MachineRun {
     fn step(&mut self) -> Result<u64, Outcome> {
         match self.trace.outcome().filter(|_| self.head.reductions == self.trace.count()) {
             Some(Outcome::Loop { first }) if self.repeats(first) => return Err(Outcome::Loop { first }),
-            // This limit is on the term that a state stands for, which the machine never builds.
+            // The machine never builds the whole term, so only the trace can reach this limit.
             Some(limit @ Outcome::Limit(Limit::Nodes)) => return Err(limit),
             _ => {}
         }

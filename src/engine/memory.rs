@@ -27,7 +27,7 @@ pub struct Cell {
     pub content: Term,
 }
 
-/// The names that no cell may be spelt as.
+/// The names in the program, which a cell's name must avoid.
 #[derive(Clone)]
 pub struct Reserved {
     pub free: NameSet,
@@ -110,7 +110,7 @@ impl Memory {
         (self.0.store_fingerprint, self.0.heap.len(), self.0.draws)
     }
 
-    /// Counts the draws too, so that no state comes back across a random step.
+    /// The number of draws must agree too, so that a run that draws is never taken for a loop.
     pub fn same_as(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
         Rc::ptr_eq(a, b)

@@ -13,15 +13,13 @@ pub mod machine;
 pub mod machine_run;
 pub mod memory;
 pub mod moment;
-mod node_count;
+pub mod redex_count;
 pub mod rule;
 pub mod run;
-pub mod search;
 pub mod setup;
+pub mod step_search;
 pub mod stepper;
-pub mod tally;
 mod timeline;
-mod values;
 
 use crate::base::limits::{Limit, MAX_NODES};
 use crate::term::Term;
@@ -50,7 +48,7 @@ impl Outcome {
         }
     }
 
-    /// Whether the last term is a result.
+    /// Whether the run stops by itself, so that it has a last term.
     pub fn terminates(self) -> bool {
         matches!(self, Self::Value | Self::Stuck | Self::NormalForm)
     }

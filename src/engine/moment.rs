@@ -37,7 +37,7 @@ impl Moment {
         if let Ok(fired) = &self.fired {
             state.focus = fired.redex.clone();
             state.count -= 1;
-            // Leaving a cell writes to it, so the memory before the search may be behind.
+            // Leaving a cell writes to it, so the memory must include the cells that the search for the redex left.
             state.memory = self.before.memory_outside((self.before.context.depth() - fired.shallowest) as usize);
         }
         state

@@ -11,9 +11,9 @@ pub struct Setup {
     pub naive: bool,
     pub seed: u64,
     pub max_steps: u64,
-    /// The reader's own result for the n-th draw.
+    /// The result that the reader chose for the n-th random draw.
     pub choices: Numbered<Int>,
-    /// The reader's own redex for the n-th step.
+    /// The redex that the reader chose for the n-th step.
     pub detours: Numbered<Path>,
     pub reserved: Reserved,
     pub unfoldings: Unfoldings,
@@ -26,7 +26,7 @@ impl Setup {
     }
 }
 
-/// A few values, each for one number.
+/// A short association list, from the number of a step or a draw to a value.
 #[derive(Clone, Default)]
 pub struct Numbered<T>(pub Vec<(u64, T)>);
 

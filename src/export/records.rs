@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::engine::context::plug;
 use crate::engine::derivation::{Derivation, Id};
-use crate::engine::machine::{Configuration, Waiting};
+use crate::engine::machine::{Configuration, StackFrame};
 use crate::engine::machine_run::MachineRun;
 use crate::engine::memory::Memory;
 use crate::engine::moment::Moment;
@@ -149,13 +149,12 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn machine_state(&mut self, machine: &Configuration) -> MachineState {
-        let entry = |waiting: &Waiting| {
-            waiting.argument().unwrap_or_else(|| Term::closure(&waiting.term, &waiting.environment))
-        };
+        let entry =
+            |frame: &StackFrame| frame.argument().unwrap_or_else(|| Term::closure(&frame.term, &frame.environment));
         MachineState {
             term: self.term(&machine.control),
             environment: machine.environment.as_ref().map(|environment| self.environment(environment)),
-            stack: machine.stack.iter().map(|waiting| self.term(&entry(waiting))).collect(),
+            stack: machine.stack.iter().map(|frame| self.term(&entry(frame))).collect(),
         }
     }
 

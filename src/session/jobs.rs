@@ -10,7 +10,7 @@ use crate::base::locale::Locale;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
-use crate::engine::search::StepSearch;
+use crate::engine::step_search::StepSearch;
 use crate::languages::Language;
 use crate::program::option_table::Role;
 use crate::program::options::{Options, Read};

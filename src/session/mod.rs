@@ -36,7 +36,7 @@ pub use workbench::{DenotationView, ImplicationView, Implications, StartState, W
 // View data.
 pub use crate::engine::Outcome;
 pub use crate::engine::rule::Label;
-pub use crate::engine::search::Direction;
+pub use crate::engine::step_search::Direction;
 pub use crate::export::Line as EquationLine;
 pub use crate::languages::ProofStyle;
 pub use crate::practice::exercise::Answer;

@@ -3,7 +3,7 @@
 use super::Session;
 use super::options::{Change, to};
 use crate::base::fuel::{Fuel, Job};
-use crate::engine::search::{Direction, Progress, StepSearch, Target};
+use crate::engine::step_search::{Direction, SearchProgress, StepSearch, Target};
 use crate::program::options::{Options, Read, words};
 use crate::view::compare::Kind;
 use crate::view::graph;
@@ -205,9 +205,9 @@ impl Session {
 
     pub(super) fn search_on(&self, fuel: &mut Fuel) -> Option<SearchEnd> {
         let end = match self.search.borrow_mut().as_mut()?.work(&self.run.borrow(), fuel) {
-            Progress::Searching => return None,
-            Progress::Found(step) => SearchEnd::Found(step),
-            Progress::NotFound => SearchEnd::NotFound,
+            SearchProgress::Searching => return None,
+            SearchProgress::Found(step) => SearchEnd::Found(step),
+            SearchProgress::NotFound => SearchEnd::NotFound,
         };
         self.cancel_search();
         Some(end)

@@ -1,4 +1,4 @@
-//! Equality of terms, up to the names of bound variables or to the letter. Sugar is ignored.
+//! Equality of terms, either up to the names of bound variables or with the same names. Sugar is ignored.
 
 use std::collections::{HashMap, HashSet};
 

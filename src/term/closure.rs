@@ -53,11 +53,11 @@ pub fn read_back(term: &Term) -> Term {
 
 /// Like `read_back`, at a bounded cost: what is too far in for a window to show may be replaced by `…`.
 pub fn read_back_outline(term: &Term) -> Term {
-    rewrite(term, &mut ReadBack { closures_left: Some(OUTLINE) })
+    rewrite(term, &mut ReadBack { closures_left: Some(OUTLINE_BUDGET) })
 }
 
-/// The closures that an outline opens, and the nodes that it keeps of each.
-const OUTLINE: u32 = 500;
+/// An outline reads back this many closures, and keeps this many nodes of each.
+const OUTLINE_BUDGET: u32 = 500;
 
 struct ReadBack {
     closures_left: Option<u32>,
@@ -67,7 +67,7 @@ fn ellipsis() -> Term {
     Term::var(Name::new("…"))
 }
 
-/// The top of a term, in which the large children share the budget.
+/// The top of a term, in about `budget` nodes. Its large children share the budget.
 fn outline(term: &Term, budget: u32) -> Term {
     let is_large = |term: &Term| term.size() > budget.max(16);
     match budget {
@@ -90,7 +90,7 @@ impl Rewrite for ReadBack {
             Some(_) if self.closures_left == Some(0) => Visit::Done(ellipsis()),
             Some((body, environment)) => {
                 self.closures_left = self.closures_left.map(|left| left - 1);
-                let body = if self.closures_left.is_some() { &outline(body, OUTLINE) } else { body };
+                let body = if self.closures_left.is_some() { &outline(body, OUTLINE_BUDGET) } else { body };
                 let used = body.free().variables().filter_map(|x| Some((x, environment.lookup(x)?.clone())));
                 Visit::Substitute(body.clone(), used.collect())
             }

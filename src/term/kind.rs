@@ -57,7 +57,8 @@ pub enum Shape {
     Bind,
 }
 
-/// How a node was typed. The parser builds the core term, and the printer follows this note while the shape survives.
+/// How a node was written in the source. The parser builds the core term, and the printer shows the sugar again for as
+/// long as the term keeps its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sugar {
     None,

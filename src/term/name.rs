@@ -51,7 +51,7 @@ impl Name {
     /// The constant that a binder of this name hides.
     pub fn hidden_constant(self) -> Option<Self> {
         let index = self.0.wrapping_sub(FIRST_VARIABLE);
-        if index < CONSTANTS { Some(Self(index)) } else { None }
+        (index < CONSTANTS).then_some(Self(index))
     }
 
     pub fn primed(self) -> Self {

@@ -31,12 +31,15 @@ impl Term {
     pub fn pair(first: Self, second: Self) -> Self {
         Self::new(Kind::Pair(first, second))
     }
+
     pub fn as_int(&self) -> Option<&Int> {
         if let Kind::Int(n) = self.kind() { Some(n) } else { None }
     }
+
     pub fn as_const(&self) -> Option<Const> {
         if let Kind::Const(constant) = self.kind() { Some(*constant) } else { None }
     }
+
     pub fn as_bool(&self) -> Option<bool> {
         match self.as_const()? {
             Const::True => Some(true),
@@ -48,12 +51,15 @@ impl Term {
     pub fn as_var(&self) -> Option<Name> {
         if let Kind::Var(x) = self.kind() { Some(*x) } else { None }
     }
+
     pub fn as_fun(&self) -> Option<(Name, &Self)> {
         if let Kind::Fun(x, body) = self.kind() { Some((*x, body)) } else { None }
     }
+
     pub fn as_app(&self) -> Option<(&Self, &Self)> {
         if let Kind::App(function, argument) = self.kind() { Some((function, argument)) } else { None }
     }
+
     pub fn as_pair(&self) -> Option<(&Self, &Self)> {
         if let Kind::Pair(first, second) = self.kind() { Some((first, second)) } else { None }
     }
@@ -69,7 +75,7 @@ impl Term {
     /// The argument, if this is `primitive` applied to one.
     pub fn argument_of(&self, primitive: Const) -> Option<&Self> {
         let (function, argument) = self.as_app()?;
-        if matches!(function.kind(), Kind::Const(found) if *found == primitive) { Some(argument) } else { None }
+        (function.as_const() == Some(primitive)).then_some(argument)
     }
 
     /// This term, if it is a value.

@@ -3,7 +3,7 @@
 use super::support::*;
 use crate::base::fuel::{Fuel, Job};
 use crate::engine::Outcome;
-use crate::engine::search::{Direction, Progress, StepSearch, Target};
+use crate::engine::step_search::{Direction, SearchProgress, StepSearch, Target};
 use crate::export::Command::{Derive, Machine, Run, Steps, Translate};
 use crate::export::Report;
 use serde_json::{Value, json as value};
@@ -172,9 +172,9 @@ fn find(
     let mut search = StepSearch::new(&run, from, target(&run), direction);
     loop {
         match search.work(&run, &mut Fuel(7)) {
-            Progress::Searching => {}
-            Progress::Found(step) => return Some(format!("{step}: {:?}", run.state(step).whole().0)),
-            Progress::NotFound => return None,
+            SearchProgress::Searching => {}
+            SearchProgress::Found(step) => return Some(format!("{step}: {:?}", run.state(step).whole().0)),
+            SearchProgress::NotFound => return None,
         }
     }
 }

@@ -3,9 +3,9 @@
 use crate::base::fuel::{Fuel, Job};
 use crate::base::locale::Text;
 use crate::engine::Outcome;
+use crate::engine::redex_count::RedexCount;
 use crate::engine::rule::{Reach, Storage};
 use crate::engine::run::Run;
-use crate::engine::tally::Tally;
 use crate::languages::Language;
 use crate::program::Program;
 use crate::syntax::grammar::Construct;
@@ -60,7 +60,7 @@ pub struct Column {
     pub title: Text,
     pub program: Program,
     pub run: Run,
-    tally: Option<Tally>,
+    counts: Option<RedexCount>,
 }
 
 /// Work that evaluation by need does not do.
@@ -92,7 +92,7 @@ impl Comparison {
         };
         let shares = |(_, program): &(Text, Program)| matches!(program.semantics().storage, Storage::Heap { .. });
         let baseline = programs.iter().position(shares).filter(|_| kind == Kind::Variants);
-        let column = |(title, program): (Text, Program)| Column { title, run: program.run(), program, tally: None };
+        let column = |(title, program): (Text, Program)| Column { title, run: program.run(), program, counts: None };
         Self { columns: programs.into_iter().map(column).collect(), baseline, turn: 0 }
     }
 
@@ -101,8 +101,9 @@ impl Comparison {
         self.columns.iter().map(|column| column.run.count()).max().unwrap_or(0)
     }
 
-    /// The columns to tally, the baseline first. Without a value by need, nothing says which work is needed.
-    fn tallied(&self) -> Vec<usize> {
+    /// The columns whose redexes are counted, the baseline first. There are none unless evaluation by need gives a
+    /// value, since nothing else says which work is needed.
+    fn counted_columns(&self) -> Vec<usize> {
         let has_value = |&index: &usize| self.columns[index].run.outcome() == Some(Outcome::Value);
         let Some(baseline) = self.baseline.filter(has_value) else { return Vec::new() };
         std::iter::once(baseline).chain((0..self.columns.len()).filter(|&index| index != baseline)).collect()
@@ -112,7 +113,10 @@ impl Comparison {
 impl Job for Comparison {
     fn is_done(&self) -> bool {
         self.columns.iter().all(|column| column.run.is_done())
-            && self.tallied().into_iter().all(|index| self.columns[index].tally.as_ref().is_some_and(Job::is_done))
+            && self
+                .counted_columns()
+                .into_iter()
+                .all(|index| self.columns[index].counts.as_ref().is_some_and(Job::is_done))
     }
 
     fn work(&mut self, fuel: &mut Fuel) {
@@ -124,15 +128,15 @@ impl Job for Comparison {
             self.columns[self.turn].run.work(&mut own);
             fuel.burn(FUEL_PER_TURN - own.0);
         }
-        for index in self.tallied() {
+        for index in self.counted_columns() {
             let run = &self.columns[index].run;
-            if self.columns[index].tally.is_none() && run.is_done() {
-                let baseline = self.baseline.and_then(|baseline| self.columns[baseline].tally.as_ref());
-                self.columns[index].tally = Some(Tally::new(run.start().clone(), run.count(), baseline));
+            if self.columns[index].counts.is_none() && run.is_done() {
+                let baseline = self.baseline.and_then(|baseline| self.columns[baseline].counts.as_ref());
+                self.columns[index].counts = Some(RedexCount::new(run.start().clone(), run.count(), baseline));
             }
-            let Some(tally) = &mut self.columns[index].tally else { continue };
-            tally.work(fuel);
-            if !tally.is_done() {
+            let Some(counts) = &mut self.columns[index].counts else { continue };
+            counts.work(fuel);
+            if !counts.is_done() {
                 return;
             }
         }
@@ -143,13 +147,13 @@ impl Column {
     /// What kind of extra work this column does, and in how many steps.
     pub fn excess(&self) -> Option<(Excess, u64)> {
         let evaluates_arguments = self.program.semantics().frames.iter().any(|frame| frame.label.id == "AppR");
-        let steps = self.tally.as_ref().filter(|tally| tally.is_done() && tally.excess > 0)?.excess;
+        let steps = self.counts.as_ref().filter(|counts| counts.is_done() && counts.excess > 0)?.excess;
         Some((if evaluates_arguments { Excess::Wasted } else { Excess::Duplicated }, steps))
     }
 
     /// Whether the step from the state `count`, whose redex has this origin, is extra work.
     pub fn excess_at(&self, count: u64, origin: u32) -> Option<Excess> {
         let (kind, _) = self.excess()?;
-        self.tally.as_ref()?.is_excess(count, origin).then_some(kind)
+        self.counts.as_ref()?.is_excess(count, origin).then_some(kind)
     }
 }

@@ -5,7 +5,7 @@ use super::printer::{BRIEF, LINE, Printer, related};
 use super::schema::{self, typeset};
 use super::step::within_hidden_frames;
 use super::summary::explain_machine;
-use crate::engine::machine::{Configuration, Move, Waiting};
+use crate::engine::machine::{Configuration, Move, StackFrame};
 use crate::engine::machine_run::MachineRun;
 use crate::engine::rule::Label;
 use crate::say;
@@ -69,9 +69,9 @@ impl MachineView {
         }
         earlier.retain(|line| line.count + EARLIER_LINES >= count);
 
-        let frames: Vec<&Waiting> = machine.stack.iter().take(MAX_FRAMES).collect();
+        let frames: Vec<&StackFrame> = machine.stack.iter().take(MAX_FRAMES).collect();
         let hidden_frames = (machine.stack.len() - frames.len()) as u64;
-        let hole: Path = frames.iter().rev().map(|waiting| waiting.hole).collect();
+        let hole: Path = frames.iter().rev().map(|frame| frame.hole).collect();
         let whole = machine.outline(MAX_FRAMES);
         let around_hole = |term: &Term, marks| {
             let mut window = printer.window(term, 2 * LINE, Some(&hole));
@@ -85,7 +85,7 @@ impl MachineView {
             current,
             control: printer.window(&machine.control, 2 * LINE, None).lines((columns / 4).max(22)).inert(),
             environment: machine.environment.clone(),
-            stack: frames.iter().map(|waiting| frame(waiting, printer)).collect(),
+            stack: frames.iter().map(|frame| frame_view(frame, printer)).collect(),
             hidden_frames,
             context: around_hole(&whole.with(&hole, &Term::hole()), Marks::NONE),
             read_back: around_hole(&whole, Marks::REDEX),
@@ -104,8 +104,8 @@ impl MachineView {
 
 impl Line {
     pub fn new(machine: &Configuration, arrived_by: Option<Label>, printer: &Printer) -> Self {
-        let entry = |waiting: &Waiting| {
-            printer.term(waiting.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&waiting.term), 7)
+        let entry = |frame: &StackFrame| {
+            printer.term(frame.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&frame.term), 7)
         };
         let entries = machine.stack.iter().take(3).map(entry);
         let bottom = Formula::symbol(if machine.stack.len() > 3 { "…" } else { "ε" });
@@ -130,13 +130,13 @@ impl Line {
     }
 }
 
-fn frame(waiting: &Waiting, printer: &Printer) -> EntryView {
-    match (waiting.argument(), waiting.frame) {
+fn frame_view(frame: &StackFrame, printer: &Printer) -> EntryView {
+    match (frame.argument(), frame.frame) {
         (Some(argument), _) => entry_view(Formula::default(), &argument, printer),
-        (None, frame) => EntryView {
-            name: frame.map(|frame| typeset(frame.label.typeset)).unwrap_or_default(),
-            term: printer.term(&waiting.term, BRIEF),
-            environment: Some(waiting.environment.clone()),
+        (None, rule) => EntryView {
+            name: rule.map(|rule| typeset(rule.label.typeset)).unwrap_or_default(),
+            term: printer.term(&frame.term, BRIEF),
+            environment: Some(frame.environment.clone()),
         },
     }
 }
@@ -158,11 +158,11 @@ impl Rule {
     pub fn new(taken: Move, printer: &Printer) -> Self {
         let locale = printer.locale;
         let (from, to, condition, why) = match taken {
-            Move::Own(rule) => {
+            Move::Transition(rule) => {
                 (rule.from.to_owned(), rule.to.to_owned(), rule.condition, rule.why.get(locale).to_owned())
             }
             // The last operand has been evaluated, so the frame with that value in its hole is the redex.
-            Move::Reduces(axiom) => {
+            Move::Axiom(axiom) => {
                 let kept = if axiom.shape == Shape::Let { ", ℰ" } else { "" };
                 let why = say!(
                     locale,

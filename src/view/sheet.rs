@@ -141,11 +141,13 @@ fn transitions(printer: &Printer) -> Vec<Inference> {
     let Some(semantics) = variants.find(|semantics| semantics.machine.is_some()) else { return Vec::new() };
     let grammar = &printer.language.grammar;
     let own = semantics.machine.iter().flat_map(|machine| machine.transitions());
-    let own = own.filter(|rule| rule.needs.is_none_or(|construct| grammar.has(construct))).map(|&rule| Move::Own(rule));
+    let own = own
+        .filter(|rule| rule.needs.is_none_or(|construct| grammar.has(construct)))
+        .map(|&rule| Move::Transition(rule));
     let axioms = semantics.environments.iter().flat_map(|rules| rules.entering.iter().chain(rules.primitives));
     let inference = |taken| {
         let rule = machine::Rule::new(taken, printer);
         Inference { condition: rule.condition, ..Inference::by(rule.label, vec![], rule.schema) }
     };
-    own.chain(axioms.map(|&axiom| Move::Reduces(axiom))).map(inference).collect()
+    own.chain(axioms.map(|&axiom| Move::Axiom(axiom))).map(inference).collect()
 }

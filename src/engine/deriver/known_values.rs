@@ -1,22 +1,24 @@
-//! By substitution, a value that is passed along is derived again at each use, with no step to show for it. A list that
-//! grows would cost the square of its length, so a pass remembers how long some large values took.
+//! Skips the derivation of a large value that was derived before. With substitution, a value is derived again at each
+//! use, without any step that would count towards the step limit. A list that grows would take quadratic time, so a
+//! pass remembers how many judgements some large values took.
 
 use std::collections::HashMap;
 
-use super::derivation::Clock;
+use crate::engine::derivation::Clock;
 use crate::term::Term;
 
-/// A value is remembered if it has so many nodes, and then one in so many is.
+/// Only values of `LARGE` nodes or more are remembered, and only one in `ONE_IN` of those, chosen by fingerprint.
 const LARGE: u32 = 64;
 const ONE_IN: u32 = 8;
 
 #[derive(Default)]
 pub(super) struct KnownValues {
-    /// By identity, which holding the term keeps from being reused: its judgements and beats, besides the first.
+    /// For each identity: the term, which keeps the identity from being reused, and the judgements and beats that its
+    /// derivation takes after the first.
     lengths: HashMap<usize, (Term, u64, u64)>,
-    /// Those that were still in use when the others were last forgotten.
+    /// How many entries were left by the last clean-up.
     in_use: usize,
-    /// The heights of the stack at which one is being derived, and since when.
+    /// The values being derived: the height of each in the stack, and the clock when it was opened.
     under_way: Vec<(usize, Clock)>,
 }
 

@@ -1,49 +1,55 @@
-//! One pass of big-step evaluation, on a stack of its own.
+//! One pass of big-step evaluation. It uses an explicit stack, since a derivation can be deeper than the call stack
+//! allows.
+
+mod known_values;
+mod node_count;
+mod repeats;
 
 use std::rc::Rc;
 
-use super::attempt::{Conclusion, Decision, Goal, MAX_PREMISES, Next, decide};
-use super::derivation::{Clock, Concluded, Id, Judgement};
-use super::memory::Memory;
-use super::node_count::NodeCount;
-use super::rule::BigRule;
-use super::setup::Setup;
-use super::values::KnownValues;
+use known_values::KnownValues;
+use node_count::NodeCount;
+use repeats::RepeatDetector;
+
 use crate::base::fuel::Fuel;
 use crate::base::limits::{Limit, MAX_EXPORTED_JUDGEMENTS, MAX_NODES};
+use crate::engine::attempt::{Conclusion, Decision, Goal, MAX_PREMISES, Next, decide};
+use crate::engine::derivation::{Clock, Concluded, Id, Judgement};
+use crate::engine::memory::Memory;
+use crate::engine::rule::BigRule;
+use crate::engine::setup::Setup;
 use crate::term::{Int, Name, Term};
 
-/// Judgements this close to the root of a pass are kept however many came before, which gives it an outline.
+/// Judgements this close to the root of a pass are always kept, so that a large derivation still has an outline.
 const ALWAYS_KEPT_DEPTH: usize = 6;
 
 pub(super) struct Pass {
     setup: Rc<Setup>,
     rules: &'static [&'static BigRule],
-    stack: Vec<Open>,
-    /// The values of the premises derived so far, each with its place, for all of the stack.
+    stack: Vec<OpenJudgement>,
+    /// The place and the value of each premise derived so far, for all the judgements of the stack.
     derived: Vec<(u8, Term)>,
-    /// The ids of the judgements at the bottom of the stack, as far as they are kept.
+    /// The ids of the open judgements that are kept. They are the bottom of the stack.
     kept: Vec<Id>,
     pub memory: Memory,
     pub clock: Clock,
-    keep: Keep,
+    keep: KeepLimits,
     pub nodes: NodeCount,
     values: KnownValues,
-    /// When exploring: the size of the whole derivation, at which the first pass stopped.
-    last: Option<u64>,
-    watched: Option<Watched>,
-    distance: u64,
+    /// When exploring, the number of judgements at which the first pass stopped. This one must stop there too.
+    total: Option<u64>,
+    repeats: RepeatDetector,
 }
 
-/// How much a pass keeps.
-pub(super) struct Keep {
-    /// Until the derivation has so many judgements.
+/// A pass stops keeping judgements at the first of these limits.
+pub(super) struct KeepLimits {
+    /// The judgements of the whole derivation.
     judgements: usize,
-    /// Or until so many nodes have been built for its own.
+    /// The nodes built for the judgements that this pass keeps.
     nodes: u64,
 }
 
-impl Keep {
+impl KeepLimits {
     /// So many judgements more than those that are `known`, and nodes in proportion.
     pub fn more(known: usize, judgements: usize) -> Self {
         const NODES_EACH: u64 = MAX_NODES / MAX_EXPORTED_JUDGEMENTS as u64;
@@ -53,25 +59,17 @@ impl Keep {
 }
 
 /// A judgement whose value is not known yet.
-struct Open {
+struct OpenJudgement {
     goal: Goal,
-    /// The judgements that only waited for this one's value, and so left the stack.
-    merged: u32,
+    /// How many ancestors left the stack because they only waited to pass on this one's value.
+    tail_calls: u32,
     /// The first rule that may still apply.
     rule: u8,
     place: u8,
     premises_derived: u8,
     steps: u8,
-    /// Whether its value is that of the judgement above it.
+    /// Whether its value is that of its last premise, which is being derived.
     passes_value_on: bool,
-}
-
-/// Brent's cycle detection, over the judgements that stay open.
-struct Watched {
-    goal: Goal,
-    memory: Memory,
-    opened: Clock,
-    height: usize,
 }
 
 pub(super) enum Halt {
@@ -87,13 +85,13 @@ impl Pass {
         rules: &'static [&'static BigRule],
         root: &Judgement,
         id: Id,
-        keep: Keep,
-        last: Option<u64>,
+        keep: KeepLimits,
+        total: Option<u64>,
     ) -> Self {
         Self {
             setup,
             rules,
-            stack: vec![Open::new(root.goal.clone(), 0)],
+            stack: vec![OpenJudgement::new(root.goal.clone(), 0)],
             derived: Vec::new(),
             kept: vec![id],
             memory: root.memory.clone(),
@@ -101,9 +99,8 @@ impl Pass {
             keep,
             nodes: NodeCount::default(),
             values: KnownValues::default(),
-            last,
-            watched: None,
-            distance: 1,
+            total,
+            repeats: RepeatDetector::new(),
         }
     }
 
@@ -176,11 +173,11 @@ impl Pass {
     }
 
     fn open(&mut self, goal: Goal, place: usize, is_last: bool, judgements: &mut Vec<Judgement>) -> Result<(), Halt> {
-        if self.last == Some(self.clock.judgements) {
+        if self.total == Some(self.clock.judgements) {
             return Err(Halt::Concluded);
         }
         let parent = self.top_id();
-        let mut open = Open::new(goal, place as u8);
+        let mut open = OpenJudgement::new(goal, place as u8);
         if !self.nodes.wait(self.stack.len(), if is_last { 0 } else { self.size_around(&open) }) {
             return Err(Halt::Limit(Limit::Nodes));
         }
@@ -188,33 +185,18 @@ impl Pass {
             self.derived.truncate(self.derived.len() - usize::from(std::mem::take(&mut top.premises_derived)));
             top.passes_value_on = true;
             if parent.is_none() {
-                (open.place, open.merged) = (top.place, top.merged.saturating_add(1));
+                (open.place, open.tail_calls) = (top.place, top.tail_calls.saturating_add(1));
                 self.stack.pop();
             }
         }
         if let Some(parent) = parent {
-            let has_room = (judgements.len() < self.keep.judgements || self.stack.len() <= ALWAYS_KEPT_DEPTH)
-                && self.nodes.keeps_under(self.keep.nodes);
-            let is_first = self.clock.judgements == judgements[parent].opened.judgements + 1;
-            // A judgement keeps all of its premises or none.
-            if judgements[parent].premises.is_some() || (is_first && has_room) {
-                let id = judgements.len();
-                judgements.push(Judgement::open(
-                    open.goal.clone(),
-                    self.memory.clone(),
-                    Some(parent),
-                    place,
-                    self.clock,
-                ));
-                judgements[parent].premises.get_or_insert_default().push(id);
-                self.kept.push(id);
-            }
+            self.keep_premise(parent, &open.goal, place, judgements);
         }
         let opened = self.clock;
         self.clock = opened.after_opening();
         self.stack.push(open);
-        if self.last.is_none() {
-            self.watch(opened)?;
+        if self.total.is_none() {
+            self.repeats.check(&self.stack, &self.memory, opened, &self.setup)?;
         }
         match parent.is_none().then(|| self.skip_known_value()).flatten() {
             Some(value) => self.conclude(&value, judgements),
@@ -222,8 +204,22 @@ impl Pass {
         }
     }
 
-    /// The nodes of the other children of the judgement on top, or of their values. Environments build none.
-    fn size_around(&self, premise: &Open) -> u64 {
+    /// Records a new premise of `parent`, if there is room. A judgement keeps all of its premises or none.
+    fn keep_premise(&mut self, parent: Id, goal: &Goal, place: usize, judgements: &mut Vec<Judgement>) {
+        let has_room = (judgements.len() < self.keep.judgements || self.stack.len() <= ALWAYS_KEPT_DEPTH)
+            && self.nodes.keeps_under(self.keep.nodes);
+        let is_first = self.clock.judgements == judgements[parent].opened.judgements + 1;
+        if judgements[parent].premises.is_some() || (is_first && has_room) {
+            let id = judgements.len();
+            judgements.push(Judgement::open(goal.clone(), self.memory.clone(), Some(parent), place, self.clock));
+            judgements[parent].premises.get_or_insert_default().push(id);
+            self.kept.push(id);
+        }
+    }
+
+    /// The size of the frame around `premise`: the other children of the judgement on top, or their values. It is 0 with
+    /// environments, which build no terms.
+    fn size_around(&self, premise: &OpenJudgement) -> u64 {
         let Some(top) = self.stack.last().filter(|top| top.goal.environment.is_none()) else { return 0 };
         let term = &top.goal.term;
         if !term.child(premise.place).is_some_and(|child| child.is(&premise.goal.term)) {
@@ -239,31 +235,10 @@ impl Pass {
     fn skip_known_value(&mut self) -> Option<Term> {
         let Goal { term, environment: None } = &self.stack.last()?.goal else { return None };
         let end = self.values.open(term, self.stack.len(), self.clock)?;
-        self.last.is_none_or(|last| end.judgements <= last).then(|| {
+        self.total.is_none_or(|total| end.judgements <= total).then(|| {
             self.clock = end;
             term.clone()
         })
-    }
-
-    fn watch(&mut self, opened: Clock) -> Result<(), Halt> {
-        let Some(top) = self.stack.last() else { return Ok(()) };
-        if let Some(watched) = &self.watched {
-            if watched.goal.fingerprint() == top.goal.fingerprint()
-                && watched.memory.same_as(&self.memory)
-                && watched.goal.same_as(&top.goal, &self.setup)
-            {
-                let mut between = self.stack.iter().rev().take(self.stack.len() + 1 - watched.height).skip(1);
-                let in_same_context = between.all(|open| open.passes_value_on);
-                return Err(Halt::Repeats { earlier: watched.opened, in_same_context });
-            }
-            if opened.judgements - watched.opened.judgements < self.distance {
-                return Ok(());
-            }
-            self.distance *= 2;
-        }
-        let (goal, memory) = (top.goal.clone(), self.memory.clone());
-        self.watched = Some(Watched { goal, memory, opened, height: self.stack.len() });
-        Ok(())
     }
 
     fn conclude(&mut self, value: &Term, judgements: &mut [Judgement]) -> Result<(), Halt> {
@@ -273,13 +248,13 @@ impl Pass {
             self.derived.truncate(self.derived.len() - usize::from(done.premises_derived));
             self.clock.beats += u64::from(done.premises_derived > 0 || done.passes_value_on);
             self.values.conclude(&done.goal.term, self.stack.len() + 1, self.clock);
-            self.clock.beats += u64::from(done.merged);
+            self.clock.beats += u64::from(done.tail_calls);
             if let Some(id) = id {
                 self.kept.pop();
                 judgements[id].concluded =
                     Some(Concluded { value: value.clone(), memory: self.memory.clone(), at: self.clock });
             }
-            self.watched.take_if(|watched| watched.height > self.stack.len());
+            self.repeats.forget_above(self.stack.len());
             let parent = self.stack.last_mut().ok_or(Halt::Concluded)?;
             if !parent.passes_value_on {
                 parent.premises_derived += 1;
@@ -290,9 +265,9 @@ impl Pass {
     }
 }
 
-impl Open {
+impl OpenJudgement {
     fn new(goal: Goal, place: u8) -> Self {
-        Self { goal, merged: 0, rule: 0, place, premises_derived: 0, steps: 0, passes_value_on: false }
+        Self { goal, tail_calls: 0, rule: 0, place, premises_derived: 0, steps: 0, passes_value_on: false }
     }
 }
 

@@ -1,14 +1,14 @@
-//! The nodes that a pass of big-step evaluation keeps alive. No single term need be large for them to be too many.
+//! Counts the nodes that a pass keeps alive. They can be too many even if no single term is large.
 
 use crate::base::limits::MAX_NODES;
 
-/// A judgement that holds fewer nodes while it waits is not worth noting.
+/// A judgement that holds fewer nodes while it waits for a premise is not counted.
 const FEW: u64 = 8;
 
 #[derive(Default)]
-pub(super) struct NodeCount {
+pub struct NodeCount {
     built: u64,
-    /// Those that were built for the judgements that are kept, and the most for one of them.
+    /// The nodes built for the judgements that are kept: in all, and for the largest one.
     pub kept: u64,
     largest_kept: u64,
     /// Heights of the stack, each with the size of the evaluation context that the judgements up to there stand for.
@@ -23,13 +23,14 @@ impl NodeCount {
         }
     }
 
-    /// A large program may be substituted in twice, and still be unfolded.
+    /// Whether fewer than `nodes` are kept. The largest term is left out twice, so that a large program can still be
+    /// unfolded after two substitutions.
     pub fn keeps_under(&self, nodes: u64) -> bool {
         self.kept.saturating_sub(2 * self.largest_kept) < nodes
     }
 
-    /// The judgement at this height starts to wait for a premise, with so many nodes around that. False if the term of
-    /// the trace would be over the limit by now, and it may be more than copies of one subterm.
+    /// Records that the judgement at `height` waits for a premise, with `around` nodes around it. False if the
+    /// small-step term would be over the limit by now, unless it is only large because it shares subterms.
     pub fn wait(&mut self, height: usize, around: u64) -> bool {
         while self.contexts.pop_if(|&mut (own, _)| own as usize >= height).is_some() {}
         if around < FEW {

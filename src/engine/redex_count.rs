@@ -1,26 +1,26 @@
-//! How often a run contracts the copies of each redex of the source, measured against another run.
+//! Counts how often a run contracts the copies of each redex of the source, and compares that with a baseline run.
 
 use std::collections::HashMap;
 
 use super::stepper::State;
 use crate::base::fuel::{Fuel, Job};
 
-pub struct Tally {
+pub struct RedexCount {
     state: State,
     steps: u64,
-    /// By origin.
+    /// For each origin, how many of its copies were contracted.
     firings: HashMap<u32, u64>,
-    allowance: Option<HashMap<u32, u64>>,
+    baseline_firings: Option<HashMap<u32, u64>>,
     /// For each origin, the first step that contracts it more often than the baseline does.
     first_excess: HashMap<u32, u64>,
     pub excess: u64,
 }
 
-impl Tally {
+impl RedexCount {
     /// Counts the first `steps` steps from `start`.
     pub fn new(start: State, steps: u64, baseline: Option<&Self>) -> Self {
-        let allowance = baseline.map(|tally| tally.firings.clone());
-        Self { state: start, steps, firings: HashMap::new(), allowance, first_excess: HashMap::new(), excess: 0 }
+        let baseline_firings = baseline.map(|tally| tally.firings.clone());
+        Self { state: start, steps, firings: HashMap::new(), baseline_firings, first_excess: HashMap::new(), excess: 0 }
     }
 
     pub fn is_excess(&self, step: u64, origin: u32) -> bool {
@@ -28,7 +28,7 @@ impl Tally {
     }
 }
 
-impl Job for Tally {
+impl Job for RedexCount {
     fn is_done(&self) -> bool {
         self.state.count >= self.steps
     }
@@ -36,12 +36,19 @@ impl Job for Tally {
     fn work(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() && !self.is_done() {
             let step = self.state.count;
-            let Ok(fired) = self.state.step() else { return self.steps = step };
+            let Ok(fired) = self.state.step() else {
+                self.steps = step;
+                return;
+            };
             fuel.burn(fired.work);
             let origin = fired.redex.origin();
             let firings = self.firings.entry(origin).or_default();
             *firings += 1;
-            if self.allowance.as_ref().is_some_and(|allowed| *firings > allowed.get(&origin).copied().unwrap_or(0)) {
+            if self
+                .baseline_firings
+                .as_ref()
+                .is_some_and(|allowed| *firings > allowed.get(&origin).copied().unwrap_or(0))
+            {
                 self.first_excess.entry(origin).or_insert(step);
                 self.excess += 1;
             }

@@ -58,13 +58,14 @@ pub enum Direction {
 pub struct StepSearch {
     target: Target,
     state: State,
-    /// Backward, the run is scanned one stretch between snapshots at a time: the start and end of the current one.
-    stretch: Option<(u64, u64)>,
+    /// A backward search replays the run one segment between snapshots at a time. This is the start and the end of the
+    /// current one.
+    segment: Option<(u64, u64)>,
     from: u64,
     found: Option<u64>,
 }
 
-pub enum Progress {
+pub enum SearchProgress {
     Searching,
     Found(u64),
     NotFound,
@@ -72,44 +73,44 @@ pub enum Progress {
 
 impl StepSearch {
     pub fn new(run: &Run, from: u64, target: Target, direction: Direction) -> Self {
-        let (state, stretch) = match direction {
+        let (state, segment) = match direction {
             Direction::Forward => (run.snapshot_before(from), None),
             Direction::Backward => {
                 let state = run.snapshot_before(from.saturating_sub(1));
-                let stretch = (state.count, from);
-                (state, Some(stretch))
+                let segment = (state.count, from);
+                (state, Some(segment))
             }
         };
-        Self { target, state, stretch, from, found: None }
+        Self { target, state, segment, from, found: None }
     }
 
-    pub fn work(&mut self, run: &Run, fuel: &mut Fuel) -> Progress {
+    pub fn work(&mut self, run: &Run, fuel: &mut Fuel) -> SearchProgress {
         while fuel.is_left() {
             let step = self.state.count;
-            let end = self.stretch.map_or(run.count(), |(_, end)| end);
+            let end = self.segment.map_or(run.count(), |(_, end)| end);
             if step < end {
-                let Ok(fired) = self.state.step() else { return Progress::NotFound };
+                let Ok(fired) = self.state.step() else { return SearchProgress::NotFound };
                 fuel.burn(fired.work);
-                let is_on_the_way = self.stretch.is_some() || step > self.from;
+                let is_on_the_way = self.segment.is_some() || step > self.from;
                 if is_on_the_way && self.target.is_met(&fired, &self.state) {
                     self.found = Some(step);
-                    if self.stretch.is_none() {
-                        return Progress::Found(step);
+                    if self.segment.is_none() {
+                        return SearchProgress::Found(step);
                     }
                 }
                 continue;
             }
-            match (self.found, self.stretch, &self.target) {
-                (Some(step), ..) => return Progress::Found(step),
+            match (self.found, self.segment, &self.target) {
+                (Some(step), ..) => return SearchProgress::Found(step),
                 (_, Some((start @ 1.., _)), _) => {
                     self.state = run.snapshot_before(start - 1);
-                    self.stretch = Some((self.state.count, start));
+                    self.segment = Some((self.state.count, start));
                 }
-                (_, None, _) if run.outcome().is_none() => return Progress::Searching,
-                (_, None, Target::ValueAt(_)) => return Progress::Found(run.count()),
-                _ => return Progress::NotFound,
+                (_, None, _) if run.outcome().is_none() => return SearchProgress::Searching,
+                (_, None, Target::ValueAt(_)) => return SearchProgress::Found(run.count()),
+                _ => return SearchProgress::NotFound,
             }
         }
-        Progress::Searching
+        SearchProgress::Searching
     }
 }
