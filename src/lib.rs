@@ -11,6 +11,7 @@
 //! # Ok::<(), petitpas::Error>(())
 //! ```
 
+#![warn(unreachable_pub)]
 // What only the command line uses is dead in the page.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 

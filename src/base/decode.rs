@@ -36,7 +36,7 @@ pub fn file(bytes: &[u8]) -> Decoded {
 }
 
 /// With `\n` for every line end.
-pub fn with_line_feeds(text: &str) -> String {
+pub(crate) fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
 }
 

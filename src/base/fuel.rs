@@ -1,20 +1,20 @@
 //! Long work that can be paused. The library has no clock: a page hands out fuel for as long as it has time.
 
 /// An allowance of work. One unit is about the cost of building one node.
-pub struct Fuel(pub u64);
+pub(crate) struct Fuel(pub u64);
 
 impl Fuel {
-    pub fn is_left(&self) -> bool {
+    pub(crate) fn is_left(&self) -> bool {
         self.0 > 0
     }
 
-    pub fn burn(&mut self, work: u64) {
+    pub(crate) fn burn(&mut self, work: u64) {
         self.0 = self.0.saturating_sub(work);
     }
 }
 
 /// Work that pauses between two steps when its fuel runs out.
-pub trait Job {
+pub(crate) trait Job {
     fn is_done(&self) -> bool;
 
     /// Works until done or out of fuel.

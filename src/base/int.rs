@@ -19,35 +19,35 @@ pub enum Int {
 const MAX_BITS: u64 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
 
 impl Int {
-    pub const ZERO: Self = Self::Small(0);
+    pub(crate) const ZERO: Self = Self::Small(0);
 
     pub fn parse(digits: &str, radix: u32) -> Option<Self> {
         let big = || BigInt::parse_bytes(digits.as_bytes(), radix).map(Self::from);
         i64::from_str_radix(digits, radix).ok().map(Self::Small).or_else(big)
     }
 
-    pub fn plus(&self, other: &Self) -> Self {
+    pub(crate) fn plus(&self, other: &Self) -> Self {
         self.combine(other, i64::checked_add, |a, b| a + b)
     }
 
-    pub fn minus(&self, other: &Self) -> Self {
+    pub(crate) fn minus(&self, other: &Self) -> Self {
         self.combine(other, i64::checked_sub, |a, b| a - b)
     }
 
-    pub fn times(&self, other: &Self) -> Self {
+    pub(crate) fn times(&self, other: &Self) -> Self {
         self.combine(other, i64::checked_mul, |a, b| a * b)
     }
 
     /// Truncates toward zero. `None` for a zero divisor.
-    pub fn quotient(&self, other: &Self) -> Option<Self> {
+    pub(crate) fn quotient(&self, other: &Self) -> Option<Self> {
         (*other != Self::ZERO).then(|| self.combine(other, i64::checked_div, |a, b| a / b))
     }
 
-    pub fn remainder(&self, other: &Self) -> Option<Self> {
+    pub(crate) fn remainder(&self, other: &Self) -> Option<Self> {
         (*other != Self::ZERO).then(|| self.combine(other, i64::checked_rem, |a, b| a % b))
     }
 
-    pub fn bits(&self) -> u64 {
+    pub(crate) fn bits(&self) -> u64 {
         match self {
             Self::Small(_) => 64,
             Self::Big(big) => big.bits(),
@@ -55,25 +55,25 @@ impl Int {
     }
 
     /// The number that its last twelve digits make.
-    pub fn last_digits(&self) -> u64 {
+    pub(crate) fn last_digits(&self) -> u64 {
         match self.remainder(&Self::Small(1_000_000_000_000)) {
             Some(Self::Small(rest)) => rest.unsigned_abs(),
             _ => 0,
         }
     }
 
-    pub fn is_too_long(&self) -> bool {
+    pub(crate) fn is_too_long(&self) -> bool {
         self.bits() > MAX_BITS
     }
 
-    pub fn fingerprint(&self) -> u64 {
+    pub(crate) fn fingerprint(&self) -> u64 {
         match self {
             Self::Small(small) => *small as u64,
             Self::Big(big) => big.iter_u64_digits().fold(big.sign() as u64, |hash, limb| hash.rotate_left(7) ^ limb),
         }
     }
 
-    pub fn to_big(&self) -> BigInt {
+    pub(crate) fn to_big(&self) -> BigInt {
         match self {
             Self::Small(small) => BigInt::from(*small),
             Self::Big(big) => BigInt::clone(big),

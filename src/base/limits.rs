@@ -5,68 +5,68 @@ use crate::say;
 
 pub const MAX_SOURCE_BYTES: usize = 2_000_000;
 /// Brackets, definitions and conditions inside one another. Chains of `let`, `fun`, `;` and operators do not nest.
-pub const MAX_NESTING: usize = 500;
-pub const MAX_NODES: u64 = 10_000_000;
-pub const MAX_DIGITS: usize = 100_000;
+pub(crate) const MAX_NESTING: usize = 500;
+pub(crate) const MAX_NODES: u64 = 10_000_000;
+pub(crate) const MAX_DIGITS: usize = 100_000;
 pub const DEFAULT_MAX_STEPS: u64 = 2_000_000;
 /// Beyond this many, or once `MAX_NODES` have been built for them, an exported derivation folds its deeper judgements.
-pub const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
+pub(crate) const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
 /// The page keeps no more of one derivation, however much of it the reader unfolds.
-pub const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
+pub(crate) const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
 /// Nor more of the values that unfolding builds a second time. Substitution may build `MAX_NODES` for it.
-pub const MAX_EXPLORED_NODES: u64 = 300_000;
+pub(crate) const MAX_EXPLORED_NODES: u64 = 300_000;
 /// The page stops a run at each multiple of this much memory, until the reader lets it go on.
 pub const MAX_PAGE_BYTES: usize = 1_000_000_000;
 /// LaTeX, Typst and SVG hold no more judgements or lines of a trace, and say what they leave out.
-pub const MAX_TYPESET_JUDGEMENTS: usize = 600;
-pub const MAX_TYPESET_STEPS: u64 = 500;
+pub(crate) const MAX_TYPESET_JUDGEMENTS: usize = 600;
+pub(crate) const MAX_TYPESET_STEPS: u64 = 500;
 /// A typeset proof folds what is deeper.
-pub const MAX_PROOF_DEPTH: usize = 400;
+pub(crate) const MAX_PROOF_DEPTH: usize = 400;
 /// What one call of the library or of the JavaScript API returns. The command line streams instead.
-pub const MAX_REPORT_BYTES: usize = 50_000_000;
+pub(crate) const MAX_REPORT_BYTES: usize = 50_000_000;
 
 /// A term that an exercise asks to write by hand.
-pub const MAX_PRACTISED_NODES: u32 = 400;
-pub const MAX_PRACTISED_JUDGEMENTS: usize = 100;
+pub(crate) const MAX_PRACTISED_NODES: u32 = 400;
+pub(crate) const MAX_PRACTISED_JUDGEMENTS: usize = 100;
 /// The length of a fresh exercise.
 pub const MAX_EXERCISE_STEPS: u64 = 30;
 /// How much longer than twice the right one an answer may be. It is read in one go.
-pub const MAX_ANSWER_BYTES: usize = 20_000;
-pub const MAX_ANSWERS: usize = 1_000;
+pub(crate) const MAX_ANSWER_BYTES: usize = 20_000;
+pub(crate) const MAX_ANSWERS: usize = 1_000;
 /// The browser forgets the progress of older exercises.
-pub const MAX_KEPT_EXERCISES: usize = 100;
+pub(crate) const MAX_KEPT_EXERCISES: usize = 100;
 /// In a larger term, a wrong step is located but its mistake is not named.
-pub const MAX_DIAGNOSED_NODES: u32 = 2_000;
+pub(crate) const MAX_DIAGNOSED_NODES: u32 = 2_000;
 /// How far ahead a term is looked for, to tell that steps were skipped.
-pub const MAX_SKIPPED_STEPS: u64 = 1_000;
+pub(crate) const MAX_SKIPPED_STEPS: u64 = 1_000;
 /// The fuel for all the `->*` of one written trace.
-pub const MAX_CHECK_WORK: u64 = 30_000_000;
+pub(crate) const MAX_CHECK_WORK: u64 = 30_000_000;
 /// With a state or a heap, how far past the first state that a `->*` may lead to the others are looked for.
-pub const MAX_LOOKAHEAD_STEPS: u64 = 2_000;
+pub(crate) const MAX_LOOKAHEAD_STEPS: u64 = 2_000;
 /// Inside a `->*`, `random` is tried with every result below this.
-pub const MAX_DRAWS_TRIED: i64 = 64;
+pub(crate) const MAX_DRAWS_TRIED: i64 = 64;
 /// The runs of `random` that are tried, to find one that bears out a student's derivation.
-pub const MAX_SEEDS_TRIED: u64 = 64;
+pub(crate) const MAX_SEEDS_TRIED: u64 = 64;
 
 /// The text of a workbench, and each of its options `goal` and `other`.
-pub const MAX_WORKBENCH_BYTES: usize = 100_000;
+pub(crate) const MAX_WORKBENCH_BYTES: usize = 100_000;
 /// On one line of a rule.
-pub const MAX_JUDGEMENT_TOKENS: usize = 1000;
+pub(crate) const MAX_JUDGEMENT_TOKENS: usize = 1000;
 /// A search by the reader's own rules: its attempts at a rule, the height of a derivation, and the nodes in memory.
-pub const DEFAULT_MAX_ATTEMPTS: u64 = 1_000_000;
-pub const MAX_SEARCH_DEPTH: usize = 10_000;
-pub const MAX_SEARCH_CELLS: usize = 1_000_000;
+pub(crate) const DEFAULT_MAX_ATTEMPTS: u64 = 1_000_000;
+pub(crate) const MAX_SEARCH_DEPTH: usize = 10_000;
+pub(crate) const MAX_SEARCH_CELLS: usize = 1_000_000;
 /// A Hoare triple of this length has a derivation within `MAX_PROOF_DEPTH`.
-pub const MAX_TRIPLE_TOKENS: usize = 700;
-pub const MAX_ASSERTION_NODES: u32 = 1500;
+pub(crate) const MAX_TRIPLE_TOKENS: usize = 700;
+pub(crate) const MAX_ASSERTION_NODES: u32 = 1500;
 /// Operations on monomials, for one implication or one denotation.
-pub const MAX_SOLVER_WORK: u64 = 30_000;
+pub(crate) const MAX_SOLVER_WORK: u64 = 30_000;
 /// The runs that may show a triple false, and the steps of each.
-pub const MAX_TRIAL_RUNS: u64 = 1500;
-pub const MAX_TRIAL_STEPS: u64 = 50_000;
-pub const MAX_DENOTED_TOKENS: usize = 150;
-pub const TAPE_CELLS: usize = 30_000;
-pub const MAX_TAPE_OUTPUT: usize = 1_000_000;
+pub(crate) const MAX_TRIAL_RUNS: u64 = 1500;
+pub(crate) const MAX_TRIAL_STEPS: u64 = 50_000;
+pub(crate) const MAX_DENOTED_TOKENS: usize = 150;
+pub(crate) const TAPE_CELLS: usize = 30_000;
+pub(crate) const MAX_TAPE_OUTPUT: usize = 1_000_000;
 
 /// The bound that ended a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,7 @@ use crate::program::option_table::{Flag, OPTIONS, Spec, Values};
 use crate::program::options::Options;
 
 #[derive(Clone, Copy)]
-pub enum Action {
+pub(crate) enum Action {
     Report(Command),
     Check,
     /// With the id of the workbench.
@@ -44,14 +44,14 @@ const EXAMPLES: &str = "Examples:
   petitpas steps --language fun -e '(fun x -> x + x) (7 + 7)'
   petitpas derive --env --format json fact.ml";
 
-pub struct Call {
+pub(crate) struct Call {
     pub action: Action,
     arguments: ArgMatches,
 }
 
 impl Call {
     /// Exits if the call is wrong, or asks for help.
-    pub fn read() -> Self {
+    pub(crate) fn read() -> Self {
         let subcommand = |(name, action, about)| match action {
             Action::Check => check().about(about),
             _ => report(name).about(about),
@@ -68,16 +68,16 @@ impl Call {
         COMMANDS.iter().find_map(chosen).expect("clap requires a command")
     }
 
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.arguments.get_many("file").into_iter().flatten()
     }
 
-    pub fn format(&self) -> Format {
+    pub(crate) fn format(&self) -> Format {
         FORMATS.iter().find(|(name, _)| self.value("format") == Some(name)).map_or(Format::Text, |&(_, format)| format)
     }
 
     /// The options that the flags set. `language` is the one to take if they name none.
-    pub fn options(&self, language: Option<&str>) -> Result<Options, Error> {
+    pub(crate) fn options(&self, language: Option<&str>) -> Result<Options, Error> {
         let mut options = Options::default();
         // The locale comes first, since the errors about the others are in it.
         options.set("locale", self.value("locale").unwrap_or(system_locale().id()))?;

@@ -26,7 +26,7 @@ struct Row {
 }
 
 /// Exits 1 if a trace is wrong or cannot be read, and 2 for a wrong call.
-pub fn carry_out(call: &Call) -> ExitCode {
+pub(crate) fn carry_out(call: &Call) -> ExitCode {
     let (mut out, mut all_correct) = (io::stdout().lock(), true);
     for path in call.files() {
         let row = match row(path, call) {

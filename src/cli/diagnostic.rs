@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use crate::base::error::{Details, Error};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-pub fn render(error: &Error, name: &str, source: &str) -> String {
+pub(crate) fn render(error: &Error, name: &str, source: &str) -> String {
     let message = error.to_string();
     let Some(span) = Details::of(error).span.clone().filter(|span| !span.is_empty()) else {
         let (line, column) = error.position().unwrap_or((1, 1));

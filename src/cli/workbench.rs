@@ -11,7 +11,7 @@ use crate::program::wrong_command;
 use crate::workbench::{Workbench, json};
 
 /// `own` is the workbench that the command names, if it names one. Brainfuck goes by `translate` and `run`.
-pub fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Result<Workbench, Error> {
+pub(crate) fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Result<Workbench, Error> {
     let mut options = options.clone();
     // Hoare logic is about IMP, so `--language imp` is no mistake.
     if own == Some("hoare") && options.language().id == "imp" {
@@ -28,7 +28,7 @@ pub fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Resu
     Ok(Workbench::new(options)?.finished())
 }
 
-pub fn write(
+pub(crate) fn write(
     bench: &Workbench,
     command: Command,
     format: Format,

@@ -12,11 +12,11 @@ use super::setup::Setup;
 use crate::term::closure::read_back;
 use crate::term::{Name, Term};
 
-pub const MAX_PREMISES: usize = 5;
+pub(crate) const MAX_PREMISES: usize = 5;
 
 /// A term to evaluate, with its environment if the rules use one.
 #[derive(Clone)]
-pub struct Goal {
+pub(crate) struct Goal {
     pub term: Term,
     pub environment: Option<Term>,
 }
@@ -35,7 +35,7 @@ impl Goal {
     }
 }
 
-pub enum Conclusion {
+pub(crate) enum Conclusion {
     Value(Term),
     /// The value is that of a last premise, shown at this place.
     SameAs(usize, Goal),
@@ -43,15 +43,15 @@ pub enum Conclusion {
 
 /// What a judgement checks or computes besides its premises.
 #[derive(Clone)]
-pub enum Side {
+pub(crate) enum Side {
     Computes { redex: Term, result: Term },
     Substitutes(Name, Term),
     Reads(Name, Term),
     Updates { cell: Term, content: Term },
 }
 
-pub struct Attempt<'a> {
-    pub effects: Effects<'a>,
+pub(crate) struct Attempt<'a> {
+    pub(crate) effects: Effects<'a>,
     derived: &'a [Option<Term>; MAX_PREMISES],
     wanted: Option<(usize, Goal)>,
     /// The small steps that this rule has accounted for so far.
@@ -61,7 +61,7 @@ pub struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     /// The value of the premise shown at `place`, which evaluates `term` in the current environment.
-    pub fn premise(&mut self, place: usize, term: &Term) -> Option<&'a Term> {
+    pub(crate) fn premise(&mut self, place: usize, term: &Term) -> Option<&'a Term> {
         let value = self.derived[place].as_ref();
         if value.is_none() {
             self.wanted = Some((place, self.goal(term)));
@@ -70,7 +70,7 @@ impl<'a> Attempt<'a> {
     }
 
     /// The first two premises, attempted in the language's order. The first fails at once unless `fits`.
-    pub fn operands<T>(
+    pub(crate) fn operands<T>(
         &mut self,
         first: &Term,
         fits: impl FnOnce(&'a Term) -> Option<T>,
@@ -83,12 +83,12 @@ impl<'a> Attempt<'a> {
     }
 
     /// Accounts for one small step.
-    pub fn step(&mut self) {
+    pub(crate) fn step(&mut self) {
         self.steps += 1;
     }
 
     /// Takes a small step, so that the big-step rule computes exactly what the axiom does.
-    pub fn fire(&mut self, axiom: &Axiom, redex: &Term) -> Option<Term> {
+    pub(crate) fn fire(&mut self, axiom: &Axiom, redex: &Term) -> Option<Term> {
         let result = (axiom.fire)(redex, &mut self.effects)?;
         self.step();
         self.side = axiom.substitution(redex, self.effects.memory).map(|(_, x, v)| Side::Substitutes(x, v));
@@ -96,22 +96,22 @@ impl<'a> Attempt<'a> {
     }
 
     /// Concludes with what `axiom` makes of `redex`, and shows that as the side condition.
-    pub fn compute(&mut self, axiom: &Axiom, redex: Term) -> Option<Conclusion> {
+    pub(crate) fn compute(&mut self, axiom: &Axiom, redex: Term) -> Option<Conclusion> {
         let result = self.fire(axiom, &redex)?;
         self.side = Some(Side::Computes { redex, result: result.clone() });
         self.gives(result)
     }
 
-    pub fn note(&mut self, side: Side) {
+    pub(crate) fn note(&mut self, side: Side) {
         self.side = Some(side);
     }
 
-    pub fn gives(&self, value: Term) -> Option<Conclusion> {
+    pub(crate) fn gives(&self, value: Term) -> Option<Conclusion> {
         Some(Conclusion::Value(value))
     }
 
     /// Concludes with the value of `term`. With environments, a closure says in which one to evaluate it.
-    pub fn same_as(&self, place: usize, term: &Term) -> Option<Conclusion> {
+    pub(crate) fn same_as(&self, place: usize, term: &Term) -> Option<Conclusion> {
         Some(Conclusion::SameAs(place, self.goal(term)))
     }
 

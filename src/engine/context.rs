@@ -21,18 +21,18 @@ pub struct Link {
     /// The term that evaluation entered. Its subterm at the frame's hole is stale, and `plug` replaces it.
     pub parent: Term,
     /// Whether `parent` is what a function call has reduced to. Stepping over a call needs to know.
-    pub parent_is_call: bool,
+    pub(crate) parent_is_call: bool,
     /// The number of nodes in this frame and those outside it.
     size: u32,
 }
 
 impl Link {
     /// A frame whose hole is not in the term but in the cell that the term names.
-    pub fn enters_cell(&self) -> bool {
+    pub(crate) fn enters_cell(&self) -> bool {
         self.frame.hole.is_empty()
     }
 
-    pub fn plug(&self, term: &Term) -> Term {
+    pub(crate) fn plug(&self, term: &Term) -> Term {
         if self.enters_cell() { self.parent.clone() } else { self.parent.with(self.frame.hole, term) }
     }
 }
@@ -55,19 +55,19 @@ impl Context {
     }
 
     /// From the hole outwards.
-    pub fn links(&self) -> impl Iterator<Item = &Link> {
+    pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
         self.0.iter()
     }
 
     /// The innermost `count` links, and one more if that avoids cutting `a + b` into `+` and a pair.
-    pub fn innermost_links(&self, count: usize) -> Vec<&Link> {
+    pub(crate) fn innermost_links(&self, count: usize) -> Vec<&Link> {
         let completes_sugar = |link: &Link| link.parent.as_app().is_some() && link.parent.sugar() != Sugar::None;
         let links = self.links().take(count.saturating_add(1)).enumerate();
         links.filter(|&(index, link)| index < count || completes_sugar(link)).map(|(_, link)| link).collect()
     }
 
     /// The links inside the innermost cell being forced: all of them, if there is none.
-    pub fn local_links(&self) -> impl Iterator<Item = &Link> {
+    pub(crate) fn local_links(&self) -> impl Iterator<Item = &Link> {
         self.links().take_while(|link| !link.enters_cell())
     }
 
@@ -80,7 +80,7 @@ impl Context {
     }
 
     /// How many of the outermost frames the two share in memory.
-    pub fn depth_shared_with(&self, other: &Self) -> u32 {
+    pub(crate) fn depth_shared_with(&self, other: &Self) -> u32 {
         let depth = self.depth().min(other.depth());
         let [a, b] = [self, other].map(|context| context.links().skip((context.depth() - depth) as usize));
         depth - a.zip(b).take_while(|&(a, b)| !std::ptr::eq(a, b)).count() as u32
@@ -88,11 +88,11 @@ impl Context {
 }
 
 /// Fills `links`, given from the hole outwards.
-pub fn plug<'a>(links: impl IntoIterator<Item = &'a Link>, term: &Term) -> Term {
+pub(crate) fn plug<'a>(links: impl IntoIterator<Item = &'a Link>, term: &Term) -> Term {
     links.into_iter().fold(term.clone(), |term, link| link.plug(&term))
 }
 
 /// The position of the hole of `links`, given from the hole outwards.
-pub fn path_to_hole(links: &[&Link]) -> Path {
+pub(crate) fn path_to_hole(links: &[&Link]) -> Path {
     links.iter().rev().flat_map(|link| link.frame.hole).copied().collect()
 }

@@ -18,12 +18,12 @@ pub(super) struct Brent {
 }
 
 impl Brent {
-    pub fn new(start: State) -> Self {
+    pub(crate) fn new(start: State) -> Self {
         Self { earlier: start, distance: 1 }
     }
 
     /// To be called on each state in turn.
-    pub fn check(&mut self, state: &State) -> Option<Cycle> {
+    pub(crate) fn check(&mut self, state: &State) -> Option<Cycle> {
         let period = state.count - self.earlier.count;
         if state.repeats(&self.earlier) && self.earlier.count >= after_detours(state) {
             return Some(Cycle { first: self.earlier.count, period });
@@ -43,12 +43,12 @@ pub(super) struct Replay {
 }
 
 impl Replay {
-    pub fn new(beyond: State, timeline: &Timeline<State>) -> Self {
+    pub(crate) fn new(beyond: State, timeline: &Timeline<State>) -> Self {
         Self { state: timeline.before_size(beyond.size()).clone(), beyond, found: None }
     }
 
     /// Replays one step and gives its work, or `None` at the limit.
-    pub fn advance(&mut self) -> Option<u64> {
+    pub(crate) fn advance(&mut self) -> Option<u64> {
         let Self { beyond, state, found } = self;
         let fired = (state.count + 1 < beyond.count).then(|| state.step().ok())??;
         if state.count > after_detours(state) && state.repeats(beyond) {
@@ -60,7 +60,7 @@ impl Replay {
 
 impl Cycle {
     /// The same cycle from its earliest state, which a binary search finds.
-    pub fn earliest(self, timeline: &Timeline<State>) -> Self {
+    pub(crate) fn earliest(self, timeline: &Timeline<State>) -> Self {
         let (mut low, Self { mut first, period }) = (after_detours(timeline.start()), self);
         while low < first {
             let middle = low.midpoint(first);

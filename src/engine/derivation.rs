@@ -19,12 +19,12 @@ use crate::term::Term;
 use crate::term::closure::read_back;
 
 /// The index of a judgement in its `Derivation`. The root is 0.
-pub type Id = usize;
+pub(crate) type Id = usize;
 
-pub struct Derivation {
+pub(crate) struct Derivation {
     setup: Rc<Setup>,
     rules: &'static [&'static BigRule],
-    pub judgements: Vec<Judgement>,
+    pub(crate) judgements: Vec<Judgement>,
     pass: Option<Pass>,
     /// How many judgements a pass keeps, wherever they are.
     keep: usize,
@@ -37,8 +37,8 @@ pub struct Derivation {
 }
 
 #[derive(Clone)]
-pub struct Judgement {
-    pub goal: Goal,
+pub(crate) struct Judgement {
+    pub(crate) goal: Goal,
     pub memory: Memory,
     pub parent: Option<Id>,
     /// Where it is shown among its parent's premises.
@@ -46,16 +46,16 @@ pub struct Judgement {
     pub opened: Clock,
     /// The rule, and the beat from which no other could apply.
     pub rule: Option<(&'static BigRule, u64)>,
-    pub side: Option<Side>,
+    pub(crate) side: Option<Side>,
     /// In evaluation order. `None` if they were not kept.
     pub premises: Option<Vec<Id>>,
-    pub concluded: Option<Concluded>,
+    pub(crate) concluded: Option<Concluded>,
     /// If no rule applies: the term with the values of its premises in place.
-    pub stuck: Option<Term>,
+    pub(crate) stuck: Option<Term>,
 }
 
 #[derive(Clone)]
-pub struct Concluded {
+pub(crate) struct Concluded {
     pub value: Term,
     pub memory: Memory,
     pub at: Clock,
@@ -63,24 +63,24 @@ pub struct Concluded {
 
 /// Counts what has happened so far, in evaluation order.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Clock {
-    pub judgements: u64,
+pub(crate) struct Clock {
+    pub(crate) judgements: u64,
     pub steps: u64,
     /// The moves of the step-by-step display: writing a judgement is one, and filling in the result of a judgement that
     /// has premises is another.
-    pub beats: u64,
+    pub(crate) beats: u64,
 }
 
 #[derive(Clone)]
-pub struct End {
+pub(crate) struct End {
     pub outcome: Outcome,
     pub at: Clock,
-    pub cause: Cause,
+    pub(crate) cause: Cause,
     pub memory: Memory,
 }
 
 #[derive(Clone)]
-pub enum Cause {
+pub(crate) enum Cause {
     Concluded,
     /// The stuck term, with its closures read back.
     Stuck(Term),
@@ -92,7 +92,13 @@ pub enum Cause {
 }
 
 impl Derivation {
-    pub fn new(setup: Rc<Setup>, rules: &'static [&'static BigRule], goal: Goal, memory: Memory, keep: usize) -> Self {
+    pub(crate) fn new(
+        setup: Rc<Setup>,
+        rules: &'static [&'static BigRule],
+        goal: Goal,
+        memory: Memory,
+        keep: usize,
+    ) -> Self {
         let opened = Clock::default();
         let root = Judgement::open(goal, memory, None, 0, opened);
         let pass = Pass::new(setup.clone(), rules, &root, 0, KeepLimits::more(0, keep), None);
@@ -110,52 +116,52 @@ impl Derivation {
     }
 
     /// The value of the root, read back through closures and the heap.
-    pub fn result(&self) -> Option<Term> {
+    pub(crate) fn result(&self) -> Option<Term> {
         let Concluded { value, memory, .. } = self.judgements[0].concluded.as_ref()?;
         self.result.get_or_init(|| unless_too_large(memory.read_back(&read_back(value)))).clone()
     }
 
     /// How far the derivation has got.
-    pub fn clock(&self) -> Clock {
+    pub(crate) fn clock(&self) -> Clock {
         self.end.as_ref().map(|end| end.at).or(self.pass.as_ref().map(|pass| pass.clock)).unwrap_or_default()
     }
 
     /// The clock when the judgement was concluded, or when the derivation gave up.
-    pub fn closed(&self, id: Id) -> Clock {
+    pub(crate) fn closed(&self, id: Id) -> Clock {
         self.judgements[id].concluded.as_ref().map_or(self.clock(), |concluded| concluded.at)
     }
 
-    pub fn size(&self, id: Id) -> u64 {
+    pub(crate) fn size(&self, id: Id) -> u64 {
         self.closed(id).judgements - self.judgements[id].opened.judgements
     }
 
     /// In the order in which the rule writes them.
-    pub fn premises(&self, id: Id) -> Vec<Id> {
+    pub(crate) fn premises(&self, id: Id) -> Vec<Id> {
         let mut premises = self.judgements[id].premises.clone().unwrap_or_default();
         premises.sort_by_key(|&premise| self.judgements[premise].place);
         premises
     }
 
     /// The innermost judgement that was kept and is open at this beat.
-    pub fn at_beat(&self, beat: u64) -> Option<Id> {
+    pub(crate) fn at_beat(&self, beat: u64) -> Option<Id> {
         let is_open = |&id: &Id| self.judgements[id].opened.beats < beat && beat < self.closed(id).beats;
         let open_premise = |&id: &Id| self.judgements[id].premises.iter().flatten().copied().find(is_open);
         std::iter::successors(Some(0).filter(is_open), open_premise).last()
     }
 
-    pub fn needs_exploring(&self, id: Id) -> bool {
+    pub(crate) fn needs_exploring(&self, id: Id) -> bool {
         self.judgements[id].premises.is_none() && self.size(id) > 1
     }
 
     /// Whether exploring has kept as much as it may.
-    pub fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.judgements.len() >= MAX_EXPLORED_JUDGEMENTS
             || self.rebuilt >= MAX_EXPLORED_NODES
             || self.substituted >= MAX_NODES
     }
 
     /// Starts to derive the premises of `id` again, unless other work is under way.
-    pub fn explore(&mut self, id: Id) {
+    pub(crate) fn explore(&mut self, id: Id) {
         if self.pass.is_none() && self.needs_exploring(id) && !self.is_full() {
             let last = Some(self.clock().judgements);
             let root = &self.judgements[id];

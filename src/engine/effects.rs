@@ -12,17 +12,17 @@ use crate::term::{Int, Name, Term};
 
 /// A small cache of the latest unfoldings of recursive definitions, so that all calls of a function share one.
 #[derive(Clone, Default)]
-pub struct Unfoldings(RefCell<Vec<(Term, Term)>>);
+pub(crate) struct Unfoldings(RefCell<Vec<(Term, Term)>>);
 
 pub struct Effects<'a> {
-    pub setup: &'a Setup,
+    pub(crate) setup: &'a Setup,
     pub memory: &'a mut Memory,
     /// The environment of the term, where evaluation has one.
     pub environment: Option<&'a Term>,
     pub clashes: Vec<Clash>,
     pub work: u64,
     /// The caller only asks whether a rule applies, so substitutions are skipped.
-    pub only_matching: bool,
+    pub(crate) only_matching: bool,
 }
 
 impl<'a> Effects<'a> {
@@ -31,7 +31,7 @@ impl<'a> Effects<'a> {
     }
 
     /// e[x ← v].
-    pub fn substitute(&mut self, e: &Term, x: Name, v: &Term) -> Term {
+    pub(crate) fn substitute(&mut self, e: &Term, x: Name, v: &Term) -> Term {
         if self.only_matching {
             return e.clone();
         }
@@ -43,7 +43,7 @@ impl<'a> Effects<'a> {
     }
 
     /// e[f ← whole], where e and f are parts of `whole`. Each call of a recursive function asks for the same one.
-    pub fn unfold(&mut self, e: &Term, f: Name, whole: &Term) -> Term {
+    pub(crate) fn unfold(&mut self, e: &Term, f: Name, whole: &Term) -> Term {
         const REMEMBERED: usize = 4;
         let mut known = self.setup.unfoldings.0.borrow_mut();
         if let Some((_, result)) = known.iter().find(|(earlier, _)| earlier.is(whole)) {
@@ -58,13 +58,13 @@ impl<'a> Effects<'a> {
         result
     }
 
-    pub fn allocate(&mut self, binder: Name, content: &Term) -> Term {
+    pub(crate) fn allocate(&mut self, binder: Name, content: &Term) -> Term {
         self.work += 8;
         self.memory.allocate(binder, content, &self.setup.reserved)
     }
 
     /// Accounts for arithmetic, which is at worst quadratic in the length of its operands.
-    pub fn compute(&mut self, a: &Int, b: &Int) {
+    pub(crate) fn compute(&mut self, a: &Int, b: &Int) {
         if !matches!((a, b), (Int::Small(_), Int::Small(_))) {
             self.work += a.bits().max(b.bits()) * a.bits().min(b.bits()).max(1000) / 200_000;
         }

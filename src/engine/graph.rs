@@ -10,17 +10,17 @@ use super::stepper::{State, contract};
 use crate::term::{Int, Path, Term, alpha};
 
 /// A larger term is a node, but its redexes are not followed.
-pub const MAX_EXPANDED_SIZE: u32 = 2000;
+pub(crate) const MAX_EXPANDED_SIZE: u32 = 2000;
 /// How many steps out of one node are followed.
-pub const MAX_BRANCHES: usize = 12;
+pub(crate) const MAX_BRANCHES: usize = 12;
 
-pub struct Graph {
+pub(crate) struct Graph {
     setup: Rc<Setup>,
     pub nodes: Vec<Node>,
     by_fingerprint: HashMap<u32, Vec<usize>>,
 }
 
-pub struct Node {
+pub(crate) struct Node {
     pub term: Term,
 
     /// `None` until it is expanded.
@@ -29,21 +29,21 @@ pub struct Node {
     pub is_truncated: bool,
 }
 
-pub struct Edge {
+pub(crate) struct Edge {
     pub to: usize,
     pub axiom: &'static Axiom,
     pub redex: Path,
 }
 
 impl Graph {
-    pub fn new(setup: Rc<Setup>, term: Term) -> Self {
+    pub(crate) fn new(setup: Rc<Setup>, term: Term) -> Self {
         let mut graph = Self { setup, nodes: Vec::new(), by_fingerprint: HashMap::new() };
         graph.node_for(term);
         graph
     }
 
     /// Expands breadth first until there are `most` nodes.
-    pub fn grow(&mut self, most: usize) {
+    pub(crate) fn grow(&mut self, most: usize) {
         let mut next = 0;
         while next < self.nodes.len() && self.nodes.len() < most {
             self.expand(next);
@@ -51,7 +51,7 @@ impl Graph {
         }
     }
 
-    pub fn expand(&mut self, node: usize) {
+    pub(crate) fn expand(&mut self, node: usize) {
         let Some(Node { term, edges: None, .. }) = self.nodes.get(node) else { return };
         let term = term.clone();
         let is_too_large = term.size() > MAX_EXPANDED_SIZE;
@@ -67,12 +67,12 @@ impl Graph {
     }
 
     /// Whether the node's term has no step at all.
-    pub fn is_final(&self, node: usize) -> bool {
+    pub(crate) fn is_final(&self, node: usize) -> bool {
         let term = &self.nodes[node].term;
         term.size() <= MAX_EXPANDED_SIZE && self.steps(term).is_empty()
     }
 
-    pub fn find(&self, term: &Term) -> Option<usize> {
+    pub(crate) fn find(&self, term: &Term) -> Option<usize> {
         let alike = self.by_fingerprint.get(&term.fingerprint())?;
         alike.iter().copied().find(|&node| alpha::equivalent(&self.nodes[node].term, term))
     }
@@ -107,6 +107,6 @@ impl Graph {
 }
 
 /// If the step between these memories was `random n`, its bound n.
-pub fn drawn_below<'t>(redex: &'t Term, before: &Memory, after: &Memory) -> Option<&'t Int> {
+pub(crate) fn drawn_below<'t>(redex: &'t Term, before: &Memory, after: &Memory) -> Option<&'t Int> {
     redex.child(1)?.as_int().filter(|_| after.draws() > before.draws())
 }

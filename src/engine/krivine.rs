@@ -71,7 +71,7 @@ pub(super) fn step(machine: &mut Configuration) -> Result<&'static Transition, O
 
 impl StackFrame {
     /// The argument that a frame of the Krivine machine holds, as a closure. `None` for a frame of the CEK machine.
-    pub fn argument(&self) -> Option<Term> {
+    pub(crate) fn argument(&self) -> Option<Term> {
         Some(Term::closure(self.term.child(1).filter(|_| self.frame.is_none())?, &self.environment))
     }
 }

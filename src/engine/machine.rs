@@ -16,7 +16,7 @@ use crate::term::closure::{read_back, read_back_outline};
 
 #[derive(Clone)]
 pub struct Configuration {
-    pub setup: Rc<Setup>,
+    pub(crate) setup: Rc<Setup>,
     pub control: Term,
     /// `None` when the control is a value on its way back to the stack.
     pub environment: Option<Term>,
@@ -32,11 +32,11 @@ pub struct Configuration {
 pub struct StackFrame {
     /// The term with a hole for what is being evaluated, and with values for what has been.
     pub term: Term,
-    pub hole: u8,
+    pub(crate) hole: u8,
     /// The environment of the parts that are not evaluated.
     pub environment: Term,
     /// One bit for each child that is a value by now.
-    pub evaluated: u8,
+    pub(crate) evaluated: u8,
     /// The frame of evaluation contexts that it stands for.
     pub frame: Option<&'static Frame>,
 }
@@ -48,7 +48,7 @@ pub struct Transition {
     pub condition: Text,
     pub why: Text,
     /// What a language must have for the transition to be of use.
-    pub needs: Option<Construct>,
+    pub(crate) needs: Option<Construct>,
 }
 
 /// What one step of a machine used: one of its own transitions, or an axiom of the language.
@@ -68,7 +68,7 @@ impl Move {
 }
 
 impl Machine {
-    pub fn transitions(self) -> &'static [&'static Transition] {
+    pub(crate) fn transitions(self) -> &'static [&'static Transition] {
         match self {
             Self::Environment => cek::TRANSITIONS,
             Self::Krivine => krivine::TRANSITIONS,
@@ -93,12 +93,12 @@ impl Configuration {
     }
 
     /// Like `read_back`, but only as much as a window can show, and only so many frames.
-    pub fn outline(&self, frames: usize) -> Term {
+    pub(crate) fn outline(&self, frames: usize) -> Term {
         self.within_stack(read_back_outline(&self.closed_control()), read_back_outline, frames)
     }
 
     /// The term that a machine with no transition is stuck on: a free variable, or its innermost frame once filled.
-    pub fn stuck_on(&self) -> Term {
+    pub(crate) fn stuck_on(&self) -> Term {
         let frames = if self.control.as_var().is_some() { 0 } else { 1 };
         self.within_stack(read_back(&self.closed_control()), read_back, frames)
     }
@@ -114,7 +114,7 @@ impl Configuration {
 }
 
 impl StackFrame {
-    pub fn has_evaluated(&self, child: u8) -> bool {
+    pub(crate) fn has_evaluated(&self, child: u8) -> bool {
         self.evaluated >> child & 1 == 1
     }
 

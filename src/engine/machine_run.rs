@@ -52,16 +52,16 @@ impl MachineRun {
     }
 
     /// The last state, read back, if the machine halts.
-    pub fn result(&self) -> Option<Term> {
+    pub(crate) fn result(&self) -> Option<Term> {
         self.outcome.filter(|outcome| outcome.terminates())?;
         self.result.get_or_init(|| unless_too_large(self.head.read_back())).clone()
     }
 
-    pub fn stuck_on(&self) -> Option<Term> {
+    pub(crate) fn stuck_on(&self) -> Option<Term> {
         (self.outcome == Some(Outcome::Stuck)).then(|| self.head.stuck_on())
     }
 
-    pub fn configuration(&self, count: u64) -> Configuration {
+    pub(crate) fn configuration(&self, count: u64) -> Configuration {
         if count >= self.count() { self.head.clone() } else { self.timeline.at(count) }
     }
 

@@ -23,14 +23,14 @@ struct Contents {
 
 #[derive(Clone)]
 pub struct Cell {
-    pub reference: Term,
+    pub(crate) reference: Term,
     pub content: Term,
 }
 
 /// The names in the program, which a cell's name must avoid.
 #[derive(Clone)]
-pub struct Reserved {
-    pub free: NameSet,
+pub(crate) struct Reserved {
+    pub(crate) free: NameSet,
     pub bound: NameSet,
 }
 
@@ -52,14 +52,14 @@ impl Memory {
     }
 
     /// In alphabetical order.
-    pub fn store(&self) -> Vec<(Name, &Term)> {
+    pub(crate) fn store(&self) -> Vec<(Name, &Term)> {
         let mut store: Vec<_> = self.0.store.iter().map(|(x, v)| (*x, v)).collect();
         store.sort_by_key(|(x, _)| x.text());
         store
     }
 
     /// A reference to a fresh cell named after `binder`.
-    pub fn allocate(&mut self, binder: Name, content: &Term, reserved: &Reserved) -> Term {
+    pub(crate) fn allocate(&mut self, binder: Name, content: &Term, reserved: &Reserved) -> Term {
         let stem = if binder == Name::WILDCARD { Name::new("c") } else { binder };
         let is_reserved = |number| match number {
             0 => stem != binder || stem.hidden_constant().is_some() || reserved.free.contains(stem),
@@ -85,7 +85,7 @@ impl Memory {
         Some(&self.cell(address(reference)?)?.content)
     }
 
-    pub fn update(&mut self, reference: &Term, content: &Term) {
+    pub(crate) fn update(&mut self, reference: &Term, content: &Term) {
         if let Some(address) = address(reference)
             && !self.content(reference).is_some_and(|old| old.is(content))
         {
@@ -93,12 +93,12 @@ impl Memory {
         }
     }
 
-    pub fn heap(&self) -> impl DoubleEndedIterator<Item = &Cell> + ExactSizeIterator {
+    pub(crate) fn heap(&self) -> impl DoubleEndedIterator<Item = &Cell> + ExactSizeIterator {
         self.0.heap.iter()
     }
 
     /// How many random numbers have been drawn.
-    pub fn draws(&self) -> u64 {
+    pub(crate) fn draws(&self) -> u64 {
         self.0.draws
     }
 
@@ -106,7 +106,7 @@ impl Memory {
         self.contents().draws += 1;
     }
 
-    pub fn fingerprint(&self) -> (u32, usize, u64) {
+    pub(crate) fn fingerprint(&self) -> (u32, usize, u64) {
         (self.0.store_fingerprint, self.0.heap.len(), self.0.draws)
     }
 
@@ -126,12 +126,12 @@ impl Memory {
     }
 }
 
-pub fn address(reference: &Term) -> Option<usize> {
+pub(crate) fn address(reference: &Term) -> Option<usize> {
     if let Kind::Cell { name, .. } = reference.kind() { name.address() } else { None }
 }
 
 /// The addresses of the cells that a term refers to.
-pub fn references(term: &Term) -> impl Iterator<Item = usize> {
+pub(crate) fn references(term: &Term) -> impl Iterator<Item = usize> {
     term.free().iter().filter_map(Name::address)
 }
 

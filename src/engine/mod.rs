@@ -1,24 +1,24 @@
 //! Runs the rules that a language states. Nothing here knows a language by name.
 
-pub mod attempt;
+pub(crate) mod attempt;
 mod cek;
-pub mod context;
+pub(crate) mod context;
 mod cycle;
-pub mod derivation;
+pub(crate) mod derivation;
 mod deriver;
-pub mod effects;
-pub mod graph;
+pub(crate) mod effects;
+pub(crate) mod graph;
 mod krivine;
-pub mod machine;
-pub mod machine_run;
-pub mod memory;
-pub mod moment;
-pub mod redex_count;
-pub mod rule;
-pub mod run;
-pub mod setup;
-pub mod step_search;
-pub mod stepper;
+pub(crate) mod machine;
+pub(crate) mod machine_run;
+pub(crate) mod memory;
+pub(crate) mod moment;
+pub(crate) mod redex_count;
+pub(crate) mod rule;
+pub(crate) mod run;
+pub(crate) mod setup;
+pub(crate) mod step_search;
+pub(crate) mod stepper;
 mod timeline;
 
 use crate::base::limits::{Limit, MAX_NODES};
@@ -49,7 +49,7 @@ impl Outcome {
     }
 
     /// Whether the run stops by itself, so that it has a last term.
-    pub fn terminates(self) -> bool {
+    pub(crate) fn terminates(self) -> bool {
         matches!(self, Self::Value | Self::Stuck | Self::NormalForm)
     }
 }

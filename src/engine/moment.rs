@@ -8,7 +8,7 @@ pub struct Moment {
     pub before: State,
     /// The state after the step. If there is no step, the same term with its focus on what stops it.
     pub after: State,
-    pub fired: Result<Fired, Outcome>,
+    pub(crate) fired: Result<Fired, Outcome>,
 }
 
 impl Moment {
@@ -26,13 +26,13 @@ impl Moment {
     }
 
     /// The id of the axiom, then those of so many frames around it.
-    pub fn innermost_rules(&self, frames: usize) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn innermost_rules(&self, frames: usize) -> impl Iterator<Item = &'static str> {
         let frames = self.after.context.links().take(frames).map(|link| link.frame.label.id);
         self.fired.iter().map(|fired| fired.axiom.label.id).chain(frames)
     }
 
     /// The state before the step, with its focus on the redex.
-    pub fn decomposed(&self) -> State {
+    pub(crate) fn decomposed(&self) -> State {
         let mut state = self.after.clone();
         if let Ok(fired) = &self.fired {
             state.focus = fired.redex.clone();

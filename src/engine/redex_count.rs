@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::stepper::State;
 use crate::base::fuel::{Fuel, Job};
 
-pub struct RedexCount {
+pub(crate) struct RedexCount {
     state: State,
     steps: u64,
     /// For each origin, how many of its copies were contracted.
@@ -18,12 +18,12 @@ pub struct RedexCount {
 
 impl RedexCount {
     /// Counts the first `steps` steps from `start`.
-    pub fn new(start: State, steps: u64, baseline: Option<&Self>) -> Self {
+    pub(crate) fn new(start: State, steps: u64, baseline: Option<&Self>) -> Self {
         let baseline_firings = baseline.map(|tally| tally.firings.clone());
         Self { state: start, steps, firings: HashMap::new(), baseline_firings, first_excess: HashMap::new(), excess: 0 }
     }
 
-    pub fn is_excess(&self, step: u64, origin: u32) -> bool {
+    pub(crate) fn is_excess(&self, step: u64, origin: u32) -> bool {
         self.first_excess.get(&origin).is_some_and(|&first| first <= step)
     }
 }

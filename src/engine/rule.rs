@@ -11,50 +11,50 @@ use crate::term::{Name, Shape, Term};
 
 /// One way to evaluate one language.
 #[derive(Clone, Copy)]
-pub struct Semantics {
+pub(crate) struct Semantics {
     /// The grammar of results, such as `v ::= k | fun x → e`.
     pub values: &'static str,
     /// The results beyond constants, functions and pairs of results.
-    pub other_values: Option<fn(&Term) -> bool>,
+    pub(crate) other_values: Option<fn(&Term) -> bool>,
     /// Where frames overlap, in evaluation order.
-    pub frames: &'static [&'static Frame],
-    pub axioms: &'static [&'static Axiom],
+    pub(crate) frames: &'static [&'static Frame],
+    pub(crate) axioms: &'static [&'static Axiom],
     /// Tried in order. Empty if there are small steps only.
-    pub big_steps: &'static [&'static BigRule],
+    pub(crate) big_steps: &'static [&'static BigRule],
     pub order: Order,
-    pub reach: Reach,
+    pub(crate) reach: Reach,
     pub storage: Storage,
-    pub environments: Option<&'static Environments>,
-    pub machine: Option<Machine>,
-    pub arrows: Arrows,
+    pub(crate) environments: Option<&'static Environments>,
+    pub(crate) machine: Option<Machine>,
+    pub(crate) arrows: Arrows,
 }
 
 impl Semantics {
-    pub fn is_value(&self, term: &Term) -> bool {
+    pub(crate) fn is_value(&self, term: &Term) -> bool {
         term.is_value() || matches!(self.other_values, Some(is_other) if is_other(term))
     }
 
     /// With that of the heap.
-    pub fn all_axioms(&self) -> impl Iterator<Item = &'static Axiom> {
+    pub(crate) fn all_axioms(&self) -> impl Iterator<Item = &'static Axiom> {
         let settle = if let Storage::Heap { settle, .. } = self.storage { Some(settle) } else { None };
         self.axioms.iter().copied().chain(settle)
     }
 
     /// With that of the heap.
-    pub fn all_frames(&self) -> impl Iterator<Item = &'static Frame> {
+    pub(crate) fn all_frames(&self) -> impl Iterator<Item = &'static Frame> {
         let force = if let Storage::Heap { force, .. } = self.storage { Some(force) } else { None };
         self.frames.iter().copied().chain(force)
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Order {
+pub(crate) enum Order {
     LeftToRight,
     RightToLeft,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub(crate) enum Reach {
     /// Evaluation stops at a value, and may be stuck.
     Values,
     /// Any redex may fire, the outermost first, until there is none.
@@ -62,7 +62,7 @@ pub enum Reach {
 }
 
 #[derive(Clone, Copy)]
-pub enum Storage {
+pub(crate) enum Storage {
     None,
     Store,
     /// `force` enters a cell; `settle` applies to the result in a cell, if that is not yet fit to stay there.
@@ -73,27 +73,27 @@ pub enum Storage {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Machine {
+pub(crate) enum Machine {
     Environment,
     Krivine,
 }
 
 #[derive(Clone, Copy)]
-pub struct Arrows {
+pub(crate) struct Arrows {
     pub step: &'static str,
     /// A step at the root, and one in a context, when proofs are written with contexts.
-    pub head: &'static str,
-    pub in_context: &'static str,
-    pub big: &'static str,
+    pub(crate) head: &'static str,
+    pub(crate) in_context: &'static str,
+    pub(crate) big: &'static str,
 }
 
 /// The same language with environments in place of substitution.
-pub struct Environments {
-    pub big_steps: &'static [&'static BigRule],
+pub(crate) struct Environments {
+    pub(crate) big_steps: &'static [&'static BigRule],
     /// Axioms that give a term to evaluate, as a closure with the environment to do it in.
-    pub entering: &'static [&'static Axiom],
+    pub(crate) entering: &'static [&'static Axiom],
     /// Axioms that give a value.
-    pub primitives: &'static [&'static Axiom],
+    pub(crate) primitives: &'static [&'static Axiom],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,9 +129,9 @@ pub struct Axiom {
     pub condition: Text,
     /// Why a term of this form can be reduced: a clause that can follow "here".
     pub why: Text,
-    pub shape: Shape,
+    pub(crate) shape: Shape,
     /// The path from the redex to the binder whose variable is replaced, and to what replaces it.
-    pub replaces: Option<(&'static [u8], &'static [u8])>,
+    pub(crate) replaces: Option<(&'static [u8], &'static [u8])>,
     pub fire: fn(&Term, &mut Effects) -> Option<Term>,
 }
 
@@ -147,7 +147,7 @@ impl Axiom {
     }
 }
 
-pub const ALWAYS: Text = Text("", "");
+pub(crate) const ALWAYS: Text = Text("", "");
 
 /// A congruence rule, which is also a frame of evaluation contexts.
 #[derive(Clone, Copy)]
@@ -156,22 +156,22 @@ pub struct Frame {
     /// With `E` for the hole.
     pub schema: &'static str,
     /// The metavariable in the hole when it is written as an inference rule.
-    pub inner: &'static str,
+    pub(crate) inner: &'static str,
     /// Why evaluation goes there: the first half of a sentence.
     pub why: Text,
-    pub shape: Shape,
-    pub hole: &'static [u8],
+    pub(crate) shape: Shape,
+    pub(crate) hole: &'static [u8],
     /// The condition on the rest of the term. The engine checks that the hole holds no value yet.
-    pub when: fn(&Term) -> bool,
+    pub(crate) when: fn(&Term) -> bool,
 }
 
 #[derive(Clone, Copy)]
-pub struct BigRule {
+pub(crate) struct BigRule {
     pub label: Label,
     /// `⇓` stands for the language's own arrow.
     pub premises: &'static [&'static str],
     pub conclusion: &'static str,
     pub condition: Text,
     /// Runs again from the top each time a premise has been derived; see `Attempt`.
-    pub derive: fn(&Term, &mut Attempt) -> Option<Conclusion>,
+    pub(crate) derive: fn(&Term, &mut Attempt) -> Option<Conclusion>,
 }

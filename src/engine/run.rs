@@ -60,7 +60,7 @@ impl Run {
     }
 
     /// The last term, read back through the heap, if the run terminates.
-    pub fn result(&self) -> Option<Term> {
+    pub(crate) fn result(&self) -> Option<Term> {
         self.outcome().filter(|outcome| outcome.terminates())?;
         let read_back = || {
             let (term, memory) = self.head.whole();
@@ -70,7 +70,7 @@ impl Run {
     }
 
     /// The innermost subterm that has no step, if the run ends stuck.
-    pub fn stuck_on(&self) -> Option<Term> {
+    pub(crate) fn stuck_on(&self) -> Option<Term> {
         (self.outcome() == Some(Outcome::Stuck)).then(|| self.head.focus.clone())
     }
 
@@ -79,21 +79,21 @@ impl Run {
     }
 
     /// A state at or before `count` that costs nothing to get.
-    pub fn snapshot_before(&self, count: u64) -> State {
+    pub(crate) fn snapshot_before(&self, count: u64) -> State {
         self.timeline.before(count).clone()
     }
 
-    pub fn moment(&self, count: u64) -> Moment {
+    pub(crate) fn moment(&self, count: u64) -> Moment {
         Moment::of(self.state(count))
     }
 
     /// The steps from the `first` on.
-    pub fn moments(&self, first: u64) -> impl Iterator<Item = Moment> + use<> {
+    pub(crate) fn moments(&self, first: u64) -> impl Iterator<Item = Moment> + use<> {
         self.moments_up_to(first, self.count())
     }
 
     /// The moments of the states from `first` up to `end`, which is left out.
-    pub fn moments_up_to(&self, first: u64, end: u64) -> impl Iterator<Item = Moment> + use<> {
+    pub(crate) fn moments_up_to(&self, first: u64, end: u64) -> impl Iterator<Item = Moment> + use<> {
         let mut state = self.state(first);
         (first..end).map(move |_| {
             let moment = Moment::of(state.clone());
@@ -103,7 +103,7 @@ impl Run {
     }
 
     /// The step that leaves the state `count`, after the last few that lead there.
-    pub fn recent(&self, count: u64) -> Vec<Moment> {
+    pub(crate) fn recent(&self, count: u64) -> Vec<Moment> {
         let count = count.min(self.count());
         let work = |moment: &Moment| moment.fired.as_ref().map_or(0, |fired| fired.work);
         let mut recent = VecDeque::new();
@@ -117,7 +117,7 @@ impl Run {
     }
 
     /// About what replaying all of it would cost.
-    pub fn cost(&self) -> u64 {
+    pub(crate) fn cost(&self) -> u64 {
         self.timeline.work
     }
 
@@ -126,7 +126,7 @@ impl Run {
     }
 
     /// Goes on past the step limit.
-    pub fn raise_limit(&mut self, max_steps: u64) {
+    pub(crate) fn raise_limit(&mut self, max_steps: u64) {
         if max_steps > self.max_steps {
             self.max_steps = max_steps;
             if let Phase::AtLimit(_) | Phase::Ended(Outcome::Limit(Limit::Steps(_))) = self.phase {

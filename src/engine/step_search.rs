@@ -6,7 +6,7 @@ use super::stepper::{Fired, State, is_call};
 use crate::base::fuel::Fuel;
 
 #[derive(Clone)]
-pub enum Target {
+pub(crate) enum Target {
     /// A step that uses the axiom or frame with this id. For a frame, as the innermost one.
     Rule(&'static str),
     /// A call of a function with one of these origins.
@@ -17,7 +17,7 @@ pub enum Target {
 
 impl Target {
     /// The end of the innermost call around the redex, or of the redex itself if there is none.
-    pub fn end_of_call(moment: &Moment) -> Self {
+    pub(crate) fn end_of_call(moment: &Moment) -> Self {
         let state = &moment.after;
         let mut call = state.focus_is_call.then_some(state.context.depth());
         let mut depth = state.context.depth();
@@ -55,7 +55,7 @@ pub enum Direction {
 }
 
 /// Looks for the nearest state, other than the one it starts from, whose step meets the target.
-pub struct StepSearch {
+pub(crate) struct StepSearch {
     target: Target,
     state: State,
     /// A backward search replays the run one segment between snapshots at a time. This is the start and the end of the
@@ -65,14 +65,14 @@ pub struct StepSearch {
     found: Option<u64>,
 }
 
-pub enum SearchProgress {
+pub(crate) enum SearchProgress {
     Searching,
     Found(u64),
     NotFound,
 }
 
 impl StepSearch {
-    pub fn new(run: &Run, from: u64, target: Target, direction: Direction) -> Self {
+    pub(crate) fn new(run: &Run, from: u64, target: Target, direction: Direction) -> Self {
         let (state, segment) = match direction {
             Direction::Forward => (run.snapshot_before(from), None),
             Direction::Backward => {
@@ -84,7 +84,7 @@ impl StepSearch {
         Self { target, state, segment, from, found: None }
     }
 
-    pub fn work(&mut self, run: &Run, fuel: &mut Fuel) -> SearchProgress {
+    pub(crate) fn work(&mut self, run: &Run, fuel: &mut Fuel) -> SearchProgress {
         while fuel.is_left() {
             let step = self.state.count;
             let end = self.segment.map_or(run.count(), |(_, end)| end);

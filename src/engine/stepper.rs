@@ -16,7 +16,7 @@ use crate::term::{Int, Kind, Shape, Term};
 /// The whole term is `focus` in `context`. A copy shares both.
 #[derive(Clone)]
 pub struct State {
-    pub setup: Rc<Setup>,
+    pub(crate) setup: Rc<Setup>,
     pub context: Context,
     /// After a step, its contractum.
     pub focus: Term,
@@ -24,17 +24,17 @@ pub struct State {
     /// The steps taken.
     pub count: u64,
     /// Whether the focus stands where a function's body was put.
-    pub focus_is_call: bool,
+    pub(crate) focus_is_call: bool,
 }
 
 /// What a step did. Its context and contractum are those of the state after it.
 #[derive(Clone)]
 pub struct Fired {
-    pub axiom: &'static Axiom,
+    pub(crate) axiom: &'static Axiom,
     pub redex: Term,
     pub clashes: Vec<Clash>,
     /// The least depth that the search for the redex went through.
-    pub shallowest: u32,
+    pub(crate) shallowest: u32,
     pub work: u64,
 }
 
@@ -68,7 +68,7 @@ impl State {
     }
 
     /// Like `whole`, for only so many frames around the focus.
-    pub fn enclosing(&self, frames: usize) -> (Term, Memory) {
+    pub(crate) fn enclosing(&self, frames: usize) -> (Term, Memory) {
         let (mut term, mut memory) = (self.focus.clone(), self.memory.clone());
         for link in self.context.links().take(frames) {
             if link.enters_cell() {
@@ -80,7 +80,7 @@ impl State {
     }
 
     /// The memory that `enclosing` gives, without building the frames that lie in no cell.
-    pub fn memory_outside(&self, frames: usize) -> Memory {
+    pub(crate) fn memory_outside(&self, frames: usize) -> Memory {
         let links = self.context.links().take(if self.memory.heap().len() == 0 { 0 } else { frames });
         let outermost_cell = links.enumerate().filter(|(_, link)| link.enters_cell()).last();
         self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).1
@@ -98,7 +98,7 @@ impl State {
     }
 
     /// Whether the states are the same and have their focus at the same depth. Nearly always answers at once.
-    pub fn repeats(&self, other: &Self) -> bool {
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
         self.focus.fingerprint() == other.focus.fingerprint()
             && (self.context.depth(), self.size()) == (other.context.depth(), other.size())
             && self.memory.fingerprint() == other.memory.fingerprint()
@@ -259,19 +259,19 @@ impl Advance for State {
 }
 
 /// An application of anything but a primitive.
-pub fn is_call(term: &Term) -> bool {
+pub(crate) fn is_call(term: &Term) -> bool {
     matches!(term.kind(), Kind::App(function, _) if !matches!(function.kind(), Kind::Const(_)))
 }
 
 /// Whether an axiom applies at the root of `term`.
-pub fn is_redex(setup: &Setup, term: &Term, memory: &Memory) -> bool {
+pub(crate) fn is_redex(setup: &Setup, term: &Term, memory: &Memory) -> bool {
     let mut memory = memory.clone();
     let mut effects = Effects { only_matching: true, ..Effects::new(setup, &mut memory, None) };
     setup.semantics.axioms.iter().any(|axiom| (axiom.fire)(term, &mut effects).is_some())
 }
 
 /// The axiom that applies at the root of `term`, and what it gives.
-pub fn contract(setup: &Setup, term: &Term, memory: &Memory) -> Option<(&'static Axiom, Term)> {
+pub(crate) fn contract(setup: &Setup, term: &Term, memory: &Memory) -> Option<(&'static Axiom, Term)> {
     let mut memory = memory.clone();
     let mut effects = Effects::new(setup, &mut memory, None);
     setup.semantics.axioms.iter().find_map(|&axiom| Some((axiom, (axiom.fire)(term, &mut effects)?)))

@@ -1,7 +1,7 @@
 //! Sparse snapshots of a run, from which any state is replayed.
 
 /// A deterministic machine whose states are cheap to clone.
-pub trait Advance: Clone {
+pub(crate) trait Advance: Clone {
     fn count(&self) -> u64;
     /// False if there is no step to take.
     fn advance(&mut self) -> bool;
@@ -17,7 +17,7 @@ const MAX_RETAINED: u64 = 400_000;
 /// How many are kept all the same: that count is a guess, except where a single step builds that much.
 const FEWEST_SNAPSHOTS: (u64, u64) = (8, 256);
 
-pub struct Timeline<S> {
+pub(crate) struct Timeline<S> {
     snapshots: Vec<Snapshot<S>>,
     spacing: u64,
     work_since_last: u64,
@@ -39,7 +39,7 @@ struct Snapshot<S> {
 }
 
 impl<S: Advance> Timeline<S> {
-    pub fn new(start: S, size: u64) -> Self {
+    pub(crate) fn new(start: S, size: u64) -> Self {
         let snapshots = vec![Snapshot { state: start, place: 0, largest: size, retained: 0 }];
         Self {
             snapshots,
@@ -51,7 +51,7 @@ impl<S: Advance> Timeline<S> {
             work: 0,
         }
     }
-    pub fn record(&mut self, state: &S, work: u64, size: u64) {
+    pub(crate) fn record(&mut self, state: &S, work: u64, size: u64) {
         self.work_since_last += work;
         self.largest_since_last = self.largest_since_last.max(size);
         if self.work_since_last >= self.spacing {
@@ -93,32 +93,32 @@ impl<S: Advance> Timeline<S> {
     }
 
     /// The last snapshot before any state of at least this size.
-    pub fn before_size(&self, size: u64) -> &S {
+    pub(crate) fn before_size(&self, size: u64) -> &S {
         &self.snapshots[self.snapshots.iter().take_while(|snapshot| snapshot.largest < size).count().max(1) - 1].state
     }
 
-    pub fn start(&self) -> &S {
+    pub(crate) fn start(&self) -> &S {
         &self.snapshots[0].state
     }
 
     /// The latest snapshot taken after at most `count` steps.
-    pub fn before(&self, count: u64) -> &S {
+    pub(crate) fn before(&self, count: u64) -> &S {
         self.last_where(|state| state.count() <= count)
     }
 
     /// `holds` must be true of the first snapshots, and false of the rest.
-    pub fn last_where(&self, holds: impl Fn(&S) -> bool) -> &S {
+    pub(crate) fn last_where(&self, holds: impl Fn(&S) -> bool) -> &S {
         &self.snapshots[self.snapshots.partition_point(|snapshot| holds(&snapshot.state)).max(1) - 1].state
     }
 
-    pub fn at(&self, count: u64) -> S {
+    pub(crate) fn at(&self, count: u64) -> S {
         let mut state = self.before(count).clone();
         while state.count() < count && state.advance() {}
         state
     }
 
     /// For each snapshot, its step and the largest size since the one before.
-    pub fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {
+    pub(crate) fn sizes(&self) -> impl Iterator<Item = (u64, u64)> {
         self.snapshots.iter().map(|snapshot| (snapshot.state.count(), snapshot.largest))
     }
 }

@@ -1,11 +1,12 @@
 //! Runs, derivations and machines written out: whole as JSON or text, or typeset as figures.
 
 mod figure;
-pub mod json;
+pub(crate) mod json;
 mod records;
 mod report;
-pub mod snippet;
+pub(crate) mod snippet;
 mod text;
 
-pub use figure::{Block, Figure, Line};
+pub use figure::Line;
+pub(crate) use figure::{Block, Figure};
 pub use report::{Command, Format, Report, send_json};

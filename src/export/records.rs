@@ -18,7 +18,7 @@ use crate::view::message;
 
 /// Names and their values, in order.
 #[derive(Default)]
-pub struct Table(pub Vec<(String, String)>);
+pub(crate) struct Table(pub Vec<(String, String)>);
 
 impl Serialize for Table {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -27,7 +27,7 @@ impl Serialize for Table {
 }
 
 #[derive(Default, Serialize)]
-pub struct MemoryRecord {
+pub(crate) struct MemoryRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub store: Option<Table>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -35,7 +35,7 @@ pub struct MemoryRecord {
 }
 
 #[derive(Serialize)]
-pub struct Step {
+pub(crate) struct Step {
     pub term: String,
     pub context: String,
     pub redex: String,
@@ -48,21 +48,21 @@ pub struct Step {
 }
 
 #[derive(Serialize)]
-pub struct Transition {
+pub(crate) struct Transition {
     pub rule: &'static str,
     #[serde(flatten)]
     pub from: MachineState,
 }
 
 #[derive(Serialize)]
-pub struct MachineState {
+pub(crate) struct MachineState {
     pub term: String,
     pub environment: Option<Table>,
     pub stack: Vec<String>,
 }
 
 #[derive(Serialize)]
-pub struct Judgement {
+pub(crate) struct Judgement {
     pub rule: Option<&'static str>,
     pub term: String,
     pub value: Option<String>,
@@ -77,26 +77,26 @@ pub struct Judgement {
     pub folded: Option<u64>,
 }
 
-pub enum Walk {
+pub(crate) enum Walk {
     Enter { id: Id, depth: usize },
     Leave,
 }
 
-pub struct Recorder<'a> {
+pub(crate) struct Recorder<'a> {
     program: &'a Program,
     legend: Legend,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub(crate) fn new(program: &'a Program) -> Self {
         Self { program, legend: Legend::default() }
     }
 
-    pub fn term(&mut self, term: &Term) -> String {
+    pub(crate) fn term(&mut self, term: &Term) -> String {
         print::with_legend(term, &self.program.language.grammar, &mut self.legend)
     }
 
-    pub fn memory(&mut self, memory: &Memory) -> MemoryRecord {
+    pub(crate) fn memory(&mut self, memory: &Memory) -> MemoryRecord {
         match self.program.semantics().storage {
             Storage::None => MemoryRecord::default(),
             Storage::Store => {
@@ -111,18 +111,18 @@ impl<'a> Recorder<'a> {
     }
 
     /// Oldest binding first.
-    pub fn environment(&mut self, environment: &Term) -> Table {
+    pub(crate) fn environment(&mut self, environment: &Term) -> Table {
         let bindings: Vec<_> = environment.bindings().collect();
         Table(bindings.into_iter().rev().map(|(x, v)| (x.to_string(), self.term(v))).collect())
     }
 
     /// The environment `E<number>`, if a term written so far has mentioned it.
-    pub fn named_environment(&mut self, number: usize) -> Option<(String, Table)> {
+    pub(crate) fn named_environment(&mut self, number: usize) -> Option<(String, Table)> {
         let environment = self.legend.environment(number)?.clone();
         Some((format!("E{number}"), self.environment(&environment)))
     }
 
-    pub fn steps(&mut self, run: &Run) -> impl Iterator<Item = Step> {
+    pub(crate) fn steps(&mut self, run: &Run) -> impl Iterator<Item = Step> {
         run.moments(0).filter_map(|moment| self.step(&moment))
     }
 
@@ -140,7 +140,7 @@ impl<'a> Recorder<'a> {
         })
     }
 
-    pub fn transitions(&mut self, run: &MachineRun) -> impl Iterator<Item = Transition> {
+    pub(crate) fn transitions(&mut self, run: &MachineRun) -> impl Iterator<Item = Transition> {
         let mut machine = run.configuration(0);
         (0..run.count()).map_while(move |_| {
             let from = self.machine_state(&machine);
@@ -148,7 +148,7 @@ impl<'a> Recorder<'a> {
         })
     }
 
-    pub fn machine_state(&mut self, machine: &Configuration) -> MachineState {
+    pub(crate) fn machine_state(&mut self, machine: &Configuration) -> MachineState {
         let entry =
             |frame: &StackFrame| frame.argument().unwrap_or_else(|| Term::closure(&frame.term, &frame.environment));
         MachineState {
@@ -158,7 +158,7 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    pub fn judgement(&mut self, derivation: &Derivation, id: Id) -> Judgement {
+    pub(crate) fn judgement(&mut self, derivation: &Derivation, id: Id) -> Judgement {
         let judgement = &derivation.judgements[id];
         let (concluded, has_memory) =
             (judgement.concluded.as_ref(), !matches!(self.program.semantics().storage, Storage::None));
@@ -175,7 +175,7 @@ impl<'a> Recorder<'a> {
 }
 
 /// The judgements that were kept, each before its premises.
-pub fn walk(derivation: &Derivation) -> impl Iterator<Item = Walk> {
+pub(crate) fn walk(derivation: &Derivation) -> impl Iterator<Item = Walk> {
     let mut pending = vec![Walk::Enter { id: 0, depth: 0 }];
     std::iter::from_fn(move || {
         let next = pending.pop()?;

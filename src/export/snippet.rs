@@ -48,7 +48,7 @@ fn attributes(options: &Options, prefix: &str, except: &[&str]) -> String {
 }
 
 /// For HTML and XML, in text and in quoted attributes.
-pub fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let safe = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
     // XML has no way to write these at all.
     safe.replace(|c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")

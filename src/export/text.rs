@@ -15,7 +15,7 @@ use crate::view::summary::Summary;
 /// Deeper judgements are indented no further, and show their depth instead.
 const MAX_INDENT: usize = 40;
 
-pub fn write(
+pub(crate) fn write(
     program: &Program,
     evaluation: &Evaluation,
     summary: Option<&Summary>,

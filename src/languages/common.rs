@@ -6,7 +6,7 @@ use crate::engine::effects::Effects;
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Frame, Label, Order};
 use crate::term::{Const, Int, Kind, Op, Shape, Term};
 
-pub const BETA: Axiom = Axiom {
+pub(crate) const BETA: Axiom = Axiom {
     label: Label::of("Beta"),
     redex: "(fun x → e) v",
     contractum: "e[x ← v]",
@@ -21,7 +21,7 @@ pub const BETA: Axiom = Axiom {
     },
 };
 
-pub const LET: Axiom = Axiom {
+pub(crate) const LET: Axiom = Axiom {
     label: Label::of("Let"),
     redex: "let x = v in e",
     contractum: "e[x ← v]",
@@ -35,7 +35,7 @@ pub const LET: Axiom = Axiom {
     },
 };
 
-pub const ARITH: Axiom = Axiom {
+pub(crate) const ARITH: Axiom = Axiom {
     label: Label::of("Arith"),
     redex: "k₁ op k₂",
     contractum: "k",
@@ -49,7 +49,7 @@ pub const ARITH: Axiom = Axiom {
     },
 };
 
-pub const COMPARE: Axiom = Axiom {
+pub(crate) const COMPARE: Axiom = Axiom {
     label: Label::of("Compare"),
     contractum: "b",
     condition: Text("`b` is the truth of `k₁ op k₂`", "`b` est la valeur de vérité de `k₁ op k₂`"),
@@ -60,7 +60,7 @@ pub const COMPARE: Axiom = Axiom {
     ..ARITH
 };
 
-pub const FST: Axiom = Axiom {
+pub(crate) const FST: Axiom = Axiom {
     label: Label::of("Fst"),
     redex: "fst (v₁, v₂)",
     contractum: "v₁",
@@ -71,7 +71,7 @@ pub const FST: Axiom = Axiom {
     fire: |redex, _| Some(redex.argument_of(Const::Fst)?.value()?.as_pair()?.0.clone()),
 };
 
-pub const SND: Axiom = Axiom {
+pub(crate) const SND: Axiom = Axiom {
     label: Label::of("Snd"),
     redex: "snd (v₁, v₂)",
     contractum: "v₂",
@@ -79,28 +79,28 @@ pub const SND: Axiom = Axiom {
     ..FST
 };
 
-pub const TRUE_CONDITION: Text = Text("the condition is `true`", "la condition vaut `true`");
-pub const FALSE_CONDITION: Text = Text("the condition is `false`", "la condition vaut `false`");
+pub(crate) const TRUE_CONDITION: Text = Text("the condition is `true`", "la condition vaut `true`");
+pub(crate) const FALSE_CONDITION: Text = Text("the condition is `false`", "la condition vaut `false`");
 
-pub fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> {
+pub(crate) fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> {
     let result = op.compute(a, b)?;
     step.compute(a, b);
     Some(Term::int(result))
 }
 
-pub fn always(_: &Term) -> bool {
+pub(crate) fn always(_: &Term) -> bool {
     true
 }
 
-pub fn left_is_value(term: &Term) -> bool {
+pub(crate) fn left_is_value(term: &Term) -> bool {
     term.child(0).is_some_and(Term::is_value)
 }
 
-pub fn right_is_value(term: &Term) -> bool {
+pub(crate) fn right_is_value(term: &Term) -> bool {
     term.child(1).is_some_and(Term::is_value)
 }
 
-pub const FUNCTION_FIRST: Frame = Frame {
+pub(crate) const FUNCTION_FIRST: Frame = Frame {
     label: Label::of("AppL"),
     schema: "E e₂",
     inner: "e₁",
@@ -113,7 +113,7 @@ pub const FUNCTION_FIRST: Frame = Frame {
     when: always,
 };
 
-pub const ARGUMENT_SECOND: Frame = Frame {
+pub(crate) const ARGUMENT_SECOND: Frame = Frame {
     label: Label::of("AppR"),
     schema: "v E",
     inner: "e",
@@ -126,7 +126,7 @@ pub const ARGUMENT_SECOND: Frame = Frame {
     when: left_is_value,
 };
 
-pub const ARGUMENT_FIRST: Frame = Frame {
+pub(crate) const ARGUMENT_FIRST: Frame = Frame {
     schema: "e₁ E",
     inner: "e₂",
     why: Text(
@@ -137,7 +137,7 @@ pub const ARGUMENT_FIRST: Frame = Frame {
     ..ARGUMENT_SECOND
 };
 
-pub const FUNCTION_SECOND: Frame = Frame {
+pub(crate) const FUNCTION_SECOND: Frame = Frame {
     schema: "E v",
     inner: "e",
     why: Text(
@@ -148,7 +148,7 @@ pub const FUNCTION_SECOND: Frame = Frame {
     ..FUNCTION_FIRST
 };
 
-pub const LEFT_FIRST: Frame = Frame {
+pub(crate) const LEFT_FIRST: Frame = Frame {
     label: Label::of("OpL"),
     schema: "E op e₂",
     inner: "e₁",
@@ -161,7 +161,7 @@ pub const LEFT_FIRST: Frame = Frame {
     when: always,
 };
 
-pub const RIGHT_SECOND: Frame = Frame {
+pub(crate) const RIGHT_SECOND: Frame = Frame {
     label: Label::of("OpR"),
     schema: "v op E",
     inner: "e",
@@ -174,7 +174,7 @@ pub const RIGHT_SECOND: Frame = Frame {
     when: left_is_value,
 };
 
-pub const RIGHT_FIRST: Frame = Frame {
+pub(crate) const RIGHT_FIRST: Frame = Frame {
     schema: "e₁ op E",
     inner: "e₂",
     why: Text(
@@ -185,7 +185,7 @@ pub const RIGHT_FIRST: Frame = Frame {
     ..RIGHT_SECOND
 };
 
-pub const LEFT_SECOND: Frame = Frame {
+pub(crate) const LEFT_SECOND: Frame = Frame {
     schema: "E op v",
     inner: "e",
     why: Text(
@@ -196,10 +196,12 @@ pub const LEFT_SECOND: Frame = Frame {
     ..LEFT_FIRST
 };
 
-pub const PAIR_LEFT: Frame = Frame { label: Label::of("PairL"), schema: "(E, e₂)", shape: Shape::Pair, ..LEFT_FIRST };
-pub const PAIR_RIGHT: Frame = Frame { label: Label::of("PairR"), schema: "(v, E)", shape: Shape::Pair, ..RIGHT_SECOND };
+pub(crate) const PAIR_LEFT: Frame =
+    Frame { label: Label::of("PairL"), schema: "(E, e₂)", shape: Shape::Pair, ..LEFT_FIRST };
+pub(crate) const PAIR_RIGHT: Frame =
+    Frame { label: Label::of("PairR"), schema: "(v, E)", shape: Shape::Pair, ..RIGHT_SECOND };
 
-pub const LET_BOUND: Frame = Frame {
+pub(crate) const LET_BOUND: Frame = Frame {
     label: Label::of("LetL"),
     schema: "let x = E in e₂",
     inner: "e₁",
@@ -212,7 +214,7 @@ pub const LET_BOUND: Frame = Frame {
     when: always,
 };
 
-pub const BIG_VAL: BigRule = BigRule {
+pub(crate) const BIG_VAL: BigRule = BigRule {
     label: Label::of("Val"),
     premises: &[],
     conclusion: "v ⇓ v",
@@ -220,7 +222,7 @@ pub const BIG_VAL: BigRule = BigRule {
     derive: |term, d| d.gives(term.value()?.clone()),
 };
 
-pub const BIG_CONST: BigRule = BigRule {
+pub(crate) const BIG_CONST: BigRule = BigRule {
     label: Label::of("Const"),
     conclusion: "c ⇓ c",
     derive: |term, d| {
@@ -230,7 +232,7 @@ pub const BIG_CONST: BigRule = BigRule {
     ..BIG_VAL
 };
 
-pub const BIG_PAIR: BigRule = BigRule {
+pub(crate) const BIG_PAIR: BigRule = BigRule {
     label: Label::of("Pair"),
     premises: &["e₁ ⇓ v₁", "e₂ ⇓ v₂"],
     conclusion: "(e₁, e₂) ⇓ (v₁, v₂)",
@@ -243,7 +245,7 @@ pub const BIG_PAIR: BigRule = BigRule {
     },
 };
 
-pub const BIG_LET: BigRule = BigRule {
+pub(crate) const BIG_LET: BigRule = BigRule {
     label: Label::of("Let"),
     premises: &["e₁ ⇓ v₁", "e₂[x ← v₁] ⇓ v"],
     conclusion: "let x = e₁ in e₂ ⇓ v",
@@ -251,7 +253,7 @@ pub const BIG_LET: BigRule = BigRule {
     derive: |term, d| bind(term, d, &LET),
 };
 
-pub const BIG_APP: BigRule = BigRule {
+pub(crate) const BIG_APP: BigRule = BigRule {
     label: Label::of("App"),
     premises: &["e₁ ⇓ fun x → e", "e₂ ⇓ v₂", "e[x ← v₂] ⇓ v"],
     conclusion: "e₁ e₂ ⇓ v",
@@ -259,7 +261,7 @@ pub const BIG_APP: BigRule = BigRule {
     derive: |term, d| call(term, d, &BETA),
 };
 
-pub const BIG_ARITH: BigRule = BigRule {
+pub(crate) const BIG_ARITH: BigRule = BigRule {
     label: ARITH.label,
     premises: &["e₁ ⇓ k₁", "e₂ ⇓ k₂"],
     conclusion: "e₁ op e₂ ⇓ k",
@@ -267,7 +269,7 @@ pub const BIG_ARITH: BigRule = BigRule {
     derive: |term, d| binary_operation(term, d, true, &ARITH),
 };
 
-pub const BIG_COMPARE: BigRule = BigRule {
+pub(crate) const BIG_COMPARE: BigRule = BigRule {
     label: COMPARE.label,
     conclusion: "e₁ op e₂ ⇓ b",
     condition: COMPARE.condition,
@@ -276,7 +278,7 @@ pub const BIG_COMPARE: BigRule = BigRule {
 };
 
 /// e₁ ⇓ v₁, then what `axiom` makes of `let x = v₁ in e₂`.
-pub fn bind(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
+pub(crate) fn bind(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
     let (_, e1, _) = term.as_let()?;
     let v1 = d.premise(0, e1)?;
     let body = d.fire(axiom, &term.with_child(0, v1))?;
@@ -284,7 +286,7 @@ pub fn bind(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
 }
 
 /// e₁ ⇓ a function and e₂ ⇓ v₂, then what `axiom` makes of their application.
-pub fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
+pub(crate) fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
     let (e1, e2) = term.as_app()?;
     let (function, v2) = d.operands(e1, |v1| matches!(v1.shape(), Shape::Fun | Shape::Closure).then_some(v1), e2)?;
     let body = d.fire(axiom, &Term::app(function.clone(), v2.clone()))?;
@@ -292,14 +294,14 @@ pub fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
 }
 
 /// Evaluates e₁ to a primitive that is `wanted` and e₂ to its argument, and gives the redex that they make.
-pub fn primitive_redex(term: &Term, d: &mut Attempt, wanted: impl Fn(Const) -> bool) -> Option<Term> {
+pub(crate) fn primitive_redex(term: &Term, d: &mut Attempt, wanted: impl Fn(Const) -> bool) -> Option<Term> {
     let (e1, e2) = term.as_app()?;
     let (op, v) = d.operands(e1, |v1| wanted(v1.as_const()?).then_some(v1), e2)?;
     Some(Term::app(op.clone(), v.clone()))
 }
 
 /// The two premises of `primitive_redex`, then the value that `axiom` gives.
-pub fn apply_primitive(term: &Term, d: &mut Attempt, constant: Const, axiom: &Axiom) -> Option<Conclusion> {
+pub(crate) fn apply_primitive(term: &Term, d: &mut Attempt, constant: Const, axiom: &Axiom) -> Option<Conclusion> {
     let redex = primitive_redex(term, d, |c| c == constant)?;
     let v = d.fire(axiom, &redex)?;
     d.gives(v)

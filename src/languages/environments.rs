@@ -8,7 +8,7 @@ use crate::engine::attempt::Side;
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Label};
 use crate::term::Term;
 
-pub static CALL: Axiom = Axiom {
+pub(crate) static CALL: Axiom = Axiom {
     label: Label::of("Call").extension(),
     redex: "⟨fun x → e | ℰ′⟩ v",
     contractum: "e | ℰ′[x ↦ v]",
@@ -26,7 +26,7 @@ pub static CALL: Axiom = Axiom {
     ..common::BETA
 };
 
-pub static BIND: Axiom = Axiom {
+pub(crate) static BIND: Axiom = Axiom {
     label: Label::of("Bind").extension(),
     contractum: "e | ℰ[x ↦ v]",
     why: Text(
@@ -41,7 +41,7 @@ pub static BIND: Axiom = Axiom {
     ..common::LET
 };
 
-pub static VAR: BigRule = BigRule {
+pub(crate) static VAR: BigRule = BigRule {
     label: Label::of("Var"),
     premises: &[],
     conclusion: "x ⇓ ℰ(x)",
@@ -54,7 +54,7 @@ pub static VAR: BigRule = BigRule {
     },
 };
 
-pub const FUN: BigRule = BigRule {
+pub(crate) const FUN: BigRule = BigRule {
     label: Label::of("Fun"),
     conclusion: "fun x → e ⇓ ⟨fun x → e | ℰ⟩",
     derive: |term, d| {
@@ -64,13 +64,13 @@ pub const FUN: BigRule = BigRule {
     ..BIG_VAL
 };
 
-pub const LET: BigRule = BigRule {
+pub(crate) const LET: BigRule = BigRule {
     premises: &["e₁ ⇓ v₁", "e₂, ℰ[x ↦ v₁] ⇓ v"],
     derive: |term, d| common::bind(term, d, &BIND),
     ..common::BIG_LET
 };
 
-pub const APP: BigRule = BigRule {
+pub(crate) const APP: BigRule = BigRule {
     premises: &["e₁ ⇓ ⟨fun x → e | ℰ′⟩", "e₂ ⇓ v₂", "e, ℰ′[x ↦ v₂] ⇓ v"],
     derive: |term, d| common::call(term, d, &CALL),
     ..common::BIG_APP

@@ -7,7 +7,7 @@ use crate::engine::rule::{
 };
 use crate::syntax::grammar::{Construct, Grammar};
 
-pub static FUN: Language = Language {
+pub(crate) static FUN: Language = Language {
     id: "fun",
     extension: None,
     grammar: GRAMMAR,
@@ -20,7 +20,7 @@ pub static FUN: Language = Language {
     examples: EXAMPLES,
 };
 
-pub static FUN_LET: Language = Language {
+pub(crate) static FUN_LET: Language = Language {
     id: "fun-let",
     extension: Some("fun"),
     grammar: Grammar {
@@ -37,8 +37,8 @@ pub static FUN_LET: Language = Language {
     examples: EXAMPLES_WITH_LET,
 };
 
-pub const CURRYING: (&str, &str) = ("fun x y → e", "fun x → fun y → e");
-pub const NAMED_FUNCTION: (&str, &str) = ("let f x = e in b", "let f = fun x → e in b");
+pub(crate) const CURRYING: (&str, &str) = ("fun x y → e", "fun x → fun y → e");
+pub(crate) const NAMED_FUNCTION: (&str, &str) = ("let f x = e in b", "let f = fun x → e in b");
 
 const GRAMMAR: Grammar =
     Grammar { title: Text("FUN", "FUN"), constructs: &[Construct::Functions], marks_syntax: false, ..lea::GRAMMAR };

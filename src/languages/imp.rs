@@ -8,7 +8,7 @@ use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Order, R
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
 use crate::term::{Const, Kind, Op, Shape, Term};
 
-pub static IMP: Language = Language {
+pub(crate) static IMP: Language = Language {
     id: "imp",
     extension: Some("imp"),
     grammar: Grammar {

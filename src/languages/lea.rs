@@ -8,7 +8,7 @@ use crate::engine::rule::{
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
 use crate::term::{Op, Term};
 
-pub static LEA: Language = Language {
+pub(crate) static LEA: Language = Language {
     id: "lea",
     extension: Some("lea"),
     grammar: GRAMMAR,
@@ -21,7 +21,7 @@ pub static LEA: Language = Language {
     examples: EXAMPLES,
 };
 
-pub const GRAMMAR: Grammar = Grammar {
+pub(crate) const GRAMMAR: Grammar = Grammar {
     title: Text("LEA", "LEA"),
     dialect: Dialect::Ml,
     constructs: &[Construct::Let],
@@ -31,7 +31,7 @@ pub const GRAMMAR: Grammar = Grammar {
     marks_syntax: true,
 };
 
-pub const ARROWS: Arrows = Arrows { step: "→", head: "↦_a", in_context: "↦", big: "⇓" };
+pub(crate) const ARROWS: Arrows = Arrows { step: "→", head: "↦_a", in_context: "↦", big: "⇓" };
 
 static SEMANTICS: Semantics = Semantics {
     values: "v ::= k",
@@ -51,7 +51,7 @@ static SEMANTICS: Semantics = Semantics {
     arrows: ARROWS,
 };
 
-pub static A: Axiom = Axiom {
+pub(crate) static A: Axiom = Axiom {
     label: Label::of("A").typeset("𝒜"),
     redex: "k₁ ⊕ k₂",
     contractum: "k₁+k₂",
@@ -65,7 +65,7 @@ static L: Axiom =
 static CD: Frame =
     Frame { label: Label::of("Cd").typeset("𝒞_d"), schema: "a₁ ⊕ E", inner: "a₂", ..common::RIGHT_FIRST };
 
-pub static CG: Frame = Frame {
+pub(crate) static CG: Frame = Frame {
     label: Label::of("Cg").typeset("𝒞_g"),
     schema: "E ⊕ k",
     inner: "a",
@@ -76,9 +76,9 @@ pub static CG: Frame = Frame {
 static CL: Frame =
     Frame { label: Label::of("Cl").typeset("𝒞_l"), schema: "let x = E in a₂", inner: "a₁", ..common::LET_BOUND };
 
-pub static CONST: BigRule = BigRule { conclusion: "k ⇓ k", ..common::BIG_CONST };
+pub(crate) static CONST: BigRule = BigRule { conclusion: "k ⇓ k", ..common::BIG_CONST };
 
-pub static ADD: BigRule = BigRule {
+pub(crate) static ADD: BigRule = BigRule {
     label: Label::of("Add"),
     premises: &["a₁ ⇓ k₁", "a₂ ⇓ k₂"],
     conclusion: "a₁ ⊕ a₂ ⇓ k₁+k₂",

@@ -9,21 +9,21 @@ pub(crate) mod imp;
 mod lambda;
 mod lea;
 mod mini_ml;
-pub mod stuck;
-pub mod workbenches;
+pub(crate) mod stuck;
+pub(crate) mod workbenches;
 
 use crate::base::locale::Text;
 use crate::engine::rule::Semantics;
 use crate::syntax::grammar::Grammar;
 
 /// From the smallest up. When a program needs another language, the first that fits is suggested.
-pub static LANGUAGES: &[&Language] =
+pub(crate) static LANGUAGES: &[&Language] =
     &[&lea::LEA, &fun::FUN, &fun::FUN_LET, &mini_ml::MINI_ML, &lambda::LAMBDA, &imp::IMP];
 
-pub static WORKBENCHES: [&Language; 4] =
+pub(crate) static WORKBENCHES: [&Language; 4] =
     [&workbenches::RULES, &workbenches::HOARE, &workbenches::DENOTE, &workbenches::BRAINFUCK];
 
-pub static DEFAULT: &Language = &mini_ml::MINI_ML;
+pub(crate) static DEFAULT: &Language = &mini_ml::MINI_ML;
 
 pub struct Language {
     pub id: &'static str,
@@ -31,16 +31,16 @@ pub struct Language {
     pub extension: Option<&'static str>,
     pub grammar: Grammar,
     /// For the rule sheet.
-    pub productions: &'static [&'static str],
+    pub(crate) productions: &'static [&'static str],
     /// For the rule sheet: each piece of sugar, and what it stands for.
     pub sugar: &'static [(&'static str, &'static str)],
-    pub notation: Notation,
+    pub(crate) notation: Notation,
     /// The option that chooses among the variants, if there are several.
     pub variant_option: Option<&'static str>,
     /// The first is the default.
     pub variants: &'static [Variant],
     /// The language that this one becomes when each `let` is read as an application.
-    pub translates_to: Option<&'static Language>,
+    pub(crate) translates_to: Option<&'static Language>,
     /// The page opens on the first.
     pub examples: &'static [Example],
 }
@@ -48,7 +48,7 @@ pub struct Language {
 pub struct Variant {
     pub id: &'static str,
     pub title: Text,
-    pub semantics: &'static Semantics,
+    pub(crate) semantics: &'static Semantics,
 }
 
 impl Variant {
@@ -58,14 +58,14 @@ impl Variant {
 }
 
 /// How a course writes about terms.
-pub struct Notation {
+pub(crate) struct Notation {
     /// The metavariable for any term.
     pub term: &'static str,
     /// What follows a term to substitute `v` for `x` in it.
     pub substitution: &'static str,
     /// The brackets that fill a context.
-    pub fill: (&'static str, &'static str),
-    pub proofs: ProofStyle,
+    pub(crate) fill: (&'static str, &'static str),
+    pub(crate) proofs: ProofStyle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

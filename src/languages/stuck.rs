@@ -5,13 +5,13 @@ use crate::engine::rule::{Order, Semantics, Storage};
 use crate::term::{Const, Kind, Op, Path, Term};
 
 /// The subterm to blame, as a path from the stuck term, and what is wrong with it.
-pub struct Stuck {
+pub(crate) struct Stuck {
     pub culprit: Path,
     pub reason: Reason,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reason {
+pub(crate) enum Reason {
     Free,
     Unset,
     NotAFunction,
@@ -24,7 +24,7 @@ pub enum Reason {
     NotPositive,
 }
 
-pub fn diagnose(term: &Term, semantics: &Semantics) -> Stuck {
+pub(crate) fn diagnose(term: &Term, semantics: &Semantics) -> Stuck {
     let (culprit, reason) = match term.kind() {
         Kind::App(function, argument) => match function.as_const().filter(|constant| constant.is_primitive()) {
             Some(primitive) => {

@@ -14,13 +14,13 @@ use crate::term::{Int, Term};
 use crate::view::decomposition::{Decomposition, Layer};
 
 #[derive(Clone)]
-pub struct Configuration {
+pub(crate) struct Configuration {
     pub setup: Rc<Setup>,
     pub term: Term,
     pub memory: Memory,
 }
 
-pub struct Step {
+pub(crate) struct Step {
     pub axiom: &'static Axiom,
     /// From the outermost down to the redex.
     pub frames: Vec<&'static Frame>,
@@ -35,7 +35,7 @@ pub struct Step {
 
 impl Configuration {
     /// Ignores the redexes that the reader chose in the Steps view, since an exercise follows the strategy.
-    pub fn start(program: &Program) -> Self {
+    pub(crate) fn start(program: &Program) -> Self {
         let setup = Rc::new(Setup { detours: Numbered::default(), ..Setup::clone(&program.setup) });
         Self { setup, ..Self::of(&program.start()) }
     }
@@ -53,7 +53,7 @@ impl Configuration {
         State::start(self.setup.clone(), self.term.clone(), self.memory.clone())
     }
 
-    pub fn step(&self) -> Result<Step, Outcome> {
+    pub(crate) fn step(&self) -> Result<Step, Outcome> {
         let moment = Moment::of(self.state());
         let fired = moment.fired.clone()?;
         let mut frames: Vec<_> = moment.after.context.links().map(|link| link.frame).collect();
@@ -79,7 +79,7 @@ impl Configuration {
 
 impl Step {
     /// The path to the redex, in the term or in the cell that holds it.
-    pub fn hole(&self) -> &[u8] {
+    pub(crate) fn hole(&self) -> &[u8] {
         self.layers.first().map_or(&[], |layer| &layer.hole)
     }
 

@@ -26,14 +26,14 @@ pub enum Answer {
     Term(String),
 }
 
-pub const HINTS_BEFORE_ANSWER: usize = 2;
+pub(crate) const HINTS_BEFORE_ANSWER: usize = 2;
 
-pub enum Task {
+pub(crate) enum Task {
     Reduce(Box<ReductionExercise>),
     Derive(Box<DerivationExercise>),
 }
 
-pub struct Exercise {
+pub(crate) struct Exercise {
     program: Program,
     pub task: Task,
     pub record: Record,
@@ -47,7 +47,7 @@ impl Exercise {
     /// # Errors
     ///
     /// If the program is too large for the task, or has no big steps to derive.
-    pub fn new(program: &Program, mut record: Record, printer: &Printer) -> Result<Self, Error> {
+    pub(crate) fn new(program: &Program, mut record: Record, printer: &Printer) -> Result<Self, Error> {
         let mut task = match program.options.text("task") {
             "derivation" => Task::Derive(Box::new(DerivationExercise::new(program)?)),
             _ => Task::Reduce(Box::new(ReductionExercise::new(program)?)),
@@ -57,14 +57,14 @@ impl Exercise {
         Ok(Self { program: program.clone(), task, record, hints: Vec::new() })
     }
 
-    pub fn is_done(&self) -> bool {
+    pub(crate) fn is_done(&self) -> bool {
         self.solution().is_none()
     }
 
     /// # Errors
     ///
     /// What is wrong with the answer. The question then stays the same.
-    pub fn answer(&mut self, answer: Answer, printer: &Printer) -> Result<(), Finding> {
+    pub(crate) fn answer(&mut self, answer: Answer, printer: &Printer) -> Result<(), Finding> {
         if self.is_done() || self.record.answers.len() >= MAX_ANSWERS {
             let text = Text("This exercise takes no more answers.", "Cet exercice n’accepte plus de réponse.");
             return Err(Finding::other(text.get(printer.locale)));
@@ -90,7 +90,7 @@ impl Exercise {
     }
 
     /// Adds the next hint. After the last, it answers the question instead.
-    pub fn hint(&mut self, printer: &Printer) {
+    pub(crate) fn hint(&mut self, printer: &Printer) {
         let Some(solution) = self.solution() else { return };
         self.record.hints = self.record.hints.saturating_add(1);
         let is_first = self.hints.is_empty();
@@ -102,7 +102,7 @@ impl Exercise {
     }
 
     /// Keeps only the first `answers` answers.
-    pub fn rewind(&mut self, answers: usize, printer: &Printer) {
+    pub(crate) fn rewind(&mut self, answers: usize, printer: &Printer) {
         let mut record = self.record.clone();
         record.answers.truncate(answers);
         if let Ok(earlier) = Self::new(&self.program, record, printer) {
@@ -111,7 +111,7 @@ impl Exercise {
     }
 
     /// The right answer to the current question, if there is one left.
-    pub fn solution(&self) -> Option<Answer> {
+    pub(crate) fn solution(&self) -> Option<Answer> {
         match &self.task {
             Task::Reduce(reduction) => reduction.solution(&self.program.language.grammar),
             Task::Derive(exercise) => exercise.solution(),

@@ -6,7 +6,7 @@ use crate::base::locale::Text;
 use crate::term::{Path, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mistake {
+pub(crate) enum Mistake {
     Order,
     Strategy,
     UnderBinder,
@@ -21,11 +21,11 @@ pub enum Mistake {
 
 impl Mistake {
     /// Stable: it appears in JSON.
-    pub fn id(self) -> &'static str {
+    pub(crate) fn id(self) -> &'static str {
         self.names().0
     }
 
-    pub fn title(self) -> Text {
+    pub(crate) fn title(self) -> Text {
         self.names().1
     }
 
@@ -46,7 +46,7 @@ impl Mistake {
 }
 
 #[derive(Clone, Debug)]
-pub struct Finding {
+pub(crate) struct Finding {
     pub mistake: Mistake,
     /// It never gives the right answer away. That is left to the hints.
     pub message: String,
@@ -55,7 +55,7 @@ pub struct Finding {
 }
 
 #[derive(Clone, Debug)]
-pub enum Place {
+pub(crate) enum Place {
     /// A subterm of the term that the step starts from, or of the one that was written.
     In(Term, Path),
     /// A range of bytes in the student's text.
@@ -64,7 +64,7 @@ pub enum Place {
 
 /// The part of the rule sheet that a message refers the student to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cited {
+pub(crate) enum Cited {
     SmallStep(&'static str),
     BigStep(&'static str),
     Contexts,

@@ -78,7 +78,7 @@ const STUCK_TEMPLATES: &[&str] =
     &["9 9", "9 + (fun x -> x)", "(fun f -> f 9) 9", "9 / 0", "9 + true", "fst 9", "if 9 then 9 else 9"];
 
 /// The rules that an exercise for `program`'s language and for `task` can be asked to use.
-pub fn known_rules(program: &Program, task: &str) -> Vec<Label> {
+pub(crate) fn known_rules(program: &Program, task: &str) -> Vec<Label> {
     if task == "derivation" {
         return derivation::labels(program);
     }
@@ -91,7 +91,7 @@ pub fn known_rules(program: &Program, task: &str) -> Vec<Label> {
 /// # Errors
 ///
 /// If the options are wrong, or no such program is found.
-pub fn program(options: &Options) -> Result<String, Error> {
+pub(crate) fn program(options: &Options) -> Result<String, Error> {
     let mut blank = options.clone();
     blank.set("program", "0")?;
     blank.unset("seed");

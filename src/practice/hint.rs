@@ -13,7 +13,7 @@ use crate::term::{Shape, Term};
 use crate::view::printer::Printer;
 use crate::view::schema::metavariables;
 
-pub struct Hint {
+pub(crate) struct Hint {
     pub message: String,
     pub place: Option<Place>,
     pub cited: Option<Cited>,

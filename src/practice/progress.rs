@@ -11,10 +11,10 @@ const LINE_SEPARATOR: &str = "\u{2028}";
 
 /// The record of each exercise under its key, the most recent last.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Progress(Vec<(String, Record)>);
+pub(crate) struct Progress(Vec<(String, Record)>);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Record {
+pub(crate) struct Record {
     /// The answers that were accepted.
     pub answers: Vec<Answer>,
     pub mistakes: u64,
@@ -25,7 +25,7 @@ pub struct Record {
 
 impl Progress {
     /// `None` for another version of the format, which must then be left alone. Damaged lines are skipped.
-    pub fn read(text: &str) -> Option<Self> {
+    pub(crate) fn read(text: &str) -> Option<Self> {
         let (mut lines, mut progress) = (text.lines(), Self::default());
         if lines.next().is_some_and(|header| header != HEADER) {
             return None;
@@ -41,7 +41,7 @@ impl Progress {
         Some(progress)
     }
 
-    pub fn write(&self) -> String {
+    pub(crate) fn write(&self) -> String {
         let mut text = format!("{HEADER}\n");
         for (key, Record { answers, mistakes, hints, is_solved }) in &self.0 {
             text += &format!("exercise {key}\nmistakes {mistakes}\nhints {hints}\n");
@@ -61,19 +61,19 @@ impl Progress {
         text
     }
 
-    pub fn get(&self, options: &Options) -> Record {
+    pub(crate) fn get(&self, options: &Options) -> Record {
         let key = key(options);
         self.0.iter().find(|(own, _)| *own == key).map(|(_, record)| record.clone()).unwrap_or_default()
     }
 
-    pub fn set(&mut self, options: &Options, record: Record) {
+    pub(crate) fn set(&mut self, options: &Options, record: Record) {
         let key = key(options);
         self.0.retain(|(own, _)| *own != key);
         self.0.push((key, record));
         self.0.drain(..self.0.len().saturating_sub(MAX_KEPT_EXERCISES));
     }
 
-    pub fn solved(&self) -> usize {
+    pub(crate) fn solved(&self) -> usize {
         self.0.iter().filter(|(_, record)| record.is_solved).count()
     }
 }
@@ -81,13 +81,13 @@ impl Progress {
 impl Record {
     /// Stores a written trace as one answer per line. Beyond `MAX_ANSWERS`, the last answer holds all the remaining
     /// lines.
-    pub fn of_text(text: &str, is_solved: bool) -> Self {
+    pub(crate) fn of_text(text: &str, is_solved: bool) -> Self {
         let lines = text.strip_suffix('\n').unwrap_or(text).splitn(MAX_ANSWERS, '\n').filter(|_| !text.is_empty());
         let answers = lines.map(|line| Answer::Term(line.replace('\n', LINE_SEPARATOR))).collect();
         Self { answers, is_solved, ..Self::default() }
     }
 
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let line = |answer: &Answer| match answer {
             Answer::Term(line) => Some(line.replace(LINE_SEPARATOR, "\n") + "\n"),
             _ => None,

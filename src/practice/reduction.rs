@@ -18,7 +18,7 @@ use crate::syntax::print;
 use crate::term::Term;
 use crate::view::printer::Printer;
 
-pub struct ReductionExercise {
+pub(crate) struct ReductionExercise {
     /// Each earlier configuration, with the axiom of the step that was taken from it.
     pub earlier: Vec<(Configuration, Label)>,
     pub current: Configuration,
@@ -29,7 +29,7 @@ pub struct ReductionExercise {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub(crate) enum Stage {
     Find,
     Name,
     Write,
@@ -53,17 +53,17 @@ impl ReductionExercise {
     }
 
     /// The term to work on, and by need the cell that holds it.
-    pub fn shown(&self) -> (Option<&Term>, &Term) {
+    pub(crate) fn shown(&self) -> (Option<&Term>, &Term) {
         let layer = self.step.as_ref().ok().and_then(|step| step.layers.iter().rev().nth(self.cells_entered));
         layer.map_or((None, &self.current.term), |layer| (layer.cell.as_ref(), &layer.term))
     }
 
     /// The path, in the term that is shown, to the redex or to the cell that contains it.
-    pub fn target(&self) -> Option<&[u8]> {
+    pub(crate) fn target(&self) -> Option<&[u8]> {
         Some(&self.step.as_ref().ok()?.layers.iter().rev().nth(self.cells_entered)?.hole)
     }
 
-    pub fn question(&self, locale: Locale) -> &'static str {
+    pub(crate) fn question(&self, locale: Locale) -> &'static str {
         match (self.stage, self.shown().0) {
             (Stage::Find, None) => Text("Which redex is reduced next?", "Quel redex est réduit maintenant ?"),
             (Stage::Find, _) => {

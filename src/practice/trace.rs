@@ -35,7 +35,7 @@ struct Checker {
 }
 
 #[derive(Default)]
-pub struct Verdict {
+pub(crate) struct Verdict {
     /// The first wrong line, from 1, and what is wrong there. A `Place::Text` counts from the start of the trace.
     pub wrong: Option<(usize, Finding)>,
     /// How the run ends, if the trace is right and follows it that far.
@@ -52,7 +52,7 @@ pub struct Verdict {
 /// # Errors
 ///
 /// If the options are wrong. Whatever is wrong in the trace is in the verdict.
-pub fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
+pub(crate) fn check(text: &str, mut options: Options) -> Result<Verdict, Error> {
     let has_program = options.get("program").is_some();
     if !has_program {
         options.set("program", "0")?;
@@ -156,12 +156,12 @@ impl Checker {
 }
 
 impl Verdict {
-    pub fn starts_from(&self, program: &Program) -> bool {
+    pub(crate) fn starts_from(&self, program: &Program) -> bool {
         let Some(start) = &self.start else { return false };
         alpha::equivalent(start, &program.start().focus)
     }
 
-    pub fn message(&self, locale: Locale) -> String {
+    pub(crate) fn message(&self, locale: Locale) -> String {
         let text = match (&self.wrong, self.outcome) {
             (Some((_, finding)), _) => return finding.message.clone(),
             (_, None) if self.steps == 0 => Text("No step is written yet.", "Aucun pas n’est encore écrit."),

@@ -75,7 +75,7 @@ pub(super) fn after_arrow(line: &str) -> Option<&str> {
 
 impl Line {
     /// The number of this line, and `finding` with its span counted from the start of the trace.
-    pub fn locate(&self, mut finding: Finding) -> (usize, Finding) {
+    pub(crate) fn locate(&self, mut finding: Finding) -> (usize, Finding) {
         if let Some(Place::Text(span)) = &mut finding.place {
             *span = span.start + self.offset..span.end + self.offset;
         }

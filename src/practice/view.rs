@@ -30,7 +30,7 @@ const LEVELS_AROUND_A_PLACE: usize = 31;
 
 impl ReductionExercise {
     /// The view's `redexes` are the nodes that the student may click: all that have the shape of a redex, real or not.
-    pub fn view(&self, marked_place: Option<(&Place, Marks)>, printer: &Printer) -> StepView {
+    pub(crate) fn view(&self, marked_place: Option<(&Place, Marks)>, printer: &Printer) -> StepView {
         let (cell, term) = self.shown();
         let mut window = whole(term, printer);
         if let Some(target) = self.target().filter(|_| matches!(self.stage, Stage::Name | Stage::Write)) {
@@ -65,7 +65,7 @@ impl ReductionExercise {
     }
 
     /// The terms that the reader has reduced so far.
-    pub fn lines(&self, printer: &Printer) -> Vec<TraceLine> {
+    pub(crate) fn lines(&self, printer: &Printer) -> Vec<TraceLine> {
         let line = |(count, (configuration, _)): (usize, &(Configuration, Label))| TraceLine {
             count: count as u64,
             arrived_by: self.arrived_by(count),
@@ -79,12 +79,12 @@ impl ReductionExercise {
     }
 
     /// Whether the place is in the term that is shown, where it is marked already.
-    pub fn shows(&self, place: &Place) -> bool {
+    pub(crate) fn shows(&self, place: &Place) -> bool {
         matches!(place, Place::In(term, _) if term.is(self.shown().1))
     }
 
     /// The path that a click on `node` stands for. If sugar hides the redex inside that node, it is the redex's path.
-    pub fn path_of(&self, node: usize, view: &StepView) -> Path {
+    pub(crate) fn path_of(&self, node: usize, view: &StepView) -> Path {
         let (window, node) = (view.innermost(), view.redex_around(node).unwrap_or(node));
         match self.target() {
             Some(target) if window.find(target).0 == node => target.to_vec(),
@@ -93,7 +93,7 @@ impl ReductionExercise {
     }
 
     /// Once the student has found that the term is stuck, why it is.
-    pub fn why_stuck(&self, printer: &Printer) -> Option<String> {
+    pub(crate) fn why_stuck(&self, printer: &Printer) -> Option<String> {
         (self.stage == Stage::Done(Outcome::Stuck))
             .then(|| message::stuck(&Moment::of(self.current.state()).after.focus, printer))
     }
@@ -104,12 +104,12 @@ fn whole(term: &Term, printer: &Printer) -> Window {
 }
 
 impl DerivationExercise {
-    pub fn boxes(&self, request: &Request, printer: &Printer) -> Boxes {
+    pub(crate) fn boxes(&self, request: &Request, printer: &Printer) -> Boxes {
         Boxes::new(&PartialDerivation { exercise: self, printer, columns: request.columns.clamp(24, 56) }, request)
     }
 
     /// The judgement that the question is about. For a premise, the one that it is a premise of.
-    pub fn subject(&self) -> Option<Id> {
+    pub(crate) fn subject(&self) -> Option<Id> {
         match self.question {
             Question::Premise(id) => self.key.judgements[id].parent,
             Question::Rule(id) | Question::Result(id) => Some(id),
@@ -118,12 +118,12 @@ impl DerivationExercise {
     }
 
     /// The rule chosen for the subject.
-    pub fn rule_in_use(&self) -> Option<Cited> {
+    pub(crate) fn rule_in_use(&self) -> Option<Cited> {
         Some(Cited::BigStep(self.chosen.get(self.subject()?)?.label.id))
     }
 
     /// The judgement as far as the student has written it.
-    pub fn judgement(&self, id: Id, budget: u32, columns: usize, printer: &Printer) -> Formula {
+    pub(crate) fn judgement(&self, id: Id, budget: u32, columns: usize, printer: &Printer) -> Formula {
         let (judgement, blank) = (&self.key.judgements[id], || Formula::of("?", Class::Hole));
         let term = |term| printer.window(term, budget, None).lines(columns);
         let goal = if id < self.is_concluded.len() { term(&judgement.goal.term) } else { blank() };
@@ -134,7 +134,7 @@ impl DerivationExercise {
     }
 
     /// Once the student has found the judgement that fails, why it does.
-    pub fn why_stuck(&self, printer: &Printer) -> Option<String> {
+    pub(crate) fn why_stuck(&self, printer: &Printer) -> Option<String> {
         let Question::Done(Some(id)) = self.question else { return None };
         Some(message::stuck(self.key.judgements[id].stuck.as_ref()?, printer))
     }
@@ -200,7 +200,7 @@ impl Proof for PartialDerivation<'_> {
 
 impl Cited {
     /// The entries of the rule sheet that are cited.
-    pub fn rules(self, with_environments: bool, printer: &Printer) -> Vec<Inference> {
+    pub(crate) fn rules(self, with_environments: bool, printer: &Printer) -> Vec<Inference> {
         let semantics = printer.semantics;
         let (part, id) = match self {
             Self::SmallStep(id) => (Part::SmallSteps, id),
@@ -219,7 +219,7 @@ impl Cited {
 
 impl Place {
     /// The term, or the line of `written`, with the place marked.
-    pub fn marked(&self, written: &str, printer: &Printer) -> Formula {
+    pub(crate) fn marked(&self, written: &str, printer: &Printer) -> Formula {
         match self {
             Self::In(term, path) => {
                 let most = path.len().saturating_sub(LEVELS_AROUND_A_PLACE);

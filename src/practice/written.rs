@@ -14,7 +14,7 @@ use crate::term::substitute::substitute_all;
 use crate::term::{Kind, Name, Term, alpha};
 use crate::view::printer::Printer;
 
-pub struct Written {
+pub(crate) struct Written {
     pub term: Term,
     /// The state, if it is written before the term: `{x = 1}, x + 1`.
     pub store: Option<Memory>,
@@ -22,10 +22,10 @@ pub struct Written {
 
 /// What the student calls each cell. A new cell may take any name that is not in use, and then keeps it.
 #[derive(Clone, Default)]
-pub struct CellNames(Vec<(Name, Term)>);
+pub(crate) struct CellNames(Vec<(Name, Term)>);
 
 impl Written {
-    pub fn read(text: &str, cells: &CellNames, printer: &Printer) -> Result<Self, Finding> {
+    pub(crate) fn read(text: &str, cells: &CellNames, printer: &Printer) -> Result<Self, Finding> {
         let grammar = &printer.language.grammar;
         let (store, source) = split_store(after_arrow(text).unwrap_or(text), printer);
         let offset = text.len() - source.len();
@@ -39,7 +39,7 @@ impl Written {
     }
 
     /// If this is `term` in `memory`, gives `cells` extended with the names that it introduces.
-    pub fn matches(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
+    pub(crate) fn matches(&self, term: &Term, memory: &Memory, cells: &CellNames) -> Option<CellNames> {
         if self.term.size() != term.size() || !self.has_store_of(memory) {
             return None;
         }
@@ -47,14 +47,14 @@ impl Written {
         alpha::equivalent(&resolved, term).then_some(cells)
     }
 
-    pub fn has_store_of(&self, memory: &Memory) -> bool {
+    pub(crate) fn has_store_of(&self, memory: &Memory) -> bool {
         self.store.as_ref().is_none_or(|store| store.same_as(memory))
     }
 }
 
 impl CellNames {
     /// The names under which the page shows the heap.
-    pub fn as_shown(memory: &Memory) -> Self {
+    pub(crate) fn as_shown(memory: &Memory) -> Self {
         let named = |reference: &Term| match reference.kind() {
             Kind::Cell { stem, number, .. } => Some((Name::new(&cell_text(*stem, *number)), reference.clone())),
             _ => None,
@@ -63,7 +63,7 @@ impl CellNames {
     }
 
     /// `written` with cells in place of their names. Where `expected` has a cell with no name yet, it gets one.
-    pub fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
+    pub(crate) fn resolve(&self, written: &Term, expected: &Term) -> (Term, Self) {
         let mut cells = self.clone();
         if references(expected).next().is_some() {
             for (own, cell) in subterms(written).zip(subterms(expected)) {
@@ -101,7 +101,7 @@ fn syntax_message(problem: &Problem, source: &str, printer: &Printer) -> String 
 }
 
 /// The entries of a leading `{…},` or `∅,`, where the language has a state, and the rest.
-pub fn split_store<'t>(text: &'t str, printer: &Printer) -> (Option<&'t str>, &'t str) {
+pub(crate) fn split_store<'t>(text: &'t str, printer: &Printer) -> (Option<&'t str>, &'t str) {
     let split = || {
         let start = text.trim_start();
         let (entries, rest) = match start.strip_prefix('∅') {

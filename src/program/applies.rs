@@ -37,7 +37,7 @@ fn does_not_apply(Spec { name, applies, .. }: &Spec, options: &Options) -> Error
 }
 
 /// For a workbench's text that is given to a command on programs, or the reverse.
-pub fn wrong_command(language: &Language, locale: Locale) -> Error {
+pub(crate) fn wrong_command(language: &Language, locale: Locale) -> Error {
     let id = language.id;
     let command = match id {
         "rules" => "prove",

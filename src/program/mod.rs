@@ -1,15 +1,16 @@
 //! A program that has been read, with its options checked: where every run, derivation and machine starts.
 
 mod applies;
-pub mod link;
-pub mod option_table;
-pub mod options;
+pub(crate) mod link;
+pub(crate) mod option_table;
+pub(crate) mod options;
 mod refusal;
 mod setup;
 
 use std::rc::Rc;
 
-pub use applies::{option_applies, wrong_command};
+pub use applies::option_applies;
+pub(crate) use applies::wrong_command;
 use options::{Options, Read};
 use refusal::{impure, unreadable};
 use setup::{bindings, reserved, setup};
@@ -36,16 +37,16 @@ use crate::term::{Name, Shape, Term};
 pub struct Program {
     pub options: Options,
     pub language: &'static Language,
-    pub variant: &'static Variant,
+    pub(crate) variant: &'static Variant,
     /// As typed, before `bindings` are applied.
     pub term: Term,
     pub bindings: Vec<(Name, Term)>,
     /// With `bindings` substituted, unless they go to a store.
     bound: Term,
     /// The functions that definitions name, each with the origin of its `fun`.
-    pub functions: Vec<(Name, u32)>,
-    pub names_were_split: bool,
-    pub setup: Rc<Setup>,
+    pub(crate) functions: Vec<(Name, u32)>,
+    pub(crate) names_were_split: bool,
+    pub(crate) setup: Rc<Setup>,
 }
 
 impl Program {
@@ -78,7 +79,7 @@ impl Program {
         options::locale(&self.options)
     }
 
-    pub fn semantics(&self) -> &'static Semantics {
+    pub(crate) fn semantics(&self) -> &'static Semantics {
         self.setup.semantics
     }
 
@@ -101,7 +102,7 @@ impl Program {
     }
 
     /// The origins of the functions that definitions call `name`.
-    pub fn origins_of(&self, name: &str) -> Vec<u32> {
+    pub(crate) fn origins_of(&self, name: &str) -> Vec<u32> {
         self.functions.iter().filter(|(own, _)| *own.text() == *name).map(|&(_, origin)| origin).collect()
     }
 
@@ -113,12 +114,12 @@ impl Program {
         State::start(self.setup.clone(), self.bound.clone(), memory)
     }
 
-    pub fn run(&self) -> Run {
+    pub(crate) fn run(&self) -> Run {
         Run::new(self.start())
     }
 
     /// A derivation that keeps about `keep` judgements at a time.
-    pub fn derivation(&self, keep: usize) -> Result<Derivation, Error> {
+    pub(crate) fn derivation(&self, keep: usize) -> Result<Derivation, Error> {
         let (semantics, start) = (self.semantics(), self.start());
         let (rules, goal) = match semantics.environments.filter(|_| self.options.flag("env")) {
             Some(rules) => (rules.big_steps, Goal { term: self.term.clone(), environment: Some(self.environment()) }),
@@ -136,7 +137,7 @@ impl Program {
     }
 
     /// The program as its language's machine runs it: never naive, and under a strategy that has a machine.
-    pub fn for_machine(&self) -> Result<Self, Error> {
+    pub(crate) fn for_machine(&self) -> Result<Self, Error> {
         let (locale, title) = (self.locale(), self.language.grammar.title.get(self.locale()));
         let variant =
             std::iter::once(self.variant).chain(self.language.variants).find(|v| v.semantics.machine.is_some());
@@ -154,12 +155,12 @@ impl Program {
     }
 
     /// The machine of a program that `for_machine` gave.
-    pub fn machine(&self) -> MachineRun {
+    pub(crate) fn machine(&self) -> MachineRun {
         MachineRun::new(self.term.clone(), self.environment(), self.start())
     }
 
     /// The program with each `let` read as an application.
-    pub fn translated(&self) -> Result<Self, Error> {
+    pub(crate) fn translated(&self) -> Result<Self, Error> {
         let language = self.language.translates_to.ok_or_else(|| {
             Error::in_call(say!(
                 self.locale(),
@@ -174,7 +175,7 @@ impl Program {
     }
 
     /// The same program evaluated otherwise. The reader's own redexes are left behind.
-    pub fn with_variant(&self, variant: &'static Variant, naive: bool) -> Self {
+    pub(crate) fn with_variant(&self, variant: &'static Variant, naive: bool) -> Self {
         let setup =
             Setup { semantics: variant.semantics, naive, detours: Numbered::default(), ..Setup::clone(&self.setup) };
         Self { variant, ..self.with_setup(setup) }
@@ -185,7 +186,7 @@ impl Program {
     }
 
     /// For a run or a derivation of another term, in the same setup.
-    pub fn with_term(&self, term: &Term) -> Self {
+    pub(crate) fn with_term(&self, term: &Term) -> Self {
         let bound = bind(term, &self.bindings, self.semantics());
         Self { term: term.clone(), bound, ..self.clone() }
     }

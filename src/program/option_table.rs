@@ -4,7 +4,7 @@ use crate::engine::rule::{Reach, Semantics, Storage};
 use crate::languages::Language;
 use crate::term::Const;
 
-pub struct Spec {
+pub(crate) struct Spec {
     pub name: &'static str,
     pub values: Values,
     pub roles: &'static [Role],
@@ -15,7 +15,7 @@ pub struct Spec {
 }
 
 #[derive(Clone, Copy)]
-pub enum Values {
+pub(crate) enum Values {
     Text,
     Switch,
     Number,
@@ -55,7 +55,7 @@ pub enum Role {
 }
 
 /// An option on the command line.
-pub struct Flag {
+pub(crate) struct Flag {
     /// The commands whose help lists it, in groups separated by spaces.
     pub commands: &'static [&'static str],
     /// What the help calls its value, if not by the option's own name.
@@ -63,7 +63,7 @@ pub struct Flag {
     pub help: &'static str,
 }
 
-pub const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph", "practice"];
+pub(crate) const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare", "graph", "practice"];
 
 const ON_PROGRAMS: &str = "run steps derive machine translate tree";
 const ON_WORKBENCHES: &str = "prove hoare denote";
@@ -73,7 +73,7 @@ use Values::{ListOf, Number, OneOf, Switch, Text, Variant};
 
 /// In the order in which links list them, which stored progress depends on.
 #[rustfmt::skip]
-pub static OPTIONS: &[Spec] = &[
+pub(crate) static OPTIONS: &[Spec] = &[
     option("language", Values::Language).roles(&[Run, Workbench, Draft, Exercise, Restart, Content])
         .flag(&[ON_PROGRAMS, "rules check"], "lea, fun, fun-let, mini-ml, lambda, imp, or for run and translate, \
             brainfuck [default: by the file's ending, else mini-ml]"),

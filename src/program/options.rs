@@ -139,11 +139,11 @@ impl Read for Options {
     }
 }
 
-pub fn locale(options: &Options) -> Locale {
+pub(crate) fn locale(options: &Options) -> Locale {
     Locale::for_tag(options.text("locale"))
 }
 
-pub fn names() -> impl Iterator<Item = &'static str> {
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     OPTIONS.iter().map(|spec| spec.name)
 }
 

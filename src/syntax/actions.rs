@@ -39,15 +39,15 @@ pub(super) struct Actions<'g> {
 }
 
 impl<'g> Actions<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
+    pub(crate) fn new(grammar: &'g Grammar) -> Self {
         Self { build: Builder::new(grammar), problem: OnceCell::new() }
     }
 
-    pub fn dialect(&self) -> Dialect {
+    pub(crate) fn dialect(&self) -> Dialect {
         self.build.grammar.dialect
     }
 
-    pub fn program(&self, row: Row, left_over: Option<&Token>) -> Result<Parsed, Problem> {
+    pub(crate) fn program(&self, row: Row, left_over: Option<&Token>) -> Result<Parsed, Problem> {
         let term = (!row.is_empty()).then(|| self.expression(row, &(0..0)));
         if let Some(token) = left_over {
             self.report_stray(token);
@@ -59,7 +59,7 @@ impl<'g> Actions<'g> {
     }
 
     /// `later` holds each comma with the component that follows it.
-    pub fn bracketed(
+    pub(crate) fn bracketed(
         &self,
         open: &Token,
         first: Row,
@@ -100,7 +100,7 @@ impl<'g> Actions<'g> {
         (Element::Operand(term), span)
     }
 
-    pub fn function(&self, start: &Token, head: &Head) -> Spanned {
+    pub(crate) fn function(&self, start: &Token, head: &Head) -> Spanned {
         let (parameters, span) = self.names(start, head);
         if head.sign.is_none() {
             self.report(Fault::MissingArrow { after_lambda: start.lexeme == Lexeme::Lambda }, &span);
@@ -108,13 +108,13 @@ impl<'g> Actions<'g> {
         (Element::Prefix(Prefix::Fun(parameters)), span.start..head.sign.map_or(span.end, |arrow| arrow.span.end))
     }
 
-    pub fn recursive(&self, start: &Token, head: &Head) -> Spanned {
+    pub(crate) fn recursive(&self, start: &Token, head: &Head) -> Spanned {
         let (names, equals) = self.defined(start, head);
         (Element::Prefix(Prefix::Rec(names)), start.span.start..equals.end)
     }
 
     /// Each definition comes with the `let` or the `;` before it.
-    pub fn definitions(
+    pub(crate) fn definitions(
         &self,
         first: (&Token, Definition),
         later: Vec<(&Token, Definition)>,
@@ -142,13 +142,13 @@ impl<'g> Actions<'g> {
         row
     }
 
-    pub fn condition(&self, start: &Token, condition: Row, then: Option<&Token>) -> Spanned {
+    pub(crate) fn condition(&self, start: &Token, condition: Row, then: Option<&Token>) -> Spanned {
         let after = self.expect("then", then, start);
         let condition = self.expression(condition, &start.span);
         (Element::Prefix(Prefix::Then { condition, after }), start.span.clone())
     }
 
-    pub fn while_loop(
+    pub(crate) fn while_loop(
         &self,
         start: &Token,
         condition: Row,
@@ -163,7 +163,7 @@ impl<'g> Actions<'g> {
     }
 
     /// The element that a token makes by itself, if any.
-    pub fn single(&self, token: &Token) -> Option<Spanned> {
+    pub(crate) fn single(&self, token: &Token) -> Option<Spanned> {
         let element = match &token.lexeme {
             Lexeme::Int(n) => Element::Literal(n.clone()),
             Lexeme::Name(Name::WILDCARD) => {
@@ -185,11 +185,11 @@ impl<'g> Actions<'g> {
         Some((element, token.span.clone()))
     }
 
-    pub fn report(&self, fault: Fault, span: &Span) {
+    pub(crate) fn report(&self, fault: Fault, span: &Span) {
         self.problem.get_or_init(|| Problem { fault, span: span.clone() });
     }
 
-    pub fn require(&self, construct: Construct, span: &Span) {
+    pub(crate) fn require(&self, construct: Construct, span: &Span) {
         if !self.build.grammar.has(construct) {
             self.report(Fault::Foreign(construct), span);
         }

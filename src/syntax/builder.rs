@@ -14,27 +14,27 @@ pub(super) struct Builder<'g> {
 }
 
 impl<'g> Builder<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
+    pub(crate) fn new(grammar: &'g Grammar) -> Self {
         Self { grammar, nodes: Cell::new(0), functions: RefCell::default() }
     }
 
-    pub fn node(&self, kind: Kind, sugar: Sugar) -> Term {
+    pub(crate) fn node(&self, kind: Kind, sugar: Sugar) -> Term {
         self.nodes.set(self.nodes.get() + 1);
         Term::written(kind, sugar, self.nodes.get())
     }
 
-    pub fn plain(&self, kind: Kind) -> Term {
+    pub(crate) fn plain(&self, kind: Kind) -> Term {
         self.node(kind, Sugar::None)
     }
 
-    pub fn function(&self, parameters: &[Name], body: Term) -> Term {
+    pub(crate) fn function(&self, parameters: &[Name], body: Term) -> Term {
         parameters.iter().rev().enumerate().fold(body, |body, (later, &x)| {
             self.node(Kind::Fun(x, body), if later > 0 { Sugar::Curried } else { Sugar::None })
         })
     }
 
     /// `rec f x… = body`, where `names` is f and its parameters.
-    pub fn recursive(&self, names: &[Name], body: Term) -> Term {
+    pub(crate) fn recursive(&self, names: &[Name], body: Term) -> Term {
         let function = self.function(names, body);
         if let Some((f, inner)) = function.as_fun() {
             self.name_function(f, inner);
@@ -42,13 +42,13 @@ impl<'g> Builder<'g> {
         self.node(Kind::App(Term::constant(Const::OpFix), function), Sugar::Rec)
     }
 
-    pub fn name_function(&self, name: Name, term: &Term) {
+    pub(crate) fn name_function(&self, name: Name, term: &Term) {
         if term.as_fun().is_some() {
             self.functions.borrow_mut().push((name, term.origin()));
         }
     }
 
-    pub fn infix(&self, op: Op, left: Term, right: Term) -> Term {
+    pub(crate) fn infix(&self, op: Op, left: Term, right: Term) -> Term {
         if self.grammar.operators_are_values {
             self.node(Kind::App(Term::constant(Const::Op(op)), Term::pair(left, right)), Sugar::Infix)
         } else {
@@ -56,7 +56,7 @@ impl<'g> Builder<'g> {
         }
     }
 
-    pub fn conditional(&self, sugar: Sugar, condition: Term, yes: Term, no: Term) -> Term {
+    pub(crate) fn conditional(&self, sugar: Sugar, condition: Term, yes: Term, no: Term) -> Term {
         if !self.grammar.operators_are_values {
             return self.node(Kind::If(condition, yes, no), sugar);
         }

@@ -6,20 +6,20 @@ use crate::term::{Const, Op};
 pub struct Grammar {
     /// The language's name, as messages give it.
     pub title: Text,
-    pub dialect: Dialect,
-    pub constructs: &'static [Construct],
-    pub operators: &'static [Op],
+    pub(crate) dialect: Dialect,
+    pub(crate) constructs: &'static [Construct],
+    pub(crate) operators: &'static [Op],
     /// The constants that are written as names.
-    pub constants: &'static [Const],
+    pub(crate) constants: &'static [Const],
     /// `a + b` and `if` are then sugar for applications.
-    pub operators_are_values: bool,
+    pub(crate) operators_are_values: bool,
     /// Whether to write ⊕ and underline constants, to distinguish syntax from mathematics.
-    pub marks_syntax: bool,
+    pub(crate) marks_syntax: bool,
 }
 
 /// What decides the keywords and the punctuation.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Dialect {
+pub(crate) enum Dialect {
     Ml,
     /// λ, ⟨t, u⟩, `--` comments, `;` between definitions; `if` is a name.
     Church,

@@ -25,7 +25,7 @@ impl Legend {
 }
 
 /// The bindings, oldest first, of an environment that is short enough to need no name: two constants at most.
-pub fn short_bindings(environment: &Term) -> Option<Vec<(Name, &Term)>> {
+pub(crate) fn short_bindings(environment: &Term) -> Option<Vec<(Name, &Term)>> {
     let is_short = |v: &Term| match v.kind() {
         Kind::Int(n) => n.bits() <= 64,
         _ => v.size() == 1,

@@ -8,13 +8,13 @@ use crate::base::source::Span;
 use crate::term::{Int, Name, Op};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Token {
+pub(crate) struct Token {
     pub lexeme: Lexeme,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Lexeme {
+pub(crate) enum Lexeme {
     Int(Int),
     Name(Name),
     Op(Op),
@@ -36,7 +36,7 @@ pub enum Lexeme {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keyword {
+pub(crate) enum Keyword {
     Let,
     In,
     Fun,
@@ -52,13 +52,13 @@ pub enum Keyword {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bracket {
+pub(crate) enum Bracket {
     Round,
     Angle,
     Curly,
 }
 
-pub fn tokens(source: &str, dialect: Dialect) -> Vec<Token> {
+pub(crate) fn tokens(source: &str, dialect: Dialect) -> Vec<Token> {
     let chars = normalise(source);
     let mut lexer = Lexer { chars: &chars, next: 0, dialect };
     let mut tokens = Vec::new();

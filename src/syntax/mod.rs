@@ -5,13 +5,13 @@
 
 mod actions;
 mod builder;
-pub mod form;
-pub mod grammar;
-pub mod legend;
-pub mod lexer;
+pub(crate) mod form;
+pub(crate) mod grammar;
+pub(crate) mod legend;
+pub(crate) mod lexer;
 mod normalise;
 mod parser;
 mod precedence;
-pub mod print;
-pub mod problem;
-pub mod read;
+pub(crate) mod print;
+pub(crate) mod problem;
+pub(crate) mod read;

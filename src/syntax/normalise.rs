@@ -3,12 +3,12 @@
 use crate::base::source::Span;
 
 /// A character, and the bytes of the source that it stands for.
-pub struct SourceChar {
+pub(crate) struct SourceChar {
     pub char: char,
     pub span: Span,
 }
 
-pub fn normalise(source: &str) -> Vec<SourceChar> {
+pub(crate) fn normalise(source: &str) -> Vec<SourceChar> {
     let mut chars: Vec<SourceChar> = Vec::with_capacity(source.len());
     // For each open brace, whether it only belongs to a LaTeX font command.
     let mut braces = Vec::new();

@@ -8,12 +8,12 @@ use super::legend::{Legend, short_bindings};
 use crate::base::locale::Text;
 use crate::term::Term;
 
-pub fn plain(term: &Term, grammar: &Grammar) -> String {
+pub(crate) fn plain(term: &Term, grammar: &Grammar) -> String {
     with_legend(term, grammar, &mut Legend::default())
 }
 
 /// For terms that hold closures: `legend` names their environments.
-pub fn with_legend(term: &Term, grammar: &Grammar, legend: &mut Legend) -> String {
+pub(crate) fn with_legend(term: &Term, grammar: &Grammar, legend: &mut Legend) -> String {
     let style = Style { grammar, symbols: false, syntax: Syntax::AsTyped };
     let word = |text: &'static str| Piece::Word(text.into(), Class::Symbol);
     let mut text = String::new();
@@ -47,7 +47,7 @@ pub fn with_legend(term: &Term, grammar: &Grammar, legend: &mut Legend) -> Strin
 }
 
 /// The space that keeps `(*` and `*)` from being read as a comment.
-pub fn gap(before: &str, after: &str) -> &'static str {
+pub(crate) fn gap(before: &str, after: &str) -> &'static str {
     let opens = before.ends_with('(') && after.starts_with('*');
     if opens || (before.ends_with('*') && after.starts_with(')')) { " " } else { "" }
 }

@@ -9,13 +9,13 @@ use crate::say;
 use crate::term::{Name, Op};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Problem {
+pub(crate) struct Problem {
     pub fault: Fault,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
+pub(crate) enum Fault {
     Empty,
     TooLong,
     TooDeep,
@@ -63,7 +63,7 @@ pub enum Fault {
 }
 
 impl Problem {
-    pub fn text(&self, source: &str, grammar: &Grammar, locale: Locale) -> String {
+    pub(crate) fn text(&self, source: &str, grammar: &Grammar, locale: Locale) -> String {
         let it = excerpt(source.get(self.span.clone()).unwrap_or_default());
         let language = grammar.title.get(locale);
         match &self.fault {

@@ -10,7 +10,7 @@ use crate::term::Op;
 use crate::term::substitute::substitute;
 use crate::term::{Kind, Name, Term};
 
-pub struct Reading {
+pub(crate) struct Reading {
     pub term: Term,
     /// The functions that definitions name, each with the origin of its `fun`.
     pub functions: Vec<(Name, u32)>,
@@ -19,7 +19,7 @@ pub struct Reading {
 }
 
 /// Reads a program in which the names `given` have a value from outside.
-pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
+pub(crate) fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
     let tokens = significant_tokens(source, grammar)?;
     if let Some(hole) = first_use(&tokens, Lexeme::Hole, Fault::NoLists) {
         return Err(hole);
@@ -40,7 +40,7 @@ pub fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Readin
 }
 
 /// Reads a term exactly as it is written, holes included.
-pub fn term(source: &str, grammar: &Grammar) -> Result<Term, Problem> {
+pub(crate) fn term(source: &str, grammar: &Grammar) -> Result<Term, Problem> {
     let tokens = significant_tokens(source, grammar)?;
     Ok(parse_and_resolve(&tokens, grammar)?.term)
 }

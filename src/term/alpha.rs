@@ -4,16 +4,16 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Kind, Name, Path, Term};
 
-pub fn equivalent(a: &Term, b: &Term) -> bool {
+pub(crate) fn equivalent(a: &Term, b: &Term) -> bool {
     a.fingerprint() == b.fingerprint() && difference(a, b).is_none()
 }
 
-pub fn identical(a: &Term, b: &Term) -> bool {
+pub(crate) fn identical(a: &Term, b: &Term) -> bool {
     a.fingerprint() == b.fingerprint() && compare(a, b, true).is_none()
 }
 
 /// The leftmost outermost position at which the terms differ by more than a renaming.
-pub fn difference(a: &Term, b: &Term) -> Option<Path> {
+pub(crate) fn difference(a: &Term, b: &Term) -> Option<Path> {
     compare(a, b, false)
 }
 

@@ -4,25 +4,25 @@ use super::rewrite::{Rewrite, Visit, rewrite};
 use super::{Kind, Name, NameSet, Term};
 
 impl Term {
-    pub fn empty_environment() -> Self {
+    pub(crate) fn empty_environment() -> Self {
         Self::new(Kind::Empty)
     }
 
-    pub fn closure(term: &Self, environment: &Self) -> Self {
+    pub(crate) fn closure(term: &Self, environment: &Self) -> Self {
         Self::new(Kind::Closure(term.clone(), environment.clone()))
     }
 
-    pub fn as_closure(&self) -> Option<(&Self, &Self)> {
+    pub(crate) fn as_closure(&self) -> Option<(&Self, &Self)> {
         if let Kind::Closure(term, environment) = self.kind() { Some((term, environment)) } else { None }
     }
 
     /// ℰ[x ↦ v].
-    pub fn extended(&self, x: Name, v: &Self) -> Self {
+    pub(crate) fn extended(&self, x: Name, v: &Self) -> Self {
         if x == Name::WILDCARD { self.clone() } else { Self::new(Kind::Bind(x, v.clone(), self.clone())) }
     }
 
     /// ℰ(x).
-    pub fn lookup(&self, x: Name) -> Option<&Self> {
+    pub(crate) fn lookup(&self, x: Name) -> Option<&Self> {
         self.all_bindings().find(|&(name, _)| name == x).map(|(_, v)| v)
     }
 
@@ -47,12 +47,12 @@ impl Term {
 }
 
 /// The term that substitution would have made: each closure becomes its term, with its environment substituted.
-pub fn read_back(term: &Term) -> Term {
+pub(crate) fn read_back(term: &Term) -> Term {
     rewrite(term, &mut ReadBack { closures_left: None })
 }
 
 /// Like `read_back`, at a bounded cost: what is too far in for a window to show may be replaced by `…`.
-pub fn read_back_outline(term: &Term) -> Term {
+pub(crate) fn read_back_outline(term: &Term) -> Term {
     rewrite(term, &mut ReadBack { closures_left: Some(OUTLINE_BUDGET) })
 }
 

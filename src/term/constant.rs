@@ -18,7 +18,7 @@ pub enum Op {
 }
 
 impl Op {
-    pub const ALL: [Self; 11] = {
+    pub(crate) const ALL: [Self; 11] = {
         use Op::*;
         [Add, Sub, Mul, Div, Mod, Eq, Ne, Lt, Le, Gt, Ge]
     };
@@ -28,12 +28,12 @@ impl Op {
     }
 
     /// Whether it gives an integer. The others are comparisons.
-    pub fn is_arithmetic(self) -> bool {
+    pub(crate) fn is_arithmetic(self) -> bool {
         matches!(self, Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Mod)
     }
 
     /// `None` for a comparison, or a division by zero.
-    pub fn compute(self, a: &Int, b: &Int) -> Option<Int> {
+    pub(crate) fn compute(self, a: &Int, b: &Int) -> Option<Int> {
         match self {
             Self::Add => Some(a.plus(b)),
             Self::Sub => Some(a.minus(b)),
@@ -45,7 +45,7 @@ impl Op {
     }
 
     /// `None` for an arithmetic operator.
-    pub fn compare(self, a: &Int, b: &Int) -> Option<bool> {
+    pub(crate) fn compare(self, a: &Int, b: &Int) -> Option<bool> {
         match self {
             Self::Eq => Some(a == b),
             Self::Ne => Some(a != b),
@@ -96,7 +96,7 @@ impl Const {
     }
 
     /// Whether it is applied to an argument, rather than being data.
-    pub fn is_primitive(self) -> bool {
+    pub(crate) fn is_primitive(self) -> bool {
         !matches!(self, Self::True | Self::False | Self::Void)
     }
 

@@ -36,7 +36,7 @@ pub enum Kind {
 
 /// A `Kind` without its contents, by which the engine picks the rules to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub(crate) enum Shape {
     Int,
     Const,
     Var,

@@ -2,34 +2,34 @@
 //!
 //! A term is immutable and shared. Each node caches a summary of what is below it, so a step need not look there.
 
-pub mod alpha;
-pub mod closure;
+pub(crate) mod alpha;
+pub(crate) mod closure;
 mod constant;
 mod kind;
-pub mod let_free;
+pub(crate) mod let_free;
 mod name;
 mod name_set;
 mod patterns;
-pub mod rewrite;
-pub mod substitute;
+pub(crate) mod rewrite;
+pub(crate) mod substitute;
 mod summary;
 
 use std::cell::Cell;
 use std::rc::Rc;
 
-pub use constant::{Const, Op};
-pub use kind::{Kind, LetHead, Shape, Sugar};
-pub use name::Name;
-pub use name_set::NameSet;
+pub(crate) use constant::{Const, Op};
+pub(crate) use kind::{Kind, LetHead, Shape, Sugar};
+pub(crate) use name::Name;
+pub(crate) use name_set::NameSet;
 use summary::Summary;
 
-pub use crate::base::int::Int;
+pub(crate) use crate::base::int::Int;
 
 #[derive(Clone)]
 pub struct Term(Rc<Node>);
 
 /// A position in a term: the child to take at each level.
-pub type Path = Vec<u8>;
+pub(crate) type Path = Vec<u8>;
 
 struct Node {
     kind: Kind,
@@ -40,7 +40,7 @@ struct Node {
 }
 
 /// A term of at most this size is at most this deep, so it is safe to recurse over.
-pub const SHALLOW: u32 = 256;
+pub(crate) const SHALLOW: u32 = 256;
 
 impl Term {
     pub fn new(kind: Kind) -> Self {
@@ -53,16 +53,16 @@ impl Term {
     }
 
     /// This node with other contents.
-    pub fn rebuilt(&self, kind: Kind) -> Self {
+    pub(crate) fn rebuilt(&self, kind: Kind) -> Self {
         Self::written(kind, self.0.sugar, self.0.origin)
     }
     pub fn kind(&self) -> &Kind {
         &self.0.kind
     }
-    pub fn shape(&self) -> Shape {
+    pub(crate) fn shape(&self) -> Shape {
         self.0.kind.shape()
     }
-    pub fn free(&self) -> &NameSet {
+    pub(crate) fn free(&self) -> &NameSet {
         &self.0.summary.free
     }
 
@@ -72,7 +72,7 @@ impl Term {
     }
 
     /// Ignores the names of variables, so α-equivalent terms have the same.
-    pub fn fingerprint(&self) -> u32 {
+    pub(crate) fn fingerprint(&self) -> u32 {
         self.0.summary.hash
     }
 
@@ -86,16 +86,16 @@ impl Term {
     }
 
     /// A constant, a function, or a pair of such.
-    pub fn is_value(&self) -> bool {
+    pub(crate) fn is_value(&self) -> bool {
         self.0.summary.is_value
     }
 
     /// Whether a search under binders has already found no redex here.
-    pub fn is_known_normal(&self) -> bool {
+    pub(crate) fn is_known_normal(&self) -> bool {
         self.size() == 1 || self.0.known_normal.get()
     }
 
-    pub fn remember_normal(&self) {
+    pub(crate) fn remember_normal(&self) {
         self.0.known_normal.set(true);
     }
     pub fn is(&self, other: &Self) -> bool {
@@ -103,15 +103,15 @@ impl Term {
     }
 
     /// How many terms and variables refer to this node.
-    pub fn holders(&self) -> usize {
+    pub(crate) fn holders(&self) -> usize {
         Rc::strong_count(&self.0)
     }
 
     /// Tells this node from every other live one.
-    pub fn identity(&self) -> usize {
+    pub(crate) fn identity(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }
-    pub fn child(&self, index: u8) -> Option<&Self> {
+    pub(crate) fn child(&self, index: u8) -> Option<&Self> {
         *self.0.kind.children().get(usize::from(index))?
     }
 
@@ -123,18 +123,18 @@ impl Term {
     }
 
     /// The variable that this node binds, and the child in which it does.
-    pub fn binder(&self) -> Option<(Name, u8)> {
+    pub(crate) fn binder(&self) -> Option<(Name, u8)> {
         match self.kind() {
             Kind::Fun(x, _) => Some((*x, 0)),
             Kind::Let(x, ..) => Some((*x, 1)),
             _ => None,
         }
     }
-    pub fn binder_over(&self, child: u8) -> Option<Name> {
+    pub(crate) fn binder_over(&self, child: u8) -> Option<Name> {
         self.binder().filter(|&(_, scope)| scope == child).map(|(x, _)| x)
     }
 
-    pub fn map_children(&self, mut f: impl FnMut(u8, &Self) -> Self) -> Self {
+    pub(crate) fn map_children(&self, mut f: impl FnMut(u8, &Self) -> Self) -> Self {
         self.rebuilt(match self.kind() {
             Kind::Fun(x, a) => Kind::Fun(*x, f(0, a)),
             Kind::App(a, b) => Kind::App(f(0, a), f(1, b)),
@@ -152,7 +152,7 @@ impl Term {
         })
     }
 
-    pub fn with_child(&self, index: u8, new: &Self) -> Self {
+    pub(crate) fn with_child(&self, index: u8, new: &Self) -> Self {
         match self.child(index) {
             Some(old) if !old.is(new) => self.map_children(|i, child| if i == index { new } else { child }.clone()),
             _ => self.clone(),

@@ -20,41 +20,41 @@ const FIRST_CELL: u32 = 1 << 31;
 
 impl Name {
     /// Mentioned by every closure, so that read-back can skip terms that hold none.
-    pub const CLOSURE: Self = Self(CONSTANTS);
-    pub const WILDCARD: Self = Self(FIRST_VARIABLE + CONSTANTS);
+    pub(crate) const CLOSURE: Self = Self(CONSTANTS);
+    pub(crate) const WILDCARD: Self = Self(FIRST_VARIABLE + CONSTANTS);
 
     pub fn new(text: &str) -> Self {
         TABLE.with_borrow_mut(|table| table.intern(text))
     }
 
     /// The variable with this spelling, if any program has used it.
-    pub fn existing(text: &str) -> Option<Self> {
+    pub(crate) fn existing(text: &str) -> Option<Self> {
         TABLE.with_borrow(|table| table.names.get(text).copied())
     }
 
-    pub fn of_constant(constant: Const) -> Option<Self> {
+    pub(crate) fn of_constant(constant: Const) -> Option<Self> {
         Const::NAMED.iter().position(|&named| named == constant).map(|index| Self(index as u32))
     }
 
-    pub fn of_cell(address: usize) -> Self {
+    pub(crate) fn of_cell(address: usize) -> Self {
         Self(FIRST_CELL + address as u32)
     }
 
-    pub fn address(self) -> Option<usize> {
+    pub(crate) fn address(self) -> Option<usize> {
         self.0.checked_sub(FIRST_CELL).map(|address| address as usize)
     }
 
-    pub fn is_variable(self) -> bool {
+    pub(crate) fn is_variable(self) -> bool {
         (FIRST_VARIABLE..FIRST_CELL).contains(&self.0)
     }
 
     /// The constant that a binder of this name hides.
-    pub fn hidden_constant(self) -> Option<Self> {
+    pub(crate) fn hidden_constant(self) -> Option<Self> {
         let index = self.0.wrapping_sub(FIRST_VARIABLE);
         (index < CONSTANTS).then_some(Self(index))
     }
 
-    pub fn primed(self) -> Self {
+    pub(crate) fn primed(self) -> Self {
         Self::new(&format!("{self}'"))
     }
 

@@ -8,13 +8,13 @@ use std::rc::Rc;
 use super::Name;
 
 #[derive(Clone)]
-pub enum NameSet {
+pub(crate) enum NameSet {
     Leaf { block: u32, bits: u64 },
     Branch(Rc<Branch>),
 }
 
 /// The blocks that agree with `prefix` above the bit `mask`, parted by that bit. Neither half is empty.
-pub struct Branch {
+pub(crate) struct Branch {
     prefix: u32,
     mask: u32,
     halves: [NameSet; 2],
@@ -23,17 +23,17 @@ pub struct Branch {
 use NameSet::Leaf;
 
 impl NameSet {
-    pub const EMPTY: Self = Leaf { block: 0, bits: 0 };
-    pub fn of(name: Name) -> Self {
+    pub(crate) const EMPTY: Self = Leaf { block: 0, bits: 0 };
+    pub(crate) fn of(name: Name) -> Self {
         Leaf { block: name.0 / 64, bits: 1 << (name.0 % 64) }
     }
-    pub fn contains(&self, name: Name) -> bool {
+    pub(crate) fn contains(&self, name: Name) -> bool {
         match self {
             Leaf { block, bits } => *block == name.0 / 64 && *bits >> (name.0 % 64) & 1 == 1,
             Self::Branch(branch) => branch.contains(name),
         }
     }
-    pub fn union(&self, other: &Self) -> Self {
+    pub(crate) fn union(&self, other: &Self) -> Self {
         match (self, other) {
             (Leaf { block, bits: a }, Leaf { block: same, bits: b }) if *block == *same => {
                 Leaf { block: *block, bits: *a | *b }
@@ -59,7 +59,7 @@ impl NameSet {
         }
     }
 
-    pub fn without(&self, name: Name) -> Self {
+    pub(crate) fn without(&self, name: Name) -> Self {
         match self {
             _ if !self.contains(name) => self.clone(),
             Leaf { block, bits } => match bits & !(1 << (name.0 % 64)) {
@@ -70,7 +70,7 @@ impl NameSet {
         }
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Name> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Name> {
         let (mut next, mut later, mut block, mut bits) = (Some(self), Vec::new(), 0, 0u64);
         std::iter::from_fn(move || {
             while bits == 0 {
@@ -85,7 +85,7 @@ impl NameSet {
         })
     }
 
-    pub fn variables(&self) -> impl Iterator<Item = Name> {
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Name> {
         self.iter().filter(|name| name.is_variable())
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::substitute::substitute_all;
 use super::{Name, Term};
 
-pub trait Rewrite {
+pub(crate) trait Rewrite {
     fn visit(&mut self, term: &Term) -> Visit;
     /// Whether the parts of a term are always its children. One that nothing else holds is then met only once.
     fn parts_are_children(&self) -> bool {
@@ -17,7 +17,7 @@ pub trait Rewrite {
     }
 }
 
-pub enum Visit {
+pub(crate) enum Visit {
     Done(Term),
     /// The term to hand to `build`, and the parts to rewrite first.
     Parts(Term, Vec<Term>),
@@ -26,12 +26,12 @@ pub enum Visit {
 }
 
 impl Visit {
-    pub fn children_of(term: &Term) -> Self {
+    pub(crate) fn children_of(term: &Term) -> Self {
         Self::Parts(term.clone(), term.children().cloned().collect())
     }
 }
 
-pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
+pub(crate) fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
     enum Task {
         Visit(Term),
         /// `original` if it may be met again.
@@ -87,7 +87,7 @@ pub fn rewrite(root: &Term, how: &mut dyn Rewrite) -> Term {
 }
 
 /// Applies `f` to every node, once its children have been mapped.
-pub fn map_bottom_up(root: &Term, f: impl FnMut(Term) -> Term) -> Term {
+pub(crate) fn map_bottom_up(root: &Term, f: impl FnMut(Term) -> Term) -> Term {
     struct Map<F>(F);
     impl<F: FnMut(Term) -> Term> Rewrite for Map<F> {
         fn visit(&mut self, term: &Term) -> Visit {
@@ -106,7 +106,7 @@ fn with_children(term: &Term, children: &[Term]) -> Term {
 }
 
 /// Every node, parents first, left to right. Shared nodes come as often as they occur.
-pub fn subterms(root: &Term) -> impl Iterator<Item = &Term> {
+pub(crate) fn subterms(root: &Term) -> impl Iterator<Item = &Term> {
     let mut pending = vec![root];
     std::iter::from_fn(move || {
         let term = pending.pop()?;

@@ -4,7 +4,7 @@ use super::rewrite::{Rewrite, Visit, rewrite};
 use super::{Kind, Name, SHALLOW, Term};
 
 /// Capture-avoiding e[x ← v].
-pub fn substitute(e: &Term, x: Name, v: &Term) -> Term {
+pub(crate) fn substitute(e: &Term, x: Name, v: &Term) -> Term {
     Substitution::new(x, v, false).apply(e)
 }
 
@@ -15,7 +15,7 @@ pub enum Clash {
     Captured(Name),
 }
 
-pub struct Substitution<'a> {
+pub(crate) struct Substitution<'a> {
     x: Name,
     v: &'a Term,
     naive: bool,
@@ -24,10 +24,10 @@ pub struct Substitution<'a> {
 }
 
 impl<'a> Substitution<'a> {
-    pub fn new(x: Name, v: &'a Term, naive: bool) -> Self {
+    pub(crate) fn new(x: Name, v: &'a Term, naive: bool) -> Self {
         Self { x, v, naive, clashes: Vec::new(), nodes_built: 0 }
     }
-    pub fn apply(&mut self, e: &Term) -> Term {
+    pub(crate) fn apply(&mut self, e: &Term) -> Term {
         if !e.free().contains(self.x) {
             e.clone()
         } else if e.size() == 1 {
@@ -42,14 +42,14 @@ impl<'a> Substitution<'a> {
     }
 
     /// The binder of `e`, if going under it would capture something of v.
-    pub fn binder_in_the_way<'e>(&self, e: &'e Term) -> Option<(Name, &'e Term)> {
+    pub(crate) fn binder_in_the_way<'e>(&self, e: &'e Term) -> Option<(Name, &'e Term)> {
         let (y, scope) = e.binder()?;
         let body = e.child(scope)?;
         (y != self.x && mentions(self.v, y) && body.free().contains(self.x)).then_some((y, body))
     }
 
     /// `e` with its binder renamed, if it must be.
-    pub fn avoid_capture(&mut self, e: &Term) -> Option<Term> {
+    pub(crate) fn avoid_capture(&mut self, e: &Term) -> Option<Term> {
         let (y, body) = self.binder_in_the_way(e)?;
         let fresh = (!self.naive).then(|| first_primed(y, &[body, self.v]));
         let clash = fresh.map_or(Clash::Captured(y), |to| Clash::Renamed { from: y, to });
@@ -102,12 +102,12 @@ impl Rewrite for Substitution<'_> {
 }
 
 /// Whether a binder `y` around `term` would capture something.
-pub fn mentions(term: &Term, y: Name) -> bool {
+pub(crate) fn mentions(term: &Term, y: Name) -> bool {
     term.free().contains(y) || y.hidden_constant().is_some_and(|constant| term.free().contains(constant))
 }
 
 /// The first of y′, y″, … that is free in none of `terms`.
-pub fn first_primed(y: Name, terms: &[&Term]) -> Name {
+pub(crate) fn first_primed(y: Name, terms: &[&Term]) -> Name {
     let mut fresh = y.primed();
     while terms.iter().any(|term| term.free().contains(fresh)) {
         fresh = fresh.primed();
@@ -116,7 +116,7 @@ pub fn first_primed(y: Name, terms: &[&Term]) -> Name {
 }
 
 /// The binding node `e` with another binder and scope.
-pub fn with_binder(e: &Term, y: Name, body: Term) -> Term {
+pub(crate) fn with_binder(e: &Term, y: Name, body: Term) -> Term {
     match e.kind() {
         Kind::Let(_, bound, _) => e.rebuilt(Kind::Let(y, bound.clone(), body)),
         _ => e.rebuilt(Kind::Fun(y, body)),
@@ -124,7 +124,7 @@ pub fn with_binder(e: &Term, y: Name, body: Term) -> Term {
 }
 
 /// Substitutes every binding at once, so that none acts on another's value.
-pub fn substitute_all(e: &Term, bindings: &[(Name, Term)]) -> Term {
+pub(crate) fn substitute_all(e: &Term, bindings: &[(Name, Term)]) -> Term {
     let interferes = |v: &Term| v.free().variables().any(|y| bindings.iter().any(|&(x, _)| x == y));
     let mut substitutions = bindings.to_vec();
     if bindings.iter().any(|(_, v)| interferes(v)) {

@@ -11,7 +11,7 @@ pub(super) struct Summary {
 }
 
 impl Summary {
-    pub fn of(kind: &Kind) -> Self {
+    pub(crate) fn of(kind: &Kind) -> Self {
         let (free, own_hash, is_value) = match kind {
             Kind::Int(n) => (NameSet::EMPTY, n.fingerprint(), true),
             Kind::Const(c) => (Name::of_constant(*c).map_or(NameSet::EMPTY, NameSet::of), c.fingerprint(), true),

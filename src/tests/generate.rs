@@ -6,13 +6,13 @@ use crate::term::{Const, Op};
 use proptest::prelude::*;
 
 #[derive(Clone, Debug)]
-pub struct Sample {
+pub(crate) struct Sample {
     pub settings: String,
     pub source: String,
 }
 
 /// A program for each language and variant that `wanted` accepts by its settings.
-pub fn samples(wanted: fn(&str) -> bool) -> impl Strategy<Value = Sample> {
+pub(crate) fn samples(wanted: fn(&str) -> bool) -> impl Strategy<Value = Sample> {
     let settings: Vec<_> = all_settings().into_iter().filter(|(_, settings)| wanted(settings)).collect();
     // Shrinking the choices shrinks the program.
     (0..settings.len(), prop::collection::vec(any::<u8>(), 0..160)).prop_map(move |(index, choices)| {
@@ -23,7 +23,7 @@ pub fn samples(wanted: fn(&str) -> bool) -> impl Strategy<Value = Sample> {
     })
 }
 
-pub fn all_settings() -> Vec<(&'static Language, String)> {
+pub(crate) fn all_settings() -> Vec<(&'static Language, String)> {
     let of = |language: &'static Language| {
         language.variants.iter().map(move |variant| {
             let choice = language.variant_option.map(|option| format!("&{option}={}", variant.id));

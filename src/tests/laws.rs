@@ -47,7 +47,7 @@ fn with_environments(settings: &str) -> bool {
     !settings.contains("lambda") && !settings.contains("imp")
 }
 
-pub fn config() -> Config {
+pub(crate) fn config() -> Config {
     Config { cases: 1500, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
 }
 

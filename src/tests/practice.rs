@@ -1,5 +1,7 @@
 //! Exercises: answers, hints, undo, fresh programs and stored progress.
 
+use std::rc::Rc;
+
 use super::generate::all_settings;
 use super::support::*;
 use crate::base::fuel::Job;
@@ -8,10 +10,11 @@ use crate::practice::exercise::{Answer, Exercise, HINTS_BEFORE_ANSWER};
 use crate::practice::generate;
 use crate::practice::progress::{Progress, Record};
 use crate::program::Program;
+use crate::session::{Action, Locale, Practice, Session};
 use crate::syntax::form::Syntax;
 use crate::view::printer::Printer;
 
-pub fn printer(program: &Program) -> Printer {
+pub(crate) fn printer(program: &Program) -> Printer {
     Printer::new(program, program.locale(), Syntax::AsTyped)
 }
 
@@ -253,4 +256,16 @@ fn damaged_or_newer_progress_does_no_harm() {
     let record = Progress::read(text).unwrap().get(&program.options);
     assert_eq!(record.answers.len(), 2);
     assert_eq!(Exercise::new(&program, record, &printer(&program)).unwrap().record, Record::default());
+}
+
+#[test]
+fn a_redex_can_be_chosen_inside_a_cell() {
+    let options = options("language=lambda&strategy=need&task=steps", "(λx. x) ((λy. y) ((λz. z) 1))");
+    let session = Rc::new(Session::new(&options, Locale::En, None).unwrap());
+    let mut practice = Practice::new(&session, "", &options, Locale::En);
+    while practice.answers() < 3 {
+        practice.act(Action::Hint, &options, Locale::En);
+    }
+    practice.act(Action::ChooseNode(0), &options, Locale::En);
+    assert_eq!(practice.answers(), 4);
 }

@@ -8,7 +8,7 @@ use crate::practice::trace::{Verdict, check};
 use crate::program::link;
 use crate::program::options::Options;
 
-pub fn verdict(settings: &str, trace: &str) -> Verdict {
+pub(crate) fn verdict(settings: &str, trace: &str) -> Verdict {
     let mut options = Options::default();
     assert_eq!(link::decode(settings, &mut options), []);
     check(trace, options).unwrap()

@@ -49,7 +49,7 @@ fn showing(formula: &Formula, marks: Marks) -> String {
 }
 
 /// Draws each view of these steps, and checks that each stays a window however large the run is.
-pub fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
+pub(crate) fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
     let printer = printer(program);
     for &step in steps {
         let view = StepView::new(run, step, ROOM, ProofStyle::Rules, &printer);
@@ -104,7 +104,7 @@ fn a_variable_shares_its_number_with_its_binder_alone() {
 fn a_step_is_explained() {
     let Next::Step(step) = view("", "let x = +(2, +(10, 9)) in x", 1).next else { panic!() };
     assert_eq!(step.context.text(), "let x = □ in x");
-    assert_eq!(step.reduction().text(), "+(2, 19) →ε 21");
+    assert_eq!([&step.redex.text(), step.arrow, &step.contractum.text()], ["+(2, 19)", "→ε", "21"]);
     assert_eq!(step.schema.text(), "op (n₁, n₂) →ε n");
     assert_eq!(
         step.metavariables.iter().map(Formula::text).collect::<Vec<_>>(),

@@ -12,7 +12,7 @@ pub struct AlphaView {
     pub explanation: String,
 }
 
-pub fn compare(a: &Term, b: &Term, columns: usize, printer: &Printer) -> AlphaView {
+pub(crate) fn compare(a: &Term, b: &Term, columns: usize, printer: &Printer) -> AlphaView {
     let difference = alpha::difference(a, b);
     let shown = |term: &Term| {
         let mut window = printer.window(term, 150, difference.as_deref().filter(|path| path.len() <= 200));

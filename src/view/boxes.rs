@@ -56,7 +56,7 @@ pub struct Boxes {
     /// The judgement that the window's root is a premise of, and how many there are down to the real root.
     pub below: Option<(u64, usize)>,
     /// A judgement whose premises must be derived again before they can be shown.
-    pub wanted: Option<Id>,
+    pub(crate) wanted: Option<Id>,
 }
 
 pub struct JudgementBox {
@@ -106,7 +106,7 @@ impl Boxes {
 
     /// A window on a proof that is all in memory. Its judgements are numbered parents first, left to right, and
     /// revealed in that order.
-    pub fn of_proof(proof: &Inference, request: &Request) -> Self {
+    pub(crate) fn of_proof(proof: &Inference, request: &Request) -> Self {
         let mut flat = NumberedProof::default();
         flat.add(proof, request.reveal);
         Self::new(&flat, request)

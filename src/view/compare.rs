@@ -48,7 +48,7 @@ impl Kind {
     }
 }
 
-pub struct Comparison {
+pub(crate) struct Comparison {
     pub columns: Vec<Column>,
     /// The by-need column, if there is one. It does each piece of needed work exactly once.
     baseline: Option<usize>,
@@ -56,7 +56,7 @@ pub struct Comparison {
     turn: usize,
 }
 
-pub struct Column {
+pub(crate) struct Column {
     pub title: Text,
     pub program: Program,
     pub run: Run,
@@ -73,7 +73,7 @@ pub enum Excess {
 }
 
 impl Comparison {
-    pub fn new(program: &Program, kind: Kind) -> Self {
+    pub(crate) fn new(program: &Program, kind: Kind) -> Self {
         let (variant, naive) = (program.variant, program.setup.naive);
         let programs: Vec<(Text, Program)> = match kind {
             Kind::Variants => {
@@ -97,7 +97,7 @@ impl Comparison {
     }
 
     /// The steps of the longest run.
-    pub fn count(&self) -> u64 {
+    pub(crate) fn count(&self) -> u64 {
         self.columns.iter().map(|column| column.run.count()).max().unwrap_or(0)
     }
 
@@ -145,14 +145,14 @@ impl Job for Comparison {
 
 impl Column {
     /// What kind of extra work this column does, and in how many steps.
-    pub fn excess(&self) -> Option<(Excess, u64)> {
+    pub(crate) fn excess(&self) -> Option<(Excess, u64)> {
         let evaluates_arguments = self.program.semantics().frames.iter().any(|frame| frame.label.id == "AppR");
         let steps = self.counts.as_ref().filter(|counts| counts.is_done() && counts.excess > 0)?.excess;
         Some((if evaluates_arguments { Excess::Wasted } else { Excess::Duplicated }, steps))
     }
 
     /// Whether the step from the state `count`, whose redex has this origin, is extra work.
-    pub fn excess_at(&self, count: u64, origin: u32) -> Option<Excess> {
+    pub(crate) fn excess_at(&self, count: u64, origin: u32) -> Option<Excess> {
         let (kind, _) = self.excess()?;
         self.counts.as_ref()?.is_excess(count, origin).then_some(kind)
     }

@@ -11,7 +11,7 @@ use crate::languages::stuck::diagnose;
 use crate::term::substitute::Clash;
 use crate::term::{Path, Term};
 
-pub struct Decomposition<'m> {
+pub(crate) struct Decomposition<'m> {
     moment: &'m Moment,
     /// Whether the run takes the moment's step. At a loop's end or a limit it does not.
     takes_step: bool,
@@ -22,7 +22,7 @@ pub struct Decomposition<'m> {
     pub memory: Memory,
 }
 
-pub struct Layer {
+pub(crate) struct Layer {
     /// The cell that holds `term`.
     pub cell: Option<Term>,
     pub term: Term,
@@ -31,7 +31,7 @@ pub struct Layer {
 }
 
 impl<'m> Decomposition<'m> {
-    pub fn new(moment: &'m Moment, takes_step: bool, frames: usize) -> Self {
+    pub(crate) fn new(moment: &'m Moment, takes_step: bool, frames: usize) -> Self {
         let state = moment.decomposed();
         let links: Vec<&Link> = state.context.innermost_links(frames);
         let (mut layers, mut inner) = (Vec::new(), state.focus.clone());
@@ -51,12 +51,12 @@ impl<'m> Decomposition<'m> {
         Self { moment, takes_step, layers, hidden_frames, memory: state.memory_outside(links.len()) }
     }
 
-    pub fn outermost(&self) -> usize {
+    pub(crate) fn outermost(&self) -> usize {
         self.layers.len() - 1
     }
 
     /// A layer with the redex, or what is stuck, marked.
-    pub fn window(&self, layer: usize, budget: u32, printer: &Printer) -> Window {
+    pub(crate) fn window(&self, layer: usize, budget: u32, printer: &Printer) -> Window {
         let Layer { term, hole, .. } = &self.layers[layer];
         let has_focus = self.takes_step || self.moment.fired.as_ref().is_err_and(|end| *end == Outcome::Stuck);
         let mut window = printer.window(term, budget, Some(&hole[..]).filter(|hole| has_focus || !hole.is_empty()));
@@ -74,7 +74,13 @@ impl<'m> Decomposition<'m> {
     }
 
     /// Like `window`, and also marks what the step before produced and what this one will replace.
-    pub fn detailed_window(&self, layer: usize, budget: u32, previous: Option<&Moment>, printer: &Printer) -> Window {
+    pub(crate) fn detailed_window(
+        &self,
+        layer: usize,
+        budget: u32,
+        previous: Option<&Moment>,
+        printer: &Printer,
+    ) -> Window {
         let mut window = self.window(layer, budget, printer);
         if let (0, true, Ok(fired)) = (layer, self.takes_step, &self.moment.fired)
             && let Some((binder, _)) = fired.axiom.replaces
@@ -109,7 +115,7 @@ impl<'m> Decomposition<'m> {
 }
 
 /// Marks, in a window on what `step` gave, the variables that it captured.
-pub fn mark_captures(window: &mut Window, step: &Moment) {
+pub(crate) fn mark_captures(window: &mut Window, step: &Moment) {
     let Ok(fired) = &step.fired else { return };
     for clash in &fired.clashes {
         if let (Clash::Captured(y), Some((_, _, argument))) =

@@ -27,23 +27,23 @@ impl Marks {
     pub const NONE: Self = Self(0);
     pub const REDEX: Self = Self(1);
     /// What the last step produced.
-    pub const FRESH: Self = Self(1 << 1);
+    pub(crate) const FRESH: Self = Self(1 << 1);
     /// An occurrence that the next step replaces.
-    pub const REPLACED: Self = Self(1 << 2);
+    pub(crate) const REPLACED: Self = Self(1 << 2);
     pub const FREE: Self = Self(1 << 3);
     /// What a stuck term is stuck on, or where two terms differ.
-    pub const CULPRIT: Self = Self(1 << 4);
-    pub const CAPTURED: Self = Self(1 << 5);
+    pub(crate) const CULPRIT: Self = Self(1 << 4);
+    pub(crate) const CAPTURED: Self = Self(1 << 5);
     /// The value of a judgement.
-    pub const RESULT: Self = Self(1 << 6);
+    pub(crate) const RESULT: Self = Self(1 << 6);
     /// A cell that is being forced.
-    pub const FORCED: Self = Self(1 << 7);
+    pub(crate) const FORCED: Self = Self(1 << 7);
     /// A binding occurrence.
-    pub const BINDER: Self = Self(1 << 8);
+    pub(crate) const BINDER: Self = Self(1 << 8);
     /// The subterm that has no step.
     pub const STUCK: Self = Self(1 << 9);
     /// What the last step produced, when the next redex is inside it. It is marked more lightly.
-    pub const PRODUCED: Self = Self(1 << 10);
+    pub(crate) const PRODUCED: Self = Self(1 << 10);
 
     /// Each mark with its name in style sheets.
     pub const NAMED: [(Self, &str); 11] = [
@@ -88,7 +88,7 @@ impl Formula {
         Self(vec![Token::new(text, class)])
     }
 
-    pub fn symbol(text: &str) -> Self {
+    pub(crate) fn symbol(text: &str) -> Self {
         Self::of(text, Class::Symbol)
     }
 
@@ -105,7 +105,7 @@ impl Formula {
         parts.into_iter().reduce(|all, part| all.then_symbol(separator).then(part)).unwrap_or_default()
     }
 
-    pub fn marked(mut self, marks: Marks) -> Self {
+    pub(crate) fn marked(mut self, marks: Marks) -> Self {
         self.0.iter_mut().for_each(|token| token.marks = token.marks | marks);
         self
     }
@@ -154,6 +154,6 @@ impl Formula {
 }
 
 /// A number in subscript digits.
-pub fn subscript(number: usize) -> String {
+pub(crate) fn subscript(number: usize) -> String {
     number.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect()
 }

@@ -19,7 +19,7 @@ use crate::term::{Const, Kind, Term};
 const WRAP: usize = 56;
 
 /// A derivation as it stands at one beat of its step-by-step display.
-pub struct DerivationView<'a> {
+pub(crate) struct DerivationView<'a> {
     derivation: &'a Derivation,
     printer: &'a Printer,
     /// `None` shows all.
@@ -28,12 +28,12 @@ pub struct DerivationView<'a> {
 }
 
 impl<'a> DerivationView<'a> {
-    pub fn boxes(derivation: &'a Derivation, request: &Request, printer: &'a Printer) -> Boxes {
+    pub(crate) fn boxes(derivation: &'a Derivation, request: &Request, printer: &'a Printer) -> Boxes {
         Boxes::new(&Self { derivation, printer, beat: request.reveal, columns: request.columns.max(24) }, request)
     }
 
     /// The whole derivation, as far as it is in memory and within the limits of a typeset proof.
-    pub fn proof(derivation: &'a Derivation, printer: &'a Printer) -> Inference {
+    pub(crate) fn proof(derivation: &'a Derivation, printer: &'a Printer) -> Inference {
         let mut is_shown = vec![false; derivation.judgements.len()];
         let (mut pending, mut shown) = (VecDeque::from([(0, 1)]), 1);
         while let Some((id, depth)) = pending.pop_front() {
@@ -191,7 +191,7 @@ fn operation(redex: &Term) -> Option<(&'static str, &Term, &Term)> {
 }
 
 /// What stands left of the arrow: the memory, `term`, and the environment.
-pub fn left_side(judgement: &Judgement, term: Formula, printer: &Printer) -> Formula {
+pub(crate) fn left_side(judgement: &Judgement, term: Formula, printer: &Printer) -> Formula {
     let left = with_memory(&judgement.memory, term, printer);
     match &judgement.goal.environment {
         Some(environment) => left.then_symbol(", ").then(printer.environment(environment)),
@@ -199,7 +199,7 @@ pub fn left_side(judgement: &Judgement, term: Formula, printer: &Printer) -> For
     }
 }
 
-pub fn with_memory(memory: &Memory, term: Formula, printer: &Printer) -> Formula {
+pub(crate) fn with_memory(memory: &Memory, term: Formula, printer: &Printer) -> Formula {
     match printer.semantics.storage {
         Storage::None => term,
         Storage::Store => memory::store(memory, printer).then_symbol(", ").then(term),

@@ -7,7 +7,7 @@ use super::printer::{LINE, Printer, environment_name};
 use crate::term::{Kind, Term};
 
 /// `ℰ₁ = …` for the environments that `formulas` name and those that these name in turn, `most` in all.
-pub fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, printer: &Printer) -> Vec<Formula> {
+pub(crate) fn legend<'f>(formulas: impl Iterator<Item = &'f Formula>, most: usize, printer: &Printer) -> Vec<Formula> {
     let mentioned =
         |formula: &Formula| formula.0.iter().filter_map(|token| environment_number(&token.text)).collect::<Vec<_>>();
     let mut pending: VecDeque<usize> = formulas.flat_map(mentioned).collect();

@@ -148,7 +148,7 @@ fn entry_view(name: Formula, value: &Term, printer: &Printer) -> EntryView {
 }
 
 /// The newest bindings of an environment, and whether there are more.
-pub fn bindings(environment: &Term, printer: &Printer) -> (Vec<EntryView>, bool) {
+pub(crate) fn bindings(environment: &Term, printer: &Printer) -> (Vec<EntryView>, bool) {
     let mut all = environment.bindings();
     let shown = all.by_ref().take(MAX_BINDINGS).map(|(x, v)| entry_view(printer.name(x), v, printer)).collect();
     (shown, all.next().is_some())

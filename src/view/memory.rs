@@ -33,7 +33,7 @@ pub struct Row {
     pub sharers: Vec<(Option<Formula>, usize)>,
 }
 
-pub fn view(decomposition: &Decomposition, previous: Option<&Moment>, printer: &Printer) -> Option<MemoryView> {
+pub(crate) fn view(decomposition: &Decomposition, previous: Option<&Moment>, printer: &Printer) -> Option<MemoryView> {
     match printer.semantics.storage {
         Storage::None => None,
         Storage::Store => Some(store_view(&decomposition.memory, previous, printer)),
@@ -116,14 +116,14 @@ fn occurrences(term: &Term, address: usize) -> usize {
 }
 
 /// The state as a judgement writes it.
-pub fn store(memory: &Memory, printer: &Printer) -> Formula {
+pub(crate) fn store(memory: &Memory, printer: &Printer) -> Formula {
     let store = memory.store();
     let entries = store.iter().take(MAX_INLINE).map(|&(x, v)| printer.maps_to(printer.name(x), v));
     printer.map(entries.chain((store.len() > MAX_INLINE).then(|| Formula::symbol("…"))))
 }
 
 /// The newest cells of the heap, as a judgement writes them.
-pub fn heap(memory: &Memory, printer: &Printer) -> Formula {
+pub(crate) fn heap(memory: &Memory, printer: &Printer) -> Formula {
     const CELLS: usize = 3;
     let length = memory.heap().len();
     let newest = (length.saturating_sub(CELLS)..length).filter_map(|address| memory.cell(address));

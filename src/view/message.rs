@@ -18,7 +18,7 @@ const MOST_NAMES: usize = 20;
 const MOST_SEARCHED: usize = 20_000;
 
 /// What to know about a program before it runs.
-pub fn notes(program: &Program, locale: Locale) -> Vec<String> {
+pub(crate) fn notes(program: &Program, locale: Locale) -> Vec<String> {
     let mut notes = Vec::new();
     if program.names_were_split {
         notes.push(say!(
@@ -92,7 +92,7 @@ fn names(names: &[Name]) -> String {
     listed.chain((names.len() > MOST_NAMES).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
 }
 
-pub fn free_variables(term: &Term, printer: &Printer) -> String {
+pub(crate) fn free_variables(term: &Term, printer: &Printer) -> String {
     let free = alphabetically(term.free().variables());
     let term = printer.quote(term);
     if free.is_empty() {
@@ -106,7 +106,7 @@ pub fn free_variables(term: &Term, printer: &Printer) -> String {
     }
 }
 
-pub fn clash(clash: Clash, locale: Locale) -> String {
+pub(crate) fn clash(clash: Clash, locale: Locale) -> String {
     match clash {
         Clash::Renamed { from, to } => say!(
             locale,
@@ -122,7 +122,7 @@ pub fn clash(clash: Clash, locale: Locale) -> String {
 }
 
 /// Why this redex is next, from the innermost frame around it.
-pub fn why(innermost: Option<&Link>, axiom: &Axiom, locale: Locale) -> String {
+pub(crate) fn why(innermost: Option<&Link>, axiom: &Axiom, locale: Locale) -> String {
     let here = axiom.why.get(locale);
     match innermost {
         Some(link) => {
@@ -133,7 +133,7 @@ pub fn why(innermost: Option<&Link>, axiom: &Axiom, locale: Locale) -> String {
 }
 
 /// Why `term`, the innermost subterm without a step, has none.
-pub fn stuck(term: &Term, printer: &Printer) -> String {
+pub(crate) fn stuck(term: &Term, printer: &Printer) -> String {
     let (stuck, locale) = (diagnose(term, printer.semantics), printer.locale);
     let it = printer.quote(term.at(&stuck.culprit).unwrap_or(term));
     let reason = match stuck.reason {

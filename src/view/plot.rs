@@ -7,7 +7,7 @@ const POINTS: u64 = 200;
 const MAX_REPLAY_COST: u64 = 30_000;
 
 /// Points from 0 to 1 on both axes, and the largest size. Each is the largest size of its stretch of steps.
-pub fn sizes(run: &Run) -> (Vec<(f64, f64)>, u64) {
+pub(crate) fn sizes(run: &Run) -> (Vec<(f64, f64)>, u64) {
     let mut sizes: Vec<(u64, u64)> = run.sizes().collect();
     if run.cost() < MAX_REPLAY_COST {
         sizes.truncate(1);

@@ -14,17 +14,17 @@ use crate::syntax::legend::{Legend, short_bindings};
 use crate::term::{Name, NameSet, Term};
 
 /// Nodes in a term that is only mentioned, in a sentence or a side condition.
-pub const BRIEF: u32 = 14;
+pub(crate) const BRIEF: u32 = 14;
 /// Nodes in a term that should fit on a line.
-pub const LINE: u32 = 36;
+pub(crate) const LINE: u32 = 36;
 
 pub struct Printer {
     pub language: &'static Language,
-    pub semantics: &'static Semantics,
+    pub(crate) semantics: &'static Semantics,
     pub locale: Locale,
     pub style: Style<'static>,
     /// The program's free variables. Any other variable is bound, though its binder may be outside the window.
-    pub free: NameSet,
+    pub(crate) free: NameSet,
     pub legend: RefCell<Legend>,
 }
 
@@ -38,7 +38,7 @@ impl Printer {
         }
     }
 
-    pub fn for_rules(
+    pub(crate) fn for_rules(
         language: &'static Language,
         semantics: &'static Semantics,
         locale: Locale,
@@ -74,7 +74,7 @@ impl Printer {
         }
     }
 
-    pub fn maps_to(&self, key: Formula, value: &Term) -> Formula {
+    pub(crate) fn maps_to(&self, key: Formula, value: &Term) -> Formula {
         key.then_symbol(" ↦ ").then(self.term(value, BRIEF))
     }
 
@@ -98,7 +98,7 @@ impl Printer {
 }
 
 /// `left` and `right` with an arrow such as `→_ε` between them.
-pub fn related(left: Formula, arrow: &str, right: Formula) -> Formula {
+pub(crate) fn related(left: Formula, arrow: &str, right: Formula) -> Formula {
     left.then_symbol(" ").then(relation(arrow)).then_symbol(" ").then(right)
 }
 
@@ -108,6 +108,6 @@ pub fn relation(arrow: &str) -> Formula {
     arrow
 }
 
-pub fn environment_name(number: usize) -> Formula {
+pub(crate) fn environment_name(number: usize) -> Formula {
     Formula::of(format!("ℰ{}", subscript(number)), Class::Meta)
 }

@@ -64,7 +64,7 @@ impl From<&str> for RuleName {
 }
 
 impl Inference {
-    pub fn stated(conclusion: Formula) -> Self {
+    pub(crate) fn stated(conclusion: Formula) -> Self {
         Self { conclusion, ..Self::default() }
     }
 
@@ -79,9 +79,15 @@ impl Inference {
 }
 
 /// The rule that takes a head step in a whole context at once.
-pub const CONTEXT: Label = Label::of("Context").typeset("E");
+pub(crate) const CONTEXT: Label = Label::of("Context").typeset("E");
 
-pub fn of_step(moment: &Moment, fired: &Fired, style: ProofStyle, columns: usize, printer: &Printer) -> Inference {
+pub(crate) fn of_step(
+    moment: &Moment,
+    fired: &Fired,
+    style: ProofStyle,
+    columns: usize,
+    printer: &Printer,
+) -> Inference {
     let (after, arrows) = (&moment.after, printer.semantics.arrows);
     let links: Vec<&Link> = after.context.innermost_links(MAX_FRAMES);
     let budget = (columns as u32 / 5).clamp(8, BRIEF + 6);

@@ -9,7 +9,7 @@ use crate::term::{Const, Kind, Name, Term};
 
 const KEYWORDS: &[&str] = &["let", "in", "fun", "rec", "if", "then", "else", "while", "do", "done", "not", "λ"];
 
-pub fn typeset(schema: &str) -> Formula {
+pub(crate) fn typeset(schema: &str) -> Formula {
     let is_letter = |c: char| c.is_alphabetic() && c != 'λ';
     let mut tokens = Vec::new();
     let mut rest = schema;
@@ -34,14 +34,14 @@ pub fn typeset(schema: &str) -> Formula {
 }
 
 /// Typesets a sentence in which backticks surround code.
-pub fn prose(text: &str) -> Formula {
+pub(crate) fn prose(text: &str) -> Formula {
     let part =
         |(index, part): (usize, &str)| if index % 2 == 0 { Formula::of(part, Class::Prose) } else { typeset(part) };
     text.split('`').enumerate().filter(|(_, part)| !part.is_empty()).map(part).fold(Formula::default(), Formula::then)
 }
 
 /// `redex → contractum`, with the state where there is one.
-pub fn axiom(axiom: &Axiom, arrow: &str, printer: &Printer) -> Formula {
+pub(crate) fn axiom(axiom: &Axiom, arrow: &str, printer: &Printer) -> Formula {
     let state = |side: &str| match printer.semantics.storage {
         Storage::Store if !side.starts_with("S ") => typeset(&format!("S, {side}")),
         _ => typeset(side),
@@ -50,7 +50,12 @@ pub fn axiom(axiom: &Axiom, arrow: &str, printer: &Printer) -> Formula {
 }
 
 /// What each metavariable of the axiom stands for in one step. `None` if its schema does not match the redex.
-pub fn metavariables(axiom: &Axiom, redex: &Term, contractum: &Term, grammar: &Grammar) -> Option<Vec<(String, Term)>> {
+pub(crate) fn metavariables(
+    axiom: &Axiom,
+    redex: &Term,
+    contractum: &Term,
+    grammar: &Grammar,
+) -> Option<Vec<(String, Term)>> {
     // The parser has no metavariable for an operator, so `+` stands in for `op`.
     let pattern = read::term(&axiom.redex.replace(" op ", " + "), grammar).ok()?;
     let mut found = Vec::new();

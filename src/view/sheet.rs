@@ -27,7 +27,7 @@ pub enum Part {
     Machine,
 }
 
-pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Vec<Section> {
+pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Vec<Section> {
     let (language, semantics) = (printer.language, printer.semantics);
     let section = |title, part, lines, rules| Section { title, part, lines, rules };
 
@@ -74,7 +74,7 @@ pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> 
 }
 
 /// The grammar of evaluation contexts.
-pub fn contexts(semantics: &Semantics) -> Formula {
+pub(crate) fn contexts(semantics: &Semantics) -> Formula {
     let frames: String = semantics.all_frames().map(|frame| format!(" | {}", frame.schema)).collect();
     typeset(&format!("E ::= □{frames}"))
 }
@@ -110,7 +110,7 @@ fn context_rule(printer: &Printer) -> Inference {
 }
 
 /// A schema that does not mention the environment or the heap passes it along unchanged. The sheet writes that out.
-pub fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printer) -> Inference {
+pub(crate) fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printer) -> Inference {
     let threads_heap = matches!(printer.semantics.storage, Storage::Heap { .. }) && !rule.conclusion.starts_with('H');
     let heap = |index: usize| if index == 0 { "H".to_owned() } else { format!("H{}", subscript(index)) };
     let judgement = |schema: &str, (before, after): (usize, usize)| {

@@ -39,7 +39,7 @@ pub enum Case {
 }
 
 /// The substitution that the moment's step makes, if it makes one.
-pub fn unfold(moment: &Moment, printer: &Printer) -> Option<Unfolding> {
+pub(crate) fn unfold(moment: &Moment, printer: &Printer) -> Option<Unfolding> {
     let fired = moment.fired.as_ref().ok()?;
     let (e, x, v) = fired.axiom.substitution(&fired.redex, &moment.after.memory)?;
     let is_long = v.size() > 3;

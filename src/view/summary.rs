@@ -16,9 +16,9 @@ use crate::syntax::form::Syntax;
 use crate::term::Term;
 
 pub const JUDGEMENT: Text = Text("judgement", "jugement");
-pub const TRANSITION: Text = Text("transition", "transition");
+pub(crate) const TRANSITION: Text = Text("transition", "transition");
 
-pub struct Summary {
+pub(crate) struct Summary {
     pub outcome: Outcome,
     /// Steps, judgements or transitions.
     pub count: u64,
@@ -31,14 +31,14 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn of_run(program: &Program, run: &Run) -> Option<Self> {
+    pub(crate) fn of_run(program: &Program, run: &Run) -> Option<Self> {
         let printer = plain_printer(program);
         let explanation = explain_run(run, &printer);
         let count = (run.count(), printer.locale.steps(run.count()));
         Some(Self::new(program, run.outcome()?, count, run.result(), run.state(run.count()).memory, explanation))
     }
 
-    pub fn of_derivation(program: &Program, derivation: &Derivation) -> Option<Self> {
+    pub(crate) fn of_derivation(program: &Program, derivation: &Derivation) -> Option<Self> {
         let (printer, end) = (plain_printer(program), derivation.end.as_ref()?);
         let count = (end.at.judgements, printer.locale.count(end.at.judgements, JUDGEMENT));
         let explanation = explain_derivation(derivation, &printer);
@@ -54,7 +54,7 @@ impl Summary {
         Some(summary)
     }
 
-    pub fn of_machine(program: &Program, run: &MachineRun) -> Option<Self> {
+    pub(crate) fn of_machine(program: &Program, run: &MachineRun) -> Option<Self> {
         let printer = plain_printer(program);
         let count = (run.count(), printer.locale.count(run.count(), TRANSITION));
         let explanation = explain_machine(run, &printer);
@@ -101,7 +101,7 @@ pub fn outcome_name(outcome: Outcome) -> Text {
     }
 }
 
-pub fn machine_note(program: &Program, locale: Locale) -> Option<String> {
+pub(crate) fn machine_note(program: &Program, locale: Locale) -> Option<String> {
     (program.semantics().machine == Some(Machine::Krivine)).then(|| {
         say!(
             locale,
@@ -112,7 +112,7 @@ pub fn machine_note(program: &Program, locale: Locale) -> Option<String> {
 }
 
 /// Why the run gives no value.
-pub fn explain_run(run: &Run, printer: &Printer) -> Option<String> {
+pub(crate) fn explain_run(run: &Run, printer: &Printer) -> Option<String> {
     let locale = printer.locale;
     match run.outcome()? {
         Outcome::Value | Outcome::NormalForm => None,
@@ -128,7 +128,7 @@ pub fn explain_run(run: &Run, printer: &Printer) -> Option<String> {
     }
 }
 
-pub fn explain_derivation(derivation: &Derivation, printer: &Printer) -> Option<String> {
+pub(crate) fn explain_derivation(derivation: &Derivation, printer: &Printer) -> Option<String> {
     let (end, locale) = (derivation.end.as_ref()?, printer.locale);
     match (&end.cause, end.outcome) {
         (Cause::Stuck(term), _) => Some(message::stuck(term, printer)),
@@ -147,7 +147,7 @@ pub fn explain_derivation(derivation: &Derivation, printer: &Printer) -> Option<
     }
 }
 
-pub fn explain_machine(run: &MachineRun, printer: &Printer) -> Option<String> {
+pub(crate) fn explain_machine(run: &MachineRun, printer: &Printer) -> Option<String> {
     match run.outcome()? {
         Outcome::Limit(limit) => Some(limit.text(printer.locale)),
         Outcome::Loop { .. } => Some(say!(

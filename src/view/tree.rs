@@ -4,8 +4,8 @@ use super::formula::{Formula, Marks};
 use super::window::Window;
 
 /// Lengths are in pixels at this size of a monospaced font.
-pub const FONT_SIZE: f64 = 16.0;
-pub const CHARACTER: f64 = 0.6 * FONT_SIZE;
+pub(crate) const FONT_SIZE: f64 = 16.0;
+pub(crate) const CHARACTER: f64 = 0.6 * FONT_SIZE;
 pub const NODE_HEIGHT: f64 = 30.0;
 const LEVEL: f64 = 58.0;
 const GAP: f64 = 20.0;

@@ -17,7 +17,7 @@ use crate::view::formula::Formula;
 use crate::view::proof::Inference;
 
 /// Of a workbench whose work is done.
-pub fn of(workbench: &Workbench, locale: Locale) -> Value {
+pub(crate) fn of(workbench: &Workbench, locale: Locale) -> Value {
     let mut object = match workbench {
         Workbench::Rules(search) => rules(search),
         Workbench::Hoare(verification) => hoare(verification),

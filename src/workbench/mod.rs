@@ -1,11 +1,11 @@
 //! The other ways to give a meaning: rules of one's own, Hoare logic, denotations, and translation.
 
-pub mod arithmetic;
-pub mod brainfuck;
-pub mod denote;
-pub mod hoare;
-pub mod json;
-pub mod rules;
+pub(crate) mod arithmetic;
+pub(crate) mod brainfuck;
+pub(crate) mod denote;
+pub(crate) mod hoare;
+pub(crate) mod json;
+pub(crate) mod rules;
 
 use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
@@ -19,7 +19,7 @@ use crate::say;
 use crate::syntax::problem::{Fault, Problem};
 use crate::view::printer::Printer;
 
-pub enum Workbench {
+pub(crate) enum Workbench {
     Rules(Box<rules::ProofSearch>),
     Hoare(Box<hoare::Verification>),
     Denote(Box<denote::Denotation>),
@@ -37,7 +37,7 @@ pub struct Verdict {
 
 impl Workbench {
     /// Reads the text that `options` hold, for the workbench that they choose.
-    pub fn new(options: &Options) -> Result<Self, Error> {
+    pub(crate) fn new(options: &Options) -> Result<Self, Error> {
         options.check()?;
         let source = Source { text: options.text("program"), locale: options::locale(options) };
         if source.text.len() > MAX_WORKBENCH_BYTES {
@@ -58,7 +58,7 @@ impl Workbench {
     }
 
     /// `None` while the work goes on.
-    pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
+    pub(crate) fn verdict(&self, locale: Locale) -> Option<Verdict> {
         match self {
             Self::Rules(search) => search.verdict(locale),
             Self::Hoare(verification) => verification.verdict(locale),
@@ -68,7 +68,7 @@ impl Workbench {
     }
 
     /// What is exported. `None` while the work behind it goes on.
-    pub fn figure(&self, locale: Locale) -> Option<Figure> {
+    pub(crate) fn figure(&self, locale: Locale) -> Option<Figure> {
         let figure = match self {
             Self::Rules(search) => search.figure(),
             Self::Hoare(verification) => verification.figure(locale),

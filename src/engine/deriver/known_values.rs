@@ -24,7 +24,7 @@ pub(super) struct KnownValues {
 
 impl KnownValues {
     /// The judgement of `term` has been opened at this height. Gives the clock at its end, if that is known.
-    pub fn open(&mut self, term: &Term, height: usize, now: Clock) -> Option<Clock> {
+    pub(crate) fn open(&mut self, term: &Term, height: usize, now: Clock) -> Option<Clock> {
         // The high bits of a fingerprint are the well mixed ones.
         if !term.is_value() || term.size() < LARGE || term.fingerprint() > u32::MAX / ONE_IN {
             return None;
@@ -37,7 +37,7 @@ impl KnownValues {
     }
 
     /// The judgement at this height, of `term`, has ended.
-    pub fn conclude(&mut self, term: &Term, height: usize, now: Clock) {
+    pub(crate) fn conclude(&mut self, term: &Term, height: usize, now: Clock) {
         if let Some((_, opened)) = self.under_way.pop_if(|&mut (own, _)| own == height) {
             self.remember(term, now.judgements - opened.judgements, now.beats - opened.beats);
         }

@@ -51,7 +51,7 @@ pub(super) struct KeepLimits {
 
 impl KeepLimits {
     /// So many judgements more than those that are `known`, and nodes in proportion.
-    pub fn more(known: usize, judgements: usize) -> Self {
+    pub(crate) fn more(known: usize, judgements: usize) -> Self {
         const NODES_EACH: u64 = MAX_NODES / MAX_EXPORTED_JUDGEMENTS as u64;
         const FEWEST_NODES: u64 = 1_000_000;
         Self { judgements: known + judgements, nodes: NODES_EACH.saturating_mul(judgements as u64).max(FEWEST_NODES) }
@@ -80,7 +80,7 @@ pub(super) enum Halt {
 }
 
 impl Pass {
-    pub fn new(
+    pub(crate) fn new(
         setup: Rc<Setup>,
         rules: &'static [&'static BigRule],
         root: &Judgement,
@@ -104,7 +104,7 @@ impl Pass {
         }
     }
 
-    pub fn work(&mut self, judgements: &mut Vec<Judgement>, fuel: &mut Fuel) -> Option<Halt> {
+    pub(crate) fn work(&mut self, judgements: &mut Vec<Judgement>, fuel: &mut Fuel) -> Option<Halt> {
         while fuel.is_left() {
             if let Err(halt) = self.advance(judgements, fuel) {
                 return Some(halt);

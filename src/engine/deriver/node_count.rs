@@ -6,7 +6,7 @@ use crate::base::limits::MAX_NODES;
 const FEW: u64 = 8;
 
 #[derive(Default)]
-pub struct NodeCount {
+pub(crate) struct NodeCount {
     built: u64,
     /// The nodes built for the judgements that are kept: in all, and for the largest one.
     pub kept: u64,
@@ -16,7 +16,7 @@ pub struct NodeCount {
 }
 
 impl NodeCount {
-    pub fn build(&mut self, nodes: u64, is_kept: bool) {
+    pub(crate) fn build(&mut self, nodes: u64, is_kept: bool) {
         self.built += nodes;
         if is_kept {
             (self.kept, self.largest_kept) = (self.kept + nodes, self.largest_kept.max(nodes));
@@ -25,13 +25,13 @@ impl NodeCount {
 
     /// Whether fewer than `nodes` are kept. The largest term is left out twice, so that a large program can still be
     /// unfolded after two substitutions.
-    pub fn keeps_under(&self, nodes: u64) -> bool {
+    pub(crate) fn keeps_under(&self, nodes: u64) -> bool {
         self.kept.saturating_sub(2 * self.largest_kept) < nodes
     }
 
     /// Records that the judgement at `height` waits for a premise, with `around` nodes around it. False if the
     /// small-step term would be over the limit by now, unless it is only large because it shares subterms.
-    pub fn wait(&mut self, height: usize, around: u64) -> bool {
+    pub(crate) fn wait(&mut self, height: usize, around: u64) -> bool {
         while self.contexts.pop_if(|&mut (own, _)| own as usize >= height).is_some() {}
         if around < FEW {
             return true;

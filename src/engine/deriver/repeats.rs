@@ -21,12 +21,12 @@ struct Earlier {
 }
 
 impl RepeatDetector {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { earlier: None, distance: 1 }
     }
 
     /// Checks the judgement on top of `stack`, which has just been opened.
-    pub fn check(
+    pub(crate) fn check(
         &mut self,
         stack: &[OpenJudgement],
         memory: &Memory,
@@ -52,7 +52,7 @@ impl RepeatDetector {
     }
 
     /// The stack has shrunk to `height`. A judgement that has been concluded is no longer an ancestor.
-    pub fn forget_above(&mut self, height: usize) {
+    pub(crate) fn forget_above(&mut self, height: usize) {
         self.earlier.take_if(|earlier| earlier.height > height);
     }
 }

@@ -11,7 +11,7 @@ const FIT: &str = r"\providecommand{\petitpasfit}[1]{\sbox0{#1}%
   \ifdim\dimexpr\ht0+\dp0>.9\textheight\sbox0{\resizebox*{!}{.9\textheight}{\usebox0}}\fi\usebox0}
 ";
 
-pub fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> String {
+pub(crate) fn write(blocks: &[Block], with_bussproofs: bool, is_document: bool) -> String {
     let mut packages = vec!["amssymb", "graphicx"];
     let mut body = format!("{FIT}\\begingroup\\footnotesize\\setlength{{\\parindent}}{{0pt}}\n");
     for block in blocks {

@@ -33,9 +33,9 @@ const FRAMES: usize = 40;
 const MAX_LEGEND: usize = 200;
 
 #[derive(Default)]
-pub struct Figure(pub Vec<Block>);
+pub(crate) struct Figure(pub Vec<Block>);
 
-pub enum Block {
+pub(crate) enum Block {
     Heading(String),
     Lines(Vec<Line>),
     Proof(Inference),
@@ -58,7 +58,7 @@ impl From<Formula> for Line {
 
 impl Figure {
     /// The whole trace, or if that is too long, as much as is typeset from the step `from`.
-    pub fn trace(run: &Run, from: u64, printer: &Printer) -> Self {
+    pub(crate) fn trace(run: &Run, from: u64, printer: &Printer) -> Self {
         let first = from.min(run.count().saturating_sub(MAX_TYPESET_STEPS));
         let last = run.count().min(first + MAX_TYPESET_STEPS);
         let (mut lines, mut rule) = (Vec::from_iter(left_out(first, printer)), None);
@@ -77,7 +77,7 @@ impl Figure {
     }
 
     /// The first term and the last.
-    pub fn outcome(run: &Run, printer: &Printer) -> Self {
+    pub(crate) fn outcome(run: &Run, printer: &Printer) -> Self {
         let written = |term| printer.window(term, NODES, None).lines(COLUMNS).inert();
         let result = run.result();
         let arrow = relation(printer.semantics.arrows.step).then_symbol("*");
@@ -86,13 +86,13 @@ impl Figure {
         Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer))
     }
 
-    pub fn tree(run: &Run, step: u64, printer: &Printer) -> Self {
+    pub(crate) fn tree(run: &Run, step: u64, printer: &Printer) -> Self {
         let window =
             Decomposition::new(&run.moment(step), step < run.count(), FRAMES / 2).window(0, NODES * 2 / 3, printer);
         Self(vec![Block::Tree(Tree::new(&window))])
     }
 
-    pub fn derivation(derivation: &Derivation, printer: &Printer) -> Self {
+    pub(crate) fn derivation(derivation: &Derivation, printer: &Printer) -> Self {
         fn conclusions<'a>(proof: &'a Inference, all: &mut Vec<&'a Formula>) {
             all.push(&proof.conclusion);
             proof.premises.iter().for_each(|premise| conclusions(premise, all));
@@ -103,7 +103,7 @@ impl Figure {
         Self(vec![Block::Proof(proof), Block::Lines(legend)]).with_remark(explain_derivation(derivation, printer))
     }
 
-    pub fn machine(run: &MachineRun, printer: &Printer) -> Self {
+    pub(crate) fn machine(run: &MachineRun, printer: &Printer) -> Self {
         let (mut machine, mut lines, mut rule) = (run.configuration(0), Vec::new(), None);
         for count in 0..=run.count().min(MAX_TYPESET_STEPS) {
             let state = crate::view::machine::Line::new(&machine, None, printer);
@@ -116,7 +116,7 @@ impl Figure {
         Self(vec![Block::Lines(lines)]).with_remark(explain_machine(run, printer))
     }
 
-    pub fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Self {
+    pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Self {
         let mut blocks = Vec::new();
         for section in sheet::sheet(printer, proofs, with_environments) {
             blocks.push(Block::Heading(section.title.get(printer.locale).to_owned()));
@@ -127,13 +127,13 @@ impl Figure {
     }
 
     /// Adds a sentence, in which backticks surround code.
-    pub fn with_remark(mut self, remark: Option<String>) -> Self {
+    pub(crate) fn with_remark(mut self, remark: Option<String>) -> Self {
         self.0.extend(remark.map(|remark| Block::Lines(vec![prose(&remark).into()])));
         self
     }
 
     /// `options` say which LaTeX package to use, and whether to write a whole document.
-    pub fn write(mut self, format: Format, options: &Options) -> String {
+    pub(crate) fn write(mut self, format: Format, options: &Options) -> String {
         self.0.retain(|block| !matches!(block, Block::Lines(lines) if lines.is_empty()));
         let is_document = options.flag("document");
         match format {

@@ -11,7 +11,7 @@ const MAX_LEVELS: usize = 10;
 const GAP: usize = 3;
 const PART: &str = "𝒟";
 
-pub fn to_fit_pages(blocks: Vec<Block>) -> Vec<Block> {
+pub(crate) fn to_fit_pages(blocks: Vec<Block>) -> Vec<Block> {
     let mut fitted = Vec::new();
     for block in blocks {
         let Block::Proof(mut proof) = block else {

@@ -25,7 +25,7 @@ struct Canvas {
     width: f64,
 }
 
-pub fn write(blocks: &[Block]) -> String {
+pub(crate) fn write(blocks: &[Block]) -> String {
     let (mut canvas, mut y) = (Canvas::default(), MARGIN);
     for block in blocks {
         match block {

@@ -4,7 +4,7 @@ use super::Block;
 use crate::view::formula::Marks;
 use crate::view::proof::Inference;
 
-pub fn write(blocks: &[Block]) -> String {
+pub(crate) fn write(blocks: &[Block]) -> String {
     let mut out = String::new();
     for block in blocks {
         match block {

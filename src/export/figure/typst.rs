@@ -33,7 +33,7 @@ const DEFINITIONS: &str = r#"#set text(size: 9pt)
 })
 "#;
 
-pub fn write(blocks: &[Block], is_document: bool) -> String {
+pub(crate) fn write(blocks: &[Block], is_document: bool) -> String {
     let mut body = String::new();
     for block in blocks {
         body += &match block {

@@ -7,7 +7,7 @@ use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Machine,
 use crate::languages::common::{self, primitive_redex};
 use crate::term::{Const, Shape, Term};
 
-pub static SEMANTICS: Semantics = Semantics {
+pub(crate) static SEMANTICS: Semantics = Semantics {
     values: "P ::= c | ⟨t, u⟩ | λx.t",
     other_values: Some(is_lazy_form),
     frames: &[&APP_LEFT, &PROJ, &IF_ARG, &IF_COND, &IF_BRANCHES, &OP_LEFT, &OP_RIGHT],
@@ -22,7 +22,7 @@ fn is_lazy_form(term: &Term) -> bool {
     term.is_value() || term.shape() == Shape::Pair
 }
 
-pub static BETA: Axiom = Axiom {
+pub(crate) static BETA: Axiom = Axiom {
     redex: "(λx.t) u",
     contractum: "t{x/u}",
     why: Text(
@@ -37,7 +37,7 @@ pub static BETA: Axiom = Axiom {
     ..common::BETA
 };
 
-pub static LET: Axiom = Axiom {
+pub(crate) static LET: Axiom = Axiom {
     redex: "let x = u in r",
     contractum: "r{x/u}",
     why: Text("a `let` binds a term that need not be evaluated", "un `let` lie un terme qu’on n’a pas à évaluer"),
@@ -48,7 +48,7 @@ pub static LET: Axiom = Axiom {
     ..common::LET
 };
 
-pub static FST: Axiom = Axiom {
+pub(crate) static FST: Axiom = Axiom {
     redex: "fst ⟨t₁, t₂⟩",
     contractum: "t₁",
     why: Text("a projection is applied to a pair", "une projection est appliquée à une paire"),
@@ -56,7 +56,7 @@ pub static FST: Axiom = Axiom {
     ..common::FST
 };
 
-pub static SND: Axiom = Axiom {
+pub(crate) static SND: Axiom = Axiom {
     redex: "snd ⟨t₁, t₂⟩",
     contractum: "t₂",
     why: FST.why,
@@ -64,7 +64,7 @@ pub static SND: Axiom = Axiom {
     ..common::SND
 };
 
-pub static IF_TRUE: Axiom = Axiom {
+pub(crate) static IF_TRUE: Axiom = Axiom {
     label: Label::of("IfTrue").extension(),
     redex: "ifthenelse ⟨true, ⟨t₁, t₂⟩⟩",
     contractum: "t₁",
@@ -72,7 +72,7 @@ pub static IF_TRUE: Axiom = Axiom {
     ..by_value::IF_TRUE
 };
 
-pub static IF_FALSE: Axiom = Axiom {
+pub(crate) static IF_FALSE: Axiom = Axiom {
     label: Label::of("IfFalse").extension(),
     redex: "ifthenelse ⟨false, ⟨t₁, t₂⟩⟩",
     contractum: "t₂",
@@ -123,14 +123,14 @@ fn condition(term: &Term) -> Option<&Term> {
     Some(term.argument_of(Const::IfThenElse)?.as_pair()?.0)
 }
 
-pub static LAZY: BigRule = BigRule {
+pub(crate) static LAZY: BigRule = BigRule {
     label: Label::of("Lazy"),
     conclusion: "P ⇓ P",
     derive: |term, d| d.gives(is_lazy_form(term).then(|| term.clone())?),
     ..common::BIG_VAL
 };
 
-pub static BIG_LET: BigRule = BigRule {
+pub(crate) static BIG_LET: BigRule = BigRule {
     label: LET.label,
     premises: &["r{x/u} ⇓ P"],
     conclusion: "let x = u in r ⇓ P",
@@ -138,7 +138,7 @@ pub static BIG_LET: BigRule = BigRule {
     derive: |term, d| bind(term, d, &LET),
 };
 
-pub static APP: BigRule = BigRule {
+pub(crate) static APP: BigRule = BigRule {
     label: Label::of("App"),
     premises: &["t ⇓ λx.r", "r{x/u} ⇓ P"],
     conclusion: "t u ⇓ P",
@@ -146,40 +146,40 @@ pub static APP: BigRule = BigRule {
     derive: |term, d| call(term, d, &BETA),
 };
 
-pub static BIG_FST: BigRule = BigRule {
+pub(crate) static BIG_FST: BigRule = BigRule {
     label: FST.label,
     premises: &["t ⇓ fst", "u ⇓ ⟨t₁, t₂⟩", "t₁ ⇓ P"],
     derive: |term, d| project(term, d, Const::Fst, &FST),
     ..APP
 };
 
-pub static BIG_SND: BigRule = BigRule {
+pub(crate) static BIG_SND: BigRule = BigRule {
     label: SND.label,
     premises: &["t ⇓ snd", "u ⇓ ⟨t₁, t₂⟩", "t₂ ⇓ P"],
     derive: |term, d| project(term, d, Const::Snd, &SND),
     ..APP
 };
 
-pub static BIG_IF_TRUE: BigRule = BigRule {
+pub(crate) static BIG_IF_TRUE: BigRule = BigRule {
     label: Label::of("IfTrue"),
     premises: &["t ⇓ ifthenelse", "u ⇓ ⟨u₁, u₂⟩", "u₁ ⇓ true", "u₂ ⇓ ⟨m₁, m₂⟩", "m₁ ⇓ P"],
     derive: |term, d| choose(term, d, true),
     ..APP
 };
 
-pub static BIG_IF_FALSE: BigRule = BigRule {
+pub(crate) static BIG_IF_FALSE: BigRule = BigRule {
     label: Label::of("IfFalse"),
     premises: &["t ⇓ ifthenelse", "u ⇓ ⟨u₁, u₂⟩", "u₁ ⇓ false", "u₂ ⇓ ⟨m₁, m₂⟩", "m₂ ⇓ P"],
     derive: |term, d| choose(term, d, false),
     ..APP
 };
 
-pub fn bind(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
+pub(crate) fn bind(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
     let body = d.fire(axiom, term)?;
     d.same_as(0, &body)
 }
 
-pub fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
+pub(crate) fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclusion> {
     let (t, _) = term.as_app()?;
     let function = d.premise(0, t)?;
     let body = d.fire(axiom, &term.with_child(0, function))?;

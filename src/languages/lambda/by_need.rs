@@ -8,7 +8,7 @@ use crate::engine::rule::{Arrows, Axiom, BigRule, Frame, Label, Semantics, Stora
 use crate::languages::common;
 use crate::term::{Name, Shape, Term};
 
-pub static SEMANTICS: Semantics = Semantics {
+pub(crate) static SEMANTICS: Semantics = Semantics {
     axioms: &[&BETA, &LET, &COPY, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE],
     big_steps: &[
         &LAZY,

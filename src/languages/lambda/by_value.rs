@@ -5,7 +5,7 @@ use crate::engine::rule::{ALWAYS, Arrows, Axiom, BigRule, Frame, Label, Order, R
 use crate::languages::common::{self, apply_primitive};
 use crate::term::{Const, Shape};
 
-pub static SEMANTICS: Semantics = Semantics {
+pub(crate) static SEMANTICS: Semantics = Semantics {
     values: "V ::= c | ⟨V, V⟩ | λx.t",
     other_values: None,
     frames: &[
@@ -43,7 +43,7 @@ static LET: Axiom = Axiom { redex: "let x = V in r", contractum: "r{x/V}", ..com
 static FST: Axiom = Axiom { redex: "fst ⟨V₁, V₂⟩", contractum: "V₁", ..common::FST };
 static SND: Axiom = Axiom { redex: "snd ⟨V₁, V₂⟩", contractum: "V₂", ..common::SND };
 
-pub static IF_TRUE: Axiom = Axiom {
+pub(crate) static IF_TRUE: Axiom = Axiom {
     label: Label::of("IfTrue"),
     redex: "ifthenelse ⟨true, ⟨V₁, V₂⟩⟩",
     contractum: "V₁",
@@ -54,7 +54,7 @@ pub static IF_TRUE: Axiom = Axiom {
     fire: |redex, _| branch(redex, true).filter(|_| common::right_is_value(redex)),
 };
 
-pub static IF_FALSE: Axiom = Axiom {
+pub(crate) static IF_FALSE: Axiom = Axiom {
     label: Label::of("IfFalse"),
     redex: "ifthenelse ⟨false, ⟨V₁, V₂⟩⟩",
     contractum: "V₂",

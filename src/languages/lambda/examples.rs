@@ -4,7 +4,7 @@ use crate::languages::{Example, example};
 const SIDE_BY_SIDE: &[(&str, &str)] = &[("view", "compare"), ("compare", "variants")];
 const NORMAL: &[(&str, &str)] = &[("strategy", "normal")];
 
-pub const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     example(
         Text("Self-application", "Auto-application"),
         Text("A function can be its own argument.", "Une fonction peut être son propre argument."),

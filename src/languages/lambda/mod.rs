@@ -12,7 +12,7 @@ use crate::engine::rule::{Axiom, BigRule, Frame, Label};
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
 use crate::term::{Const, Op, Term};
 
-pub static LAMBDA: Language = Language {
+pub(crate) static LAMBDA: Language = Language {
     id: "lambda",
     extension: Some("lam"),
     grammar: Grammar {

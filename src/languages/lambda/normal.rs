@@ -6,7 +6,7 @@ use crate::engine::rule::{Arrows, Frame, Label, Reach, Semantics};
 use crate::languages::common;
 use crate::term::Shape;
 
-pub static SEMANTICS: Semantics = Semantics {
+pub(crate) static SEMANTICS: Semantics = Semantics {
     values: "",
     frames: &[
         &Frame {

@@ -10,7 +10,7 @@ use crate::languages::common::{
 use crate::languages::environments::{self, BIND, CALL};
 use crate::term::{Const, Term};
 
-pub static BY_SUBSTITUTION: &[&BigRule] = &[
+pub(crate) static BY_SUBSTITUTION: &[&BigRule] = &[
     &BIG_CONST,
     &OP,
     &FUN,
@@ -27,7 +27,7 @@ pub static BY_SUBSTITUTION: &[&BigRule] = &[
     &BIG_RANDOM,
 ];
 
-pub static ENVIRONMENTS: Environments = Environments {
+pub(crate) static ENVIRONMENTS: Environments = Environments {
     big_steps: &[
         &BIG_CONST,
         &OP,

@@ -1,7 +1,7 @@
 use crate::base::locale::Text;
 use crate::languages::{Example, example};
 
-pub const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     example(
         Text("Let and application", "Let et application"),
         Text(

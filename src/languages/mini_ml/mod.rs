@@ -10,7 +10,7 @@ use crate::engine::rule::{ALWAYS, Arrows, Axiom, Frame, Label, Machine, Order, R
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
 use crate::term::{Const, Int, Op, Shape, Term};
 
-pub static MINI_ML: Language = Language {
+pub(crate) static MINI_ML: Language = Language {
     id: "mini-ml",
     extension: Some("ml"),
     grammar: Grammar {

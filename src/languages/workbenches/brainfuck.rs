@@ -1,7 +1,7 @@
 use crate::base::locale::Text;
 use crate::languages::{Example, example};
 
-pub const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     example(
         Text("Two and three", "Deux et trois"),
         Text("A loop empties one cell into another.", "Une boucle vide une case dans une autre."),

@@ -1,7 +1,7 @@
 use crate::base::locale::Text;
 use crate::languages::{Example, example};
 
-pub const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     example(
         Text("Two expressions, one function", "Deux expressions, une fonction"),
         Text("The syntax differs; the meaning does not.", "La syntaxe diffère, mais pas le sens."),

@@ -1,7 +1,7 @@
 use crate::base::locale::Text;
 use crate::languages::{Example, example};
 
-pub const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     example(
         Text("An assignment", "Une affectation"),
         Text("The axiom works backwards, from the postcondition.", "L’axiome remonte depuis la postcondition."),

@@ -12,7 +12,7 @@ use crate::base::locale::Text;
 use crate::syntax::grammar::{Dialect, Grammar};
 use crate::term::Op;
 
-pub static RULES: Language = workbench(
+pub(crate) static RULES: Language = workbench(
     "rules",
     "rules",
     Grammar {
@@ -24,14 +24,14 @@ pub static RULES: Language = workbench(
     rules::EXAMPLES,
 );
 
-pub static HOARE: Language = workbench(
+pub(crate) static HOARE: Language = workbench(
     "hoare",
     "hoare",
     Grammar { title: Text("Hoare logic", "Logique de Hoare"), ..IMP.grammar },
     hoare::EXAMPLES,
 );
 
-pub static DENOTE: Language = workbench(
+pub(crate) static DENOTE: Language = workbench(
     "denote",
     "denote",
     Grammar {
@@ -44,7 +44,7 @@ pub static DENOTE: Language = workbench(
     denote::EXAMPLES,
 );
 
-pub static BRAINFUCK: Language = workbench(
+pub(crate) static BRAINFUCK: Language = workbench(
     "brainfuck",
     "bf",
     Grammar { title: Text("Brainfuck to C", "De Brainfuck à C"), dialect: Dialect::Ml, constants: &[], ..IMP.grammar },

@@ -1,7 +1,7 @@
 use crate::base::locale::Text;
 use crate::languages::Example;
 
-pub const EXAMPLES: &[Example] = &[
+pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: Text("Even numbers", "Les nombres pairs"),
         lesson: Text("An axiom and a rule. Try `Even(3)` too.", "Un axiome et une règle. Essayez aussi `Even(3)`."),

@@ -23,7 +23,7 @@ use crate::term::rewrite::map_bottom_up;
 use crate::term::{Sugar, Term};
 use crate::view::printer::Printer;
 
-pub struct DerivationExercise {
+pub(crate) struct DerivationExercise {
     program: Program,
     pub key: Derivation,
     /// The rule chosen for each judgement so far.
@@ -34,7 +34,7 @@ pub struct DerivationExercise {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Question {
+pub(crate) enum Question {
     Rule(Id),
     /// The term of this judgement, as a premise of its parent.
     Premise(Id),
@@ -69,11 +69,11 @@ impl DerivationExercise {
     }
 
     /// The rules to choose from.
-    pub fn labels(&self) -> Vec<Label> {
+    pub(crate) fn labels(&self) -> Vec<Label> {
         labels(&self.program)
     }
 
-    pub fn prompt(&self, locale: Locale) -> String {
+    pub(crate) fn prompt(&self, locale: Locale) -> String {
         let text = match self.question {
             Question::Rule(_) => Text("Which rule concludes this judgement?", "Quelle règle conclut ce jugement ?"),
             Question::Premise(id) => {

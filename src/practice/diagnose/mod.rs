@@ -18,7 +18,7 @@ use crate::term::{Const, Shape, Term, alpha};
 use crate::view::printer::Printer;
 
 /// Checks that `written` is one step from `from`.
-pub fn check_step(
+pub(crate) fn check_step(
     from: &Configuration,
     written: &Written,
     cells: &CellNames,
@@ -45,7 +45,7 @@ pub fn check_step(
 
 /// Continues from the student's term, since whether the next step captures depends on its names. Keeps the engine's
 /// term where substitution is naive or cells are named after binders, as other names would change the run.
-pub fn with_student_names(configuration: &Configuration, written: &Written) -> Configuration {
+pub(crate) fn with_student_names(configuration: &Configuration, written: &Written) -> Configuration {
     let names_matter =
         configuration.setup.naive || matches!(configuration.setup.semantics.storage, Storage::Heap { .. });
     if names_matter { configuration.clone() } else { configuration.with_term(&written.term) }
@@ -73,7 +73,7 @@ fn no_step(outcome: Outcome, printer: &Printer) -> Finding {
     Finding::other(text.get(locale)).citing(cited)
 }
 
-pub struct Diagnosis<'a> {
+pub(crate) struct Diagnosis<'a> {
     pub from: &'a Configuration,
     pub step: Option<&'a Step>,
     pub printer: &'a Printer,
@@ -174,7 +174,7 @@ impl Diagnosis<'_> {
 }
 
 /// An arithmetic mistake: the answer has the sort of the operation's result.
-pub fn miscalculation(redex: &Term, result: &Term, written: &Term, printer: &Printer) -> Option<Finding> {
+pub(crate) fn miscalculation(redex: &Term, result: &Term, written: &Term, printer: &Printer) -> Option<Finding> {
     let is_operation = redex.shape() == Shape::Op || matches!(redex.child(0)?.as_const(), Some(Const::Op(_)));
     let sort = |term: &Term| (term.as_int().is_some(), term.as_bool().is_some());
     (is_operation && sort(result) == sort(written)).then(|| {

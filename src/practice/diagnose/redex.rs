@@ -22,7 +22,7 @@ impl Diagnosis<'_> {
 
     /// The axiom that rewrites the subterm at `path`, and its contractum. The flag is set if the axiom only applies
     /// when an unevaluated argument is treated as a value.
-    pub fn contract_at(&self, path: &[u8]) -> Option<(&'static Axiom, Term, bool)> {
+    pub(crate) fn contract_at(&self, path: &[u8]) -> Option<(&'static Axiom, Term, bool)> {
         let (Configuration { setup, memory, .. }, redex) = (self.from, self.from.term.at(path)?);
         if let Some((axiom, contractum)) = contract(setup, redex, memory) {
             return Some((axiom, contractum, false));
@@ -38,7 +38,7 @@ impl Diagnosis<'_> {
     }
 
     /// Why the subterm at `path`, which `axiom` can rewrite, is not the one to reduce.
-    pub fn why_not_next(&self, path: &[u8], axiom: &Axiom, skips_evaluation: bool) -> Finding {
+    pub(crate) fn why_not_next(&self, path: &[u8], axiom: &Axiom, skips_evaluation: bool) -> Finding {
         let (term, locale, semantics) = (&self.from.term, self.printer.locale, self.from.setup.semantics);
         let it = self.printer.quote(term.at(path).unwrap_or(term));
         let binder = term.binders_above(path).first().copied().filter(|_| semantics.reach == Reach::Values);

@@ -13,7 +13,7 @@ struct Occurrence {
     is_shadowed: bool,
 }
 
-pub fn diagnose(step: &Step, written: &Term, printer: &Printer) -> Option<Finding> {
+pub(crate) fn diagnose(step: &Step, written: &Term, printer: &Printer) -> Option<Finding> {
     let expected = &step.after.term;
     let (body, x, v) = step.axiom.substitution(&step.redex, &step.after.memory)?;
     let naive = expected.with(step.hole(), &Substitution::new(x, &v, true).apply(body));

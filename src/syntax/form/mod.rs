@@ -14,8 +14,8 @@ use crate::term::{Const, Int, LetHead, Name, Op, Path, Sugar, Term};
 pub struct Style<'g> {
     pub grammar: &'g Grammar,
     /// The course's symbols rather than ASCII.
-    pub symbols: bool,
-    pub syntax: Syntax,
+    pub(crate) symbols: bool,
+    pub(crate) syntax: Syntax,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub enum Syntax {
 
 /// Precedence levels, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
+pub(crate) enum Level {
     Seq,
     /// An `if` without `else`, which would capture an `else` that follows it.
     Dangling,
@@ -45,9 +45,9 @@ pub enum Level {
 }
 
 impl Level {
-    pub const ANY: Self = Self::Seq;
+    pub(crate) const ANY: Self = Self::Seq;
 
-    pub fn of(op: Op) -> Self {
+    pub(crate) fn of(op: Op) -> Self {
         match op {
             Op::Add | Op::Sub => Self::Sum,
             Op::Mul | Op::Div | Op::Mod => Self::Product,
@@ -55,7 +55,7 @@ impl Level {
         }
     }
 
-    pub fn tighter(self) -> Self {
+    pub(crate) fn tighter(self) -> Self {
         match self {
             Self::Or => Self::And,
             Self::And => Self::Comparison,
@@ -92,7 +92,7 @@ pub enum Class {
 }
 
 #[derive(Clone)]
-pub enum Piece<'t> {
+pub(crate) enum Piece<'t> {
     Word(Cow<'static, str>, Class),
     Int(&'t Int),
     Variable(Name),
@@ -105,7 +105,7 @@ pub enum Piece<'t> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
+pub(crate) enum Layout {
     /// A space, or a new line if its group does not fit on one.
     Break,
     Group,
@@ -116,7 +116,7 @@ pub enum Layout {
     End,
 }
 
-pub struct Form<'t> {
+pub(crate) struct Form<'t> {
     pub level: Level,
     pub pieces: Vec<Piece<'t>>,
     /// The node's label in the expression tree. If empty, the pieces are used.
@@ -124,7 +124,7 @@ pub struct Form<'t> {
 }
 
 impl<'t> Form<'t> {
-    pub fn of(term: &'t Term, style: Style) -> Self {
+    pub(crate) fn of(term: &'t Term, style: Style) -> Self {
         match style.syntax {
             Syntax::Constructors => constructors::form(term, style),
             Syntax::AsTyped => Self::sugared(term, style).unwrap_or_else(|| Self::core(term, style)),
@@ -133,7 +133,7 @@ impl<'t> Form<'t> {
     }
 
     /// What stands for a subterm that is left out.
-    pub fn folded() -> Self {
+    pub(crate) fn folded() -> Self {
         Self::at(Level::Atom).word("…", Class::Folded)
     }
 
@@ -181,7 +181,7 @@ impl<'t> Form<'t> {
 }
 
 /// Whether this is still `let rec f … = e in b`, with one `f` written for both binders.
-pub fn is_let_rec(term: &Term) -> bool {
+pub(crate) fn is_let_rec(term: &Term) -> bool {
     let same_name = || {
         let (f, bound, _) = term.as_let()?;
         Some(bound.sugar() == Sugar::Rec && bound.argument_of(Const::OpFix)?.as_fun()?.0 == f)
@@ -190,7 +190,7 @@ pub fn is_let_rec(term: &Term) -> bool {
 }
 
 /// `x`, `x1`, `x2`…, and `x1_1` where the stem ends in a digit.
-pub fn cell_text(stem: Name, number: u32) -> String {
+pub(crate) fn cell_text(stem: Name, number: u32) -> String {
     let stem = stem.text();
     match number {
         0 => stem.to_string(),

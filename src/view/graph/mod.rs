@@ -14,7 +14,7 @@ use crate::term::{Const, Name};
 
 /// Nodes before the reader expands any, and at the very most.
 const FIRST_NODES: usize = 14;
-pub const MAX_NODES: usize = 90;
+pub(crate) const MAX_NODES: usize = 90;
 const PATH_STEPS: usize = 16;
 
 pub struct Drawing {
@@ -50,7 +50,7 @@ pub struct Edge {
 }
 
 /// Whether the program may have more than one way to go.
-pub fn applies(program: &Program) -> bool {
+pub(crate) fn applies(program: &Program) -> bool {
     Name::of_constant(Const::Random).is_some_and(|random| program.setup.reserved.free.contains(random))
         || program.language.variants.iter().any(|variant| variant.semantics.reach == Reach::Everywhere)
 }

@@ -11,7 +11,7 @@ use crate::say;
 use crate::term::{Int, Term};
 use crate::view::decomposition::mark_captures;
 use crate::view::formula::{Formula, Marks};
-use crate::view::printer::{BRIEF, LINE, Printer, related};
+use crate::view::printer::{BRIEF, LINE, Printer};
 use crate::view::proof::{self, Inference};
 use crate::view::{message, schema};
 
@@ -33,7 +33,7 @@ pub struct Detail {
 
 /// A random step.
 pub struct Draw {
-    pub index: u64,
+    pub(crate) index: u64,
     pub below: Int,
     pub drawn: Int,
 }
@@ -89,10 +89,5 @@ impl Detail {
                 drawn: drawn.clone(),
             }),
         }
-    }
-
-    /// `redex → contractum`.
-    pub fn reduction(&self) -> Formula {
-        related(self.redex.clone(), self.arrow, self.contractum.clone())
     }
 }

@@ -51,12 +51,12 @@ fn up_to_end_of_redex(mut line: Formula) -> Formula {
 }
 
 /// The columns that `within_hidden_frames` adds.
-pub fn dots_width(hidden_frames: u32) -> usize {
+pub(crate) fn dots_width(hidden_frames: u32) -> usize {
     if hidden_frames == 0 { 0 } else { 4 }
 }
 
 /// Adds dots on both sides of `term` if frames around it are left out.
-pub fn within_hidden_frames(term: Formula, hidden_frames: u32) -> Formula {
+pub(crate) fn within_hidden_frames(term: Formula, hidden_frames: u32) -> Formula {
     let dots = |text| Formula::of(text, Class::Folded);
     if hidden_frames == 0 { term } else { dots("… ").then(term).then(dots(" …")) }
 }

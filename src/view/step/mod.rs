@@ -4,7 +4,8 @@ mod detail;
 mod line;
 
 pub use detail::Detail;
-pub use line::{TraceLine, dots_width, within_hidden_frames};
+pub use line::TraceLine;
+pub(crate) use line::{dots_width, within_hidden_frames};
 
 use super::decomposition::Decomposition;
 use super::formula::{Formula, Marks};
@@ -52,7 +53,7 @@ pub struct StepView {
     pub next: Next,
     /// The nodes that are redexes, where the reader may choose among them.
     pub redexes: Vec<usize>,
-    pub moment: Moment,
+    pub(crate) moment: Moment,
 }
 
 pub enum Next {
@@ -111,7 +112,7 @@ impl StepView {
     }
 
     /// A line for each of `earlier`.
-    pub fn earlier_lines(&self, printer: &Printer) -> Vec<TraceLine> {
+    pub(crate) fn earlier_lines(&self, printer: &Printer) -> Vec<TraceLine> {
         let line = |index| TraceLine::new(&self.recent[index], self.recent[..index].last(), self.room, printer);
         (self.recent.len() - self.earlier().len()..self.recent.len()).map(line).collect()
     }
@@ -121,13 +122,13 @@ impl StepView {
         self.forced.as_ref().map_or(&self.term, |(_, content)| content)
     }
 
-    /// The innermost redex that the reader may choose and that holds `node`.
+    /// The innermost redex that the reader may choose and that holds `node`, a node of `innermost`.
     pub fn redex_around(&self, node: usize) -> Option<usize> {
-        self.redexes.iter().copied().rfind(|&redex| (redex..self.term.nodes[redex].end).contains(&node))
+        self.redexes.iter().copied().rfind(|&redex| (redex..self.innermost().nodes[redex].end).contains(&node))
     }
 
     /// The position of a node of `term` in the whole term.
-    pub fn path_to(&self, node: usize) -> Path {
+    pub(crate) fn path_to(&self, node: usize) -> Path {
         let links: Vec<_> = self.moment.after.context.links().collect();
         [path_to_hole(&links[links.len() - self.hidden_frames as usize..]), self.term.path_to(node)].concat()
     }
@@ -162,7 +163,7 @@ impl Ending {
 }
 
 /// How the run ends, in a few words that follow "step 2 of 5 ·".
-pub fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, printer: &Printer) -> (String, Formula) {
+pub(crate) fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, printer: &Printer) -> (String, Formula) {
     let locale = printer.locale;
     let words = match outcome {
         Outcome::Value => say!(locale, "ends in the value", "aboutit à la valeur"),

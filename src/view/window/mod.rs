@@ -4,7 +4,7 @@
 mod build;
 mod lines;
 
-pub use build::Budget;
+pub(crate) use build::Budget;
 
 use super::formula::{Formula, Marks, Token};
 use crate::syntax::form::Layout;
@@ -21,7 +21,7 @@ pub struct Node {
     pub term: Term,
     pub parent: Option<usize>,
     /// The path from the parent. It has several steps where sugar hides core nodes.
-    pub path: Path,
+    pub(crate) path: Path,
     pub children: Vec<usize>,
     /// The first node after its descendants.
     pub end: usize,
@@ -73,7 +73,7 @@ impl Window {
         std::iter::successors(Some(node), |&node| self.nodes[node].parent)
     }
 
-    pub fn path_to(&self, node: usize) -> Path {
+    pub(crate) fn path_to(&self, node: usize) -> Path {
         let ancestry: Vec<_> = self.ancestry(node).collect();
         ancestry.into_iter().rev().flat_map(|node| self.nodes[node].path.iter().copied()).collect()
     }
@@ -90,7 +90,7 @@ impl Window {
     }
 
     /// Marks the uses of the variable that is bound at `path`.
-    pub fn mark_uses(&mut self, path: &[u8], marks: Marks) {
+    pub(crate) fn mark_uses(&mut self, path: &[u8], marks: Marks) {
         let (binder, rest) = self.find(path);
         for node in binder..self.nodes[binder].end {
             let variable = self.nodes[node].term.as_var().map(|x| self.binder_of(node, x));
@@ -101,7 +101,7 @@ impl Window {
     }
 
     /// Marks the occurrences of `y` that are free in a copy of `argument` and bound around it.
-    pub fn mark_captured(&mut self, argument: &Term, y: Name) {
+    pub(crate) fn mark_captured(&mut self, argument: &Term, y: Name) {
         for copy in 0..self.nodes.len() {
             if !self.nodes[copy].term.is(argument) {
                 continue;

@@ -11,22 +11,22 @@ use crate::term::Int;
 const MAX_DEPTH: usize = 150;
 const MAX_COEFFICIENT_BITS: u64 = 512;
 
-pub enum Failure {
+pub(crate) enum Failure {
     /// Proved: there is no integer solution.
     Impossible,
     GaveUp,
 }
 
 /// A solution if the system is linear, and otherwise only a candidate.
-pub type Solved = Result<Vec<Int>, Failure>;
+pub(crate) type Solved = Result<Vec<Int>, Failure>;
 
-pub struct Elimination<'a> {
+pub(crate) struct Elimination<'a> {
     pub variables: usize,
     pub fuel: &'a mut Fuel,
 }
 
 impl Elimination<'_> {
-    pub fn solve(&mut self, system: &[Polynomial], depth: usize) -> Solved {
+    pub(crate) fn solve(&mut self, system: &[Polynomial], depth: usize) -> Solved {
         let mut rows: Vec<Polynomial> = Vec::new();
         for row in system {
             self.spend(row.0.len() + rows.len() / 4)?;

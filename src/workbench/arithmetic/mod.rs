@@ -1,8 +1,8 @@
 //! Integer arithmetic for the workbenches: evaluation, polynomials, and a decision procedure.
 
 mod elimination;
-pub mod polynomial;
-pub mod solver;
+pub(crate) mod polynomial;
+pub(crate) mod solver;
 
 use crate::term::{Int, Kind, Name, Sugar, Term};
 
@@ -11,9 +11,9 @@ const ONE: Int = Int::Small(1);
 const MAX_FACTOR_BITS: u64 = 16_384;
 
 /// A value for each of some variables.
-pub type Values = Vec<(Name, Int)>;
+pub(crate) type Values = Vec<(Name, Int)>;
 
-pub fn is_huge(n: &Int) -> bool {
+pub(crate) fn is_huge(n: &Int) -> bool {
     n.bits() > MAX_FACTOR_BITS
 }
 
@@ -27,7 +27,7 @@ fn value(e: &Term, values: &Values) -> Option<Int> {
     (!is_huge(&n)).then_some(n)
 }
 
-pub fn truth(assertion: &Term, values: &Values) -> Option<bool> {
+pub(crate) fn truth(assertion: &Term, values: &Values) -> Option<bool> {
     match assertion.kind() {
         Kind::Op(op, a, b) => op.compare(&value(a, values)?, &value(b, values)?),
         Kind::Not(a) => Some(!truth(a, values)?),
@@ -36,20 +36,20 @@ pub fn truth(assertion: &Term, values: &Values) -> Option<bool> {
     }
 }
 
-pub fn and(a: &Term, b: &Term) -> Term {
+pub(crate) fn and(a: &Term, b: &Term) -> Term {
     Term::written(Kind::If(a.clone(), b.clone(), Term::boolean(false)), Sugar::And, 0)
 }
 
-pub fn or(a: &Term, b: &Term) -> Term {
+pub(crate) fn or(a: &Term, b: &Term) -> Term {
     Term::written(Kind::If(a.clone(), Term::boolean(true), b.clone()), Sugar::Or, 0)
 }
 
-pub fn not(a: &Term) -> Term {
+pub(crate) fn not(a: &Term) -> Term {
     Term::new(Kind::Not(a.clone()))
 }
 
 /// `values` with pseudo-random offsets, which grow with `trial`. Trial 0 changes nothing.
-pub fn perturbed(values: &Values, trial: u64) -> Values {
+pub(crate) fn perturbed(values: &Values, trial: u64) -> Values {
     let mut moved = values.clone();
     if trial == 0 {
         return moved;
@@ -65,7 +65,7 @@ pub fn perturbed(values: &Values, trial: u64) -> Values {
 }
 
 /// `x = 3, y = 2`, as the option `bindings` takes them.
-pub fn written(values: &Values) -> String {
+pub(crate) fn written(values: &Values) -> String {
     values.iter().map(|(x, n)| format!("{x} = {n}")).collect::<Vec<_>>().join(", ")
 }
 

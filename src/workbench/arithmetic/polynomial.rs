@@ -5,24 +5,24 @@ use crate::base::fuel::Fuel;
 use crate::term::Int;
 
 /// A product of variables, given by their numbers in ascending order. The empty one is 1.
-pub type Monomial = Vec<usize>;
+pub(crate) type Monomial = Vec<usize>;
 
 /// By ascending degree, and with no zero coefficient.
 #[derive(Clone, Default, PartialEq)]
-pub struct Polynomial(pub Vec<(Monomial, Int)>);
+pub(crate) struct Polynomial(pub Vec<(Monomial, Int)>);
 
 impl Polynomial {
-    pub fn constant(k: Int) -> Self {
+    pub(crate) fn constant(k: Int) -> Self {
         let mut constant = Self::default();
         constant.add(&[], k);
         constant
     }
 
-    pub fn variable(x: usize) -> Self {
+    pub(crate) fn variable(x: usize) -> Self {
         Self(vec![(vec![x], ONE)])
     }
 
-    pub fn add(&mut self, monomial: &[usize], k: Int) {
+    pub(crate) fn add(&mut self, monomial: &[usize], k: Int) {
         let place = self.0.partition_point(|(own, _)| (own.len(), &own[..]) < (monomial.len(), monomial));
         if self.0.get(place).is_none_or(|(own, _)| own != monomial) {
             self.0.insert(place, (monomial.to_vec(), Int::ZERO));
@@ -34,31 +34,31 @@ impl Polynomial {
     }
 
     /// `self + k × other`.
-    pub fn plus_times(mut self, k: &Int, other: &Self) -> Self {
+    pub(crate) fn plus_times(mut self, k: &Int, other: &Self) -> Self {
         for (monomial, own) in &other.0 {
             self.add(monomial, k.times(own));
         }
         self
     }
 
-    pub fn plus(self, other: &Self) -> Self {
+    pub(crate) fn plus(self, other: &Self) -> Self {
         self.plus_times(&ONE, other)
     }
 
-    pub fn minus(self, other: &Self) -> Self {
+    pub(crate) fn minus(self, other: &Self) -> Self {
         self.plus_times(&Int::Small(-1), other)
     }
 
-    pub fn scaled(&self, k: &Int) -> Self {
+    pub(crate) fn scaled(&self, k: &Int) -> Self {
         Self::default().plus_times(k, self)
     }
 
-    pub fn negated(&self) -> Self {
+    pub(crate) fn negated(&self) -> Self {
         Self::default().minus(self)
     }
 
     /// `None` if the fuel runs out, or a coefficient is huge.
-    pub fn times(&self, other: &Self, fuel: &mut Fuel) -> Option<Self> {
+    pub(crate) fn times(&self, other: &Self, fuel: &mut Fuel) -> Option<Self> {
         let mut product = Self::default();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
@@ -75,7 +75,7 @@ impl Polynomial {
     }
 
     /// With `image` in the place of `x`.
-    pub fn substituted(&self, x: usize, image: &Self, fuel: &mut Fuel) -> Option<Self> {
+    pub(crate) fn substituted(&self, x: usize, image: &Self, fuel: &mut Fuel) -> Option<Self> {
         let mut sum = Self::default();
         for (monomial, k) in &self.0 {
             let mut product = Self(vec![(monomial.iter().copied().filter(|&y| y != x).collect(), k.clone())]);
@@ -87,22 +87,22 @@ impl Polynomial {
         Some(sum)
     }
 
-    pub fn coefficient(&self, monomial: &[usize]) -> Int {
+    pub(crate) fn coefficient(&self, monomial: &[usize]) -> Int {
         self.0.iter().find(|(own, _)| own == monomial).map_or(Int::ZERO, |(_, k)| k.clone())
     }
 
-    pub fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.0.last().map_or(0, |(monomial, _)| monomial.len())
     }
 
     /// Its value at a point, which has a coordinate for each variable.
-    pub fn at(&self, point: &[Int]) -> Int {
+    pub(crate) fn at(&self, point: &[Int]) -> Int {
         let product = |(monomial, k): &(Monomial, Int)| monomial.iter().fold(k.clone(), |k, &x| k.times(&point[x]));
         self.0.iter().fold(Int::ZERO, |sum, term| sum.plus(&product(term)))
     }
 
     /// A polynomial in one variable, from its highest degree down. `power` writes xⁿ, and `times` follows a coefficient.
-    pub fn written(&self, times: &str, power: fn(usize) -> String) -> String {
+    pub(crate) fn written(&self, times: &str, power: fn(usize) -> String) -> String {
         let mut text = String::new();
         for (monomial, k) in self.0.iter().rev() {
             let is_first = text.is_empty();

@@ -11,14 +11,14 @@ use crate::term::{Int, Kind, Name, Op, Term};
 /// How many points are tried at random when the procedure cannot decide.
 const GUESSES: u64 = 200;
 
-pub enum Satisfiability {
+pub(crate) enum Satisfiability {
     TrueAt(Values),
     Impossible,
     Unknown,
 }
 
 /// `variables` include those of `assertion`. The work is bounded whatever `fuel` holds, and is charged to it.
-pub fn satisfy(assertion: &Term, variables: &[Name], fuel: &mut Fuel) -> Satisfiability {
+pub(crate) fn satisfy(assertion: &Term, variables: &[Name], fuel: &mut Fuel) -> Satisfiability {
     let mut solver = Solver {
         assertion,
         variables,

@@ -2,7 +2,7 @@
 
 mod tape;
 
-pub use tape::{End, Execution};
+pub(crate) use tape::{End, Execution};
 
 use super::Source;
 use crate::base::error::Error;
@@ -25,13 +25,13 @@ pub const MEANINGS: [(char, &str); 8] = [
 ];
 
 /// The lines of C before the first command's.
-pub const PROLOGUE_LINES: usize = 4;
+pub(crate) const PROLOGUE_LINES: usize = 4;
 /// Deeper loops are indented no further.
 const MAX_INDENT: usize = 16;
 
-pub struct Code(pub Vec<Command>);
+pub(crate) struct Code(pub Vec<Command>);
 
-pub struct Command {
+pub(crate) struct Command {
     pub sign: char,
     /// In the source, in bytes.
     pub offset: usize,
@@ -63,16 +63,16 @@ impl Code {
     }
 
     /// The number of lines of the C program.
-    pub fn lines(&self) -> usize {
+    pub(crate) fn lines(&self) -> usize {
         PROLOGUE_LINES + self.0.len() + 2
     }
 
     /// The command that a line of C translates. Lines count from 0.
-    pub fn command_of(&self, line: usize) -> Option<&Command> {
+    pub(crate) fn command_of(&self, line: usize) -> Option<&Command> {
         self.0.get(line.checked_sub(PROLOGUE_LINES)?)
     }
 
-    pub fn line(&self, line: usize) -> String {
+    pub(crate) fn line(&self, line: usize) -> String {
         if let Some(command) = self.command_of(line) {
             let meaning = MEANINGS.iter().find(|&&(sign, _)| sign == command.sign).map_or("", |&(_, c)| c);
             return "  ".repeat(1 + command.depth.min(MAX_INDENT)) + meaning;
@@ -88,7 +88,7 @@ impl Code {
     }
 
     /// A line of C, with its command in a comment.
-    pub fn commented(&self, line: usize) -> String {
+    pub(crate) fn commented(&self, line: usize) -> String {
         let text = self.line(line);
         match self.command_of(line) {
             Some(command) => format!("{text}{} /* {} */", " ".repeat(44usize.saturating_sub(text.len())), command.sign),
@@ -96,7 +96,7 @@ impl Code {
         }
     }
 
-    pub fn c(&self) -> String {
+    pub(crate) fn c(&self) -> String {
         (0..self.lines()).map(|line| self.commented(line) + "\n").collect()
     }
 

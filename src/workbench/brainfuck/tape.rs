@@ -12,7 +12,7 @@ use crate::workbench::{Source, Verdict};
 /// When there are this many snapshots, every other one is dropped.
 const MAX_SNAPSHOTS: usize = 256;
 
-pub struct Execution {
+pub(crate) struct Execution {
     pub code: Code,
     pub input: Vec<u8>,
     pub output: Vec<u8>,
@@ -25,7 +25,7 @@ pub struct Execution {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum End {
+pub(crate) enum End {
     Halted,
     /// The next command would move the pointer off the tape.
     OffTape,
@@ -34,7 +34,7 @@ pub enum End {
 }
 
 #[derive(Clone, Default)]
-pub struct State {
+pub(crate) struct State {
     /// The cells up to the furthest that the pointer has reached. The rest are 0.
     pub cells: Vec<u8>,
     pub pointer: usize,
@@ -95,7 +95,7 @@ impl Execution {
     }
 
     /// The state after `count` steps, or the last.
-    pub fn state(&self, count: u64) -> State {
+    pub(crate) fn state(&self, count: u64) -> State {
         let count = count.min(self.last.count);
         let mut state = self.snapshots[(count / self.interval) as usize].clone();
         while state.count < count {
@@ -119,7 +119,7 @@ impl Execution {
         }
     }
 
-    pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
+    pub(crate) fn verdict(&self, locale: Locale) -> Option<Verdict> {
         let (steps, limit) = (locale.steps(self.last.count), Text("Limit reached", "Limite atteinte"));
         let (outcome, title, mut explanation) = match self.end? {
             End::Halted => (

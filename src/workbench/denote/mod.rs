@@ -18,13 +18,13 @@ use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::read;
 use crate::term::{Int, Kind, Op, Term};
 
-pub struct Denotation {
+pub(crate) struct Denotation {
     pub own: Meaning,
     /// What it is compared with.
     pub other: Option<Meaning>,
 }
 
-pub struct Meaning {
+pub(crate) struct Meaning {
     /// Reading bounds its size, so it is safe to recurse over.
     pub expression: Term,
     /// The function of each subexpression, parents first, left to right.
@@ -40,7 +40,7 @@ impl Denotation {
 
     /// An `x` at which the two functions differ. A non-zero polynomial of degree n has at most n roots, so trying 0 to
     /// n is enough.
-    pub fn difference(&self) -> Option<Int> {
+    pub(crate) fn difference(&self) -> Option<Int> {
         let difference = self.own.function().clone().minus(self.other.as_ref()?.function());
         let mut points = (0..=difference.degree() as i64).map(Int::Small);
         points.find(|x| difference.at(std::slice::from_ref(x)) != Int::ZERO)
@@ -81,11 +81,11 @@ impl Meaning {
         Ok(Self { expression, functions })
     }
 
-    pub fn function(&self) -> &Polynomial {
+    pub(crate) fn function(&self) -> &Polynomial {
         &self.functions[0]
     }
 
-    pub fn at(&self, x: &Int) -> Int {
+    pub(crate) fn at(&self, x: &Int) -> Int {
         self.function().at(std::slice::from_ref(x))
     }
 }

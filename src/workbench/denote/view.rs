@@ -26,7 +26,7 @@ pub const EQUATIONS: [(&str, &str); 5] = [
 ];
 
 /// Heights go from 0, for `least`, to 1000, for `most`.
-pub struct Plot {
+pub(crate) struct Plot {
     pub least: Int,
     pub most: Int,
     pub axis: i64,
@@ -36,12 +36,12 @@ pub struct Plot {
 
 impl Meaning {
     /// The number of equations that unfold ⟦e⟧: one for each node, and one that gives the polynomial.
-    pub fn equations(&self) -> usize {
+    pub(crate) fn equations(&self) -> usize {
         self.functions.len() + 1
     }
 
     /// The lines in `shown` of the unfolding. Line 0 is ⟦e⟧(x), and each later line applies one equation.
-    pub fn unfolding(&self, shown: std::ops::Range<usize>, locale: Locale) -> Vec<Line> {
+    pub(crate) fn unfolding(&self, shown: std::ops::Range<usize>, locale: Locale) -> Vec<Line> {
         let window = self.window(locale);
         let words = window.line();
         let line = |count: usize| {
@@ -58,7 +58,7 @@ impl Meaning {
     }
 
     /// The expression's tree, with the function of each subtree beside its root.
-    pub fn tree(&self, locale: Locale) -> Window {
+    pub(crate) fn tree(&self, locale: Locale) -> Window {
         let mut window = self.window(locale);
         for (node, function) in window.nodes.iter_mut().zip(&self.functions) {
             node.label.0.push(Token::new(format!(" : x ↦ {}", excerpt(&written(function))), Class::Constant));
@@ -66,7 +66,7 @@ impl Meaning {
         window
     }
 
-    pub fn polynomial(&self) -> String {
+    pub(crate) fn polynomial(&self) -> String {
         written(self.function())
     }
 
@@ -112,11 +112,11 @@ fn written(function: &Polynomial) -> String {
 }
 
 impl Denotation {
-    pub fn meanings(&self) -> impl Iterator<Item = &Meaning> {
+    pub(crate) fn meanings(&self) -> impl Iterator<Item = &Meaning> {
         std::iter::once(&self.own).chain(&self.other)
     }
 
-    pub fn plot(&self) -> Plot {
+    pub(crate) fn plot(&self) -> Plot {
         let values = |meaning: &Meaning| (-PLOTTED..=PLOTTED).map(|x| meaning.at(&Int::Small(x))).collect();
         let values: Vec<Vec<Int>> = self.meanings().map(values).collect();
         let (mut least, mut most) = (Int::ZERO, Int::Small(1));
@@ -131,7 +131,7 @@ impl Denotation {
         Plot { axis: height(&Int::ZERO), curves, least, most }
     }
 
-    pub fn verdict(&self, locale: Locale) -> Verdict {
+    pub(crate) fn verdict(&self, locale: Locale) -> Verdict {
         let own = self.own.polynomial();
         let (outcome, title, explanation) = match (&self.other, self.difference()) {
             (None, _) => (

@@ -8,7 +8,7 @@ use crate::term::{Kind, Term, alpha};
 use crate::workbench::arithmetic::{and, not, or};
 
 /// `{pre} command {post}`, by a rule.
-pub struct Derivation {
+pub(crate) struct Derivation {
     pub rule: &'static str,
     pub pre: Term,
     pub command: Term,
@@ -16,13 +16,13 @@ pub struct Derivation {
     pub premises: Vec<Premise>,
 }
 
-pub enum Premise {
+pub(crate) enum Premise {
     Triple(Derivation),
     Implication(Implication),
 }
 
 #[derive(Clone)]
-pub struct Implication {
+pub(crate) struct Implication {
     pub hypothesis: Term,
     pub conclusion: Term,
     pub role: Role,
@@ -30,7 +30,7 @@ pub struct Implication {
 
 /// What an implication is needed for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub(crate) enum Role {
     Precondition,
     /// From the weakest precondition of a conditional to that of a branch.
     Branch,
@@ -40,11 +40,11 @@ pub enum Role {
 }
 
 impl Role {
-    pub fn id(self) -> &'static str {
+    pub(crate) fn id(self) -> &'static str {
         ["precondition", "branch", "entry", "preservation", "exit"][self as usize]
     }
 
-    pub fn text(self) -> Text {
+    pub(crate) fn text(self) -> Text {
         match self {
             Self::Precondition => Text("the precondition is enough", "la précondition suffit"),
             Self::Branch => Text("the branch has what it needs", "la branche a ce qu’il lui faut"),
@@ -56,7 +56,7 @@ impl Role {
 }
 
 /// `None` if an assertion grows past its limit.
-pub fn derive(triple: &Triple) -> Option<Derivation> {
+pub(crate) fn derive(triple: &Triple) -> Option<Derivation> {
     Deriver { invariants: &triple.invariants }.derive(
         Some((&triple.pre, Role::Precondition)),
         &triple.command,
@@ -126,7 +126,7 @@ fn consequence(p: &Term, role: Role, inner: Derivation, q: &Term) -> Derivation 
 
 impl Derivation {
     /// Adds its implications to `all`, from left to right.
-    pub fn implications(&self, all: &mut Vec<Implication>) {
+    pub(crate) fn implications(&self, all: &mut Vec<Implication>) {
         for premise in &self.premises {
             match premise {
                 Premise::Triple(derivation) => derivation.implications(all),

@@ -5,9 +5,9 @@ mod read;
 mod view;
 mod witness;
 
-pub use derive::{Implication, Role};
-pub use read::Triple;
-pub use witness::Witness;
+pub(crate) use derive::{Implication, Role};
+pub(crate) use read::Triple;
+pub(crate) use witness::Witness;
 
 use super::Source;
 use super::arithmetic::solver::{Satisfiability, satisfy};
@@ -22,7 +22,7 @@ use crate::say;
 use derive::Derivation;
 use witness::WitnessSearch;
 
-pub struct Verification {
+pub(crate) struct Verification {
     pub triple: Triple,
     derivation: Derivation,
     pub implications: Vec<Implication>,
@@ -32,7 +32,7 @@ pub struct Verification {
 }
 
 #[derive(PartialEq)]
-pub enum Decision {
+pub(crate) enum Decision {
     Proved,
     /// With these values, the hypothesis is true and the conclusion false.
     Refuted(Values),
@@ -57,7 +57,7 @@ impl Verification {
     }
 
     /// The run that shows the triple false, if one was found.
-    pub fn witness(&self) -> Option<&Witness> {
+    pub(crate) fn witness(&self) -> Option<&Witness> {
         self.witness_search.as_ref()?.witness.as_ref()
     }
 
@@ -98,12 +98,12 @@ impl Job for Verification {
 }
 
 impl Decision {
-    pub fn values(&self) -> Option<&Values> {
+    pub(crate) fn values(&self) -> Option<&Values> {
         if let Self::Refuted(values) = self { Some(values) } else { None }
     }
 
     /// In English it is also the id.
-    pub fn text(&self) -> Text {
+    pub(crate) fn text(&self) -> Text {
         match self {
             Self::Proved => Text("proved", "prouvée"),
             Self::Refuted(_) => Text("refuted", "réfutée"),
@@ -114,7 +114,7 @@ impl Decision {
 
 impl Triple {
     /// The options that run its program from a state.
-    pub fn run_from(&self, values: &Values) -> Options {
+    pub(crate) fn run_from(&self, values: &Values) -> Options {
         let mut options = Options::default();
         for (name, value) in [("language", IMP.id), ("program", &self.program), ("bindings", &written(values))] {
             _ = options.set(name, value);

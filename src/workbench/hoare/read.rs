@@ -25,7 +25,7 @@ const CONDITION: Text = Text("a condition, such as `x > 0`", "une condition, com
 const COMMAND: Text = Text("a command, such as `x := 1`", "une instruction, comme `x := 1`");
 
 /// Reading bounds its size, so it is safe to recurse over its terms.
-pub struct Triple {
+pub(crate) struct Triple {
     pub pre: Term,
     pub command: Term,
     pub post: Term,

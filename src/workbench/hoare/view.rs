@@ -22,7 +22,7 @@ const LISTED: u32 = 100;
 type WriteTerm<'a> = &'a dyn Fn(&Term, u32) -> Formula;
 
 impl Verification {
-    pub fn proof(&self, locale: Locale) -> Inference {
+    pub(crate) fn proof(&self, locale: Locale) -> Inference {
         let printer = printer(&HOARE, locale);
         self.proof_with(&|term, nodes| printer.term(term, nodes), locale)
     }
@@ -52,7 +52,7 @@ impl Verification {
         Inference::by(*rule, premises.iter().map(premise).collect(), triple)
     }
 
-    pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
+    pub(crate) fn verdict(&self, locale: Locale) -> Option<Verdict> {
         let refuted = self.decisions.iter().position(|decision| decision.values().is_some());
         let outcome = match refuted {
             _ if !self.is_done() => return None,
@@ -126,7 +126,7 @@ impl Verification {
 }
 
 impl Implication {
-    pub fn formula(&self, locale: Locale) -> Formula {
+    pub(crate) fn formula(&self, locale: Locale) -> Formula {
         let printer = printer(&HOARE, locale);
         self.with(&|term, nodes| printer.term(term, nodes), LISTED)
     }

@@ -11,12 +11,12 @@ use crate::term::Term;
 use crate::workbench::arithmetic::{Values, perturbed, truth};
 
 /// A run from a state where the precondition holds to one where the postcondition does not.
-pub struct Witness {
+pub(crate) struct Witness {
     pub start: Values,
     pub end: Values,
 }
 
-pub struct WitnessSearch {
+pub(crate) struct WitnessSearch {
     program: Option<Program>,
     /// Start states are tried at growing distances from these.
     centres: Vec<Values>,
@@ -28,19 +28,19 @@ pub struct WitnessSearch {
 }
 
 impl WitnessSearch {
-    pub fn new(triple: &Triple, centres: Vec<Values>) -> Self {
+    pub(crate) fn new(triple: &Triple, centres: Vec<Values>) -> Self {
         let mut options = triple.run_from(&Values::new());
         _ = options.set("max-steps", &MAX_TRIAL_STEPS.to_string());
         let program = Program::new(&options).ok().filter(|_| !centres.is_empty());
         Self { program, centres, tried: 0, fuel_left: Fuel(40 * MAX_TRIAL_STEPS), running: None, witness: None }
     }
 
-    pub fn is_done(&self) -> bool {
+    pub(crate) fn is_done(&self) -> bool {
         let is_spent = !self.fuel_left.is_left() || (self.tried == MAX_TRIAL_RUNS && self.running.is_none());
         self.program.is_none() || self.witness.is_some() || is_spent
     }
 
-    pub fn advance(&mut self, triple: &Triple, fuel: &mut Fuel) {
+    pub(crate) fn advance(&mut self, triple: &Triple, fuel: &mut Fuel) {
         let Some((_, run)) = &mut self.running else { return self.start_next_run(triple, fuel) };
         let before = fuel.0;
         run.work(fuel);

@@ -12,7 +12,7 @@ const MAX_DELAYED: usize = 200;
 
 /// `left op right = result`, or for a comparison just `left op right`.
 #[derive(Clone, Copy)]
-pub struct Condition {
+pub(crate) struct Condition {
     pub op: Op,
     pub left: usize,
     pub right: usize,
@@ -21,7 +21,7 @@ pub struct Condition {
 
 impl TermStore {
     /// Checks the delayed conditions again until none binds a new unknown. `false` if one of them fails.
-    pub fn propagate(&mut self) -> bool {
+    pub(crate) fn propagate(&mut self) -> bool {
         loop {
             let known = self.trail.len();
             for condition in std::mem::take(&mut self.delayed) {
@@ -77,7 +77,7 @@ impl TermStore {
     }
 
     /// At the end of a derivation, finds integers for the unknowns that conditions still wait for.
-    pub fn solve_delayed(&mut self) -> bool {
+    pub(crate) fn solve_delayed(&mut self) -> bool {
         let (mut unknowns, mut all) = (Vec::new(), Term::boolean(true));
         let name = |place: usize| Name::new(&format!("n{place}"));
         for &Condition { op, left, right, result } in &self.delayed {

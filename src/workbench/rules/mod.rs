@@ -6,8 +6,8 @@ mod search;
 mod unify;
 mod view;
 
-pub use search::{Outcome, ProofSearch};
-pub use view::WriteLimits;
+pub(crate) use search::{Outcome, ProofSearch};
+pub(crate) use view::WriteLimits;
 
 use crate::term::{Int, Name, Op};
 

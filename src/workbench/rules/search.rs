@@ -18,7 +18,7 @@ const MAX_ANCESTORS_COMPARED: usize = 12;
 const VISITS_PER_ATTEMPT: u64 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     Derived,
     /// The search space is exhausted.
     Underivable,
@@ -26,7 +26,7 @@ pub enum Outcome {
     Limit(usize),
 }
 
-pub struct ProofSearch {
+pub(crate) struct ProofSearch {
     pub(super) system: System,
     pub(super) goal: Rule,
     pub(super) terms: TermStore,
@@ -95,7 +95,7 @@ impl ProofSearch {
     }
 
     /// Whether a higher `max-steps` would let it go on.
-    pub fn is_out_of_attempts(&self) -> bool {
+    pub(crate) fn is_out_of_attempts(&self) -> bool {
         matches!(self.outcome, Some(Outcome::Limit(_))) && self.attempts >= self.max_attempts
     }
 

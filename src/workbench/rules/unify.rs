@@ -11,7 +11,7 @@ const MAX_VISITS: u64 = 200_000;
 const MAX_QUICK_COMPARISONS: usize = 48;
 
 #[derive(Clone)]
-pub enum Cell {
+pub(crate) enum Cell {
     Unknown,
     SameAs(usize),
     Int(Int),
@@ -20,7 +20,7 @@ pub enum Cell {
 }
 
 #[derive(Default)]
-pub struct TermStore {
+pub(crate) struct TermStore {
     pub cells: Vec<Cell>,
     /// The unknowns that have been bound, oldest first.
     pub trail: Vec<usize>,
@@ -33,14 +33,14 @@ pub struct TermStore {
 }
 
 impl TermStore {
-    pub fn add(&mut self, cell: Cell) -> usize {
+    pub(crate) fn add(&mut self, cell: Cell) -> usize {
         self.visits += 1;
         self.cells.push(cell);
         self.cells.len() - 1
     }
 
     /// Adds `count` unknowns, and gives the index of the first.
-    pub fn unknowns(&mut self, count: usize) -> usize {
+    pub(crate) fn unknowns(&mut self, count: usize) -> usize {
         let first = self.cells.len();
         self.cells.resize(first + count, Cell::Unknown);
         first
@@ -68,7 +68,7 @@ impl TermStore {
         }
     }
 
-    pub fn resolved(&self, mut cell: usize) -> usize {
+    pub(crate) fn resolved(&self, mut cell: usize) -> usize {
         while let Cell::SameAs(other) = self.cells[cell] {
             cell = other;
         }
@@ -76,12 +76,12 @@ impl TermStore {
     }
 
     /// The name and the arity of its relation or constructor.
-    pub fn head(&self, cell: usize) -> Option<(Name, usize)> {
+    pub(crate) fn head(&self, cell: usize) -> Option<(Name, usize)> {
         if let Cell::Apply(name, _, arity) = self.cells[self.resolved(cell)] { Some((name, arity)) } else { None }
     }
 
     /// A failure may leave some unknowns bound. The caller backtracks.
-    pub fn unify(&mut self, a: usize, b: usize) -> bool {
+    pub(crate) fn unify(&mut self, a: usize, b: usize) -> bool {
         let mut pairs = vec![(a, b)];
         while let Some((a, b)) = pairs.pop() {
             let (a, b) = (self.resolved(a), self.resolved(b));
@@ -101,7 +101,7 @@ impl TermStore {
     }
 
     /// Whether a bounded comparison finds the two terms identical, unknowns included.
-    pub fn are_clearly_identical(&self, a: usize, b: usize) -> bool {
+    pub(crate) fn are_clearly_identical(&self, a: usize, b: usize) -> bool {
         let mut pairs = vec![(a, b)];
         for _ in 0..MAX_QUICK_COMPARISONS {
             let Some((a, b)) = pairs.pop() else { return true };
@@ -140,14 +140,14 @@ impl TermStore {
     }
 
     /// Undoes all but the first `length` bindings of the trail.
-    pub fn undo_bindings(&mut self, length: usize) {
+    pub(crate) fn undo_bindings(&mut self, length: usize) {
         for unknown in self.trail.drain(length..) {
             self.cells[unknown] = Cell::Unknown;
         }
     }
 
     /// `false` once this attempt has visited too many cells.
-    pub fn count_visit(&mut self) -> bool {
+    pub(crate) fn count_visit(&mut self) -> bool {
         self.visits += 1;
         self.has_given_up |= self.visits > MAX_VISITS;
         self.visits <= MAX_VISITS

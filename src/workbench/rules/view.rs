@@ -16,7 +16,7 @@ use crate::workbench::Verdict;
 
 /// How much of a derivation is written. The rest is folded.
 #[derive(Clone, Copy)]
-pub struct WriteLimits {
+pub(crate) struct WriteLimits {
     has_display_forms: bool,
     /// The nodes of one term, how deep they go, and the words of all judgements.
     nodes: usize,
@@ -25,17 +25,17 @@ pub struct WriteLimits {
 }
 
 impl WriteLimits {
-    pub const SHOWN: Self = Self { has_display_forms: true, nodes: 120, depth: 60, words: 30_000 };
+    pub(crate) const SHOWN: Self = Self { has_display_forms: true, nodes: 120, depth: 60, words: 30_000 };
     /// In the syntax of the rules, which can be read back as a goal.
-    pub const PLAIN: Self = Self { has_display_forms: false, nodes: 100_000, depth: 1000, words: 3_000_000 };
+    pub(crate) const PLAIN: Self = Self { has_display_forms: false, nodes: 100_000, depth: 1000, words: 3_000_000 };
 }
 
 impl ProofSearch {
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         if self.outcome == Some(Outcome::Derived) { self.goals.len() } else { 0 }
     }
 
-    pub fn proof(&self, limits: WriteLimits) -> Option<Inference> {
+    pub(crate) fn proof(&self, limits: WriteLimits) -> Option<Inference> {
         let mut sizes = vec![1; self.size()];
         for goal in (1..sizes.len()).rev() {
             sizes[self.goals[goal].parent?] += sizes[goal];
@@ -44,7 +44,7 @@ impl ProofSearch {
     }
 
     /// What each unknown of the goal turned out to be.
-    pub fn answers(&self, limits: WriteLimits) -> Vec<(String, String)> {
+    pub(crate) fn answers(&self, limits: WriteLimits) -> Vec<(String, String)> {
         if self.size() == 0 {
             return Vec::new();
         }
@@ -54,7 +54,7 @@ impl ProofSearch {
         self.goal.metavariables.iter().enumerate().map(|(cell, x)| (x.to_string(), writer.term(cell).text())).collect()
     }
 
-    pub fn verdict(&self, locale: Locale) -> Option<Verdict> {
+    pub(crate) fn verdict(&self, locale: Locale) -> Option<Verdict> {
         let (outcome, title, mut explanation) = match self.outcome? {
             Outcome::Derived => {
                 let answers: Vec<_> = self
