@@ -104,7 +104,7 @@ fn a_variable_shares_its_number_with_its_binder_alone() {
 fn a_step_is_explained() {
     let Next::Step(step) = view("", "let x = +(2, +(10, 9)) in x", 1).next else { panic!() };
     assert_eq!(step.context.text(), "let x = □ in x");
-    assert_eq!([&step.redex.text(), step.arrow, &step.contractum.text()], ["+(2, 19)", "→ε", "21"]);
+    assert_eq!([&step.redex.text(), step.arrow, &step.contractum.text()], ["+(2, 19)", "→_ε", "21"]);
     assert_eq!(step.schema.text(), "op (n₁, n₂) →ε n");
     assert_eq!(
         step.metavariables.iter().map(Formula::text).collect::<Vec<_>>(),
