@@ -85,7 +85,7 @@ async function drawingSteps() {
 async function answersDuringOneRun(program, input) {
   const page = await openApp("1 + 1");
   const watch = await page.evaluateHandle(stopwatch);
-  await page.evaluate((program) => void (location.hash = `program=${encodeURIComponent(program)}`), program);
+  await page.evaluate((program) => void (location.hash = `max-steps=2000000&program=${encodeURIComponent(program)}`), program);
   await page.locator("[part~=term]", { hasText: "let rec" }).waitFor();
   await stepButton(page).focus();
   let answers = /** @type {ReturnType<stopwatch>["answers"]} */ ([]);

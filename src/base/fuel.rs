@@ -20,6 +20,11 @@ pub(crate) trait Job {
     /// Works until done or out of fuel.
     fn work(&mut self, fuel: &mut Fuel);
 
+    /// About how many nodes it holds beyond twice those that it started with.
+    fn growth(&self) -> u64 {
+        0
+    }
+
     fn finished(mut self) -> Self
     where
         Self: Sized,

@@ -15,6 +15,8 @@ pub(crate) const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
 pub(crate) const MAX_EXPLORED_JUDGEMENTS: usize = 30_000;
 /// Nor more of the values that unfolding builds a second time. Substitution may build `MAX_NODES` for it.
 pub(crate) const MAX_EXPLORED_NODES: u64 = 300_000;
+/// The page stops a run that has grown by so many nodes, until the reader lets it go on.
+pub const MAX_UNASKED_GROWTH: u64 = 500_000;
 /// The page stops a run at each multiple of this much memory, until the reader lets it go on.
 pub const MAX_PAGE_BYTES: usize = 1_000_000_000;
 /// LaTeX, Typst and SVG hold no more judgements or lines of a trace, and say what they leave out.

@@ -218,6 +218,12 @@ impl Job for Derivation {
         self.pass.is_none()
     }
 
+    /// Only of the first pass: the later ones are known to end.
+    fn growth(&self) -> u64 {
+        let held = self.pass.as_ref().filter(|_| self.end.is_none()).map_or(0, Pass::held);
+        held.saturating_sub(2 * u64::from(self.judgements[0].goal.term.size()))
+    }
+
     fn work(&mut self, fuel: &mut Fuel) {
         let Some(halt) = self.pass.as_mut().and_then(|pass| pass.work(&mut self.judgements, fuel)) else { return };
         let Some(Pass { clock, memory, nodes, .. }) = self.pass.take() else { return };

@@ -95,6 +95,10 @@ impl Job for MachineRun {
         self.outcome.is_some()
     }
 
+    fn growth(&self) -> u64 {
+        self.trace.growth()
+    }
+
     fn work(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() && !self.is_done() {
             // The trace notices a loop late, so it must stay well ahead.

@@ -97,6 +97,11 @@ impl Memory {
         self.0.heap.iter()
     }
 
+    /// About the nodes that the heap holds. Cells share most of their contents.
+    pub(crate) fn heap_nodes(&self) -> u64 {
+        4 * self.0.heap.len() as u64
+    }
+
     /// How many random numbers have been drawn.
     pub(crate) fn draws(&self) -> u64 {
         self.0.draws

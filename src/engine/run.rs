@@ -169,6 +169,10 @@ impl Job for Run {
         self.outcome().is_some()
     }
 
+    fn growth(&self) -> u64 {
+        (self.head.size() + self.head.memory.heap_nodes()).saturating_sub(2 * self.start().size())
+    }
+
     fn work(&mut self, fuel: &mut Fuel) {
         while fuel.is_left() {
             let work = match &mut self.phase {

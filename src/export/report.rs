@@ -10,8 +10,8 @@ use crate::base::limits::{MAX_EXPORTED_JUDGEMENTS, MAX_REPORT_BYTES};
 use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
-use crate::program::Program;
 use crate::program::options::{Options, Read};
+use crate::program::{Program, proof_style};
 use crate::say;
 use crate::view::printer::Printer;
 use crate::view::summary::Summary;
@@ -154,7 +154,7 @@ impl Report {
             Evaluation::Tree(run) => Figure::tree(run, step, &printer),
             Evaluation::Derive(derivation) => Figure::derivation(derivation, &printer),
             Evaluation::Machine(machine) => Figure::machine(machine, &printer),
-            Evaluation::Rules => Figure::sheet(&printer, program.proof_style(options), options.flag("env")),
+            Evaluation::Rules => Figure::sheet(&printer, proof_style(options), options.flag("env")),
             Evaluation::Translate => {
                 Figure(vec![Block::Lines(vec![printer.window(&program.term, 2000, None).lines(80).inert().into()])])
             }

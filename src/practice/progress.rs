@@ -2,9 +2,9 @@
 
 use super::exercise::Answer;
 use crate::base::limits::{MAX_ANSWERS, MAX_KEPT_EXERCISES};
-use crate::program::link;
 use crate::program::option_table::Role;
 use crate::program::options::{Options, Read};
+use crate::program::{link, variant};
 
 const HEADER: &str = "petitpas-progress 1";
 const LINE_SEPARATOR: &str = "\u{2028}";
@@ -21,6 +21,8 @@ pub(crate) struct Record {
     pub hints: u64,
     /// It stays solved when it is started again.
     pub is_solved: bool,
+    /// An answer that is typed but not yet accepted.
+    pub typed: String,
 }
 
 impl Progress {
@@ -43,9 +45,12 @@ impl Progress {
 
     pub(crate) fn write(&self) -> String {
         let mut text = format!("{HEADER}\n");
-        for (key, Record { answers, mistakes, hints, is_solved }) in &self.0 {
+        for (key, Record { answers, mistakes, hints, is_solved, typed }) in &self.0 {
             text += &format!("exercise {key}\nmistakes {mistakes}\nhints {hints}\n");
             text += if *is_solved { "solved\n" } else { "" };
+            if !typed.is_empty() {
+                text += &format!("typed {}\n", typed.replace(['\n', '\r'], " "));
+            }
             for answer in answers {
                 let (word, rest) = match answer {
                     Answer::Redex(path) => ("redex ", path.iter().map(|index| char::from(b'0' + index)).collect()),
@@ -61,14 +66,24 @@ impl Progress {
         text
     }
 
+    /// Version 1 may hold one exercise under several keys. The work that went furthest then counts.
     pub(crate) fn get(&self, options: &Options) -> Record {
-        let key = key(options);
-        self.0.iter().find(|(own, _)| *own == key).map(|(_, record)| record.clone()).unwrap_or_default()
+        let wanted = identity(&key(options));
+        let records = self.0.iter().filter(|(key, _)| identity(key) == wanted).map(|(_, record)| record);
+        records.max_by_key(|record| (record.is_solved, record.answers.len())).cloned().unwrap_or_default()
+    }
+
+    /// The exercises that were begun and not solved, the most recent first.
+    pub(crate) fn unfinished_besides(&self, current: &Options) -> impl Iterator<Item = Options> {
+        let current = identity(&key(current));
+        let begun = self.0.iter().rev().filter(|(_, record)| !record.is_solved && !record.answers.is_empty());
+        begun.filter(move |(key, _)| identity(key) != current).map(|(key, _)| decoded(key))
     }
 
     pub(crate) fn set(&mut self, options: &Options, record: Record) {
         let key = key(options);
-        self.0.retain(|(own, _)| *own != key);
+        let replaced = identity(&key);
+        self.0.retain(|(own, _)| identity(own) != replaced);
         self.0.push((key, record));
         self.0.drain(..self.0.len().saturating_sub(MAX_KEPT_EXERCISES));
     }
@@ -99,6 +114,7 @@ impl Record {
         let answer = match word {
             "mistakes" => return self.mistakes = rest.parse().unwrap_or(0),
             "hints" => return self.hints = rest.parse().unwrap_or(0),
+            "typed" => return rest.clone_into(&mut self.typed),
             "solved" => return self.is_solved = true,
             "redex" => Answer::Redex(rest.bytes().map(|digit| digit.wrapping_sub(b'0').min(9)).collect()),
             "finished" => Answer::Finished,
@@ -128,4 +144,23 @@ fn key(options: &Options) -> String {
         defining.unset("task");
     }
     link::encode(&defining)
+}
+
+fn decoded(key: &str) -> Options {
+    let mut options = Options::default();
+    link::decode(key, &mut options);
+    options
+}
+
+/// What makes two keys one exercise: spacing within lines does not count, nor whether a default is written out.
+fn identity(key: &str) -> Options {
+    let mut options = decoded(key);
+    if let Some(option) = options.language().variant_option {
+        _ = options.set(option, variant(&options).id);
+    }
+    for name in ["program", "bindings"] {
+        let lines = options.text(name).lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+        _ = options.set(name, &lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n"));
+    }
+    options
 }

@@ -83,15 +83,6 @@ impl Program {
         self.setup.semantics
     }
 
-    /// The style that `options` ask for, or else the course's own.
-    pub fn proof_style(&self, options: &Options) -> ProofStyle {
-        match options.text("proof") {
-            "rules" => ProofStyle::Rules,
-            "context" => ProofStyle::Context,
-            _ => self.language.notation.proofs,
-        }
-    }
-
     pub fn has_store(&self) -> bool {
         matches!(self.semantics().storage, Storage::Store)
     }
@@ -212,7 +203,16 @@ fn close_functions(value: &Term, environment: &Term) -> Term {
     }
 }
 
-fn variant(options: &Options) -> &'static Variant {
+/// The style that `options` ask for, or else the course's own.
+pub(crate) fn proof_style(options: &Options) -> ProofStyle {
+    match options.text("proof") {
+        "rules" => ProofStyle::Rules,
+        "context" => ProofStyle::Context,
+        _ => options.language().notation.proofs,
+    }
+}
+
+pub(crate) fn variant(options: &Options) -> &'static Variant {
     let language = options.language();
     let chosen = language.variant_option.and_then(|option| options.get(option));
     language.variants.iter().find(|variant| Some(variant.id) == chosen).unwrap_or(&language.variants[0])

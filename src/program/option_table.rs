@@ -38,9 +38,9 @@ pub enum Role {
     Workbench,
     /// A draft keeps it.
     Draft,
-    /// Changing it saves the draft again, as typing in the editor does.
+    /// The reader types it, so changing it saves a draft, as typing in the editor does.
     Content,
-    /// An example may set it, so it goes when another example takes that one's place.
+    /// An example may set it, and it goes when the reader replaces that example's text.
     Example,
     /// It is part of the key under which an exercise's progress is stored.
     Exercise,
@@ -50,7 +50,7 @@ pub enum Role {
     DerivationPlace,
     /// What the reader chose along one run. It is reset with the program.
     Choice,
-    /// It belongs to the reader, and stays when another program is opened.
+    /// It belongs to the reader, and stays when another program is opened or the app is visited again.
     Preference,
 }
 
@@ -74,7 +74,7 @@ use Values::{ListOf, Number, OneOf, Switch, Text, Variant};
 /// In the order in which links list them, which stored progress depends on.
 #[rustfmt::skip]
 pub(crate) static OPTIONS: &[Spec] = &[
-    option("language", Values::Language).roles(&[Run, Workbench, Draft, Exercise, Restart, Content])
+    option("language", Values::Language).roles(&[Run, Workbench, Draft, Exercise, Restart])
         .flag(&[ON_PROGRAMS, "rules check"], "lea, fun, fun-let, mini-ml, lambda, imp, or for run and translate, \
             brainfuck [default: by the file's ending, else mini-ml]"),
     option("strategy", Variant).roles(&[Run, Draft, Exercise, Restart])

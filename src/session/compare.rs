@@ -1,6 +1,6 @@
 //! The data of the Compare view.
 
-use super::{RunEnd, Session};
+use super::{Change, Move, RunEnd, Session, View, to_list};
 use crate::base::error::Error;
 use crate::base::locale::{Locale, Text};
 use crate::engine::moment::Moment;
@@ -43,6 +43,18 @@ impl Session {
         let comparison = self.comparison(kind).borrow();
         let columns = comparison.columns.iter().enumerate();
         columns.map(|(index, column)| apart.get(index).copied().unwrap_or(together).min(column.run.count())).collect()
+    }
+
+    /// Where Step or Back leads columns that have been stepped apart: each moves by one from where it is.
+    pub fn columns_after(&self, movement: Move, options: &Options) -> Option<Change> {
+        let View::Compare(kind) = self.view(options) else { return None };
+        let by = match movement {
+            _ if options.get("apart").is_none() => return None,
+            Move::Start | Move::End => return None,
+            Move::Step | Move::Over => 1,
+            Move::Back => -1,
+        };
+        Some(to_list("apart", self.column_positions(kind, options).into_iter().map(|at| at.saturating_add_signed(by))))
     }
 
     pub fn column(&self, kind: Kind, index: usize, room: Room, options: &Options, locale: Locale) -> ColumnView {

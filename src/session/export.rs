@@ -6,6 +6,7 @@ use crate::base::fuel::{Fuel, Job};
 use crate::base::locale::{Locale, Text};
 use crate::export::{Figure, Format};
 use crate::program::options::{Options, Read};
+use crate::program::proof_style;
 use crate::view::printer::Printer;
 
 /// Enough to finish any job whose figure fits on paper.
@@ -71,7 +72,7 @@ impl Session {
                 let (program, run) = self.machine().ok()?;
                 Figure::machine(done(&*run.borrow())?, &Printer::new(program, locale, options.syntax()))
             }
-            FigureKind::Rules => Figure::sheet(&printer, self.program.proof_style(options), options.flag("env")),
+            FigureKind::Rules => Figure::sheet(&printer, proof_style(options), options.flag("env")),
         };
         Some(figure.write(format, &with_locale(options, locale)))
     }

@@ -13,6 +13,8 @@ pub struct Feedback {
     pub hints: Vec<Card>,
     /// The written trace starts from another term than the program.
     pub is_of_other_term: bool,
+    /// The written trace was edited after its check. A mistake then stays on show, to be mended; any other reply goes.
+    pub is_stale: bool,
 }
 
 pub struct Card {
@@ -57,8 +59,10 @@ impl Practice {
         };
         let right = |message: &str| card(CardKind::Right, locale.pick("Right.", "Juste."), message, None, None);
         let remark = |title, message: &str| card(CardKind::Hint, title, message, None, None);
+        let is_stale = matches!(self.reply, Reply::Trace { .. }) && self.typed != self.checked;
         let reply = match &self.reply {
             Reply::None => None,
+            Reply::Trace { verdict, .. } if is_stale && verdict.wrong.is_none() => None,
             Reply::Right => Some(right("")),
             Reply::Wrong(finding) => Some(mistake("", finding)),
             Reply::Revealed(answer) => {
@@ -81,10 +85,12 @@ impl Practice {
         Feedback {
             reply,
             hints: hints.collect(),
-            is_of_other_term: matches!(
-                &self.reply,
-                Reply::Trace { verdict, starts_from_program: false } if verdict.start.is_some()
-            ),
+            is_stale,
+            is_of_other_term: !is_stale
+                && matches!(
+                    &self.reply,
+                    Reply::Trace { verdict, starts_from_program: false } if verdict.start.is_some()
+                ),
         }
     }
 }

@@ -6,6 +6,7 @@ use super::navigation::{SearchEnd, View};
 use super::options::with_locale;
 use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
+use crate::base::limits::MAX_UNASKED_GROWTH;
 use crate::base::locale::Locale;
 use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
@@ -97,6 +98,16 @@ impl Session {
     /// Whether the job of `view`, or a search, has work left.
     pub fn is_busy(&self, view: View) -> bool {
         self.is_searching() || self.job(view).is_some_and(|job| !job.borrow().is_done())
+    }
+
+    /// Whether the job of `view` has grown so much that it probably never ends. A step limit of the reader's own, a
+    /// search, or a link to a later position asks for it to go on all the same.
+    pub fn seems_not_to_end(&self, view: View, options: &Options) -> bool {
+        let has_grown = |job: &RefCell<dyn Job>| !job.borrow().is_done() && job.borrow().growth() > MAX_UNASKED_GROWTH;
+        self.job(view).is_some_and(has_grown)
+            && options.get("max-steps").is_none()
+            && !self.is_searching()
+            && !self.position(view, options).is_some_and(|position| position.falls_short_of(options))
     }
 
     /// Gives `fuel` to the job of `view`, and as much to the search, so that an endless run does not hold it up.

@@ -28,6 +28,7 @@ pub use machine::{Entry, Environment, MachineState};
 pub use navigation::{Move, Position, SearchEnd, SearchFor, View};
 pub use options::{Change, changed_options, example_options, set_exercise_program, to, to_list, unset_inapplicable};
 pub use practice::{Action, Answers, DerivationTask, Practice, Question, ReductionTask, TaskView};
+pub use sheet::rule_sheet;
 pub use status::{RunEnd, RunStatus};
 pub use steps::{RandomStep, Trace, node_identities};
 pub use tape::{CLine, TapeView};
@@ -63,7 +64,9 @@ pub use crate::workbench::denote::{EQUATIONS, PLOTTED};
 // Locales, options, links, files, languages and limits.
 pub use crate::base::decode::{file as decode_file, guess_note};
 pub use crate::base::error::Details;
-pub use crate::base::limits::{DEFAULT_MAX_STEPS, MAX_EXERCISE_STEPS, MAX_PAGE_BYTES, MAX_SOURCE_BYTES};
+pub use crate::base::limits::{
+    DEFAULT_MAX_STEPS, MAX_EXERCISE_STEPS, MAX_PAGE_BYTES, MAX_SOURCE_BYTES, MAX_UNASKED_GROWTH,
+};
 pub use crate::base::locale::{Locale, Text};
 pub use crate::engine::run::SHORT_TRACE;
 pub use crate::export::json::JsonSink;

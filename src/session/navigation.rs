@@ -66,6 +66,11 @@ impl Position {
         self.at == self.last && self.is_complete
     }
 
+    /// Whether `options` ask for a position that the work has not reached. End asks for none in particular.
+    pub(super) fn falls_short_of(self, options: &Options) -> bool {
+        options.number(self.option).is_some_and(|asked| self.last < asked && asked < u64::MAX)
+    }
+
     pub fn moved_to(self, at: u64) -> Change {
         let is_default = if self.option == "reveal" { at >= self.last } else { at == 0 };
         if is_default { (self.option, None) } else { to(self.option, at) }
@@ -142,8 +147,10 @@ impl Session {
             }
             View::Compare(Kind::Alpha) | View::Graph | View::Practice => return None,
             View::Compare(kind) => {
+                // Columns that are apart are as far as the furthest.
+                let at = self.column_positions(kind, options).into_iter().max().unwrap_or(0);
                 let comparison = self.comparison(kind).borrow();
-                Position::new("step", comparison.count(), comparison.is_done(), options)
+                Position { at, ..Position::new("step", comparison.count(), comparison.is_done(), options) }
             }
         })
     }

@@ -36,6 +36,10 @@ pub struct Practice {
     pub(super) checked: String,
     /// The exercises solved in this browser.
     pub solved: usize,
+    /// The other exercises that were begun and not solved, the most recent first.
+    pub unfinished: Vec<Options>,
+    /// This exercise's record as it was last read or stored from here.
+    stored: Record,
 }
 
 /// What came of the student's last action.
@@ -133,7 +137,7 @@ impl Practice {
         let progress = Progress::read(stored).unwrap_or_default();
         let (record, is_trace) = (progress.get(&program.options), options.text("task") == "trace");
         let typed = match record.text() {
-            _ if !is_trace => String::new(),
+            _ if !is_trace => record.typed.clone(),
             // Nobody writes a trace of a larger term by hand.
             text if text.is_empty() && program.start().size() <= MAX_DIAGNOSED_NODES.into() => {
                 print::plain(&program.start().focus, &program.language.grammar) + "\n-> "
@@ -142,6 +146,8 @@ impl Practice {
         };
         Self {
             session: session.clone(),
+            unfinished: progress.unfinished_besides(&program.options).collect(),
+            stored: record.clone(),
             exercise: (!is_trace).then(|| Exercise::new(&program, record, &session.printer(options, locale))),
             options: program.options,
             reply: Reply::None,
@@ -153,6 +159,12 @@ impl Practice {
 
     pub fn is_for(&self, session: &Rc<Session>, options: &Options) -> bool {
         Rc::ptr_eq(&self.session, session) && self.options.text("task") == options.text("task")
+    }
+
+    /// Whether another tab or widget has worked on this exercise since it was last read or stored from here.
+    pub fn is_behind(&self, stored: &str) -> bool {
+        let record = Progress::read(stored).unwrap_or_default().get(&self.options);
+        record != self.stored && record != Record::default()
     }
 
     /// The number of answers accepted so far.
@@ -207,11 +219,13 @@ impl Practice {
         self.reply = Reply::Trace { verdict, starts_from_program };
     }
 
-    /// The progress `stored`, with this exercise's brought up to date. `None` if a newer petitpas wrote it.
-    pub fn save(&mut self, stored: &str) -> Option<String> {
-        let mut progress = Progress::read(stored)?;
+    /// Gives `store` the progress `stored`, with this exercise's brought up to date, and says whether it took it.
+    /// Progress that a newer petitpas wrote is left alone.
+    pub fn save(&mut self, stored: &str, store: impl FnOnce(&str) -> bool) -> bool {
+        let Some(mut progress) = Progress::read(stored) else { return true };
         let record = match &self.exercise {
-            Some(exercise) => exercise.as_ref().ok()?.record.clone(),
+            Some(Err(_)) => return true,
+            Some(Ok(exercise)) => Record { typed: self.typed.clone(), ..exercise.record.clone() },
             None => {
                 let is_solved = match &self.reply {
                     Reply::Trace { verdict, starts_from_program } => *starts_from_program && verdict.outcome.is_some(),
@@ -222,7 +236,12 @@ impl Practice {
         };
         progress.set(&self.options, record);
         self.solved = progress.solved();
-        Some(progress.write())
+        let text = progress.write();
+        let is_stored = store(&text);
+        if is_stored {
+            self.stored = Progress::read(&text).unwrap_or_default().get(&self.options);
+        }
+        is_stored
     }
 
     /// The byte at which the first wrong line of the written trace starts, or 0.

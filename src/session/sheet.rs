@@ -3,24 +3,25 @@
 use super::{Session, View};
 use crate::base::locale::Locale;
 use crate::program::options::{Options, Read};
+use crate::program::{proof_style, variant};
 use crate::say;
+use crate::view::printer::Printer;
 use crate::view::proof::CONTEXT;
 use crate::view::sheet::{Part, Section, sheet};
 
 /// Of a deep context, only the rules of the innermost frames are marked.
 const MARKED_FRAMES: usize = 64;
 
+/// The title and the sections of the rule sheet. It needs no program, so it is right even while that has a mistake.
+pub fn rule_sheet(options: &Options, locale: Locale) -> (String, Vec<Section>) {
+    let (language, variant) = (options.language(), variant(options));
+    let printer = Printer::for_rules(language, variant.semantics, locale, options.syntax());
+    let (language, variant) = (language.grammar.title.get(locale), variant.title.get(locale));
+    let title = say!(locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
+    (title.trim_end().to_owned(), sheet(&printer, proof_style(options), options.flag("env")))
+}
+
 impl Session {
-    pub fn sheet_title(&self, locale: Locale) -> String {
-        let language = self.program.language.grammar.title.get(locale);
-        let variant = self.program.variant.title.get(locale);
-        say!(locale, "Rules of {language} {variant}", "Règles de {language} {variant}").trim_end().to_owned()
-    }
-
-    pub fn sheet(&self, options: &Options, locale: Locale) -> Vec<Section> {
-        sheet(&self.printer(options, locale), self.program.proof_style(options), options.flag("env"))
-    }
-
     /// The part of the sheet that the current view uses, and the ids of the rules that it uses next.
     pub fn rules_in_use(&self, options: &Options, locale: Locale) -> (Part, Vec<&'static str>) {
         let view = self.view(options);

@@ -8,6 +8,7 @@ use crate::base::int::Int;
 use crate::base::locale::Locale;
 use crate::languages::ProofStyle;
 use crate::program::options::{Options, Read};
+use crate::program::proof_style;
 use crate::view::formula::Formula;
 use crate::view::graph::Drawing;
 use crate::view::printer::BRIEF;
@@ -44,7 +45,7 @@ pub struct RandomStep {
 
 impl Session {
     pub fn trace(&self, room: Room, options: &Options, locale: Locale) -> Trace {
-        let (printer, proof_style) = (self.printer(options, locale), self.program.proof_style(options));
+        let (printer, proof_style) = (self.printer(options, locale), proof_style(options));
         let step = StepView::new(&self.run.borrow(), options.number("step").unwrap_or(0), room, proof_style, &printer);
         let next = if let Next::Step(detail) = &step.next { Some(detail) } else { None };
         let listed = step.redexes.iter().take(if step.redexes.len() > 1 { MAX_LISTED_REDEXES } else { 0 });

@@ -269,3 +269,30 @@ fn a_redex_can_be_chosen_inside_a_cell() {
     practice.act(Action::ChooseNode(0), &options, Locale::En);
     assert_eq!(practice.answers(), 4);
 }
+
+#[test]
+fn an_exercise_that_version_1_stored_under_two_keys_is_one() {
+    let stored = "petitpas-progress 1\nexercise v=1&language=lambda&program=1%20%2B%202\nredex\nrule Add\n\
+        exercise v=1&language=lambda&strategy=value&program=1%20%2B%20%202%20\nredex\n";
+    let mut progress = Progress::read(stored).unwrap();
+    let answers = |progress: &Progress, settings| progress.get(&options(settings, "1 + 2\n")).answers.len();
+    assert_eq!(answers(&progress, "language=lambda&strategy=value"), 2);
+    assert_eq!(answers(&progress, "language=lambda&strategy=name"), 0);
+    progress.set(&options("language=lambda", "1 + 2"), Record::default());
+    assert_eq!(answers(&progress, "language=lambda&strategy=value"), 0);
+}
+
+#[test]
+fn a_practice_knows_when_another_has_stored_work() {
+    let options = options("", "1 + 2");
+    let session = Rc::new(Session::new(&options, Locale::En, None).unwrap());
+    let [mut first, second] = [(); 2].map(|()| Practice::new(&session, "", &options, Locale::En));
+    let mut stored = String::new();
+    first.typed = "3 ".to_owned();
+    assert!(first.save("", |progress| {
+        stored = progress.to_owned();
+        true
+    }));
+    assert_eq!((first.is_behind(&stored), second.is_behind(&stored)), (false, true));
+    assert_eq!(Practice::new(&session, &stored, &options, Locale::En).typed, "3 ");
+}

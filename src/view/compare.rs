@@ -119,6 +119,11 @@ impl Job for Comparison {
                 .all(|index| self.columns[index].counts.as_ref().is_some_and(Job::is_done))
     }
 
+    fn growth(&self) -> u64 {
+        let running = self.columns.iter().filter(|column| !column.run.is_done());
+        running.map(|column| column.run.growth()).max().unwrap_or(0)
+    }
+
     fn work(&mut self, fuel: &mut Fuel) {
         const FUEL_PER_TURN: u64 = 2000;
         // They take turns, so that a column that diverges does not hold up the others.

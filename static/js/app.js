@@ -10,6 +10,9 @@ const MAX_LINK = 60_000;
 /** @param {string} fragment */
 const programOf = (fragment) => /&program=[^&]*/.exec(fragment)?.[0] ?? "";
 
+/** @returns {string} */
+const currentFragment = () => location.hash || (history.state?.fragment ?? "");
+
 /** Gives the page the language of its one widget. @param {Element} host */
 function speakAs(host) {
   const language = host.shadowRoot?.querySelector("[lang]")?.getAttribute("lang");
@@ -29,13 +32,14 @@ export function startApp(host) {
     if (linked === undefined) return;
     const { fragment } = widget;
     const [isLong, isEdited] = [fragment.length > MAX_LINK, programOf(fragment) !== linked];
-    // A long program stays in the link that brought it. Once edited, it is in the drafts.
+    // A long program stays in the link that brought it, until it is edited.
     if (isLong && !isEdited) return;
     const wanted = isLong ? "" : `#${fragment}`;
     // A link that the reader has just opened comes first.
-    if (wanted === written || location.hash !== written) return;
+    if ((wanted === written && !isLong) || location.hash !== written) return;
     linked = programOf(wanted);
-    history.replaceState(null, "", wanted || location.pathname + location.search);
+    // The tab's history holds what is too long for the address. A reload opens that, rather than another tab's draft.
+    history.replaceState(isLong ? { fragment } : null, "", wanted || location.pathname + location.search);
     [written, writtenAt] = [location.hash, Date.now()];
   };
   const changed = () => {
@@ -43,10 +47,10 @@ export function startApp(host) {
     linked ??= programOf(widget.fragment);
     waiting ??= setTimeout(write, Math.max(0, writtenAt + LINK_DELAY_MS - Date.now()));
   };
-  const widget = new Widget(host, { fragment: location.hash, isApp: true, changed });
+  const widget = new Widget(host, { fragment: currentFragment(), isApp: true, changed });
   addEventListener("hashchange", () => {
     [written, linked] = [location.hash, undefined];
-    widget.open(written);
+    widget.open(currentFragment());
   });
   // Where there are no service workers, or this one is refused, the app simply needs the network.
   navigator.serviceWorker?.register(`${home}offline.js`).catch(() => {});

@@ -97,3 +97,29 @@ test.describe(() => {
     await expect(app.error).toContainText("An expression is missing");
   });
 });
+
+test("Escape closes one thing at a time, wherever the focus is", async ({ app, page }) => {
+  await app.open({ program: "1 + 2", sheet: true });
+  await app.click("Options");
+  await app.button("Step").focus();
+  await page.keyboard.press("Escape");
+  await expect(app.button("Options")).toHaveAttribute("aria-expanded", "false");
+  await app.editor.press("Escape");
+  await expect(page.locator(".sheet")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(page.locator(".sheet")).toHaveCount(0);
+});
+
+test("the focus stays in place when its control is replaced", async ({ app, page }) => {
+  await app.open({ program: "(1 + 2) * (3 + 4)", view: "derivation" });
+  await app.button("Fold").nth(1).press("Enter");
+  await expect(page.locator(".fold[aria-expanded=false]")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(app.button("Fold").nth(1)).toBeFocused();
+
+  await app.open({ language: "lambda", program: "(λx. x x x) (λx. x x x)", view: "graph" });
+  const index = (await page.locator(".graph .node").count()) - 1;
+  await page.locator(".expandable").press("Enter");
+  await expect(page.locator(".graph .node")).toHaveCount(index + 2);
+  await expect(page.locator(".graph .node").nth(index)).toBeFocused();
+});

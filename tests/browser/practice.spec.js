@@ -210,3 +210,17 @@ test("a question about a premise uses the language's arrow, and takes the sugar 
   await app.click("Arith");
   await expect(page.locator(".prompt")).toContainText("e₁ ↠ op evaluate? Without sugar, the term is +(1, 2).");
 });
+
+test("a verdict does not stay under a trace that has changed", async ({ app, page }) => {
+  const feedback = page.locator("[part=feedback]");
+  await app.open({ program: "1 + 2", view: "practice", task: "trace" });
+  await page.getByLabel("Written trace").fill("1 + 2\n-> 3");
+  await app.click("Check");
+  await expect(feedback).toContainText("Every step is right");
+  await page.getByLabel("Written trace").fill("1 + 2\n-> 4");
+  await expect(feedback).toHaveText("The trace has changed: check it again.");
+  await app.click("Check");
+  await expect(feedback).not.toContainText("has changed");
+  await page.getByLabel("Written trace").fill("1 + 2\n-> ");
+  await expect(feedback.locator(".stale .mistaken")).toBeVisible();
+});

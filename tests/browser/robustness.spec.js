@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { DOUBLE, expect, FIB, fragment, test } from "./support.js";
+import { DOUBLE, expect, FIB, parts, test } from "./support.js";
 
 const RUNAWAY = "let rec f n = 1 + f (n + 1) in f 0";
 const elements = (page) => page.locator(".petitpas").evaluate((root) => root.querySelectorAll("*").length);
@@ -92,12 +91,11 @@ test("the reader goes to a step, a use of a rule, or a call", async ({ app, page
 const HOSTILE = [
   ["a term that doubles", "let rec f p = f (p, p) in f 0", "10,000,000 nodes"],
   ["repeated squaring", "let rec f n = f (n * n) in f 2", "100,000 digits"],
-  ["runaway recursion", RUNAWAY, "limit of 2,000,000 steps"],
 ];
 
 for (const [name, program, limit] of HOSTILE) {
   test(`${name} ends at a limit in every view`, async ({ app, page }) => {
-    await app.open({ program });
+    await app.open({ program, "max-steps": 2_000_000 });
     for (const view of ["Steps", "Derivation", "Machine", "Compare"]) {
       await app.tab(view);
       await settled(page);
@@ -108,6 +106,45 @@ for (const [name, program, limit] of HOSTILE) {
     await expect(app.editor).toHaveValue(program);
   });
 }
+
+for (const options of [
+  { program: RUNAWAY },
+  { program: "let rec f l = f (1, (2, (3, (4, l)))) in f 0" },
+  { language: "lambda", strategy: "need", program: "(λx.x)((λy.y)Ω)" },
+]) {
+  test(`${options.program} is stopped early in every view, and can go on`, async ({ app, page }) => {
+    await keepWasm(page);
+    await app.open(options);
+    for (const view of options.language ? ["Derivation", "Steps"] : ["Derivation", "Machine", "Compare", "Steps"]) {
+      await app.tab(view);
+      await expect(page.locator(".notice")).toContainText("seems not to end");
+      await expect(app.status).toContainText("so far · stopped");
+      await page.keyboard.press("End");
+      expect(await elements(page)).toBeLessThan(5000);
+    }
+    expect(await memory(page)).toBeLessThan(400e6);
+    await app.click("Continue");
+    await expect(page.locator(".notice")).toHaveCount(0);
+    await expect(app.status).toContainText("of 2,000,000 · stopped at the limit");
+  });
+}
+
+test("a link to a late step of a growing run gets there", async ({ app }) => {
+  await app.open({ program: RUNAWAY, step: 600_000 });
+  await expect(app.status).toContainText(/step 600,000 of [\d,]+ so far · stopped/);
+});
+
+test("a widget that has taken little memory is not stopped for what the others took", async ({ host, page }) => {
+  await keepWasm(page);
+  await host('<div id="here"></div>');
+  await page.evaluate(async (program) => {
+    await Petitpas.ready;
+    const { memory } = window.wasm.exports;
+    memory.grow(Math.floor((996e6 - memory.buffer.byteLength) / 65536));
+    Petitpas.mount(document.querySelector("#here"), { program });
+  }, "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 20000");
+  await expect(parts(page).status).toContainText("value 200010000");
+});
 
 test("deep contexts fold around the redex", async ({ app, page }) => {
   await app.open({ program: RUNAWAY, "max-steps": 90_000, step: 89_000 });
@@ -195,61 +232,6 @@ test("files are opened or dropped, however they were saved", async ({ app, page 
   await app.editor.dispatchEvent("drop", { dataTransfer });
   await expect(app.status).toContainText("value 42");
   await expect(page.locator(".notice")).toContainText("Windows-1252");
-});
-
-test("a draft survives a reload, and editing a link does not destroy it", async ({ app, page, site }) => {
-  await app.open();
-  await app.editor.fill("1 +");
-  await app.editor.fill("1 + 99");
-  await app.open();
-  await expect(app.editor).toHaveValue("1 + 99");
-  await page.goto(`${site.home}#${fragment(DOUBLE)}`);
-  await expect(app.editor).toHaveValue(DOUBLE.program);
-  await app.editor.fill("5");
-  await app.click("Examples");
-  await expect(page.locator(".drafts code")).toHaveText(["5", "1 + 99"]);
-  await page.locator(".drafts button").last().click();
-  await expect(app.status).toContainText("value 100");
-});
-
-test("a program that is typed over or backspaced away stays a draft, and its remains do not", async ({ app, page }) => {
-  await app.open({ program: "0" });
-  await app.editor.fill("111 + 222");
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.type("333 * 444");
-  for (let left = 9; left > 0; left--) await page.keyboard.press("Backspace");
-  await page.keyboard.type("55 - 6");
-  await page.keyboard.press("Backspace");
-  await page.keyboard.type("7");
-  await app.click("Examples");
-  await expect(page.locator(".drafts code")).toHaveText(["55 - 7", "333 * 444", "111 + 222"]);
-});
-
-test("the eight newest drafts are kept, and fewer when the browser's storage is full", async ({ app, page }) => {
-  await app.open({ program: "0" });
-  await page.evaluate(() => localStorage.setItem("petitpas.drafts", [1, 2, 3, 4, 5, 6, 7, 8].map((n) => `v=1&program=${n}`).join("\n")));
-  const programs = () => page.evaluate(() => localStorage.getItem("petitpas.drafts").split("\n").map((line) => new URLSearchParams(line).get("program")));
-  await app.editor.fill("9");
-  await expect.poll(programs).toEqual(["9", "1", "2", "3", "4", "5", "6", "7"]);
-  await page.evaluate(() => {
-    const { setItem } = Storage.prototype;
-    Storage.prototype.setItem = function (key, value) {
-      if (value.split("\n").length > 3) throw new DOMException("Full", "QuotaExceededError");
-      setItem.call(this, key, value);
-    };
-  });
-  await app.editor.fill("10");
-  await expect.poll(programs).toEqual(["10", "1", "2"]);
-});
-
-test("version 1 drafts open whole", async ({ app, page }) => {
-  await app.open();
-  await page.evaluate((drafts) => localStorage.setItem("petitpas.drafts", drafts), readFileSync("tests/samples/drafts-v1.txt", "utf8"));
-  await app.open();
-  await expect(app.editor).toHaveValue("(λx. x + y)\n(1 + 2)");
-  await expect(app.status).toHaveText("step 0 of 4 · ends in the value 7");
-  await app.click("Examples");
-  await expect(page.locator(".drafts b")).toHaveText(["λ-calculus", "mini-ML"]);
 });
 
 test("after a trap the page says so, keeps the program, and restarts", async ({ app, page, errors }) => {

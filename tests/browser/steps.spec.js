@@ -297,3 +297,16 @@ test("every symbol comes from the page's own fonts", async ({ app, page }) => {
     expect(fonts.filter((font) => !font.isCustomFont)).toEqual([]);
   }
 });
+
+test("while the program has a mistake, nothing is exported, and the rules are those of the chosen language", async ({ app, page }) => {
+  await app.open({ program: "1 + 2", sheet: true });
+  await app.editor.fill("1 + (");
+  await expect(page.locator(".in-use")).toHaveCount(0);
+  await app.click("Export");
+  await expect(page.locator(".export .popup")).toContainText("nothing to export");
+  await page.getByRole("combobox", { name: "Language" }).selectOption("fun");
+  await expect(page.locator(".sheet")).toContainText("Rules of FUN");
+  await expect(app.term).toHaveCount(0);
+  await app.open({ language: "imp", program: "x :=", sheet: true });
+  await expect(page.locator(".sheet")).toContainText("Rules of IMP");
+});

@@ -133,3 +133,21 @@ test("the page says when renaming is off, and turns it back on", async ({ app, p
   await expect(app.status).toContainText("fun y' → fun z → y");
   await expect(page.getByText("Renaming is off")).toHaveCount(0);
 });
+
+test("the main Step moves each column on from where it is", async ({ app, page }) => {
+  await app.open({ program: "(1 + 2 + 3 + 4, 5 + 6 + 7 + 8)", view: "compare" });
+  for (let step = 0; step < 3; step++) await app.click("Next, left to right");
+  await app.click("Step");
+  await expect(app.term).toHaveText(["(10, 11 + 7 + 8)", "(1 + 2 + 3 + 4, 11 + 7 + 8)"]);
+  await app.click("Back");
+  await expect(app.term).toHaveText(["(10, 5 + 6 + 7 + 8)", "(1 + 2 + 3 + 4, 5 + 6 + 7 + 8)"]);
+  await app.click("End");
+  await expect(app.term).toHaveText(["(10, 26)", "(10, 26)"]);
+});
+
+test("a graph that is full does not invite expanding", async ({ app, page }) => {
+  const expanded = Array.from({ length: 100 }, (_, node) => node).join();
+  await app.open(lambda("(λx. x x x) (λx. x x x)", { view: "graph", expanded }));
+  await expect(page.locator(".graph .caption")).toContainText("as large as it can be drawn");
+  await expect(page.locator(".expandable")).toHaveCount(0);
+});

@@ -2,7 +2,9 @@
 
 mod edits;
 mod files;
+mod focus;
 mod keys;
+mod language;
 mod layout;
 mod lecture;
 mod moves;
@@ -17,13 +19,14 @@ use gloo::timers::callback::{Interval, Timeout};
 use petitpas::session::{
     Change, Direction, Locale, MAX_PAGE_BYTES, Move, OptionRole, Position, SearchFor, View, encode_link,
 };
-use petitpas::{Error, Options};
+use petitpas::{Error, Options, say};
 use yew::prelude::*;
 
 use crate::drafts::Typing;
 use crate::loaded::Loaded;
 use crate::services::Services;
 use crate::ui::Ui;
+use focus::Focus;
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
@@ -60,6 +63,8 @@ pub enum Message {
     Work,
     /// Drawing a view has given the session more work.
     WorkAdded,
+    /// The browser would not store the reader's work.
+    NotStored,
     /// Something other than the options has changed.
     Redraw,
 }
@@ -76,6 +81,10 @@ pub struct App {
     is_paused: bool,
     /// The bytes of memory at which the work next stops.
     memory_limit: usize,
+    /// The bytes by which this widget's work has grown the memory.
+    memory_taken: usize,
+    /// Whether the reader has let a run go on that seems not to end.
+    may_grow: bool,
     next_slice: Option<Timeout>,
     slices_since_drawing: u32,
     playing: Option<Interval>,
@@ -86,6 +95,8 @@ pub struct App {
     has_moved: bool,
     scrolling: Option<AnimationFrame>,
     root: NodeRef,
+    /// Where the focus was before the drawing that is under way.
+    focus: Option<Focus>,
     listeners: Vec<EventListener>,
 }
 
@@ -104,6 +115,8 @@ impl Component for App {
             typing: Typing::default(),
             is_paused: false,
             memory_limit: MAX_PAGE_BYTES,
+            memory_taken: 0,
+            may_grow: false,
             next_slice: None,
             slices_since_drawing: 0,
             playing: None,
@@ -112,6 +125,7 @@ impl Component for App {
             has_moved: false,
             scrolling: None,
             root: NodeRef::default(),
+            focus: None,
             listeners: Vec::new(),
         };
         app.open(options.clone(), mistakes);
@@ -142,6 +156,7 @@ impl Component for App {
                 self.schedule_slice(context);
                 return false;
             }
+            Message::NotStored => self.report_not_stored(),
             Message::Work | Message::Redraw => {}
         }
         // A small program is done within this slice, and so is never drawn as running.
@@ -149,6 +164,7 @@ impl Component for App {
         let redraws = has_news || !is_background;
         if redraws {
             (self.revision, self.slices_since_drawing) = (self.revision + 1, 0);
+            self.focus = Focus::within(&self.root);
         }
         redraws
     }
@@ -169,6 +185,9 @@ impl Component for App {
             let send = context.link().callback(|message| message);
             self.listeners.extend(keys::listen(&self.root, self.is_app, send.clone()));
             self.listeners.extend(self.is_app.then(|| lecture::end_with_full_screen(send)));
+        }
+        if let Some(focus) = self.focus.take() {
+            focus.restore();
         }
         if std::mem::take(&mut self.has_moved) && self.is_app {
             let root = self.root.clone();
@@ -195,6 +214,15 @@ impl App {
         let of_browser = || gloo::utils::window().navigator().language();
         let tag = self.options.get("locale").map(String::from).or_else(of_page).or_else(of_browser);
         Locale::for_tag(&tag.unwrap_or_default())
+    }
+
+    fn report_not_stored(&mut self) {
+        self.notices.push(say!(
+            self.locale(),
+            "This browser's storage is full or turned off, so your work is not saved. Copy it before you close the tab.",
+            "Le stockage de ce navigateur est plein ou désactivé : votre travail n’est pas enregistré. Copiez-le avant \
+             de fermer l’onglet."
+        ));
     }
 
     fn current_view(&self) -> Option<View> {

@@ -1,8 +1,10 @@
 //! Small helpers over the DOM.
 
-use gloo::utils::window;
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
+use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement};
+use web_sys::{Element, Event, FocusOptions, HtmlElement, KeyboardEvent};
+use yew::Callback;
 
 /// Milliseconds.
 pub fn now() -> f64 {
@@ -20,6 +22,27 @@ pub fn memory_bytes() -> usize {
 /// The element that an event started on, even inside a shadow root.
 pub fn origin(event: &Event) -> Option<Element> {
     event.composed_path().get(0).dyn_into().ok()
+}
+
+/// One press of Escape closes one thing: a popup first, then a text area gives up the keyboard, then a panel closes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layer {
+    Popup,
+    Page,
+}
+
+/// Calls `close` at Escape, wherever the focus is.
+pub fn escape_listener(layer: Layer, close: Callback<()>) -> EventListener {
+    let phase = if layer == Layer::Popup { EventListenerPhase::Capture } else { EventListenerPhase::Bubble };
+    let options = EventListenerOptions { phase, passive: false };
+    EventListener::new_with_options(&document(), "keydown", options, move |event| {
+        let is_escape = event.dyn_ref::<KeyboardEvent>().is_some_and(|key| key.key() == "Escape");
+        let leaves_text = layer == Layer::Page && origin(event).is_some_and(|on| on.local_name() == "textarea");
+        if is_escape && !leaves_text {
+            event.stop_propagation();
+            close.emit(());
+        }
+    })
 }
 
 /// The number in the attribute `name` of the nearest element that has one, from where the event started.
@@ -44,6 +67,12 @@ pub fn computed_style(element: &Element, property: &str) -> Option<String> {
 
 pub fn focus(element: Option<Element>) {
     _ = element.map(|element| element.unchecked_into::<HtmlElement>().focus());
+}
+
+pub fn focus_without_scrolling(element: &Element) {
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(true);
+    _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
 }
 
 pub fn find(within: &Element, selector: &str) -> Option<Element> {

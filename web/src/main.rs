@@ -14,6 +14,7 @@ mod js_options;
 mod js_results;
 mod loaded;
 mod practice;
+mod preferences;
 mod services;
 mod storage;
 mod ui;

@@ -113,6 +113,12 @@ impl Pass {
         None
     }
 
+    /// About the nodes of the small-step state that it has reached.
+    pub(crate) fn held(&self) -> u64 {
+        let focus = self.stack.last().filter(|top| top.goal.environment.is_none()).map(|top| top.goal.term.size());
+        2 * self.stack.len() as u64 + u64::from(focus.unwrap_or(0)) + self.memory.heap_nodes()
+    }
+
     /// The id of the judgement on top of the stack, if it is kept.
     fn top_id(&self) -> Option<Id> {
         self.kept.get(self.stack.len().checked_sub(1)?).copied()

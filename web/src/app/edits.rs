@@ -3,23 +3,29 @@
 use std::rc::Rc;
 
 use petitpas::session::{
-    Change, MAX_PAGE_BYTES, OptionRole, Read, Session, WorkbenchSession, changed_options, example_options,
+    Change, MAX_PAGE_BYTES, OptionRole, Read, Session, WorkbenchSession, changed_options, language_by_id,
     set_exercise_program, to, unset_inapplicable,
 };
 use petitpas::{Error, Options};
 
 use super::{App, Update};
-use crate::drafts;
+use crate::drafts::{self, is_mostly_lost};
 use crate::loaded::{Loaded, Shared};
+use crate::preferences;
 
 impl App {
     pub(super) fn open(&mut self, mut options: Options, mistakes: &[Error]) {
         if self.is_app && options.get("program").is_none() && options.get("exercise").is_none() {
             let draft = drafts::all().next().filter(|_| options.get("language").is_none());
-            let start = draft.unwrap_or_else(|| example_options(options.language(), &options.language().examples[0]));
+            let start =
+                draft.unwrap_or_else(|| preferences::example(options.language(), &options.language().examples[0]));
             fill_in(&mut options, start.pairs());
         }
         fill_in(&mut options, self.options.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
+        if self.is_app {
+            let stored = preferences::stored();
+            fill_in(&mut options, stored.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
+        }
         (self.options, self.loaded) = (Rc::new(options), Loaded::Nothing);
         self.notices = mistakes.iter().map(Error::to_string).collect();
         if self.options.text("program").trim().is_empty() {
@@ -36,19 +42,36 @@ impl App {
 
     pub(super) fn edit(&mut self, program: &str) {
         let before = self.options.clone();
-        self.set([to("program", program)]);
+        self.set_program(program);
         self.load();
         // While the text is wrong, the last good run stays where it was.
         if self.error.is_none() {
             self.go_back_to_start(&[]);
             self.load();
         }
-        if self.is_app {
-            self.typing.save(&before, &self.options);
+        if self.is_app && !self.typing.save(&before, &self.options) {
+            self.report_not_stored();
         }
     }
 
+    /// What an example set, such as its step limit, goes once its text is mostly gone.
+    pub(super) fn set_program(&mut self, program: &str) {
+        let before = self.options.clone();
+        let is_left = |text| !is_mostly_lost(text, before.text("program")) && is_mostly_lost(text, program);
+        let left = before.language().examples.iter().filter(|example| is_left(example.program));
+        let set_by_them = left.flat_map(|example| example.options);
+        let unchanged =
+            set_by_them.filter(|(name, value)| OptionRole::Example.has(name) && before.text(name) == *value);
+        self.set(unchanged.map(|&(name, _)| (name, None)));
+        self.set([to("program", program)]);
+    }
+
     pub(super) fn change(&mut self, changes: Vec<Change>) {
+        if let [("language", Some(id))] = &changes[..]
+            && let Some(language) = language_by_id(id)
+        {
+            return self.choose_language(language);
+        }
         let (before, names) = (self.options.clone(), changes.iter().map(|&(name, _)| name).collect::<Vec<_>>());
         let changes_any = |role: OptionRole| names.iter().any(|name| role.has(name));
         self.set(changes);
@@ -57,18 +80,15 @@ impl App {
         } else if names.contains(&"env") {
             self.unset(OptionRole::DerivationPlace);
         }
-        let (old, new, text) = (before.language(), self.options.language(), before.text("program"));
-        let is_readers_own = !text.trim().is_empty() && old.examples.iter().all(|example| example.program != text);
-        if old != new && !is_readers_own {
-            let example = &new.examples[0];
-            self.unset(OptionRole::Example);
-            self.set(example.options.iter().map(|&(name, value)| to(name, value)));
-            self.set([to("program", example.program)]);
-        }
         unset_inapplicable(Rc::make_mut(&mut self.options));
         self.load();
-        if self.is_app && changes_any(OptionRole::Content) && drafts::all().any(|draft| draft.text("program") == text) {
-            drafts::replace(&before, &self.options);
+        if self.is_app {
+            preferences::remember(&names, &self.options);
+            let is_work =
+                changes_any(OptionRole::Content) || (changes_any(OptionRole::Draft) && drafts::holds(&before));
+            if is_work && !drafts::replace(&before, &self.options) {
+                self.report_not_stored();
+            }
         }
     }
 
@@ -96,20 +116,20 @@ impl App {
     }
 
     /// Forgets where the reader was and what they chose, except in the options that were just set.
-    fn go_back_to_start(&mut self, just_set: &[&str]) {
+    pub(super) fn go_back_to_start(&mut self, just_set: &[&str]) {
         let forgotten = OptionRole::Place.options().chain(OptionRole::Choice.options());
         self.set(forgotten.filter(|name| !just_set.contains(name)).map(|name| (name, None)));
     }
 
     /// Reads the program or the workbench again, unless nothing that it depends on has changed.
-    fn load(&mut self) {
+    pub(super) fn load(&mut self) {
         let (options, locale, language) = (&*self.options, self.locale(), self.options.language());
         self.error = None;
         match &self.loaded {
             Loaded::Program(session) if session.is_for(options, locale) => return,
             Loaded::Workbench(workbench) if workbench.is_for(options, locale) => return,
-            // What is loaded stays on show while the text is wrong, but not under another kind of text.
-            Loaded::Program(_) if language.is_workbench() => self.loaded = Loaded::Nothing,
+            // What is loaded stays on show while the text is wrong, but not under another language.
+            Loaded::Program(session) if session.language() != language => self.loaded = Loaded::Nothing,
             Loaded::Workbench(workbench) if workbench.language() != language => self.loaded = Loaded::Nothing,
             _ => {}
         }
@@ -120,7 +140,10 @@ impl App {
             Session::new(options, locale, earlier).map(Shared::new).map(Loaded::Program)
         };
         match loaded {
-            Ok(loaded) => (self.loaded, self.is_paused, self.memory_limit) = (loaded, false, MAX_PAGE_BYTES),
+            Ok(loaded) => {
+                (self.loaded, self.is_paused, self.may_grow) = (loaded, false, false);
+                (self.memory_limit, self.memory_taken) = (MAX_PAGE_BYTES, 0);
+            }
             Err(error) => self.error = Some(error),
         }
     }

@@ -1,12 +1,15 @@
 //! Opening a file in the editor.
 
+use std::rc::Rc;
+
 use gloo::file::File;
 use gloo::file::callbacks::read_as_bytes;
 use petitpas::say;
-use petitpas::session::{MAX_SOURCE_BYTES, decode_file, guess_note, language_by_file_name, to};
+use petitpas::session::{MAX_SOURCE_BYTES, decode_file, guess_note, language_by_file_name, to, unset_inapplicable};
 use yew::prelude::*;
 
 use super::{App, Message};
+use crate::drafts;
 
 /// A file in UTF-16 can be larger than its text, so only a much larger one is refused unread.
 const MAX_FILE_BYTES: u64 = 4 * MAX_SOURCE_BYTES as u64;
@@ -34,13 +37,15 @@ impl App {
                 locale.number(MAX_SOURCE_BYTES as u64)
             ));
         };
-        // Clearing first keeps what was in the editor as a draft of its own.
-        self.edit("");
-        if let Some(language) = language_by_file_name(name) {
-            self.change(vec![to("language", language.id)]);
-        }
         let decoded = decode_file(&bytes);
-        self.edit(&decoded.text);
+        self.set_program(&decoded.text);
+        self.set(language_by_file_name(name).map(|language| to("language", language.id)));
+        unset_inapplicable(Rc::make_mut(&mut self.options));
+        self.go_back_to_start(&[]);
+        self.load();
+        if self.is_app && !drafts::add(&self.options) {
+            self.report_not_stored();
+        }
         self.notices.extend(decoded.is_guess.then(|| guess_note(locale)));
     }
 }

@@ -1,7 +1,7 @@
 //! The page from top to bottom.
 
 use petitpas::say;
-use petitpas::session::{Details, Read, Session, language_by_id, to};
+use petitpas::session::{Details, MAX_UNASKED_GROWTH, Read, Session, language_by_id, to};
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
@@ -22,20 +22,21 @@ impl App {
         let (error, is_presenting) = (self.error.as_ref().map(Details::of), ui.is_presenting());
         let is_editable = !ui.options.flag("readonly") && !is_presenting;
         let session = self.loaded.session();
-        let with_sheet = session.filter(|_| ui.options.flag("sheet") && !is_presenting);
-        let notes = session.filter(|_| error.is_none()).map(|session| session.notes()).unwrap_or_default();
-        let activity = Activity { is_playing: self.playing.is_some(), is_paused: self.is_paused };
+        let current_session = session.filter(|_| error.is_none());
+        let with_sheet = ui.options.flag("sheet") && !is_presenting && !ui.options.language().is_workbench();
+        let notes = current_session.map(|session| session.notes()).unwrap_or_default();
+        let activity = Activity { is_playing: self.playing.is_some(), is_paused: self.is_stopped() };
         let class = classes!(
             "petitpas",
             if ui.is_app { "app" } else { "widget" },
-            with_sheet.map(|_| "with-sheet"),
+            with_sheet.then_some("with-sheet"),
             is_presenting.then_some("present"),
         );
         let theme = ui.options.text("theme").to_owned();
         html! {
             <div ref={&self.root} {class} lang={ui.locale.id()} data-theme={theme} tabindex="-1">
                 if ui.is_app && !is_presenting {
-                    <Header {ui} loaded={self.loaded.clone()} />
+                    <Header {ui} loaded={self.loaded.clone()} is_stale={error.is_some()} />
                 }
                 <div class="page" role={ui.is_app.then_some("main")}>
                     if ui.is_app && is_presenting {
@@ -53,6 +54,9 @@ impl App {
                             for notice in &self.notices {
                                 <p class="notice">{ sentence(notice) }</p>
                             }
+                            if self.seems_not_to_end() && error.is_none() && !is_presenting {
+                                <p class="notice">{ seems_not_to_end(ui) }</p>
+                            }
                         </div>
                         for note in notes {
                             <p class="note">{ sentence(note) }</p>
@@ -67,8 +71,8 @@ impl App {
                             <Workbench {ui} {workbench} {activity} is_stale={error.is_some()} />
                         }
                     </div>
-                    if let Some(session) = with_sheet {
-                        <RuleSheet {ui} {session} />
+                    if with_sheet {
+                        <RuleSheet {ui} session={current_session.cloned()} />
                     }
                     if is_presenting {
                         <LectureTools {ui} />
@@ -92,6 +96,16 @@ fn views(session: &Shared<Session>, activity: Activity, is_stale: bool, ui: &Ui)
             <CurrentView {ui} {session} />
         </div>
     }
+}
+
+fn seems_not_to_end(ui: &Ui) -> String {
+    let nodes = ui.locale.number(MAX_UNASKED_GROWTH);
+    say!(
+        ui.locale,
+        "This run seems not to end: it has grown by {nodes} nodes. Step through what there is, or let it continue.",
+        "Cette exécution semble ne pas terminer : elle a grossi de {nodes} nœuds. Parcourez ce qui est calculé, ou \
+         laissez-la continuer."
+    )
 }
 
 /// An example or a link may have turned renaming off, and the results are then not the course's.

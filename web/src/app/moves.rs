@@ -20,6 +20,10 @@ impl App {
 
     pub(super) fn step(&mut self, movement: Move) {
         let Some(position) = self.position() else { return };
+        if let Some(columns) = self.loaded.session().and_then(|session| session.columns_after(movement, &self.options))
+        {
+            return self.set([columns]);
+        }
         let has_next = position.at < position.last;
         let beat = beat(&self.options).filter(|_| self.current_view() == Some(View::Steps));
         match (movement, beat, self.loaded.session()) {
@@ -36,7 +40,7 @@ impl App {
                 }
             }
             _ => {
-                if let Some(at) = position.after(movement, self.is_paused) {
+                if let Some(at) = position.after(movement, self.is_stopped()) {
                     self.go_to(at);
                 }
             }

@@ -17,10 +17,21 @@ const SLICES_PER_DRAWING: u32 = 15;
 
 /// The work stops this far short of the limit, which leaves room to show any of its steps.
 const MARGIN_BYTES: usize = 6_000_000;
+/// All the widgets of a page share one memory. One that has taken no more than this is not stopped for the others.
+const HARMLESS_BYTES: usize = 20_000_000;
 
 impl App {
     fn has_work(&self) -> bool {
-        !self.is_paused && self.loaded.is_busy(&self.options)
+        !self.is_stopped() && self.loaded.is_busy(&self.options)
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.is_paused || self.seems_not_to_end()
+    }
+
+    pub(super) fn seems_not_to_end(&self) -> bool {
+        let session = self.loaded.session().filter(|_| !self.may_grow);
+        session.is_some_and(|session| session.seems_not_to_end(session.view(&self.options), &self.options))
     }
 
     pub(super) fn schedule_slice(&mut self, context: &Context<Self>) {
@@ -41,7 +52,9 @@ impl App {
                 Loaded::Nothing => {}
             }
             // Freed memory is used again first, so the memory is only full if it has to grow.
-            if memory_bytes() > memory_before && self.is_near_memory_limit() && self.has_work() {
+            let taken = memory_bytes() - memory_before;
+            self.memory_taken += taken;
+            if taken > 0 && self.memory_taken > HARMLESS_BYTES && self.is_near_memory_limit() && self.has_work() {
                 self.stop_for_memory();
             }
         }
@@ -67,6 +80,7 @@ impl App {
     }
 
     pub(super) fn pause(&mut self, is_paused: bool) {
+        self.may_grow |= !is_paused && self.seems_not_to_end();
         self.is_paused = is_paused;
         if !is_paused && self.is_near_memory_limit() {
             let needed = memory_bytes().saturating_add(MARGIN_BYTES);

@@ -30,7 +30,7 @@ pub fn Status(ControlsProps { ui, session, position, activity }: &ControlsProps)
     // `aria-busy` keeps a screen reader from reading out every count while the run goes on.
     html! {
         <div class="status">
-            <p part="status" role="status" aria-busy={is_busy.to_string()}>
+            <p part="status" role="status" aria-busy={(is_busy && !activity.is_paused).to_string()}>
                 { place + progress }
                 if let Some(end) = &end {
                     { " · " }<span class={end.outcome.id()}>{ &end.words }</span>{ " " }{ formula(&end.value) }

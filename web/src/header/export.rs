@@ -4,11 +4,11 @@ use petitpas::session::{FigureKind, Text, View};
 use petitpas::{Format, Options};
 use yew::prelude::*;
 
-use super::HeaderProps;
 use super::share::preview;
 use crate::browser::value_of;
 use crate::components::{Checkbox, CopyButton, Menu};
 use crate::loaded::Loaded;
+use crate::ui::Ui;
 
 /// Each choice, with its title, its format and the ending of its file. A PNG is drawn from the SVG as it is saved.
 const FORMATS: [(&str, Text, Format, &str); 6] = [
@@ -42,8 +42,14 @@ fn figures(loaded: &Loaded, options: &Options) -> Vec<Figure> {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct ExportProps {
+    pub ui: Ui,
+    pub loaded: Loaded,
+}
+
 #[function_component]
-pub fn Export(HeaderProps { ui, loaded }: &HeaderProps) -> Html {
+pub fn Export(ExportProps { ui, loaded }: &ExportProps) -> Html {
     let (chosen_figure, chosen_format) = (use_state(String::new), use_state(String::new));
     let figures = figures(loaded, &ui.options);
     let figure = *figures.iter().find(|figure| figure.id == *chosen_figure).unwrap_or(&figures[0]);

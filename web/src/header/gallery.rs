@@ -1,13 +1,14 @@
 //! The language's examples, the reader's drafts, and the way to a file.
 
 use petitpas::Options;
-use petitpas::session::{Example, Read, example_options};
+use petitpas::session::{Example, Read};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::app::Message;
 use crate::drafts;
 use crate::draw::text::sentence;
+use crate::preferences;
 use crate::ui::{Ui, UiProps};
 
 /// The characters shown of a program.
@@ -26,7 +27,7 @@ pub fn Gallery(UiProps { ui }: &UiProps) -> Html {
         <>
             <ul>
                 for example in language.examples {
-                    { entry(example_options(language, example), Some(example), ui) }
+                    { entry(preferences::example(language, example), Some(example), ui) }
                 }
             </ul>
             if !drafts.is_empty() {
@@ -34,8 +35,9 @@ pub fn Gallery(UiProps { ui }: &UiProps) -> Html {
                 <ul class="drafts">{ for drafts.into_iter().map(|draft| entry(draft, None, ui)) }</ul>
             }
             <label class="file">
-                { ui.t("Open a file", "Ouvrir un fichier") }
-                <input type="file" onchange={open_file} />
+                // The browser's own button speaks the browser's language rather than the page's.
+                <input type="file" class="unseen" onchange={open_file} />
+                <span>{ ui.t("Open a file…", "Ouvrir un fichier…") }</span>
             </label>
         </>
     }

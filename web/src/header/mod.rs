@@ -5,7 +5,7 @@ mod gallery;
 mod settings;
 mod share;
 
-use petitpas::session::{Locale, Read, languages, to};
+use petitpas::session::{Locale, Read, Text, languages, to};
 use yew::prelude::*;
 
 use crate::app::Message;
@@ -17,14 +17,21 @@ use gallery::Gallery;
 use settings::Settings;
 use share::Share;
 
+const NOTHING_TO_EXPORT: Text = Text(
+    "There is nothing to export while the text in the editor cannot be read.",
+    "Il n’y a rien à exporter tant que le texte de l’éditeur ne peut pas être lu.",
+);
+
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
     pub ui: Ui,
     pub loaded: Loaded,
+    /// Whether what is loaded is of an earlier text.
+    pub is_stale: bool,
 }
 
 #[function_component]
-pub fn Header(HeaderProps { ui, loaded }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { ui, loaded, is_stale }: &HeaderProps) -> Html {
     let (language, other_locale) = (ui.options.language(), ui.locale.pick(Locale::Fr, Locale::En));
     let languages = Menu::entries(languages().map(|language| (language.id, language.grammar.title.get(ui.locale))));
     let variants = Menu::entries(language.variants.iter().map(|variant| (variant.id, variant.title.get(ui.locale))));
@@ -51,11 +58,13 @@ pub fn Header(HeaderProps { ui, loaded }: &HeaderProps) -> Html {
                     </Switch>
                 }
                 <Popover label={ui.t("Share", "Partager")} class="share"><Share {ui} /></Popover>
-                if *loaded != Loaded::Nothing {
-                    <Popover label={ui.t("Export", "Exporter")} class="export">
+                <Popover label={ui.t("Export", "Exporter")} class="export">
+                    if *is_stale || *loaded == Loaded::Nothing {
+                        <p class="aside">{ NOTHING_TO_EXPORT.get(ui.locale) }</p>
+                    } else {
                         <Export {ui} loaded={loaded.clone()} />
-                    </Popover>
-                }
+                    }
+                </Popover>
                 <button onclick={ui.send.reform(|_| Message::Present(true))}>{ ui.t("Present", "Projeter") }</button>
                 <button lang={other_locale.id()} title={other_locale.pick("English", "Français")}
                     onclick={ui.sets([to("locale", other_locale.id())])}>

@@ -10,8 +10,13 @@ use crate::ui::Ui;
 pub fn feedback(feedback: &Feedback, ui: &Ui) -> Html {
     html! {
         <div class="feedback" part="feedback" aria-live="polite">
+            if feedback.is_stale {
+                <p class="aside">
+                    { ui.t("The trace has changed: check it again.", "La trace a changé : vérifiez-la de nouveau.") }
+                </p>
+            }
             if let Some(reply) = &feedback.reply {
-                { card(reply, ui) }
+                <div class={classes!(feedback.is_stale.then_some("stale"))}>{ card(reply, ui) }</div>
             }
             if feedback.is_of_other_term {
                 <p class="aside">

@@ -7,6 +7,7 @@ mod question;
 mod reduction;
 mod state;
 mod trace;
+mod unfinished;
 
 use petitpas::session::{Read, TaskView, to};
 use web_sys::Element;
@@ -66,6 +67,9 @@ pub fn PracticeView(SessionProps { ui, session }: &SessionProps) -> Html {
                 <span class="aside">
                     { ui.t("Solved in this browser: ", "Résolus dans ce navigateur : ") }{ solved }
                 </span>
+                if ui.is_app && offers_others {
+                    { unfinished::menu(&exercise.practice().unfinished, ui) }
+                }
                 if offers_others {
                     <FreshExercise {ui} {session} />
                 }

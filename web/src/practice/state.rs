@@ -3,6 +3,8 @@
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
+use gloo::events::EventListener;
+use gloo::utils::window;
 use petitpas::session::{Action, Practice, Session};
 use yew::prelude::*;
 
@@ -32,12 +34,23 @@ pub struct Exercise {
 pub fn use_exercise(session: &Shared<Session>, ui: &Ui) -> Exercise {
     let resume = || Practice::new(&session.0, &storage::read(KEY), &ui.options, ui.locale);
     let state = use_mut_ref(|| State { practice: resume(), question_number: 0, wants_focus: false });
-    if !state.borrow().practice.is_for(&session.0, &ui.options) {
+    let is_current =
+        |practice: &Practice| practice.is_for(&session.0, &ui.options) && !practice.is_behind(&storage::read(KEY));
+    if !is_current(&state.borrow().practice) {
         let mut state = state.borrow_mut();
         state.practice = resume();
         state.question_number += 1;
     }
-    Exercise { ui: ui.clone(), state, redraw: use_force_update() }
+    let redraw = use_force_update();
+    {
+        // The browser tells of what other tabs store.
+        let redraw = redraw.clone();
+        use_effect_with((), move |()| {
+            let listener = EventListener::new(&window(), "storage", move |_| redraw.force_update());
+            move || drop(listener)
+        });
+    }
+    Exercise { ui: ui.clone(), state, redraw }
 }
 
 impl Exercise {
@@ -65,9 +78,8 @@ impl Exercise {
                 state.wants_focus = !is_undo;
             }
         }
-        self.save();
-        // All of the page, since a drawing is fitted to its frame again only then.
-        self.ui.send.emit(Message::Redraw);
+        // All of the page is drawn, since a drawing is fitted to its frame again only then.
+        self.ui.send.emit(if self.save() { Message::Redraw } else { Message::NotStored });
     }
 
     /// A listener that does this.
@@ -79,6 +91,9 @@ impl Exercise {
     /// Changes what is in the field for an answer or a trace.
     pub fn set_typed(&self, text: String) {
         self.state.borrow_mut().practice.typed = text;
+        if !self.save() {
+            self.ui.send.emit(Message::NotStored);
+        }
         self.redraw.force_update();
     }
 
@@ -91,10 +106,10 @@ impl Exercise {
         })
     }
 
-    /// Reads the storage again first, since other widgets and tabs write to it too.
-    pub fn save(&self) {
-        if let Some(progress) = self.state.borrow_mut().practice.save(&storage::read(KEY)) {
-            storage::write(KEY, &progress);
-        }
+    /// False if the browser refused. Work that another tab or widget has stored meanwhile is never written over: the
+    /// next drawing resumes from it.
+    fn save(&self) -> bool {
+        let (practice, stored) = (&mut self.state.borrow_mut().practice, storage::read(KEY));
+        practice.is_behind(&stored) || practice.save(&stored, |progress| storage::write(KEY, progress))
     }
 }

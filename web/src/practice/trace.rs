@@ -17,10 +17,7 @@ pub fn panel(feedback: &Feedback, exercise: &Exercise) -> Html {
     );
     let ontyped = {
         let exercise = exercise.clone();
-        move |text| {
-            exercise.set_typed(text);
-            exercise.save();
-        }
+        move |text| exercise.set_typed(text)
     };
     html! {
         <Panel title={ui.t("Your trace", "Votre trace")}>

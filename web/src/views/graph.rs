@@ -14,15 +14,21 @@ const LANE: f64 = 6.0;
 #[function_component]
 pub fn ReductionGraph(SessionProps { ui, session }: &SessionProps) -> Html {
     let (graph, expanded) = (session.graph(&ui.options, ui.locale), ui.options.numbers("expanded"));
-    let summary = match graph.nodes.iter().any(|node| node.is_expandable || node.is_truncated) {
-        true => ui.t(
+    let summary = if graph.nodes.iter().any(|node| node.is_expandable) {
+        ui.t(
             "A dashed term has steps that are not drawn: select it to draw them.",
             "Un terme en pointillés a des pas non dessinés : choisissez-le pour les dessiner.",
-        ),
-        false => ui.t(
+        )
+    } else if graph.nodes.iter().any(|node| node.is_truncated) {
+        ui.t(
+            "The graph is as large as it can be drawn. A dashed term has more steps, which are left out.",
+            "Le graphe ne peut pas être dessiné plus grand. Un terme en pointillés a d’autres pas, qui sont omis.",
+        )
+    } else {
+        ui.t(
             "Every step is drawn. A term with a double border has no step.",
             "Tous les pas sont dessinés. Un terme à double bordure n’a aucun pas.",
-        ),
+        )
     };
     let follow: &[_] = if expanded.is_empty() { &[".node"] } else { &[".node:last-child"] };
     html! {
@@ -42,7 +48,7 @@ pub fn ReductionGraph(SessionProps { ui, session }: &SessionProps) -> Html {
             <Viewport {ui} label={ui.t("Terms and steps", "Termes et pas")} {follow}>
                 <svg class="tree" width={pixels(graph.width)} height={pixels(graph.height)}>
                     <g aria-hidden="true">{ for graph.edges.iter().map(|own| edge(own, &graph.nodes)) }</g>
-                    { for (0..graph.nodes.len()).map(|index| node(index, &graph, &expanded, ui)) }
+                    <>{ for (0..graph.nodes.len()).map(|index| node(index, &graph, &expanded, ui)) }</>
                 </svg>
             </Viewport>
             <p class="caption">{ summary }</p>
@@ -81,9 +87,10 @@ fn node(index: usize, graph: &Graph, expanded: &[u64], ui: &Ui) -> Html {
             }
         })
     });
+    // With its key and a `tabindex`, a node keeps the focus once it is expanded.
     html! {
-        <g {class} transform={translate(x, y)} role={if is_expandable { "button" } else { "img" }} aria-label={label}
-            tabindex={is_expandable.then_some("0")} {onclick} {onkeydown}>
+        <g key={index} {class} transform={translate(x, y)} role={if is_expandable { "button" } else { "img" }}
+            aria-label={label} tabindex={if is_expandable { "0" } else { "-1" }} {onclick} {onkeydown}>
             { labelled_box(width, term) }
             if is_final {
                 { rectangle(border, 10.0, Some("second")) }

@@ -1,22 +1,40 @@
 //! The rule sheet, with the rules in use marked.
 
-use petitpas::session::{Formula, Inference, Locale, Read, Section, Token, to};
+use petitpas::session::{Formula, Inference, Locale, Read, Section, Session, SheetPart, Token, rule_sheet, to};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::{find, scroll_to_show};
+use crate::browser::{Layer, escape_listener, find, scroll_to_show};
 use crate::components::{Panel, SignButton};
 use crate::draw::inference::{inference, side_condition};
 use crate::draw::text::formula;
 use crate::hooks::use_before_paint;
-use crate::ui::SessionProps;
+use crate::loaded::Shared;
+use crate::ui::Ui;
+
+#[derive(Properties, PartialEq)]
+pub struct RuleSheetProps {
+    pub ui: Ui,
+    /// `None` while the program has a mistake.
+    pub session: Option<Shared<Session>>,
+}
 
 #[function_component]
-pub fn RuleSheet(SessionProps { ui, session }: &SessionProps) -> Html {
-    let (root, title) = (use_node_ref(), session.sheet_title(ui.locale));
-    let styles = ["proof", "syntax", "env"].map(|name| ui.options.text(name).to_owned());
-    let sections = use_memo((session.clone(), ui.locale, styles), |_| session.sheet(&ui.options, ui.locale));
-    let (part, in_use) = session.rules_in_use(&ui.options, ui.locale);
+pub fn RuleSheet(RuleSheetProps { ui, session }: &RuleSheetProps) -> Html {
+    let root = use_node_ref();
+    let choices =
+        ["language", "strategy", "order", "proof", "syntax", "env"].map(|name| ui.options.text(name).to_owned());
+    let sheet = use_memo((ui.locale, choices), |_| rule_sheet(&ui.options, ui.locale));
+    let (title, sections) = (sheet.0.clone(), &sheet.1);
+    let in_use = session.as_ref().map(|session| session.rules_in_use(&ui.options, ui.locale));
+    let (part, in_use) = in_use.unwrap_or((SheetPart::Syntax, Vec::new()));
+    {
+        let close = ui.sets([to("sheet", false)]);
+        use_effect_with(ui.is_app, move |&is_app| {
+            let listener = is_app.then(|| escape_listener(Layer::Page, close));
+            move || drop(listener)
+        });
+    }
     {
         let root = root.clone();
         use_before_paint((part, in_use.clone()), move || {
