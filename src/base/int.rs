@@ -54,6 +54,14 @@ impl Int {
         }
     }
 
+    /// About how many decimal digits it has. One that fits in a machine word counts for none.
+    pub(crate) fn long_digits(&self) -> u64 {
+        match self {
+            Self::Small(_) => 0,
+            Self::Big(big) => (big.bits() as f64 * std::f64::consts::LOG10_2).ceil() as u64,
+        }
+    }
+
     /// The number that its last twelve digits make.
     pub(crate) fn last_digits(&self) -> u64 {
         match self.remainder(&Self::Small(1_000_000_000_000)) {

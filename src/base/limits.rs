@@ -7,7 +7,13 @@ pub const MAX_SOURCE_BYTES: usize = 2_000_000;
 /// Brackets, definitions and conditions inside one another. Chains of `let`, `fun`, `;` and operators do not nest.
 pub(crate) const MAX_NESTING: usize = 500;
 pub(crate) const MAX_NODES: u64 = 10_000_000;
+/// Towards `MAX_NODES`, a long integer counts for one more node each time it gains so many digits.
+pub(crate) const DIGITS_PER_NODE: u64 = 10;
+pub(crate) const DIGITS_IN_FIRST_NODE: u64 = 100;
 pub(crate) const MAX_DIGITS: usize = 100_000;
+/// All the arithmetic of a run, as `Op::cost` counts it. This also bounds the integers that an environment or the heap
+/// can hold outside the term. Any factorial of `MAX_DIGITS` is within it.
+pub(crate) const MAX_ARITHMETIC: u64 = 1_200_000_000;
 pub const DEFAULT_MAX_STEPS: u64 = 2_000_000;
 /// Beyond this many, or once `MAX_NODES` have been built for them, an exported derivation folds its deeper judgements.
 pub(crate) const MAX_EXPORTED_JUDGEMENTS: usize = 200_000;
@@ -76,6 +82,7 @@ pub enum Limit {
     Steps(u64),
     Nodes,
     Digits,
+    Arithmetic,
 }
 
 impl Limit {
@@ -89,8 +96,8 @@ impl Limit {
             ),
             Self::Nodes => say!(
                 locale,
-                "Stopped: the term would grow past the limit of {} nodes.",
-                "Arrêt : le terme dépasserait la limite de {} nœuds.",
+                "Stopped: the term would grow past the limit of {} nodes (a long integer counts for many).",
+                "Arrêt : le terme dépasserait la limite de {} de nœuds (un long entier compte pour plusieurs).",
                 locale.number(MAX_NODES)
             ),
             Self::Digits => say!(
@@ -98,6 +105,12 @@ impl Limit {
                 "Stopped: an integer would grow past the limit of {} digits.",
                 "Arrêt : un entier dépasserait la limite de {} chiffres.",
                 locale.number(MAX_DIGITS as u64)
+            ),
+            Self::Arithmetic => say!(
+                locale,
+                "Stopped: the integers are so long that computing with them would pass the limit of {} operations on digits.",
+                "Arrêt : les entiers sont si longs que leur calcul dépasserait la limite de {} d’opérations sur des chiffres.",
+                locale.number(MAX_ARITHMETIC)
             ),
         }
     }

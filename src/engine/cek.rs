@@ -5,10 +5,9 @@ use super::Outcome;
 use super::effects::Effects;
 use super::machine::{Configuration, Move, StackFrame, Transition};
 use super::rule::{ALWAYS, Label};
-use crate::base::limits::Limit;
 use crate::base::locale::Text;
 use crate::syntax::grammar::Construct;
-use crate::term::{Int, Kind, Term};
+use crate::term::{Kind, Term};
 
 pub(super) static TRANSITIONS: &[&Transition] = &[&VAR, &CLOSE, &PUSH, &NEXT, &BUILD];
 
@@ -124,8 +123,8 @@ fn return_to_frame(machine: &mut Configuration) -> Result<(Move, u64), Outcome> 
     let fired = axioms.find_map(|(index, &axiom)| Some((index, axiom, (axiom.fire)(&term, &mut effects)?)));
     let (index, axiom, result) = fired.ok_or(Outcome::Stuck)?;
     let work = 6 + effects.work;
-    if result.as_int().is_some_and(Int::is_too_long) {
-        return Err(Outcome::Limit(Limit::Digits));
+    if let Some(limit) = machine.memory.integer_limit(&result) {
+        return Err(Outcome::Limit(limit));
     }
     machine.stack.drop_first_mut();
     machine.reductions += 1;

@@ -22,7 +22,7 @@ pub struct Link {
     pub parent: Term,
     /// Whether `parent` is what a function call has reduced to. Stepping over a call needs to know.
     pub(crate) parent_is_call: bool,
-    /// The number of nodes in this frame and those outside it.
+    /// The weight of this frame and those outside it.
     size: u32,
 }
 
@@ -40,7 +40,7 @@ impl Link {
 impl Context {
     /// Goes from `parent` into `inner`, its subterm at the frame's hole or the content of its cell.
     pub fn push(&mut self, frame: &'static Frame, parent: Term, inner: &Term, parent_is_call: bool) {
-        let around = if frame.hole.is_empty() { 0 } else { parent.size().saturating_sub(inner.size()) };
+        let around = if frame.hole.is_empty() { 0 } else { parent.weight().saturating_sub(inner.weight()) };
         let lets_go = self.depth() > KEEPS_HOLE_UP_TO_DEPTH && !frame.hole.is_empty();
         let parent = if lets_go { HOLE.with(|hole| parent.with(frame.hole, hole)) } else { parent };
         self.0.push_front_mut(Link { frame, parent, parent_is_call, size: self.size().saturating_add(around) });

@@ -1,4 +1,4 @@
-//! What a rule may do besides matching: substitute, use the memory, draw a number.
+//! What a rule may do besides matching: substitute, use the memory, compute, draw a number.
 
 use std::cell::RefCell;
 
@@ -8,7 +8,7 @@ use super::memory::Memory;
 use super::setup::Setup;
 use crate::base::random::SplitMix;
 use crate::term::substitute::{Clash, Substitution};
-use crate::term::{Int, Name, Term};
+use crate::term::{Int, Name, Op, Term};
 
 /// A small cache of the latest unfoldings of recursive definitions, so that all calls of a function share one.
 #[derive(Clone, Default)]
@@ -63,11 +63,15 @@ impl<'a> Effects<'a> {
         self.memory.allocate(binder, content, &self.setup.reserved)
     }
 
-    /// Accounts for arithmetic, which is at worst quadratic in the length of its operands.
-    pub(crate) fn compute(&mut self, a: &Int, b: &Int) {
-        if !matches!((a, b), (Int::Small(_), Int::Small(_))) {
-            self.work += a.bits().max(b.bits()) * a.bits().min(b.bits()).max(1000) / 200_000;
+    /// `a op b`, counted towards the limit on arithmetic. `None` for a comparison, or a division by zero.
+    pub(crate) fn compute(&mut self, op: Op, a: &Int, b: &Int) -> Option<Int> {
+        const COST_OF_A_NODE: u64 = 200;
+        let (result, cost) = (op.compute(a, b)?, op.cost(a, b));
+        if cost > 0 {
+            self.memory.count_arithmetic(cost);
+            self.work += cost / COST_OF_A_NODE;
         }
+        Some(result)
     }
 
     /// Some m with 0 ≤ m < n. It depends only on the seed and on how many draws came before, so a derivation
@@ -78,12 +82,11 @@ impl<'a> Effects<'a> {
         }
         let draw = self.memory.draws();
         self.memory.count_draw();
-        self.compute(n, n);
         if let Some(choice) = self.setup.choices.get(draw).filter(|&m| Int::ZERO <= *m && m < n) {
             return Some(choice.clone());
         }
         let mut random = SplitMix(SplitMix(self.setup.seed).next() ^ SplitMix(!draw).next());
         let digits = (0..n.bits() / 32 + 3).map(|_| random.next() as u32).collect();
-        Int::from(BigInt::from(BigUint::new(digits))).remainder(n)
+        self.compute(Op::Mod, &BigInt::from(BigUint::new(digits)).into(), n)
     }
 }

@@ -54,11 +54,9 @@ impl Graph {
     pub(crate) fn expand(&mut self, node: usize) {
         let Some(Node { term, edges: None, .. }) = self.nodes.get(node) else { return };
         let term = term.clone();
-        let is_too_large = term.size() > MAX_EXPANDED_SIZE;
-        let mut steps = if is_too_large { Vec::new() } else { self.steps(&term) };
-        self.nodes[node].is_truncated = is_too_large || steps.len() > MAX_BRANCHES;
-        steps.truncate(MAX_BRANCHES);
-        let edges = steps.into_iter().map(|(redex, axiom, contractum)| Edge {
+        let steps = self.steps(&term);
+        self.nodes[node].is_truncated = steps.as_ref().is_none_or(|steps| steps.len() > MAX_BRANCHES);
+        let edges = steps.into_iter().flatten().take(MAX_BRANCHES).map(|(redex, axiom, contractum)| Edge {
             to: self.node_for(term.with(&redex, &contractum)),
             axiom,
             redex,
@@ -68,8 +66,7 @@ impl Graph {
 
     /// Whether the node's term has no step at all.
     pub(crate) fn is_final(&self, node: usize) -> bool {
-        let term = &self.nodes[node].term;
-        term.size() <= MAX_EXPANDED_SIZE && self.steps(term).is_empty()
+        self.steps(&self.nodes[node].term).is_some_and(|steps| steps.is_empty())
     }
 
     pub(crate) fn find(&self, term: &Term) -> Option<usize> {
@@ -86,23 +83,29 @@ impl Graph {
     }
 
     /// The steps from `term`. It stops at one more than `MAX_BRANCHES`, which shows that some are left out.
-    fn steps(&self, term: &Term) -> Vec<(Path, &'static Axiom, Term)> {
-        if self.setup.semantics.reach == Reach::Everywhere {
+    /// `None` if the term is too large, or a step from it passes a limit.
+    fn steps(&self, term: &Term) -> Option<Vec<(Path, &'static Axiom, Term)>> {
+        if term.weight() > MAX_EXPANDED_SIZE {
+            return None;
+        } else if self.setup.semantics.reach == Reach::Everywhere {
             let memory = Memory::default();
             let step = |(path, subterm)| {
                 let (axiom, contractum) = contract(&self.setup, subterm, &memory)?;
-                Some((path, axiom, contractum))
+                Some(memory.integer_limit(&contractum).is_none().then_some((path, axiom, contractum)))
             };
             return term.subterms_with_paths().filter_map(step).take(MAX_BRANCHES + 1).collect();
         }
         let mut state = State::start(self.setup.clone(), term.clone(), Memory::default());
-        let Ok(fired) = state.step() else { return Vec::new() };
+        let fired = match state.step() {
+            Ok(fired) => fired,
+            Err(end) => return end.terminates().then(Vec::new),
+        };
         let path = super::context::path_to_hole(&state.context.links().collect::<Vec<_>>());
         let results = match drawn_below(&fired.redex, &Memory::default(), &state.memory) {
             Some(n) => (0..=MAX_BRANCHES as i64).map(Int::Small).take_while(|m| m < n).map(Term::int).collect(),
             None => vec![state.focus],
         };
-        results.into_iter().map(|result| (path.clone(), fired.axiom, result)).collect()
+        Some(results.into_iter().map(|result| (path.clone(), fired.axiom, result)).collect())
     }
 }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rpds::{RedBlackTreeMap, Vector};
 
+use crate::base::limits::{Limit, MAX_ARITHMETIC};
 use crate::syntax::form::cell_text;
 use crate::term::rewrite::{Rewrite, Visit, rewrite};
 use crate::term::{Kind, Name, NameSet, Term, alpha};
@@ -19,6 +20,8 @@ struct Contents {
     /// For each stem, the number of its next cell.
     numbers: RedBlackTreeMap<Name, u32>,
     draws: u64,
+    /// The cost of the arithmetic so far. Two states that differ only by it are the same.
+    arithmetic: u64,
 }
 
 #[derive(Clone)]
@@ -109,6 +112,18 @@ impl Memory {
 
     pub(super) fn count_draw(&mut self) {
         self.contents().draws += 1;
+    }
+
+    pub(super) fn count_arithmetic(&mut self, cost: u64) {
+        self.contents().arithmetic += cost;
+    }
+
+    /// The limit that a step has passed, if its `result` is an integer that is too long or has cost too much.
+    pub(super) fn integer_limit(&self, result: &Term) -> Option<Limit> {
+        match result.as_int()?.is_too_long() {
+            true => Some(Limit::Digits),
+            false => (self.0.arithmetic > MAX_ARITHMETIC).then_some(Limit::Arithmetic),
+        }
     }
 
     pub(crate) fn fingerprint(&self) -> (u32, usize, u64) {

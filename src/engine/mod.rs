@@ -56,5 +56,5 @@ impl Outcome {
 
 /// A result that is small in closures or in the heap can be too large once it is read back.
 fn unless_too_large(result: Term) -> Option<Term> {
-    (u64::from(result.size()) <= MAX_NODES).then_some(result)
+    (u64::from(result.weight()) <= MAX_NODES).then_some(result)
 }

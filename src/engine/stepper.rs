@@ -11,7 +11,7 @@ use super::setup::Setup;
 use super::timeline::Advance;
 use crate::base::limits::{Limit, MAX_NODES};
 use crate::term::substitute::Clash;
-use crate::term::{Int, Kind, Shape, Term};
+use crate::term::{Kind, Shape, Term};
 
 /// The whole term is `focus` in `context`. A copy shares both.
 #[derive(Clone)]
@@ -52,10 +52,10 @@ impl State {
             Reach::Everywhere => refocusing.outermost(),
         }?;
         let Refocusing { shallowest, work, .. } = refocusing;
-        if u64::from(self.context.size()) + u64::from(contractum.size()) > MAX_NODES {
+        if u64::from(self.context.size()) + u64::from(contractum.weight()) > MAX_NODES {
             return Err(Outcome::Limit(Limit::Nodes));
-        } else if contractum.as_int().is_some_and(Int::is_too_long) {
-            return Err(Outcome::Limit(Limit::Digits));
+        } else if let Some(limit) = self.memory.integer_limit(&contractum) {
+            return Err(Outcome::Limit(limit));
         }
         self.focus_is_call |= is_call(&self.focus);
         self.count += 1;
@@ -85,8 +85,10 @@ impl State {
         let outermost_cell = links.enumerate().filter(|(_, link)| link.enters_cell()).last();
         self.enclosing(outermost_cell.map_or(0, |(index, _)| index + 1)).1
     }
+
+    /// The weight of the whole term.
     pub fn size(&self) -> u64 {
-        u64::from(self.context.size()) + u64::from(self.focus.size())
+        u64::from(self.context.size()) + u64::from(self.focus.weight())
     }
 
     /// Whether the whole states are the same. It costs only the frames that they do not share.

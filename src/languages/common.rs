@@ -83,9 +83,7 @@ pub(crate) const TRUE_CONDITION: Text = Text("the condition is `true`", "la cond
 pub(crate) const FALSE_CONDITION: Text = Text("the condition is `false`", "la condition vaut `false`");
 
 pub(crate) fn arithmetic(op: Op, a: &Int, b: &Int, step: &mut Effects) -> Option<Term> {
-    let result = op.compute(a, b)?;
-    step.compute(a, b);
-    Some(Term::int(result))
+    step.compute(op, a, b).map(Term::int)
 }
 
 pub(crate) fn always(_: &Term) -> bool {

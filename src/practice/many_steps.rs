@@ -77,7 +77,7 @@ impl ManySteps {
     fn compare(&mut self, state: &State, cells: &CellNames, fuel: &mut Fuel) {
         let (storage, written) = (state.setup.semantics.storage, &self.written);
         // The size of a state counts the cells being forced too.
-        if matches!(storage, Storage::Heap { .. }) || state.size() == u64::from(written.term.size()) {
+        if matches!(storage, Storage::Heap { .. }) || state.size() == u64::from(written.term.weight()) {
             let configuration = Configuration::of(state);
             fuel.burn(state.context.depth().into());
             if let Some(cells) = written.matches(&configuration.term, &configuration.memory, cells) {

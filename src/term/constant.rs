@@ -44,6 +44,14 @@ impl Op {
         }
     }
 
+    /// The operations on digits that `compute` takes, which are at least about as many as the digits of its result. A
+    /// product or a quotient goes over the longer operand once more for each hundred digits of the shorter.
+    pub(crate) fn cost(self, a: &Int, b: &Int) -> u64 {
+        let (a, b) = (a.long_digits(), b.long_digits());
+        let passes = if matches!(self, Self::Add | Self::Sub) { 1 } else { 1 + a.min(b) / 100 };
+        a.max(b) * passes
+    }
+
     /// `None` for an arithmetic operator.
     pub(crate) fn compare(self, a: &Int, b: &Int) -> Option<bool> {
         match self {

@@ -71,6 +71,16 @@ impl Term {
         self.0.summary.size
     }
 
+    /// The further nodes that its long integers count for.
+    pub(crate) fn digit_nodes(&self) -> u32 {
+        self.0.summary.digit_nodes
+    }
+
+    /// Its size as the limit on nodes counts it.
+    pub(crate) fn weight(&self) -> u32 {
+        self.size().saturating_add(self.digit_nodes())
+    }
+
     /// Ignores the names of variables, so α-equivalent terms have the same.
     pub(crate) fn fingerprint(&self) -> u32 {
         self.0.summary.hash

@@ -1,10 +1,13 @@
 //! What each node caches about the term below it, worked out from its children alone.
 
 use super::{Kind, Name, NameSet, Shape};
+use crate::base::limits::{DIGITS_IN_FIRST_NODE, DIGITS_PER_NODE};
 
 pub(super) struct Summary {
     pub free: NameSet,
     pub size: u32,
+    /// What its long integers count for, in nodes.
+    pub digit_nodes: u32,
     /// Ignores the names of variables.
     pub hash: u32,
     pub is_value: bool,
@@ -29,10 +32,15 @@ impl Summary {
             Kind::Bind(..) | Kind::Empty | Kind::Hole => (NameSet::EMPTY, 0, false),
         };
         let (mut size, mut hash) = (1u32, mix(kind.shape() as u32, (own_hash ^ own_hash >> 32) as u32));
+        let mut digit_nodes = match kind {
+            Kind::Int(n) => (n.long_digits().saturating_sub(DIGITS_IN_FIRST_NODE) / DIGITS_PER_NODE) as u32,
+            _ => 0,
+        };
         for child in kind.children().into_iter().flatten() {
             (size, hash) = (size.saturating_add(child.size()), mix(hash, child.fingerprint()));
+            digit_nodes = digit_nodes.saturating_add(child.digit_nodes());
         }
-        Self { free, size, hash, is_value }
+        Self { free, size, digit_nodes, hash, is_value }
     }
 }
 

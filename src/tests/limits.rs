@@ -86,3 +86,52 @@ fn what_one_call_returns_is_bounded() {
     let folded = Report::new(Command::Derive, &options("", &format!("{FIB} 20"))).unwrap();
     assert!(folded.notes().concat().contains("folded"));
 }
+
+#[test]
+fn arithmetic_on_long_integers_is_bounded_wherever_they_are_kept() {
+    let (long, too_much) = ("7".repeat(49_000), Outcome::Limit(Limit::Arithmetic));
+    let runaways = [
+        ("", format!("let rec f n = let square = {long} * {long} in f (n + 1) in f 0")),
+        ("env", format!("let rec f x = let square = x * x in 1 + f (x + 1) in f {long}")),
+        ("language=imp", format!("x := {long}; while true do y := x * x; x := x + 1 done")),
+        ("language=lambda&strategy=need", format!("(λf. f f {long}) (λf x. ifthenelse ⟨x * x = 0, ⟨0, f f (x + 1)⟩⟩)")),
+    ];
+    for (settings, source) in runaways {
+        let program = program(settings, &source);
+        let (run, end) = (program.run().finished(), derive(&program).end.unwrap());
+        assert_eq!((run.outcome(), end.outcome), (Some(too_much), too_much), "{settings}");
+        assert!(run.count() < 1000, "{settings}");
+        if let Ok(program) = program.for_machine() {
+            assert_eq!(program.machine().finished().outcome(), Some(too_much), "{settings}");
+        }
+    }
+}
+
+#[test]
+fn integers_that_pile_up_count_towards_the_size_of_the_term() {
+    let too_large = Some(Outcome::Limit(Limit::Nodes));
+    for source in ["let rec fib a b = (a, fib b (a + b)) in fib 0 1", "let rec f x = x + f (2 * x) in f 1"] {
+        let program = program("", source);
+        assert_eq!(program.run().finished().outcome(), too_large, "{source}");
+        assert_eq!(derive(&program).end.map(|end| end.outcome), too_large, "{source}");
+        assert_eq!(program.for_machine().unwrap().machine().finished().outcome(), too_large, "{source}");
+    }
+    let shared = format!("let p = {} in {} p", "7".repeat(49_000), "let p = (p, p) in ".repeat(15));
+    assert_eq!(run("", &shared).outcome(), too_large);
+}
+
+#[test]
+fn long_integers_stop_neither_a_factorial_nor_the_search_for_a_loop() {
+    assert_eq!(json(Command::Run, "", &format!("{FACT} 25205"))["result"].as_str().unwrap().len(), 99_996);
+    let same_square = format!("let rec f x = let square = x * x in f x in f {}", "7".repeat(49_000));
+    assert_eq!(run("", &same_square).outcome().unwrap().id(), "loop");
+}
+
+#[test]
+fn long_integers_count_towards_what_a_derivation_keeps() {
+    let kept = |x: &str| {
+        let source = format!("let rec f x n = if n = 0 then 0 else f x (n - 1) in f {x} 100");
+        program("", &source).derivation(3000).unwrap().finished().judgements.len()
+    };
+    assert!(kept(&"7".repeat(MAX_DIGITS)) < kept("7") / 2);
+}

@@ -91,6 +91,7 @@ test("the reader goes to a step, a use of a rule, or a call", async ({ app, page
 const HOSTILE = [
   ["a term that doubles", "let rec f p = f (p, p) in f 0", "10,000,000 nodes"],
   ["repeated squaring", "let rec f n = f (n * n) in f 2", "100,000 digits"],
+  ["a pile of long integers", "let rec f x = x + f (2 * x) in f 1", "a long integer counts for many"],
 ];
 
 for (const [name, program, limit] of HOSTILE) {

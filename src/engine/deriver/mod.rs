@@ -18,10 +18,12 @@ use crate::engine::derivation::{Clock, Concluded, Id, Judgement};
 use crate::engine::memory::Memory;
 use crate::engine::rule::BigRule;
 use crate::engine::setup::Setup;
-use crate::term::{Int, Name, Term};
+use crate::term::{Name, Term};
 
 /// Judgements this close to the root of a pass are always kept, so that a large derivation still has an outline.
 const ALWAYS_KEPT_DEPTH: usize = 6;
+/// The most that the long integers of one judgement count for, since environments share theirs many times over.
+const MAX_DIGIT_NODES: u32 = 100_000;
 
 pub(super) struct Pass {
     setup: Rc<Setup>,
@@ -155,8 +157,11 @@ impl Pass {
         let (Next::Premise(_, Goal { term, .. })
         | Next::Conclude(Conclusion::SameAs(_, Goal { term, .. }) | Conclusion::Value(term))) = &decision.next;
         let id = self.top_id();
-        self.nodes.build(decision.work.min(term.size().into()), id.is_some());
         let top = self.stack.last_mut().ok_or(Halt::Concluded)?;
+        // A judgement that is kept writes its integers out in full, even those that it shares.
+        let digit_nodes = term.digit_nodes().max(top.goal.environment.as_ref().map_or(0, Term::digit_nodes));
+        let nodes = decision.work.min(term.size().into()) + u64::from(digit_nodes.min(MAX_DIGIT_NODES));
+        self.nodes.build(nodes, id.is_some());
         let steps = self.clock.steps + decision.steps.saturating_sub(top.steps.into());
         if steps > self.setup.max_steps {
             self.clock.steps = self.setup.max_steps;
@@ -169,7 +174,7 @@ impl Pass {
             judgements[id].side = decision.side;
         }
         (top.rule, top.steps) = (decision.rule as u8, decision.steps as u8);
-        check_size(term)?;
+        check_size(term, &self.memory)?;
         self.clock.steps = steps;
         match decision.next {
             Next::Premise(place, goal) => self.open(goal, place, false, judgements),
@@ -234,7 +239,7 @@ impl Pass {
         let derived = || self.derived.iter().rev().take(top.premises_derived.into());
         let now = |(place, child)| derived().find(|(own, _)| *own == place).map_or(child, |(_, value)| value);
         let others = (0..).zip(term.children()).filter(|&(place, _)| place != premise.place);
-        others.map(now).map(|child: &Term| u64::from(child.size())).sum()
+        others.map(now).map(|child: &Term| u64::from(child.weight())).sum()
     }
 
     /// If the judgement on top is of a value that was derived before, moves the clock to its end and gives that value.
@@ -277,12 +282,12 @@ impl OpenJudgement {
     }
 }
 
-fn check_size(term: &Term) -> Result<(), Halt> {
+fn check_size(term: &Term, memory: &Memory) -> Result<(), Halt> {
     // The size of a closure counts its whole environment, which is never written out.
-    if u64::from(term.size()) > MAX_NODES && !term.free().contains(Name::CLOSURE) {
+    if u64::from(term.weight()) > MAX_NODES && !term.free().contains(Name::CLOSURE) {
         Err(Halt::Limit(Limit::Nodes))
-    } else if term.as_int().is_some_and(Int::is_too_long) {
-        Err(Halt::Limit(Limit::Digits))
+    } else if let Some(limit) = memory.integer_limit(term) {
+        Err(Halt::Limit(limit))
     } else {
         Ok(())
     }

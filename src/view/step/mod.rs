@@ -13,6 +13,7 @@ use super::memory::{self, MemoryView};
 use super::printer::Printer;
 use super::summary;
 use super::window::Window;
+use crate::base::limits::Limit;
 use crate::engine::Outcome;
 use crate::engine::context::path_to_hole;
 use crate::engine::moment::Moment;
@@ -165,15 +166,24 @@ impl Ending {
 /// How the run ends, in a few words that follow "step 2 of 5 ·".
 pub(crate) fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, printer: &Printer) -> (String, Formula) {
     let locale = printer.locale;
+    // A stuck term is not shown, so it is not rebuilt either.
+    let result = (outcome != Outcome::Stuck).then(result).flatten();
     let words = match outcome {
+        Outcome::Value | Outcome::NormalForm if result.is_none() => {
+            say!(locale, "ends in a result too large to write", "aboutit à un résultat trop grand pour être écrit")
+        }
         Outcome::Value => say!(locale, "ends in the value", "aboutit à la valeur"),
         Outcome::NormalForm => say!(locale, "ends in the normal form", "aboutit à la forme normale"),
         Outcome::Stuck => say!(locale, "ends stuck", "finit bloqué"),
         Outcome::Loop { .. } => say!(locale, "loops for ever", "boucle sans fin"),
-        Outcome::Limit(_) => say!(locale, "stopped at the limit", "arrêté à la limite"),
+        Outcome::Limit(Limit::Steps(_)) => say!(locale, "stopped at the limit", "arrêté à la limite"),
+        Outcome::Limit(Limit::Nodes) => {
+            say!(locale, "stopped: the term is too large", "arrêté : le terme est trop grand")
+        }
+        Outcome::Limit(Limit::Digits | Limit::Arithmetic) => {
+            say!(locale, "stopped: the integers are too long", "arrêté : les entiers sont trop longs")
+        }
     };
-    // A stuck term is not shown, so it is not rebuilt either.
-    let result = (outcome != Outcome::Stuck).then(result).flatten();
     let result = result.map(|result| printer.term(&result, 9).marked(Marks::RESULT));
     (words, result.unwrap_or_default())
 }

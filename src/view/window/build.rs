@@ -218,5 +218,5 @@ fn integer_text(n: &Int) -> String {
         return if all.len() <= MAX_WORD { all } else { format!("{}⟪{}⟫", shorten(&all), all.len()) };
     }
     let sign = if *n < Int::ZERO { "-" } else { "" };
-    format!("{sign}…{:0>12}⟪≈{}⟫", n.last_digits(), (n.bits() as f64 * std::f64::consts::LOG10_2).ceil() as u64)
+    format!("{sign}…{:0>12}⟪≈{}⟫", n.last_digits(), n.long_digits())
 }
