@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
 use crate::base::error::Error;
+use crate::base::limits::DEFAULT_MAX_ATTEMPTS;
 use crate::base::locale::Locale;
 use crate::export::{Command, Format};
 use crate::program::option_table::{Flag, OPTIONS, Spec, Values};
@@ -54,6 +55,7 @@ impl Call {
     pub(crate) fn read() -> Self {
         let subcommand = |(name, action, about)| match action {
             Action::Check => check().about(about),
+            Action::Workbench("rules") => prove(name).about(about),
             _ => report(name).about(about),
         };
         let matches = clap::Command::new("petitpas")
@@ -101,6 +103,11 @@ fn report(name: &'static str) -> clap::Command {
         .arg(file().help("The program's file, or - for standard input").conflicts_with("program"))
         .args(shared.map(|(spec, flag)| argument(spec, flag).hide(!is_for(flag, name))))
         .arg(format(&FORMATS))
+}
+
+fn prove(name: &'static str) -> clap::Command {
+    let attempts = format!("Give up after this many attempts at a rule [default: {DEFAULT_MAX_ATTEMPTS}]");
+    report(name).mut_arg("max-steps", |flag| flag.help(attempts))
 }
 
 fn check() -> clap::Command {

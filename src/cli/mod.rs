@@ -75,7 +75,7 @@ fn carry_out(command: Command, workbench: Option<&'static str>, call: &Call) -> 
     } else {
         let report = Report::new(command, &options).map_err(refused)?;
         if call.format() != Format::Json {
-            report.notes().iter().for_each(|note| tell(&format!("note: {note}")));
+            report.notes().iter().for_each(|text| note(text));
         }
         report.write(call.format(), &mut out)
     };
@@ -102,7 +102,7 @@ fn load(path: &Path, options: &mut Options) -> Result<String, Failure> {
         ))
     })?;
     if decoded.is_guess {
-        tell(&format!("note: {}", decode::guess_note(locale)));
+        note(&decode::guess_note(locale));
     }
     options.set("program", &decoded.text)?;
     Ok(name)
@@ -117,6 +117,10 @@ fn read(path: &Path) -> io::Result<Decoded> {
         false => File::open(path)?.take(most).read_to_end(&mut bytes)?,
     };
     Ok(decode::file(&bytes))
+}
+
+fn note(text: &str) {
+    tell(&format!("note: {text}"));
 }
 
 /// `eprintln!` panics when standard error is closed.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::tell;
+use super::note;
 use crate::base::error::Error;
 use crate::base::fuel::Job;
 use crate::export::{Command, Format};
@@ -36,11 +36,14 @@ pub(crate) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let locale = options::locale(options);
+    if format != Format::Json {
+        bench.notes().iter().for_each(|text| note(text));
+    }
     match (format, bench) {
         (Format::Json, _) => writeln!(out, "{}", json::of(bench, locale)),
         (Format::Text, Workbench::Brainfuck(execution)) if command == Command::Run => {
             out.write_all(&execution.output).and_then(|()| out.flush())?;
-            execution.verdict(locale).iter().for_each(|verdict| tell(&format!("note: {}", verdict.explanation)));
+            execution.verdict(locale).iter().for_each(|verdict| note(&verdict.explanation));
             Ok(())
         }
         (Format::Text, Workbench::Brainfuck(execution)) => out.write_all(execution.code.c().as_bytes()),

@@ -251,6 +251,14 @@ impl Judgement {
     }
 }
 
+impl End {
+    /// Whether a judgement repeats while the small-step term only grows. The outcome is then that of the small steps,
+    /// their limit, but the derivation has met no limit and a higher one would change nothing.
+    pub(crate) fn repeats_without_looping(&self) -> bool {
+        matches!((&self.cause, self.outcome), (Cause::Repeats { .. }, Outcome::Limit(_)))
+    }
+}
+
 impl Clock {
     pub(super) fn after_opening(self) -> Self {
         Self { judgements: self.judgements + 1, beats: self.beats + 1, ..self }

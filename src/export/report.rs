@@ -91,18 +91,24 @@ impl Report {
             Command::Tree => Evaluation::Tree(program.run().finished()),
             Command::Rules => Evaluation::Rules,
         };
-        let summary = match &evaluation {
+        let mut summary = match &evaluation {
             Evaluation::Run(run) | Evaluation::Steps(run) => Summary::of_run(&program, run),
             Evaluation::Derive(derivation) => Summary::of_derivation(&program, derivation),
             Evaluation::Machine(machine) => Summary::of_machine(&program, machine),
             Evaluation::Translate | Evaluation::Tree(_) | Evaluation::Rules => None,
         };
+        if let (Evaluation::Steps(run), Some(summary)) = (&evaluation, &mut summary) {
+            summary.notes.extend(step_past_the_end(&program, run));
+        }
         Ok(Self { program, evaluation, summary })
     }
 
     /// What the reader should know beside the result, such as the free variables. JSON includes these.
     pub fn notes(&self) -> Vec<String> {
-        self.summary.as_ref().map(|summary| summary.notes.clone()).unwrap_or_default()
+        match &self.evaluation {
+            Evaluation::Tree(run) => Vec::from_iter(step_past_the_end(&self.program, run)),
+            _ => self.summary.as_ref().map(|summary| summary.notes.clone()).unwrap_or_default(),
+        }
     }
 
     /// Streams the report, however long it is.
@@ -117,6 +123,10 @@ impl Report {
                 text::write(&self.program, &self.evaluation, self.summary.as_ref(), out)
             }
             Format::Json if !is_only_a_figure => self.send_json(&mut JsonText::new(out)).and_then(|()| writeln!(out)),
+            Format::Json if !self.notes().is_empty() => {
+                let text = self.figure().write(Format::Text, &self.program.options);
+                writeln!(out, "{}", serde_json::json!({ "text": text, "notes": self.notes() }))
+            }
             _ => out.write_all(self.figure().write(format, &self.program.options).as_bytes()),
         }
     }
@@ -160,6 +170,17 @@ impl Report {
             }
         }
     }
+}
+
+fn step_past_the_end(program: &Program, run: &Run) -> Option<String> {
+    let (step, locale) = (program.options.number("step").filter(|&step| step > run.count())?, program.locale());
+    Some(say!(
+        locale,
+        "There is no step {}: the run stops at step {}, which is taken instead.",
+        "Il n’y a pas de pas {} : l’exécution s’arrête au pas {}, qui est pris à sa place.",
+        locale.number(step),
+        locale.number(run.count())
+    ))
 }
 
 /// Sends the JSON of `report` to `sink`. It is also written as text, only to enforce the same limit as `to_string`.

@@ -38,8 +38,8 @@ pub(crate) fn write(
     if let (Evaluation::Run(_), Some(store)) = (evaluation, recorder.memory(&summary.memory).store) {
         writeln!(out, "{}", table(&store))?;
     }
-    let verdict =
-        std::iter::once(&summary.headline).chain(&summary.explanation).cloned().collect::<Vec<_>>().join(". ");
+    let headline = summary.headline(program.locale());
+    let verdict = std::iter::once(headline).chain(summary.explanation.clone()).collect::<Vec<_>>().join(". ");
     if matches!(evaluation, Evaluation::Steps(_)) {
         writeln!(out, "(* {verdict} *)")
     } else {

@@ -1,14 +1,13 @@
 //! The data of the Derivation view.
 
 use super::Session;
-use crate::base::locale::Locale;
-use crate::engine::Outcome;
+use crate::base::locale::{Locale, Text};
 use crate::program::options::{Options, Read};
 use crate::view::boxes::{Boxes, Request};
 use crate::view::formula::Formula;
 use crate::view::judgement::DerivationView;
 use crate::view::legend::legend;
-use crate::view::summary::explain_derivation;
+use crate::view::summary::{ending_name, explain_derivation};
 
 /// The environments that are defined under a derivation.
 const MAX_LEGEND: usize = 24;
@@ -19,7 +18,7 @@ pub struct DerivationPanel {
     pub legend: Vec<Formula>,
     pub is_finished: bool,
     /// How it ends and why, unless that is in a value.
-    pub failure: Option<(Outcome, String)>,
+    pub failure: Option<(Text, String)>,
     /// Some of what was asked for must be derived again first, so `Session::work` has more to do.
     pub needs_work: bool,
     /// Some of what was asked for is beyond what is kept of one derivation.
@@ -44,9 +43,9 @@ impl Session {
     /// Also starts to derive again what `request` unfolds and is not in memory. `None` if there is no derivation.
     pub fn derivation_view(&self, request: &Request, options: &Options, locale: Locale) -> Option<DerivationPanel> {
         let (mut derivation, printer) = (self.derivation().ok()?.borrow_mut(), self.printer(options, locale));
-        let outcome = derivation.end.as_ref().map(|end| end.outcome);
+        let ending = derivation.end.as_ref().map(ending_name);
         let boxes = DerivationView::boxes(&derivation, request, &printer);
-        let missing = boxes.wanted.filter(|_| outcome.is_some());
+        let missing = boxes.wanted.filter(|_| ending.is_some());
         if let Some(id) = missing {
             derivation.explore(id);
         }
@@ -54,8 +53,8 @@ impl Session {
         Some(DerivationPanel {
             legend: legend(conclusions, MAX_LEGEND, &printer),
             boxes,
-            is_finished: outcome.is_some(),
-            failure: outcome.zip(explain_derivation(&derivation, &printer)),
+            is_finished: ending.is_some(),
+            failure: ending.zip(explain_derivation(&derivation, &printer)),
             needs_work: missing.is_some(),
             is_too_deep: missing.is_some() && derivation.is_full(),
         })

@@ -4,6 +4,7 @@ use super::{Position, Session, View};
 use crate::base::limits::Limit;
 use crate::base::locale::Locale;
 use crate::engine::Outcome;
+use crate::engine::derivation::Derivation;
 use crate::program::options::Options;
 use crate::say;
 use crate::term::Term;
@@ -24,17 +25,24 @@ pub struct RunEnd {
     pub words: String,
     /// Empty if there is none to show.
     pub value: Formula,
+    /// The step limit, if a higher one would let the work go on.
+    pub step_limit: Option<u64>,
 }
 
 impl RunEnd {
     pub(super) fn new(outcome: Outcome, result: impl FnOnce() -> Option<Term>, printer: &Printer) -> Self {
         let (words, value) = verdict(outcome, result, printer);
-        Self { outcome, words, value }
+        let step_limit = if let Outcome::Limit(Limit::Steps(steps)) = outcome { Some(steps) } else { None };
+        Self { outcome, words, value, step_limit }
     }
 
-    /// The step limit, if that is what ended the run.
-    pub fn step_limit(&self) -> Option<u64> {
-        if let Outcome::Limit(Limit::Steps(steps)) = self.outcome { Some(steps) } else { None }
+    fn of_derivation(derivation: &Derivation, printer: &Printer) -> Option<Self> {
+        let end = derivation.end.as_ref()?;
+        if !end.repeats_without_looping() {
+            return Some(Self::new(end.outcome, || derivation.result(), printer));
+        }
+        let words = say!(printer.locale, "one needs itself as a premise", "l’un a besoin de lui-même comme prémisse");
+        Some(Self { outcome: end.outcome, words, value: Formula::default(), step_limit: None })
     }
 }
 
@@ -49,7 +57,7 @@ impl Session {
             if position.at < position.last {
                 return RunStatus { place: say!(locale, "stroke {at} of {last}", "trait {at} sur {last}"), end: None };
             }
-            let end = derivation.end.as_ref().map(|end| RunEnd::new(end.outcome, || derivation.result(), &printer));
+            let end = RunEnd::of_derivation(&derivation, &printer);
             return RunStatus { place: locale.count(derivation.clock().judgements, JUDGEMENT), end };
         }
         if view == View::Machine

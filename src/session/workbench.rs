@@ -20,7 +20,6 @@ use crate::view::summary::JUDGEMENT;
 use crate::view::window::Window;
 use crate::workbench::arithmetic::{Values, written};
 use crate::workbench::brainfuck::End;
-use crate::workbench::rules::WriteLimits;
 use crate::workbench::{Verdict, Workbench};
 
 pub struct WorkbenchSession {
@@ -28,8 +27,7 @@ pub struct WorkbenchSession {
     /// Those that it was set up from.
     options: Options,
     locale: Locale,
-    /// With the number of judgements that can be stepped through.
-    proof: OnceCell<Option<(Inference, u64)>>,
+    hoare_proof: OnceCell<Inference>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +77,7 @@ pub struct DenotationView {
 impl WorkbenchSession {
     pub fn new(options: &Options, locale: Locale) -> Result<Self, Error> {
         let options = with_locale(options, locale);
-        Ok(Self { workbench: RefCell::new(Workbench::new(&options)?), options, locale, proof: OnceCell::new() })
+        Ok(Self { workbench: RefCell::new(Workbench::new(&options)?), options, locale, hoare_proof: OnceCell::new() })
     }
 
     /// Whether a new session for these options would do the same work.
@@ -113,7 +111,7 @@ impl WorkbenchSession {
         let (option, last) = match &*self.workbench.borrow() {
             Workbench::Brainfuck(execution) => ("step", execution.last.count),
             Workbench::Denote(denotation) => ("reveal", denotation.own.equations() as u64),
-            Workbench::Rules(_) | Workbench::Hoare(_) => ("reveal", self.counted_proof()?.1 - 1),
+            Workbench::Rules(_) | Workbench::Hoare(_) => ("reveal", self.judgements().checked_sub(1)?),
         };
         Some(Position::new(option, last, !self.is_busy(), options))
     }
@@ -137,7 +135,7 @@ impl WorkbenchSession {
     /// The value of `max-steps`, if that is what ended the work.
     pub fn step_limit(&self) -> Option<u64> {
         match &*self.workbench.borrow() {
-            Workbench::Rules(search) if search.is_out_of_attempts() => Some(search.max_attempts),
+            Workbench::Rules(search) => search.attempt_limit(),
             Workbench::Brainfuck(execution) if execution.end == Some(End::StepLimit) => Some(execution.max_steps),
             _ => None,
         }
@@ -148,25 +146,32 @@ impl WorkbenchSession {
         Some(self.workbench.borrow().figure(self.locale)?.write(format, &with_locale(options, locale)))
     }
 
+    /// What the reader should know of the text, such as a likely mistake.
+    pub fn notes(&self) -> Vec<String> {
+        self.workbench.borrow().notes()
+    }
+
     pub fn has_proof(&self) -> bool {
-        self.counted_proof().is_some()
+        self.judgements() > 0
     }
 
     pub fn proof(&self, request: &Request) -> Option<Boxes> {
-        self.counted_proof().map(|(proof, _)| Boxes::of_proof(proof, request))
+        match &*self.workbench.borrow() {
+            Workbench::Rules(search) => search.boxes(request),
+            _ => Some(self.hoare_proof()?.boxes(request)),
+        }
     }
 
-    fn counted_proof(&self) -> Option<&(Inference, u64)> {
-        let write = || {
-            let proof = match &*self.workbench.borrow() {
-                Workbench::Rules(search) => search.proof(WriteLimits::SHOWN)?,
-                Workbench::Hoare(verification) => verification.proof(self.locale),
-                _ => return None,
-            };
-            let judgements = unfolded_judgements(&proof);
-            Some((proof, judgements))
-        };
-        if self.is_busy() { None } else { self.proof.get_or_init(write).as_ref() }
+    fn judgements(&self) -> u64 {
+        match &*self.workbench.borrow() {
+            Workbench::Rules(search) => search.size() as u64,
+            _ => self.hoare_proof().map_or(0, Inference::size),
+        }
+    }
+
+    fn hoare_proof(&self) -> Option<&Inference> {
+        let Workbench::Hoare(verification) = &*self.workbench.borrow() else { return None };
+        verification.is_done().then(|| self.hoare_proof.get_or_init(|| verification.proof(self.locale)))
     }
 
     pub fn implications(&self, locale: Locale) -> Option<Implications> {
@@ -207,8 +212,4 @@ impl WorkbenchSession {
         let Workbench::Brainfuck(execution) = &*self.workbench.borrow() else { return None };
         Some(TapeView::new(execution, at, lines, options))
     }
-}
-
-fn unfolded_judgements(proof: &Inference) -> u64 {
-    1 + proof.premises.iter().map(unfolded_judgements).sum::<u64>()
 }

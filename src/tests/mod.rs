@@ -2,6 +2,7 @@
 
 mod cases;
 mod deep;
+mod endings;
 mod exports;
 mod generate;
 mod lambda_n_ways;

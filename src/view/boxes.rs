@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::proof::{Inference, Status};
+use super::proof::Inference;
 use crate::engine::derivation::Id;
 
 /// No window holds more boxes, or nests them deeper.
@@ -64,6 +64,8 @@ pub struct JudgementBox {
     pub written: JudgementView,
     /// Indices of boxes, in the rule's order.
     pub premises: Vec<usize>,
+    /// The premises after those, for which the window has no room.
+    pub more_premises: usize,
     /// There is no room to unfold it here: it must become the window's root.
     pub is_cramped: bool,
     pub depth: usize,
@@ -102,14 +104,6 @@ impl Boxes {
         let paths = [&to_focus, &to_selected];
         window.unfold(proof, request, |id, depth| paths.iter().any(|way| way.get(to_root.len() + depth) == Some(&id)));
         window
-    }
-
-    /// A window on a proof that is all in memory. Its judgements are numbered parents first, left to right, and
-    /// revealed in that order.
-    pub(crate) fn of_proof(proof: &Inference, request: &Request) -> Self {
-        let mut flat = NumberedProof::default();
-        flat.add(proof, request.reveal);
-        Self::new(&flat, request)
     }
 
     /// The path from the root through the judgements for which `holds`.
@@ -151,6 +145,7 @@ impl Boxes {
         if depth >= MAX_DEPTH || first >= MAX_BOXES {
             self.boxes[index].is_cramped = true;
         } else if let Some(premises) = proof.premises(id) {
+            self.boxes[index].more_premises = premises.len().saturating_sub(MAX_BOXES);
             premises.into_iter().take(MAX_BOXES).for_each(|premise| self.add(proof, premise, depth + 1));
             self.boxes[index].premises = (first..self.boxes.len()).collect();
         } else if is_asked_for {
@@ -197,67 +192,11 @@ impl Boxes {
             number: proof.number(id),
             written,
             premises: Vec::new(),
+            more_premises: 0,
             is_cramped: false,
             depth,
             id,
             own,
         });
-    }
-}
-
-/// An `Inference` with its judgements in pre-order.
-#[derive(Default)]
-struct NumberedProof<'a>(Vec<NumberedJudgement<'a>>);
-
-struct NumberedJudgement<'a> {
-    inference: &'a Inference,
-    premises: Vec<Id>,
-    size: u64,
-    /// The focus is the last judgement revealed or, if all are shown, one that fails.
-    contains_focus: bool,
-}
-
-impl<'a> NumberedProof<'a> {
-    /// Adds `inference` and its premises, until there are `revealed` judgements.
-    fn add(&mut self, inference: &'a Inference, revealed: Option<u64>) -> Id {
-        let id = self.0.len();
-        let contains_focus = revealed.map_or(inference.status == Status::Fails, |most| id as u64 + 1 == most);
-        self.0.push(NumberedJudgement { inference, premises: Vec::new(), size: 1, contains_focus });
-        for premise in &inference.premises {
-            if revealed.is_some_and(|most| self.0.len() as u64 >= most) {
-                break;
-            }
-            let premise = self.add(premise, revealed);
-            self.0[id].premises.push(premise);
-            self.0[id].size += self.0[premise].size;
-            self.0[id].contains_focus |= self.0[premise].contains_focus;
-        }
-        id
-    }
-}
-
-impl Proof for NumberedProof<'_> {
-    fn number(&self, id: Id) -> u64 {
-        id as u64
-    }
-
-    fn size(&self, id: Id) -> u64 {
-        self.0[id].size
-    }
-
-    fn premises(&self, id: Id) -> Option<Vec<Id>> {
-        Some(self.0[id].premises.clone())
-    }
-
-    fn leads_to_focus(&self, id: Id) -> bool {
-        self.0[id].contains_focus
-    }
-
-    fn write(&self, id: Id, _: usize) -> JudgementView {
-        let own = self.0[id].inference;
-        let (conclusion, label, condition) = (own.conclusion.clone(), own.label.clone(), own.condition.clone());
-        let folded = own.folded + self.size(id) - 1;
-        let inference = Inference { premises: Vec::new(), conclusion, label, condition, status: own.status, folded };
-        JudgementView { inference, steps: None, is_latest: false }
     }
 }

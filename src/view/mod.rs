@@ -12,6 +12,7 @@ pub(crate) mod legend;
 pub(crate) mod machine;
 pub(crate) mod memory;
 pub(crate) mod message;
+pub(crate) mod numbered_proof;
 pub(crate) mod plot;
 pub(crate) mod printer;
 pub(crate) mod proof;

@@ -5,7 +5,7 @@ use super::printer::Printer;
 use crate::base::limits::Limit;
 use crate::base::locale::{Locale, Text};
 use crate::engine::Outcome;
-use crate::engine::derivation::{Cause, Derivation};
+use crate::engine::derivation::{Cause, Derivation, End};
 use crate::engine::machine_run::MachineRun;
 use crate::engine::memory::Memory;
 use crate::engine::rule::Machine;
@@ -17,6 +17,7 @@ use crate::term::Term;
 
 pub const JUDGEMENT: Text = Text("judgement", "jugement");
 pub(crate) const TRANSITION: Text = Text("transition", "transition");
+const REPETITION: Text = Text("repetition", "répétition");
 
 pub(crate) struct Summary {
     pub outcome: Outcome,
@@ -24,8 +25,9 @@ pub(crate) struct Summary {
     pub count: u64,
     pub result: Option<Term>,
     pub memory: Memory,
-    /// Such as "value after 3 steps".
-    pub headline: String,
+    /// How it ends, in a word, and the count with its noun.
+    title: Text,
+    counted: String,
     pub explanation: Option<String>,
     pub notes: Vec<String>,
 }
@@ -44,6 +46,9 @@ impl Summary {
         let explanation = explain_derivation(derivation, &printer);
         let result = derivation.result();
         let mut summary = Self::new(program, end.outcome, count, result, end.memory.clone(), explanation);
+        if end.repeats_without_looping() {
+            summary.title = REPETITION;
+        }
         if (0..derivation.judgements.len()).any(|id| derivation.needs_exploring(id)) {
             summary.notes.push(say!(
                 printer.locale,
@@ -80,8 +85,13 @@ impl Summary {
             true => (Outcome::Limit(Limit::Nodes), Some(Limit::Nodes.text(locale))),
             false => (outcome, explanation),
         };
-        let headline = say!(locale, "{} after {counted}", "{} après {counted}", outcome_name(outcome).get(locale));
-        Self { outcome, count, result, memory, headline, explanation, notes: message::notes(program, locale) }
+        let (title, notes) = (outcome_name(outcome), message::notes(program, locale));
+        Self { outcome, count, result, memory, title, counted, explanation, notes }
+    }
+
+    /// Such as "value after 3 steps".
+    pub(crate) fn headline(&self, locale: Locale) -> String {
+        say!(locale, "{} after {}", "{} après {}", self.title.get(locale), self.counted)
     }
 }
 
@@ -99,6 +109,10 @@ pub fn outcome_name(outcome: Outcome) -> Text {
         Outcome::Loop { .. } => Text("loop", "boucle"),
         Outcome::Limit(_) => Text("limit", "limite"),
     }
+}
+
+pub(crate) fn ending_name(end: &End) -> Text {
+    if end.repeats_without_looping() { REPETITION } else { outcome_name(end.outcome) }
 }
 
 pub(crate) fn machine_note(program: &Program, locale: Locale) -> Option<String> {

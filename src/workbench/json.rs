@@ -26,14 +26,15 @@ pub(crate) fn of(workbench: &Workbench, locale: Locale) -> Value {
     };
     if let Some(verdict) = workbench.verdict(locale) {
         object["outcome"] = verdict.outcome.into();
-        object["notes"] = json!([format!("{}. {}", verdict.title.get(locale), verdict.explanation)]);
+        let explanation = format!("{}. {}", verdict.title.get(locale), verdict.explanation);
+        object["notes"] = std::iter::once(explanation).chain(workbench.notes()).collect();
     }
     object
 }
 
 fn rules(search: &ProofSearch) -> Value {
     let unknowns: Map<_, _> = search.answers(WriteLimits::PLAIN).into_iter().map(|(x, v)| (x, v.into())).collect();
-    let depth = if let Some(Outcome::Limit(depth)) = search.outcome { Some(depth) } else { None };
+    let depth = if let Some(Outcome::Limit { depth, .. }) = search.outcome { Some(depth) } else { None };
     let mut object = json!({ "size": search.size(), "unknowns": unknowns, "depth": depth });
     object["tree"] = search.proof(WriteLimits::PLAIN).as_ref().map(tree).into();
     object

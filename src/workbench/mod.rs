@@ -67,6 +67,15 @@ impl Workbench {
         }
     }
 
+    /// What the reader should know of the text, such as a likely mistake.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        match self {
+            Self::Rules(search) => search.notes(),
+            Self::Hoare(verification) => verification.notes.clone(),
+            Self::Denote(_) | Self::Brainfuck(_) => Vec::new(),
+        }
+    }
+
     /// What is exported. `None` while the work behind it goes on.
     pub(crate) fn figure(&self, locale: Locale) -> Option<Figure> {
         let figure = match self {
@@ -129,15 +138,16 @@ impl Source<'_> {
     }
 
     /// Reads the text of an option. An error there has no position in the program, so its message gives the column.
-    fn option<T>(self, name: &str, text: &str, read: fn(Source) -> Result<T, Error>) -> Result<T, Error> {
+    fn option<T>(self, name: Text, text: &str, read: fn(Source) -> Result<T, Error>) -> Result<T, Error> {
         let source = Source { text, ..self };
         let too_long = || source.refuse(0..0, Text("The text is too long.", "Le texte est trop long."));
         (if text.len() > MAX_WORKBENCH_BYTES { Err(too_long()) } else { read(source) }).map_err(|error| {
+            let name = name.get(self.locale);
             let column = error.position().map_or(1, |(_, column)| column);
             Error::in_call(say!(
                 self.locale,
-                "In `{name}`, column {column}: {error}",
-                "Dans `{name}`, colonne {column} : {error}"
+                "In {name}, column {column}: {error}",
+                "Dans {name}, colonne {column} : {error}"
             ))
         })
     }

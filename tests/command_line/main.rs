@@ -63,6 +63,7 @@ fn help_lists_a_commands_own_flags() {
     let lists = |command, flag| petitpas(&[command, "--help"], b"").1.contains(flag);
     assert!(lists("prove", "--goal <") && lists("derive", "--env") && lists("check", "--strategy"));
     assert!(!lists("derive", "--goal") && !lists("hoare", "--strategy"));
+    assert!(lists("prove", "[default: 1000000]") && lists("run", "[default: 2000000]"));
 }
 
 #[test]
@@ -129,6 +130,8 @@ fn workbenches_have_the_usual_statuses() {
     let calls: &[(&[&str], i32, &str)] = &[
         (&["prove", "-e", even, "--goal", "Even(3)"], 0, "Not derivable"),
         (&["prove", "-e", even, "--goal", "Even(4)", "-f", "latex"], 0, "prooftree"),
+        (&["prove", "-e", even, "--goal", "Even(N)"], 0, "note: In the goal, `N` is a constant"),
+        (&["prove", "-e", even, "--goal", "Even(1000)"], 0, "200 >= 0    ⋮ +101"),
         (&["prove", "-e", even], 2, "goal"),
         (&["prove", "-e", even, "--goal", "Even(4"], 2, "column 5"),
         (&["prove", "-e", "Even(0)", "--goal", "Even(4)"], 1, "<program>:1:1"),

@@ -1,7 +1,10 @@
 //! Cuts big proofs into named parts that each fit a page. TeX and Typst both give up on a large one.
 
+use std::collections::VecDeque;
+
 use super::Block;
 use crate::base::index_or_push;
+use crate::base::limits::MAX_TYPESET_JUDGEMENTS;
 use crate::view::formula::{Class, Formula, subscript};
 use crate::view::proof::Inference;
 
@@ -18,6 +21,7 @@ pub(crate) fn to_fit_pages(blocks: Vec<Block>) -> Vec<Block> {
             fitted.push(block);
             continue;
         };
+        fold_beyond_the_limit(&mut proof);
         let mut parts = Vec::new();
         fit(&mut proof, &mut parts);
         let mut cited = Vec::new();
@@ -31,6 +35,17 @@ pub(crate) fn to_fit_pages(blocks: Vec<Block>) -> Vec<Block> {
         }
     }
     fitted
+}
+
+/// Keeps the judgements that are nearest to the root.
+fn fold_beyond_the_limit(proof: &mut Inference) {
+    let (mut pending, mut room) = (VecDeque::from([proof]), MAX_TYPESET_JUDGEMENTS - 1);
+    while let Some(proof) = pending.pop_front() {
+        let kept = proof.premises.len().min(room);
+        room -= kept;
+        proof.folded += proof.premises.drain(kept..).map(|premise| premise.size()).sum::<u64>();
+        pending.extend(&mut proof.premises);
+    }
 }
 
 fn name(place: usize) -> String {

@@ -40,9 +40,11 @@ fn outline(proof: &Inference, depth: usize, out: &mut String) {
     let conclusion = proof.conclusion.text().split('\n').map(str::trim).collect::<Vec<_>>().join(" ");
     let rule = proof.label.as_ref().map(|rule| format!("    [{}{}]", rule.id, if rule.extension { "†" } else { "" }));
     let folded = if proof.folded > 0 { format!(" +{}", proof.folded) } else { String::new() };
-    let line =
-        format!("{} {conclusion}{}{folded} {}", "  ".repeat(depth), rule.unwrap_or_default(), proof.condition.text());
+    let line = format!("{} {conclusion}{} {}", "  ".repeat(depth), rule.unwrap_or_default(), proof.condition.text());
     *out += line.trim_end();
+    // After a side condition, a bare `+3` would read as part of it.
+    *out += if proof.folded > 0 && !proof.condition.is_empty() { "    ⋮" } else { "" };
+    *out += &folded;
     out.push('\n');
     proof.premises.iter().for_each(|premise| outline(premise, depth + 1, out));
 }

@@ -75,6 +75,41 @@ fn assertions_cannot_grow_without_bound() {
     assert!(crate::workbench::Workbench::new(&doubling).err().unwrap().to_string().contains("limit"));
 }
 
+#[test]
+fn assertions_are_read_in_the_usual_notations() {
+    let readings = [
+        (r"x > 0 /\ y > 0 \/ z > 0", "x > 0 && y > 0 || z > 0"),
+        (r"x>0/\(y>0\/z>0)", "x > 0 && (y > 0 || z > 0)"),
+        ("x > 0 and y > 0 OR z > 0", "x > 0 && y > 0 || z > 0"),
+        ("x > 0, y > 0 et non (z > 0)", "x > 0 && y > 0 && not (z > 0)"),
+        ("x > 0 => y > 0 ==> z > 0", "not (x > 0) || not (y > 0) || z > 0"),
+        ("(x > 0 ⇒ y > 0) ∧ ¬ z > 0", "(not (x > 0) || y > 0) && not (z > 0)"),
+        ("~ x = 0 -> !(y = 0)", "not (not (x = 0)) || not (y = 0)"),
+        ("0 <= x < (y + 1) <= 9", "0 <= x && x < y + 1 && y + 1 <= 9"),
+        ("True => ⊥", "not true || false"),
+        ("or > 0 && (and) > (1)", "or > 0 && and > 1"),
+    ];
+    for (written, meant) in readings {
+        let hypothesis = |pre| verify(&format!("{{{pre}}} skip {{w = 0}}"))["obligations"][0]["hypothesis"].clone();
+        assert_eq!(hypothesis(written), hypothesis(meant), "{written}");
+    }
+    let loops = [
+        "{{ 0 <= n }} i := 0; while i < n invariant {0 <= i <= n} do i := i + 1 done {{ i = n }}",
+        r"\{ 0 \le n \} i := 0; while i < n /\ true inv: i <= n do i := i + 1 done \{ i = n \}",
+    ];
+    for triple in loops {
+        assert_eq!(verify(triple)["outcome"], "proved", "{triple}");
+    }
+}
+
+#[test]
+fn a_division_that_may_be_by_zero_gets_a_note() {
+    let note = |triple| verify(triple)["notes"][1].as_str().map(|note| note.split('`').nth(1).unwrap().to_owned());
+    assert_eq!(note("{true} skip {1/0 = 1/0}").unwrap(), "1 / 0");
+    assert_eq!(note("{b > 0} b := b - 1; q := a mod b {true}").unwrap(), "a mod b");
+    assert_eq!(note("{b > 0} q := a / b {q = a / b && q / 2 = q / 2}"), None);
+}
+
 fn integers() -> BoxedStrategy<String> {
     expressions(&["x", "y"], &["+", "-", "+", "-", "*", "*", "/", "mod"])
 }

@@ -1,6 +1,8 @@
-use super::{answer, config};
-use crate::export::Command;
+use super::{answer, config, finished, with};
+use crate::base::locale::Locale;
+use crate::export::{Command, Format};
 use crate::languages::workbenches::RULES;
+use crate::session::{Request, WorkbenchSession};
 use crate::tests::support::{json, shape};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -45,6 +47,90 @@ fn conditions_are_solved_for_their_unknowns() {
 fn types_are_inferred_and_no_type_contains_itself() {
     assert_eq!(prove(example(3), "Type(Empty, Fun(X, Var(X)), t)")["unknowns"]["t"], "Arrow(α₁, α₁)");
     assert_eq!(prove(example(3), "Type(Empty, Fun(X, App(Var(X), Var(X))), t)")["outcome"], "underivable");
+}
+
+#[test]
+fn the_limit_that_stopped_a_search_is_named() {
+    let stopped = |rules: &str, goal, max_steps| {
+        let options = with("rules", rules, &[("goal", goal), ("max-steps", max_steps)]);
+        let session = WorkbenchSession::new(&options, Locale::En).unwrap();
+        session.work(u64::MAX);
+        (session.verdict(Locale::En).unwrap().explanation, session.step_limit())
+    };
+    let searches = [
+        (example(0), "Even(40)", "9", "limit of 9 attempts", Some(9)),
+        (example(0), "Even(30000)", "1000000", "limit of 10,000 levels", None),
+        ("P(n * n)\n--- Square\nP(n)", "P(2)", "1000000", "limit of 16,384 bits", None),
+        ("P(Pair(x, x))\n--- Grow\nP(x)", "P(A)", "1000000", "limit of 200,000 nodes", None),
+        ("x * x = 61 * y * y + 1  y > 0\n--- Pell\nP(x, y)", "P(x, y)", "1000000", "cannot solve", None),
+    ];
+    for (rules, goal, max_steps, words, step_limit) in searches {
+        let (explanation, offered) = stopped(rules, goal, max_steps);
+        assert!(explanation.contains(words) && offered == step_limit, "{explanation}");
+    }
+}
+
+#[test]
+fn the_page_counts_and_reaches_every_judgement() {
+    let options = with("rules", example(0), &[("goal", "Even(1000)")]);
+    let session = WorkbenchSession::new(&options, Locale::En).unwrap();
+    session.work(u64::MAX);
+    let window = |root| session.proof(&Request { root, columns: 100, ..Request::default() }).unwrap().boxes;
+    let (first, last) = (window(None), window(Some(500)));
+    assert_eq!(first.len() as u64 + first.last().unwrap().written.inference.folded, 501);
+    assert_eq!(last[0].written.inference.conclusion.text(), "Even(0)");
+    assert_eq!(session.position(&options).unwrap().last, 500);
+}
+
+#[test]
+fn a_figure_of_a_huge_rule_is_small_and_says_what_it_leaves_out() {
+    let svg = |above: &str, name: &str| {
+        let bench = finished("rules", &format!("--- {name}\nA\n\n{above}---\nB(1)"), &[("goal", "B(1)")]);
+        bench.figure(Locale::En).unwrap().write(Format::Svg, &Default::default())
+    };
+    let wide = svg(&"A\n".repeat(49_000), "");
+    assert!(wide.len() < 300_000 && wide.contains("+48401"), "{}", wide.len());
+    assert!(svg(&"1>0\n".repeat(20_000), "").len() < 300_000);
+    assert!(svg(&"A\n".repeat(600), &"n".repeat(50_000)).len() < 600_000);
+}
+
+#[test]
+fn rules_are_read_as_people_write_them() {
+    let positive = [
+        "n > 0 -- positive\n--- R\nP(n)",
+        "n > 0 --positive\n--- R -- the only rule\nP(n) // all",
+        "-- Positive numbers\n\n-- a rule\n% and\n# more\nn > 0\n--- R\nP(n).",
+        "n--1 > 1\n-- R\nP(n)",
+        "0 < n <= 9\n(R) ------\nP(n)",
+        "n > 0, n < 9\n====== [R]\nP(n)",
+        "n > 0 ∧ n < 9;  n <> 7\nR: ______\nP(n)",
+        "display P(n) as n --> ok -- fine\ngoal: P(5)\nn > 0\n--- R\nP(n)",
+    ];
+    for rules in positive {
+        let (five, minus_five) = (prove(rules, "P(5)"), prove(rules, "P(-5)"));
+        assert_eq!((shape(&five["tree"]), five["notes"].as_array().unwrap().len()), ("R".to_owned(), 1), "{rules}");
+        assert_eq!(minus_five["outcome"], "underivable", "{rules}");
+    }
+}
+
+#[test]
+fn a_likely_mistake_gets_a_note() {
+    let mistakes = [
+        ("---\nEval(True, true)", "Eval(True, 3)", "In the rule of line 2, `true` is a metavariable"),
+        ("---\nEval(True, True)", "Eval(True, false)", "In the goal, `false` is a metavariable"),
+        ("---\nTree(Leaf)\n\n---\nSize(leaf, 0)", "Size(Leaf, n)", "For a constant, write `Leaf`"),
+        ("---\nEven(0)\n\nEven(N)\n---\nEven(N + 2)", "Even(4)", "line 6, `N` is a constant"),
+        ("---\nPlus(Z, N, N)", "Plus(Z, Z, x)", "For a metavariable, write `n`"),
+        (example(0), "Even(N)", "In the goal, `N` is a constant"),
+        ("--- R if n > 0\nP(n)", "P(-5)", "`R if n > 0` is only a name"),
+    ];
+    for (rules, goal, note) in mistakes {
+        let notes = prove(rules, goal)["notes"].clone();
+        assert!(notes[1].as_str().is_some_and(|own| own.contains(note)), "{notes}");
+    }
+    for (rules, goal) in [(example(1), "Plus(S(Z), Z, Z)"), ("--- T-<=\nEdge(A, A)", "Edge(A, A)")] {
+        assert_eq!(prove(rules, goal)["notes"][1], Value::Null);
+    }
 }
 
 /// A term of LEA, as constructors and as a program.

@@ -8,7 +8,7 @@ use crate::term::{Int, Kind, Name, Sugar, Term};
 
 const ONE: Int = Int::Small(1);
 /// Larger factors would make one product take milliseconds.
-const MAX_FACTOR_BITS: u64 = 16_384;
+pub(crate) const MAX_FACTOR_BITS: u64 = 16_384;
 
 /// A value for each of some variables.
 pub(crate) type Values = Vec<(Name, Int)>;

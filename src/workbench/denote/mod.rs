@@ -35,7 +35,8 @@ impl Denotation {
     pub(super) fn new(source: Source, options: &Options) -> Result<Self, Error> {
         let own = Meaning::read(source)?;
         let other = Some(options.text("other")).filter(|text| !text.trim().is_empty());
-        Ok(Self { own, other: other.map(|text| source.option("other", text, Meaning::read)).transpose()? })
+        let name = Text("`other`", "l’expression à comparer");
+        Ok(Self { own, other: other.map(|text| source.option(name, text, Meaning::read)).transpose()? })
     }
 
     /// An `x` at which the two functions differ. A non-zero polynomial of degree n has at most n roots, so trying 0 to

@@ -1,6 +1,8 @@
 //! Hoare logic for IMP: derives a triple, then decides the implications that the derivation needs.
 
+mod assertion;
 mod derive;
+mod notes;
 mod read;
 mod view;
 mod witness;
@@ -28,6 +30,7 @@ pub(crate) struct Verification {
     pub implications: Vec<Implication>,
     /// One for each implication that has been decided so far.
     pub decisions: Vec<Decision>,
+    pub notes: Vec<String>,
     witness_search: Option<WitnessSearch>,
 }
 
@@ -53,7 +56,8 @@ impl Verification {
         })?;
         let mut implications = Vec::new();
         derivation.implications(&mut implications);
-        Ok(Self { triple, derivation, implications, decisions: Vec::new(), witness_search: None })
+        let notes = notes::notes(&triple, source.locale);
+        Ok(Self { triple, notes, derivation, implications, decisions: Vec::new(), witness_search: None })
     }
 
     /// The run that shows the triple false, if one was found.

@@ -20,6 +20,12 @@ const NO_INVARIANT: Text = Text(
     "This loop needs an invariant: write `while c invariant I do … done`.",
     "Il faut un invariant à cette boucle : écrivez `while c invariant I do … done`.",
 );
+const INNER_ASSERTION: Text = Text(
+    "Remove this assertion: those between commands are worked out for you. A loop takes one as `while c invariant I do`.",
+    "Retirez cette assertion : celles d’entre les instructions sont calculées. Une boucle en prend une ainsi : `while c invariant I do`.",
+);
+/// Other ways to write a sign, each with one of the same length that the lexer knows.
+const SPELLINGS: [(&str, &str); 5] = [("/\\", "&&"), ("\\/", "||"), ("==>", "-> "), ("\\{", " {"), ("\\}", " }")];
 const INTEGER: Text = Text("an integer expression", "une expression entière");
 const CONDITION: Text = Text("a condition, such as `x > 0`", "une condition, comme `x > 0`");
 const COMMAND: Text = Text("a command, such as `x := 1`", "une instruction, comme `x := 1`");
@@ -35,10 +41,13 @@ pub(crate) struct Triple {
     pub variables: Vec<Name>,
     /// The command as IMP runs it.
     pub program: String,
+    /// Whether an assertion was written with `=>`, which IMP lacks.
+    pub has_implication: bool,
 }
 
 pub(super) fn triple(source: Source) -> Result<Triple, Error> {
-    let mut tokens = lexer::tokens(source.text, HOARE.grammar.dialect);
+    let text = respelled(source.text);
+    let mut tokens = lexer::tokens(&text, HOARE.grammar.dialect);
     tokens.retain(|token| token.lexeme != Lexeme::Comment);
     if let Some(excess) = tokens.get(MAX_TRIPLE_TOKENS) {
         let message = say!(
@@ -57,36 +66,85 @@ pub(super) fn triple(source: Source) -> Result<Triple, Error> {
     let post_start =
         post_start.filter(|&at| at > pre_end && tokens[last].lexeme == close).ok_or_else(|| no_triple(last))?;
 
-    let mut reader = Reader { source, text: source.text.to_owned(), tokens: &tokens, at: 0, variables: Vec::new() };
+    let mut reader = Reader { source, text, tokens: &tokens, at: 0, variables: Vec::new(), has_implication: false };
     let (pre, post) = (reader.assertion(0, pre_end)?, reader.assertion(post_start, last)?);
     let mut invariants = Vec::new();
     for at in (pre_end..post_start).filter(|&at| tokens[at].lexeme == Lexeme::Keyword(Keyword::While)) {
         let end = (at..post_start).find(|&at| tokens[at].lexeme == Lexeme::Keyword(Keyword::Do));
         let end = end.ok_or_else(|| source.fault(Fault::MissingKeyword("do"), tokens[at].span.clone(), &HOARE))?;
-        let word = (at..end).find(|&at| source.text[tokens[at].span.clone()].eq_ignore_ascii_case("invariant"));
+        let word = (at..end).find(|&at| reader.starts_invariant(at));
         let word = word.ok_or_else(|| source.refuse(tokens[at].span.clone(), NO_INVARIANT))?;
-        invariants.push(reader.assertion(word, end)?);
+        invariants.push(reader.assertion(word + usize::from(reader.word(word + 1) == ":"), end)?);
         replace_with_spaces(&mut reader.text, tokens[word].span.start..tokens[end].span.start);
+    }
+    if let Some(at) = (pre_end..post_start).find(|&at| reader.starts_inner_assertion(at)) {
+        return Err(reader.refuse(at, INNER_ASSERTION));
     }
     let (command, mut loops) = (reader.between(pre_end, post_start)?, Vec::new());
     reader.command(&command, &mut loops)?;
     reader.variables.sort_by_key(|x| x.text());
     let (program, invariants) = (print::plain(&command, &HOARE.grammar), loops.into_iter().zip(invariants).collect());
-    Ok(Triple { pre, command, post, invariants, variables: reader.variables, program })
+    Ok(Triple {
+        pre,
+        command,
+        post,
+        invariants,
+        variables: reader.variables,
+        program,
+        has_implication: reader.has_implication,
+    })
 }
 
-struct Reader<'a> {
-    source: Source<'a>,
+fn respelled(text: &str) -> String {
+    let text = SPELLINGS.iter().fold(text.to_owned(), |text, (other, own)| text.replace(other, own));
+    // Some books double the braces.
+    if text.trim_start().starts_with("{{") { text.replace("{{", " {").replace("}}", "} ") } else { text }
+}
+
+pub(super) struct Reader<'a> {
+    pub source: Source<'a>,
     /// Without the invariants that have been read.
     text: String,
-    tokens: &'a [Token],
+    pub tokens: &'a [Token],
     /// The token at which a term of the wrong sort is reported, since terms carry no source positions.
     at: usize,
     variables: Vec<Name>,
+    pub has_implication: bool,
 }
 
-impl Reader<'_> {
-    fn between(&mut self, before: usize, after: usize) -> Result<Term, Error> {
+impl<'a> Reader<'a> {
+    /// The token as it was written.
+    pub(super) fn word(&self, at: usize) -> &'a str {
+        &self.source.text[self.tokens[at].span.clone()]
+    }
+
+    pub(super) fn refuse(&self, at: usize, message: Text) -> Error {
+        self.source.refuse(self.tokens[at].span.clone(), message)
+    }
+
+    /// `inv` may also name a variable, but not between two operands.
+    fn starts_invariant(&self, at: usize) -> bool {
+        let follows_operand = matches!(self.tokens[at - 1].lexeme, Lexeme::Name(_) | Lexeme::Int(_) | Lexeme::Close(_));
+        let word = self.word(at).to_lowercase();
+        word == "invariant" || (word == "inv" && follows_operand)
+    }
+
+    /// Braces may also group commands, but then they hold more than a comparison. Invariants are out of the text by now.
+    fn starts_inner_assertion(&self, at: usize) -> bool {
+        let inside = || {
+            self.tokens[at..]
+                .iter()
+                .map(|token| &token.lexeme)
+                .take_while(|&lexeme| *lexeme != Lexeme::Close(Bracket::Curly))
+        };
+        let is_command =
+            |lexeme: &Lexeme| matches!(lexeme, Lexeme::Assign | Lexeme::Semicolon | Lexeme::Keyword(Keyword::Void));
+        self.text.get(self.tokens[at].span.clone()) == Some("{")
+            && inside().any(|lexeme| matches!(lexeme, Lexeme::Op(op) if !op.is_arithmetic()))
+            && !inside().any(is_command)
+    }
+
+    pub(super) fn between(&mut self, before: usize, after: usize) -> Result<Term, Error> {
         let (start, end) = (self.tokens[before].span.end, self.tokens[after].span.start);
         self.at = before;
         read::term(self.text.get(start..end).unwrap_or_default(), &HOARE.grammar).map_err(|problem| {
@@ -97,7 +155,7 @@ impl Reader<'_> {
         })
     }
 
-    fn assertion(&mut self, before: usize, after: usize) -> Result<Term, Error> {
+    pub(super) fn condition_between(&mut self, before: usize, after: usize) -> Result<Term, Error> {
         let assertion = self.between(before, after)?;
         self.condition(&assertion).map(|()| assertion)
     }

@@ -1,14 +1,12 @@
 //! Side conditions, solved as constraints: each is delayed until enough of its unknowns have values.
 
+use super::limit::{MAX_DELAYED, SearchLimit};
 use super::unify::{Cell, TermStore};
 use crate::base::fuel::Fuel;
 use crate::base::index_or_push;
 use crate::term::{Int, Kind, Name, Op, Term};
 use crate::workbench::arithmetic::solver::{Satisfiability, satisfy};
 use crate::workbench::arithmetic::{and, is_huge};
-
-/// A branch of the search is given up when more conditions than this wait for their unknowns.
-const MAX_DELAYED: usize = 200;
 
 /// `left op right = result`, or for a comparison just `left op right`.
 #[derive(Clone, Copy)]
@@ -33,8 +31,7 @@ impl TermStore {
                 }
             }
             if self.trail.len() == known {
-                self.has_given_up |= self.delayed.len() > MAX_DELAYED;
-                return self.delayed.len() <= MAX_DELAYED;
+                return self.delayed.len() <= MAX_DELAYED || self.give_up(SearchLimit::Delayed);
             }
         }
     }
@@ -50,8 +47,7 @@ impl TermStore {
         let known = [left, right, result].map(|cell| self.integer(cell));
         self.visits += known.iter().flatten().map(|n| n.bits() / 64).sum::<u64>();
         if known.iter().flatten().any(is_huge) {
-            self.has_given_up = true;
-            return Some(false);
+            return Some(self.give_up(SearchLimit::Bits));
         }
         let exactly = |r: &Int, k: &Int| r.quotient(k).filter(|quotient| quotient.times(k) == *r);
         let (unknown, value) = match (op, &known) {
@@ -106,7 +102,9 @@ impl TermStore {
             _ => false,
         };
         self.visits += 4 * (u64::MAX - fuel.0);
-        self.has_given_up |= !is_solved && !is_impossible;
+        if !is_solved && !is_impossible {
+            return self.give_up(SearchLimit::Solver);
+        }
         is_solved
     }
 

@@ -1,10 +1,13 @@
 //! Inference rules that the reader writes, and the search for a derivation by them.
 
 mod conditions;
+mod limit;
+mod lines;
 mod read;
 mod search;
 mod unify;
 mod view;
+mod warnings;
 
 pub(crate) use search::{Outcome, ProofSearch};
 pub(crate) use view::WriteLimits;
@@ -12,6 +15,7 @@ pub(crate) use view::WriteLimits;
 use crate::term::{Int, Name, Op};
 
 /// A judgement, a term or a side condition. Reading bounds its size, so it is safe to recurse over.
+#[derive(Clone)]
 enum Pattern {
     Int(Int),
     /// An index into the metavariables of its rule.
@@ -28,6 +32,8 @@ struct Rule {
     conditions: Vec<Pattern>,
     conclusion: Pattern,
     metavariables: Vec<Name>,
+    /// Where its conclusion starts in the text.
+    offset: usize,
 }
 
 /// How a relation or a constructor is shown: `display Eval(e, v) as e ⇓ v`.
@@ -49,5 +55,18 @@ impl Pattern {
     /// The name and the arity of its relation or constructor.
     fn head(&self) -> Option<(Name, usize)> {
         if let Self::Apply(name, arguments) = self { Some((*name, arguments.len())) } else { None }
+    }
+
+    /// A judgement or a side condition.
+    fn is_premise(&self) -> bool {
+        matches!(self, Self::Apply(..)) || matches!(self, Self::Op(op, _) if !op.is_arithmetic())
+    }
+
+    fn children(&self) -> &[Self] {
+        match self {
+            Self::Int(_) | Self::Meta(_) => &[],
+            Self::Apply(_, arguments) => arguments,
+            Self::Op(_, sides) => &sides[..],
+        }
     }
 }

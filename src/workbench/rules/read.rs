@@ -1,10 +1,10 @@
 //! From the text of the rules to their patterns. The layout of the lines matters, so they are read one by one.
 
-use super::{DisplayForm, Pattern, Rule, System};
+use super::{DisplayForm, Pattern, Rule, System, lines};
 use crate::base::error::Error;
 use crate::base::limits::MAX_JUDGEMENT_TOKENS;
 use crate::base::locale::Text;
-use crate::base::source::Span;
+use crate::base::source::{Span, excerpt};
 use crate::languages::workbenches::RULES;
 use crate::say;
 use crate::syntax::form::Level;
@@ -14,7 +14,6 @@ use crate::syntax::problem::Fault;
 use crate::term::{Int, Name, Op};
 use crate::workbench::{Source, replace_with_spaces};
 
-const DASHES: [char; 4] = ['-', '─', '—', '–'];
 const NO_BAR: Text = Text(
     "A rule needs a line of dashes above its conclusion, as in `------- Zero`.",
     "Il faut une ligne de tirets au-dessus de la conclusion d’une règle, comme `------- Zéro`.",
@@ -26,6 +25,18 @@ const ONE_CONCLUSION: Text = Text(
 const NO_JUDGEMENT: Text = Text(
     "A judgement should come here: a relation whose name starts with a capital, as in `Even(n)`.",
     "Il faut ici un jugement : une relation dont le nom commence par une majuscule, comme `Pair(n)`.",
+);
+const OWN_NOTATION: Text = Text(
+    "Write a judgement as a relation with its arguments, as in `Eval(e, v)`. A line `display Eval(e, v) as e ⇓ v` shows it in your own notation.",
+    "Écrivez un jugement comme une relation et ses arguments : `Eval(e, v)`. Une ligne `display Eval(e, v) as e ⇓ v` l’affiche dans votre notation.",
+);
+const BETWEEN_PREMISES: Text = Text(
+    " Separate premises by a comma, or by at least two spaces.",
+    " Séparez les prémisses par une virgule, ou par au moins deux espaces.",
+);
+const WHAT_A_TERM_IS: Text = Text(
+    " A term is an integer, a metavariable, or a constructor such as `Nil` or `Pair(a, b)`.",
+    " Un terme est un entier, une métavariable, ou un constructeur comme `Vide` ou `Paire(a, b)`.",
 );
 const NO_DISPLAY: Text = Text(
     "Write a display form as in `display Eval(e, v) as e ⇓ v`.",
@@ -48,17 +59,19 @@ pub(super) fn system(source: Source) -> Result<System, Error> {
     for whole in text.split('\n') {
         let line = whole.trim_start_matches('\u{feff}').trim_start();
         let (start, line) = (next + whole.len() - line.len(), line.trim_end());
+        // A display form may hold any sign.
+        let line = if lines::after("display", line).is_some() { line } else { lines::without_comment(line) };
         let (end, is_blank) = (start + line.len(), source.text[next..next + whole.len()].trim().is_empty());
         next += whole.len() + 1;
-        if let Some(rest) = line.strip_prefix("display ") {
+        if let Some(rest) = lines::after("display", line) {
             system.displays.push(reader.display(end - rest.len()..end)?);
-        } else if let Some(rest) = line.strip_prefix("goal ") {
+        } else if let Some(rest) = lines::after("goal", line) {
             system.goal = Some(reader.rule("", &[], end - rest.len()..end)?);
         } else if !line.is_empty() {
             paragraph.push(start..end);
         }
         if (is_blank || next > text.len()) && !paragraph.is_empty() {
-            system.rules.push(reader.paragraph(&std::mem::take(&mut paragraph))?);
+            system.rules.extend(reader.paragraph(&std::mem::take(&mut paragraph))?);
         }
     }
     if system.rules.is_empty() { Err(source.fault(Fault::Empty, 0..0, &RULES)) } else { Ok(system) }
@@ -83,42 +96,65 @@ impl<'a> Reader<'a> {
         Self { source, text, tokens: Vec::new(), previous: 0..0, metavariables: Vec::new() }
     }
 
-    fn paragraph(&mut self, lines: &[Span]) -> Result<Rule, Error> {
+    /// `None` if it is all comments.
+    fn paragraph(&mut self, all: &[Span]) -> Result<Option<Rule>, Error> {
         let text = self.text;
-        let is_bar = |line: &Span| text[line.clone()].chars().take(2).all(|c| DASHES.contains(&c));
-        let Some(bar) = lines.iter().position(is_bar) else {
+        let name = |line: &Span| lines::bar(&text[line.clone()]);
+        let mut lines: Vec<_> =
+            all.iter().filter(|&line| !lines::may_be_comment(&text[line.clone()])).cloned().collect();
+        if lines.is_empty() {
+            return Ok(None);
+        } else if !lines.iter().any(|line| name(line).is_some()) {
+            lines = all.to_vec();
+        }
+        let Some((bar, name)) = lines.iter().enumerate().find_map(|(index, line)| Some((index, name(line)?))) else {
             return Err(self.source.refuse(lines[lines.len() - 1].clone(), NO_BAR));
         };
         if lines.len() != bar + 2 {
             return Err(self.source.refuse(lines.get(bar + 2).unwrap_or(&lines[bar]).clone(), ONE_CONCLUSION));
         }
-        let name = text[lines[bar].clone()].trim_start_matches(DASHES).trim();
-        let bare = name.strip_prefix(['(', '[']).and_then(|name| name.strip_suffix([')', ']']));
-        self.rule(bare.unwrap_or(name), &lines[..bar], lines[bar + 1].clone())
+        self.rule(name, &lines[..bar], lines[bar + 1].clone()).map(Some)
     }
 
     fn rule(&mut self, name: &str, above: &[Span], below: Span) -> Result<Rule, Error> {
-        let (mut premises, mut conditions) = (Vec::new(), Vec::new());
+        let mut all = Vec::new();
         for line in above {
             self.start(line.clone())?;
             while let Some(first) = self.tokens.last().map(|token| token.span.start) {
-                match self.expression(Level::Comparison, true)? {
-                    judgement @ Pattern::Apply(..) => premises.push(judgement),
-                    Pattern::Op(op, sides) if !op.is_arithmetic() => conditions.push(Pattern::Op(op, sides)),
-                    _ => return Err(self.source.refuse(first..self.previous.end, NO_JUDGEMENT)),
-                }
-                if let Some(next) = self.tokens.last().filter(|_| !self.is_at_gap()) {
-                    let mut error = self.fault(Fault::Unexpected, next.span.clone());
-                    let hint =
-                        Text(" Two spaces or more part premises.", " Deux espaces ou plus séparent les prémisses.");
-                    error.0.message += hint.get(self.source.locale);
-                    return Err(error);
-                }
+                self.premise(first, &mut all)?;
             }
         }
-        let conclusion = self.judgement(below)?;
+        let (premises, conditions) = all.into_iter().partition(|premise| premise.head().is_some());
+        let (offset, conclusion) = (below.start, self.judgement(below)?);
         let metavariables = std::mem::take(&mut self.metavariables);
-        Ok(Rule { name: name.to_owned(), premises, conditions, conclusion, metavariables })
+        Ok(Rule { name: name.to_owned(), premises, conditions, conclusion, metavariables, offset })
+    }
+
+    /// Adds a judgement or a side condition to `all`, and reads what separates it from the next.
+    fn premise(&mut self, start: usize, all: &mut Vec<Pattern>) -> Result<(), Error> {
+        let mut premise = self.expression(Level::Comparison, true)?;
+        // `a < b < c` is two conditions.
+        while let (Pattern::Op(_, sides), Some(&Token { lexeme: Lexeme::Op(op), .. })) = (&premise, self.tokens.last())
+            && !op.is_arithmetic()
+        {
+            self.take(&Lexeme::Op(op));
+            let next = Pattern::Op(op, Box::new([sides[1].clone(), self.expression(Level::Sum, true)?]));
+            all.push(std::mem::replace(&mut premise, next));
+        }
+        let is_separated =
+            self.is_at_gap() | [Lexeme::Comma, Lexeme::Semicolon, Lexeme::And].iter().any(|sign| self.take(sign));
+        if let Some(stray) = self.tokens.pop_if(|_| !is_separated) {
+            let starts_premise = matches!(stray.lexeme, Lexeme::Name(_) | Lexeme::Int(_)) && premise.is_premise();
+            return Err(if starts_premise {
+                self.unexpected(stray.span, BETWEEN_PREMISES)
+            } else {
+                self.stray_after(&premise, stray)
+            });
+        } else if !premise.is_premise() {
+            return Err(self.source.refuse(start..self.previous.end, NO_JUDGEMENT));
+        }
+        all.push(premise);
+        Ok(())
     }
 
     fn display(&mut self, line: Span) -> Result<DisplayForm, Error> {
@@ -145,7 +181,7 @@ impl<'a> Reader<'a> {
         self.start(line.clone())?;
         let judgement = if self.tokens.is_empty() { None } else { Some(self.expression(Level::Comparison, false)?) };
         match (judgement, self.tokens.pop()) {
-            (_, Some(stray)) => Err(self.fault(Fault::Unexpected, stray.span)),
+            (Some(judgement), Some(stray)) => Err(self.stray_after(&judgement, stray)),
             (Some(judgement @ Pattern::Apply(..)), _) => Ok(judgement),
             _ => Err(self.source.refuse(line, NO_JUDGEMENT)),
         }
@@ -153,6 +189,7 @@ impl<'a> Reader<'a> {
 
     fn start(&mut self, line: Span) -> Result<(), Error> {
         self.tokens = lexer::tokens(&self.text[line.clone()], Dialect::Ml);
+        self.tokens.pop_if(|token| token.lexeme == Lexeme::Dot);
         self.tokens.reverse();
         for token in &mut self.tokens {
             token.span = line.start + token.span.start..line.start + token.span.end;
@@ -207,7 +244,7 @@ impl<'a> Reader<'a> {
             }
             Lexeme::Name(name) => self.named(name, span),
             Lexeme::Bad(fault) if matches!(*fault, Fault::TooManyDigits) => Err(self.fault(*fault, span)),
-            _ => Err(self.fault(Fault::Unexpected, span)),
+            _ => Err(self.unexpected(span, WHAT_A_TERM_IS)),
         }
     }
 
@@ -243,7 +280,7 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         Err(match self.tokens.last() {
-            Some(stray) => self.fault(Fault::Unexpected, stray.span.clone()),
+            Some(stray) => self.unexpected(stray.span.clone(), WHAT_A_TERM_IS),
             None => self.fault(Fault::Unclosed, open),
         })
     }
@@ -260,11 +297,22 @@ impl<'a> Reader<'a> {
         gap.is_some_and(|gap| gap.len() > 1 || gap == "\t")
     }
 
-    fn fault(&self, fault: Fault, span: Span) -> Error {
-        // The languages' message for a stray comma speaks of pairs, which rules do not have.
-        if fault == Fault::Unexpected && &self.text[span.clone()] == "," {
-            return self.source.refuse(span, Text("`,` does not belong here.", "`,` n’a pas sa place ici."));
+    /// An unknown sign after a term is most likely a relation written in the middle, as in `e ⇓ v`.
+    fn stray_after(&self, before: &Pattern, stray: Token) -> Error {
+        let is_sign = !self.text[stray.span.clone()].starts_with(|c: char| c.is_alphanumeric() || "();".contains(c));
+        if is_sign && !matches!(before, Pattern::Op(op, _) if !op.is_arithmetic()) {
+            return self.source.refuse(stray.span, OWN_NOTATION);
         }
+        self.unexpected(stray.span, Text("", ""))
+    }
+
+    fn unexpected(&self, span: Span, advice: Text) -> Error {
+        let (it, locale) = (excerpt(&self.text[span.clone()]), self.source.locale);
+        let message = say!(locale, "`{it}` does not belong here.", "`{it}` n’a pas sa place ici.");
+        self.source.error(span, message + advice.get(locale))
+    }
+
+    fn fault(&self, fault: Fault, span: Span) -> Error {
         self.source.fault(fault, span, &RULES)
     }
 }

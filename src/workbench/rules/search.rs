@@ -1,12 +1,18 @@
 //! Proof search by iterative deepening: depth first, under a bound on the height that rises at each round. Each round
 //! is finite, so a rule that recurses for ever cannot keep the others from being tried.
 
+use std::cell::OnceCell;
+
 use super::conditions::Condition;
+use super::limit::SearchLimit;
 use super::unify::TermStore;
+use super::view::Numbering;
+use super::warnings::Warnings;
 use super::{Pattern, Rule, System, read};
 use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
 use crate::base::limits::{DEFAULT_MAX_ATTEMPTS, MAX_SEARCH_CELLS, MAX_SEARCH_DEPTH};
+use crate::base::locale::Text;
 use crate::program::options::{Options, Read};
 use crate::say;
 use crate::term::Name;
@@ -22,8 +28,11 @@ pub(crate) enum Outcome {
     Derived,
     /// The search space is exhausted.
     Underivable,
-    /// No derivation was found up to this height.
-    Limit(usize),
+    /// No derivation was found up to this depth.
+    Limit {
+        depth: usize,
+        limit: SearchLimit,
+    },
 }
 
 pub(crate) struct ProofSearch {
@@ -39,7 +48,9 @@ pub(crate) struct ProofSearch {
     choices: Vec<ChoicePoint>,
     has_met_bound: bool,
     attempts: u64,
-    pub max_attempts: u64,
+    max_attempts: u64,
+    pub(super) warnings: Warnings,
+    pub(super) numbering: OnceCell<Numbering>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -74,12 +85,14 @@ impl ProofSearch {
                 Error::in_call(say!(
                     source.locale,
                     "Give a `goal`: the judgement to derive, such as `Even(4)`.",
-                    "Donnez un but (`goal`) : le jugement à dériver, comme `Pair(4)`."
+                    "Donnez un but : le jugement à dériver, comme `Pair(4)`."
                 ))
             })?,
-            text => source.option("goal", text, read::goal)?,
+            text => source.option(Text("`goal`", "le but à dériver"), text, read::goal)?,
         };
         Ok(Self {
+            warnings: Warnings::new(&system, &goal, source),
+            numbering: OnceCell::new(),
             system,
             goal,
             terms: TermStore::default(),
@@ -94,16 +107,17 @@ impl ProofSearch {
         })
     }
 
-    /// Whether a higher `max-steps` would let it go on.
-    pub(crate) fn is_out_of_attempts(&self) -> bool {
-        matches!(self.outcome, Some(Outcome::Limit(_))) && self.attempts >= self.max_attempts
+    /// The value of `max-steps`, if a higher one would let it go on.
+    pub(crate) fn attempt_limit(&self) -> Option<u64> {
+        matches!(self.outcome?, Outcome::Limit { limit: SearchLimit::Attempts(_), .. }).then_some(self.max_attempts)
     }
 
     fn next_round(&mut self) {
         self.finished_height = self.height;
         if !self.has_met_bound || self.height == MAX_SEARCH_DEPTH {
-            let is_exhausted = !self.has_met_bound && !self.terms.has_given_up;
-            self.outcome = Some(if is_exhausted { Outcome::Underivable } else { Outcome::Limit(self.height) });
+            let limit = if self.has_met_bound { Some(SearchLimit::Depth) } else { self.terms.limit };
+            self.outcome =
+                Some(limit.map_or(Outcome::Underivable, |limit| Outcome::Limit { depth: self.height, limit }));
             return;
         }
         // The bound rises by one at first, since one more level can multiply the work. A search that gets deep must be
@@ -164,7 +178,7 @@ impl ProofSearch {
         if !terms.propagate() {
             return None;
         } else if terms.cells.len() + self.choices.len() * terms.delayed.len() > MAX_SEARCH_CELLS {
-            terms.has_given_up = true;
+            terms.give_up(SearchLimit::Cells);
             return None;
         } else if goal.depth == self.height && !rule.premises.is_empty() {
             self.has_met_bound = true;
@@ -205,7 +219,8 @@ impl Job for ProofSearch {
             match self.choices.pop() {
                 None => self.next_round(),
                 Some(_) if self.attempts >= self.max_attempts => {
-                    self.outcome = Some(Outcome::Limit(self.finished_height))
+                    let limit = SearchLimit::Attempts(self.max_attempts);
+                    self.outcome = Some(Outcome::Limit { depth: self.finished_height, limit });
                 }
                 Some(choice) => self.attempt(choice),
             }

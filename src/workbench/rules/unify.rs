@@ -3,10 +3,9 @@
 
 use super::Pattern;
 use super::conditions::Condition;
+use super::limit::{MAX_VISITS, SearchLimit};
 use crate::term::{Int, Name};
 
-/// The cells that one attempt at a rule may visit. Shared terms can be exponentially larger than they look.
-const MAX_VISITS: u64 = 200_000;
 /// `are_clearly_identical` gives up after this many pairs of cells.
 const MAX_QUICK_COMPARISONS: usize = 48;
 
@@ -28,8 +27,8 @@ pub(crate) struct TermStore {
     pub delayed: Vec<Condition>,
     /// The cells visited in the current attempt at a rule.
     pub visits: u64,
-    /// A limit cut the search short, so a failure proves nothing.
-    pub has_given_up: bool,
+    /// The first limit that cut a branch short. A failure then proves nothing.
+    pub limit: Option<SearchLimit>,
 }
 
 impl TermStore {
@@ -149,7 +148,12 @@ impl TermStore {
     /// `false` once this attempt has visited too many cells.
     pub(crate) fn count_visit(&mut self) -> bool {
         self.visits += 1;
-        self.has_given_up |= self.visits > MAX_VISITS;
-        self.visits <= MAX_VISITS
+        self.visits <= MAX_VISITS || self.give_up(SearchLimit::Visits)
+    }
+
+    /// Always `false`, so that the branch fails.
+    pub(crate) fn give_up(&mut self, limit: SearchLimit) -> bool {
+        self.limit.get_or_insert(limit);
+        false
     }
 }

@@ -1,7 +1,9 @@
 //! What a search found, as formulas and sentences.
 
+use std::ops::Range;
+
 use super::Pattern;
-use super::search::{Outcome, ProofSearch};
+use super::search::{Goal, Outcome, ProofSearch};
 use super::unify::Cell;
 use crate::base::index_or_push;
 use crate::base::limits::MAX_PROOF_DEPTH;
@@ -10,9 +12,14 @@ use crate::base::source::excerpt;
 use crate::export::{Block, Figure};
 use crate::say;
 use crate::syntax::form::Level;
+use crate::view::boxes::{Boxes, Request};
 use crate::view::formula::{Class, Formula, Token, subscript};
+use crate::view::numbered_proof::NumberedProof;
 use crate::view::proof::Inference;
 use crate::workbench::Verdict;
+
+/// A long name or number counts as several words.
+const LETTERS_PER_WORD: usize = 8;
 
 /// How much of a derivation is written. The rest is folded.
 #[derive(Clone, Copy)]
@@ -36,11 +43,38 @@ impl ProofSearch {
     }
 
     pub(crate) fn proof(&self, limits: WriteLimits) -> Option<Inference> {
+        (self.size() > 0).then(|| Writer::new(self, limits).inference(0, 1, &self.sizes()))
+    }
+
+    /// A window on the derivation. Only the judgements in it are written, so it can go to any depth.
+    pub(crate) fn boxes(&self, request: &Request) -> Option<Boxes> {
+        let numbering = (self.size() > 0).then(|| self.numbering.get_or_init(|| Numbering::new(self)))?;
+        let write = |number: usize| {
+            let mut writer = Writer { unknowns: numbering.unknowns.take(), ..Writer::new(self, WriteLimits::SHOWN) };
+            let judgement = writer.judgement(numbering.goals[number]);
+            numbering.unknowns.set(writer.unknowns);
+            judgement
+        };
+        Some(NumberedProof { sizes: &numbering.sizes, failure: None, write: &write }.boxes(request))
+    }
+
+    /// For each goal, the size of its derivation.
+    fn sizes(&self) -> Vec<u64> {
         let mut sizes = vec![1; self.size()];
         for goal in (1..sizes.len()).rev() {
-            sizes[self.goals[goal].parent?] += sizes[goal];
+            sizes[self.goals[goal].parent.unwrap_or(0)] += sizes[goal];
         }
-        (!sizes.is_empty()).then(|| Writer::new(self, limits).inference(0, 1, &sizes))
+        sizes
+    }
+
+    fn premises(&self, goal: usize) -> Range<usize> {
+        let Goal { rule, premises, .. } = self.goals[goal];
+        premises..premises + self.system.rules[rule].premises.len()
+    }
+
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let has_failed = self.outcome.is_some_and(|outcome| outcome != Outcome::Derived);
+        self.warnings.always.iter().chain(self.warnings.on_failure.iter().filter(|_| has_failed)).cloned().collect()
     }
 
     /// What each unknown of the goal turned out to be.
@@ -79,14 +113,15 @@ impl ProofSearch {
                     "La recherche est épuisée : toutes les façons d’appliquer les règles échouent."
                 ),
             ),
-            Outcome::Limit(height) => (
+            Outcome::Limit { depth, limit } => (
                 "limit",
                 Text("None found", "Aucune dérivation trouvée"),
                 say!(
                     locale,
-                    "No derivation was found up to depth {}. This does not prove that there is none.",
-                    "Aucune dérivation n’a été trouvée jusqu’à la profondeur {}. Cela ne prouve pas qu’il n’y en a pas.",
-                    locale.number(height as u64)
+                    "No derivation was found up to depth {}. This does not prove that there is none. {}",
+                    "Aucune dérivation n’a été trouvée jusqu’à la profondeur {}. Cela ne prouve pas qu’il n’y en a pas. {}",
+                    locale.number(depth as u64),
+                    limit.text(locale)
                 ),
             ),
         };
@@ -109,6 +144,28 @@ impl ProofSearch {
     }
 }
 
+/// The goals of a derivation, parents first and left to right, each with its size.
+pub(super) struct Numbering {
+    goals: Vec<usize>,
+    sizes: Vec<u64>,
+    /// The unknowns that have been shown, so that each keeps its name from one window to the next.
+    unknowns: std::cell::Cell<Vec<usize>>,
+}
+
+impl Numbering {
+    fn new(search: &ProofSearch) -> Self {
+        let (mut goals, mut pending) = (Vec::new(), vec![0]);
+        while let Some(goal) = pending.pop() {
+            goals.push(goal);
+            pending.extend(search.premises(goal).rev());
+        }
+        // The root is written first, so that its unknowns have the same names as in the answers.
+        let (mut writer, sizes) = (Writer::new(search, WriteLimits::SHOWN), search.sizes());
+        writer.judgement(0);
+        Self { sizes: goals.iter().map(|&goal| sizes[goal]).collect(), goals, unknowns: writer.unknowns.into() }
+    }
+}
+
 struct Writer<'a> {
     search: &'a ProofSearch,
     /// Its `words` count down as they are written.
@@ -124,23 +181,34 @@ impl<'a> Writer<'a> {
         Self { search, limits, nodes: 0, unknowns: Vec::new(), out: Vec::new() }
     }
 
-    fn inference(&mut self, index: usize, depth: usize, sizes: &[u64]) -> Inference {
-        let goal = self.search.goals[index];
+    fn inference(&mut self, goal: usize, depth: usize, sizes: &[u64]) -> Inference {
+        let mut inference = self.judgement(goal);
+        for premise in self.search.premises(goal) {
+            if depth == MAX_PROOF_DEPTH || self.limits.words == 0 {
+                inference.folded += sizes[premise];
+            } else {
+                inference.premises.push(self.inference(premise, depth + 1, sizes));
+            }
+        }
+        inference
+    }
+
+    /// With its rule and side conditions, and without its premises.
+    fn judgement(&mut self, goal: usize) -> Inference {
+        let goal = self.search.goals[goal];
         let rule = &self.search.system.rules[goal.rule];
         let mut inference = Inference::by(rule.name.as_str(), Vec::new(), self.term(goal.judgement));
+        self.limits.words = self.limits.words.saturating_sub(rule.name.len() / LETTERS_PER_WORD);
         for (place, condition) in rule.conditions.iter().enumerate() {
             self.word(if place > 0 { ", " } else { "" }, Class::Symbol);
+            if self.out.len() > self.limits.nodes {
+                self.word("…", Class::Folded);
+                break;
+            }
             self.nodes = self.limits.nodes;
             self.pattern(condition, goal.frame, Level::ANY);
         }
         inference.condition = self.take_formula();
-        if depth == MAX_PROOF_DEPTH || self.limits.words == 0 {
-            inference.folded = sizes[index] - 1;
-            return inference;
-        }
-        for premise in goal.premises..goal.premises + rule.premises.len() {
-            inference.premises.push(self.inference(premise, depth + 1, sizes));
-        }
         inference
     }
 
@@ -151,8 +219,7 @@ impl<'a> Writer<'a> {
     }
 
     fn take_formula(&mut self) -> Formula {
-        // A long name or number counts as several words.
-        let words = self.out.iter().map(|word| 1 + word.text.len() / 8).sum();
+        let words = self.out.iter().map(|word| 1 + word.text.len() / LETTERS_PER_WORD).sum();
         self.limits.words = self.limits.words.saturating_sub(words);
         Formula(std::mem::take(&mut self.out)).inert()
     }

@@ -36,7 +36,7 @@ pub fn Status(ControlsProps { ui, session, position, activity }: &ControlsProps)
                     { " · " }<span class={end.outcome.id()}>{ &end.words }</span>{ " " }{ formula(&end.value) }
                 }
             </p>
-            { stop_or_continue(is_busy, activity.is_paused, end.and_then(|end| end.step_limit()), ui) }
+            { stop_or_continue(is_busy, activity.is_paused, end.and_then(|end| end.step_limit), ui) }
         </div>
     }
 }

@@ -87,6 +87,11 @@ fn judgement(index: usize, boxes: &Boxes, request: &Request, ui: &Ui) -> Html {
             if is_open {
                 <div class="premises">
                     { for shown.premises.iter().map(|&premise| judgement(premise, boxes, request, ui)) }
+                    if shown.more_premises > 0 {
+                        <span class="caption">
+                            { say!(ui.locale, "… and {} more", "… et {} de plus", ui.locale.number(shown.more_premises as u64)) }
+                        </span>
+                    }
                 </div>
             } else if inference.folded > 0 {
                 <button class="fold" aria-expanded="false" onclick={&fold}>

@@ -1,7 +1,7 @@
 //! The big-step derivation.
 
 use petitpas::say;
-use petitpas::session::{Boxes, Read, Request, outcome_name, to};
+use petitpas::session::{Boxes, Read, Request, to};
 use yew::prelude::*;
 
 use crate::app::Message;
@@ -46,8 +46,8 @@ pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
             if !derivation.is_finished {
                 <p class="caption">{ ui.t("This is the derivation so far.", "Voici la dérivation pour l’instant.") }</p>
             }
-            if let Some((outcome, why)) = derivation.failure.as_ref().filter(|_| request.reveal.is_none()) {
-                <p class="failure"><b>{ outcome_name(*outcome).get(ui.locale) }</b>{ " " }{ sentence(why) }</p>
+            if let Some((ending, why)) = derivation.failure.as_ref().filter(|_| request.reveal.is_none()) {
+                <p class="failure"><b>{ ending.get(ui.locale) }</b>{ " " }{ sentence(why) }</p>
             }
             if derivation.is_too_deep {
                 <p class="failure">

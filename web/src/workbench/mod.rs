@@ -70,6 +70,11 @@ pub fn Workbench(WorkbenchProps { ui, workbench, activity, is_stale }: &Workbenc
             if let Some(verdict) = &verdict {
                 <p class={classes!("verdict", tone(verdict))}>{ sentence(&verdict.explanation) }</p>
             }
+            if verdict.is_some() {
+                for note in workbench.notes() {
+                    <p class="verdict note">{ sentence(&note) }</p>
+                }
+            }
             if workbench.has_proof() {
                 <Proof {ui} {workbench} />
             }
