@@ -12,7 +12,7 @@ mod mini_ml;
 pub(crate) mod stuck;
 pub(crate) mod workbenches;
 
-use crate::base::locale::Text;
+use crate::base::locale::{Locale, Text};
 use crate::engine::rule::Semantics;
 use crate::syntax::grammar::Grammar;
 
@@ -76,11 +76,14 @@ pub enum ProofStyle {
     Context,
 }
 
+#[derive(Clone, Copy)]
 pub struct Example {
     pub title: Text,
     pub lesson: Text,
     pub program: &'static str,
     pub options: &'static [(&'static str, &'static str)],
+    /// The program and the options in French, if they hold words.
+    french: Option<(&'static str, &'static [(&'static str, &'static str)])>,
 }
 
 /// The values of the option `language`: the languages, then the workbenches.
@@ -96,6 +99,10 @@ impl Language {
     pub fn is_workbench(&self) -> bool {
         WORKBENCHES.contains(&self)
     }
+
+    pub fn examples_in_both_locales(&self) -> impl Iterator<Item = Example> {
+        self.examples.iter().flat_map(|&example| [example, example.localised(Locale::Fr)])
+    }
 }
 
 impl PartialEq for Language {
@@ -105,12 +112,17 @@ impl PartialEq for Language {
 }
 
 pub(crate) const fn example(title: Text, lesson: Text, program: &'static str) -> Example {
-    Example { title, lesson, program, options: &[] }
+    Example { title, lesson, program, options: &[], french: None }
 }
 
 impl Example {
     pub(crate) const fn with(self, options: &'static [(&'static str, &'static str)]) -> Self {
         Self { options, ..self }
+    }
+
+    /// With the program and the options for a reader of this locale.
+    pub fn localised(self, locale: Locale) -> Self {
+        self.french.filter(|_| locale.is_french()).map_or(self, |(program, options)| Self { program, options, ..self })
     }
 }
 

@@ -17,6 +17,7 @@ use crate::syntax::grammar::Grammar;
 use crate::syntax::print;
 use crate::term::Term;
 use crate::view::printer::Printer;
+use crate::view::rule_names::rule_title;
 
 pub(crate) struct ReductionExercise {
     /// Each earlier configuration, with the axiom of the step that was taken from it.
@@ -200,13 +201,13 @@ fn wrong_rule(id: &str, step: &Step, printer: &Printer) -> Finding {
     let Some(axiom) = printer.semantics.all_axioms().find(|axiom| axiom.label.id == id) else {
         return wrong_kind_of_answer(printer);
     };
-    let it = printer.quote(&step.redex);
-    let message = say!(printer.locale, "`{id}` does not apply to `{it}`.", "`{id}` ne s’applique pas à `{it}`.");
+    let (rule, it) = (rule_title(id, printer.locale), printer.quote(&step.redex));
+    let message = say!(printer.locale, "`{rule}` does not apply to `{it}`.", "`{rule}` ne s’applique pas à `{it}`.");
     Finding::other(&message).citing(Cited::SmallStep(axiom.label.id))
 }
 
 fn wrong_contractum(step: &Step, printer: &Printer) -> Finding {
-    let rule = step.axiom.label.id;
+    let rule = rule_title(step.axiom.label.id, printer.locale);
     let message = say!(printer.locale, "That is not what `{rule}` gives.", "Ce n’est pas ce que donne `{rule}`.");
-    Finding::other(&message).citing(Cited::SmallStep(rule))
+    Finding::other(&message).citing(Cited::SmallStep(step.axiom.label.id))
 }

@@ -189,7 +189,7 @@ impl Proof for PartialDerivation<'_> {
             _ => Status::Open,
         };
         let inference = Inference {
-            label: exercise.chosen.get(id).map(|rule| rule.label.into()),
+            label: exercise.chosen.get(id).map(|rule| self.printer.rule(rule.label)),
             status,
             folded: self.size(id) - 1,
             ..Inference::stated(exercise.judgement(id, MAX_PRACTISED_NODES, self.columns, self.printer))

@@ -51,6 +51,7 @@ pub use crate::view::machine::Line as MachineLine;
 pub use crate::view::memory::{MemoryView, Row as MemoryRow};
 pub use crate::view::printer::relation;
 pub use crate::view::proof::{Inference, RuleName, Status};
+pub use crate::view::rule_names::rule_title;
 pub use crate::view::sheet::{Part as SheetPart, Section};
 pub use crate::view::step::{Detail, Ending, Next, Room, StepView, TraceLine};
 pub use crate::view::substitution::{Case, Equation, Unfolding};

@@ -156,3 +156,13 @@ fn trees_and_sheets_come_as_text() {
     assert_eq!(figure(Tree, "", "1 + 2 * 3", Format::Text), "+\n  1\n  *    [redex]\n    2\n    3\n");
     assert!(figure(Rules, "language=lea", "", Format::Text).contains("k₁ ⊕ k₂ → k₁+k₂    [A]"));
 }
+
+#[test]
+fn french_figures_name_rules_in_french_and_json_keeps_their_ids() {
+    let (source, french) = ("x := 1; x", "language=imp&locale=fr");
+    let svg =
+        |settings| Report::new(Command::Derive, &options(settings, source)).unwrap().to_string(Format::Svg).unwrap();
+    assert!(svg(french).contains("Affect") && !svg(french).contains("Assign"));
+    assert!(svg("language=imp").contains("Assign"));
+    assert_eq!(shape(&json(Command::Derive, french, source)["tree"]), "Seq(Assign(Const) Var)");
+}

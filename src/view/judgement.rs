@@ -107,7 +107,7 @@ impl<'a> DerivationView<'a> {
         let rule = judgement.rule.filter(|&(_, from)| from <= beat && status != Status::Fails);
         Inference {
             conclusion: conclusion.inert(),
-            label: rule.map(|(rule, _)| rule.label.into()),
+            label: rule.map(|(rule, _)| printer.rule(rule.label)),
             condition: side.map(|side| self.side_condition(side)).unwrap_or_default(),
             status,
             ..Inference::default()

@@ -2,6 +2,7 @@
 
 use super::formula::{Formula, Marks};
 use super::printer::{BRIEF, LINE, Printer, related};
+use super::rule_names::rule_title;
 use super::schema::{self, typeset};
 use super::step::within_hidden_frames;
 use super::summary::explain_machine;
@@ -134,7 +135,7 @@ fn frame_view(frame: &StackFrame, printer: &Printer) -> EntryView {
     match (frame.argument(), frame.frame) {
         (Some(argument), _) => entry_view(Formula::default(), &argument, printer),
         (None, rule) => EntryView {
-            name: rule.map(|rule| typeset(rule.label.typeset)).unwrap_or_default(),
+            name: rule.map(|rule| typeset(rule_title(rule.label.typeset, printer.locale))).unwrap_or_default(),
             term: printer.term(&frame.term, BRIEF),
             environment: Some(frame.environment.clone()),
         },

@@ -16,6 +16,7 @@ pub(crate) mod numbered_proof;
 pub(crate) mod plot;
 pub(crate) mod printer;
 pub(crate) mod proof;
+pub(crate) mod rule_names;
 pub(crate) mod schema;
 pub(crate) mod sheet;
 pub(crate) mod step;

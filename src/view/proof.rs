@@ -49,13 +49,6 @@ pub struct RuleName {
     pub extension: bool,
 }
 
-impl From<Label> for RuleName {
-    fn from(label: Label) -> Self {
-        let (name, subscript) = label.typeset.split_once('_').unwrap_or((label.typeset, ""));
-        Self { id: label.id.to_owned(), typeset: (name.to_owned(), subscript.to_owned()), extension: label.extension }
-    }
-}
-
 /// A name that is written as it is.
 impl From<&str> for RuleName {
     fn from(name: &str) -> Self {
@@ -112,13 +105,13 @@ pub(crate) fn of_step(
     };
     let proof = match style {
         ProofStyle::Context => {
-            let head = Inference::by(fired.axiom.label, Vec::new(), step(0, arrows.head));
-            Inference::by(CONTEXT, vec![head], step(links.len(), arrows.in_context))
+            let head = Inference::by(printer.rule(fired.axiom.label), Vec::new(), step(0, arrows.head));
+            Inference::by(printer.rule(CONTEXT), vec![head], step(links.len(), arrows.in_context))
         }
         ProofStyle::Rules => {
-            let axiom = Inference::by(fired.axiom.label, Vec::new(), step(0, arrows.step));
+            let axiom = Inference::by(printer.rule(fired.axiom.label), Vec::new(), step(0, arrows.step));
             (1..).zip(&links).fold(axiom, |premise, (frames, link)| {
-                Inference::by(link.frame.label, vec![premise], step(frames, arrows.step))
+                Inference::by(printer.rule(link.frame.label), vec![premise], step(frames, arrows.step))
             })
         }
     };

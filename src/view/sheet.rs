@@ -82,7 +82,7 @@ pub(crate) fn contexts(semantics: &Semantics) -> Formula {
 fn axiom(rule: &Axiom, arrow: &str, printer: &Printer) -> Inference {
     Inference {
         condition: prose(rule.condition.get(printer.locale)),
-        ..Inference::by(rule.label, vec![], schema::axiom(rule, arrow, printer))
+        ..Inference::by(printer.rule(rule.label), vec![], schema::axiom(rule, arrow, printer))
     }
 }
 
@@ -97,7 +97,11 @@ fn congruences<'a>(frame: &'a Frame, printer: &'a Printer) -> impl Iterator<Item
     let (arrow, inner, reduct) = (printer.semantics.arrows.step, frame.inner, format!("{}′", frame.inner));
     frame.schema.split(" | ").map(move |schema| {
         let conclusion = step(&schema.replace('E', inner), arrow, &schema.replace('E', &reduct), printer);
-        Inference::by(frame.label, vec![Inference::stated(step(inner, arrow, &reduct, printer))], conclusion)
+        Inference::by(
+            printer.rule(frame.label),
+            vec![Inference::stated(step(inner, arrow, &reduct, printer))],
+            conclusion,
+        )
     })
 }
 
@@ -106,7 +110,7 @@ fn context_rule(printer: &Printer) -> Inference {
     let (term, reduct, (open, close)) = (notation.term, format!("{}′", notation.term), notation.fill);
     let conclusion =
         step(&format!("E{open}{term}{close}"), arrows.in_context, &format!("E{open}{reduct}{close}"), printer);
-    Inference::by(CONTEXT, vec![Inference::stated(step(term, arrows.head, &reduct, printer))], conclusion)
+    Inference::by(printer.rule(CONTEXT), vec![Inference::stated(step(term, arrows.head, &reduct, printer))], conclusion)
 }
 
 /// A schema that does not mention the environment or the heap passes it along unchanged. The sheet writes that out.
@@ -132,7 +136,7 @@ pub(crate) fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printe
     let conclusion = judgement(rule.conclusion, (0, rule.premises.len()));
     Inference {
         condition: prose(rule.condition.get(printer.locale)),
-        ..Inference::by(rule.label, premises.collect(), conclusion)
+        ..Inference::by(printer.rule(rule.label), premises.collect(), conclusion)
     }
 }
 
@@ -147,7 +151,7 @@ fn transitions(printer: &Printer) -> Vec<Inference> {
     let axioms = semantics.environments.iter().flat_map(|rules| rules.entering.iter().chain(rules.primitives));
     let inference = |taken| {
         let rule = machine::Rule::new(taken, printer);
-        Inference { condition: rule.condition, ..Inference::by(rule.label, vec![], rule.schema) }
+        Inference { condition: rule.condition, ..Inference::by(printer.rule(rule.label), vec![], rule.schema) }
     };
     own.chain(axioms.map(|&axiom| Move::Axiom(axiom))).map(inference).collect()
 }

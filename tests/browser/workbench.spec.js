@@ -83,3 +83,16 @@ for (const [language, verdict] of Object.entries({ rules: "Dérivé", hoare: "Pr
     await expectNoSidewaysScroll(page);
   });
 }
+
+test("in French, the rules example, its goal and the names of Hoare's rules are French", async ({ app, page }) => {
+  await app.open({ language: "rules", locale: "fr" });
+  await expect(app.editor).toHaveValue(/Pair\(0\)/);
+  await expect(app.status).toContainText("Dérivé");
+  await page.getByRole("combobox", { name: "Langage" }).selectOption("hoare");
+  await expect(page.locator(".rule-name").first()).toHaveText("Conséquence");
+});
+
+test("a likely mistake in the rules is pointed out beside the verdict", async ({ app, page }) => {
+  await app.open({ language: "rules", program: "--- T\nEval(True, true)", goal: "Eval(True, 3)" });
+  await expect(page.locator(".bench .note")).toContainText("true is a metavariable");
+});

@@ -208,12 +208,8 @@ impl App {
         }
     }
 
-    /// The option's, or else the page's, or else the browser's.
     fn locale(&self) -> Locale {
-        let of_page = || gloo::utils::document_element().get_attribute("lang").filter(|tag| !tag.is_empty());
-        let of_browser = || gloo::utils::window().navigator().language();
-        let tag = self.options.get("locale").map(String::from).or_else(of_page).or_else(of_browser);
-        Locale::for_tag(&tag.unwrap_or_default())
+        locale_of(&self.options)
     }
 
     fn report_not_stored(&mut self) {
@@ -247,4 +243,12 @@ impl App {
     fn unset(&mut self, role: OptionRole) {
         self.set(role.options().map(|name| (name, None)));
     }
+}
+
+/// The option's, or else the page's, or else the browser's.
+fn locale_of(options: &Options) -> Locale {
+    let of_page = || gloo::utils::document_element().get_attribute("lang").filter(|tag| !tag.is_empty());
+    let of_browser = || gloo::utils::window().navigator().language();
+    let tag = options.get("locale").map(String::from).or_else(of_page).or_else(of_browser);
+    Locale::for_tag(&tag.unwrap_or_default())
 }

@@ -1,7 +1,9 @@
 //! What the reader chose in the app and should not have to choose again, kept in the browser as a link.
 
 use petitpas::Options;
-use petitpas::session::{Example, Language, OptionRole, decode_link, encode_link, example_options, unset_inapplicable};
+use petitpas::session::{
+    Example, Language, Locale, OptionRole, decode_link, encode_link, example_options, unset_inapplicable,
+};
 
 use crate::storage;
 
@@ -24,8 +26,8 @@ pub fn remember(changed: &[&str], options: &Options) {
 }
 
 /// An example, in the order of evaluation of the reader's course. A link or a draft keeps the order that it has.
-pub fn example(language: &Language, example: &Example) -> Options {
-    let mut options = example_options(language, example);
+pub fn example(language: &Language, example: &Example, locale: Locale) -> Options {
+    let mut options = example_options(language, &example.localised(locale));
     if let (None, Some(order)) = (options.get("order"), stored().get("order")) {
         _ = options.set("order", order);
     }

@@ -7,7 +7,7 @@ mod text;
 mod typst;
 
 use super::Format;
-use crate::base::limits::MAX_TYPESET_STEPS;
+use crate::base::limits::{Limit, MAX_TYPESET_STEPS};
 use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
@@ -70,7 +70,7 @@ impl Figure {
                 with_memory(&decomposition.memory, within_hidden_frames(term, decomposition.hidden_frames), printer);
             let arrow = if count > 0 { relation(printer.semantics.arrows.step) } else { Formula::default() };
             lines.push(Line { arrow, body: body.inert(), rule: rule.take() });
-            rule = moment.fired.as_ref().ok().map(|fired| fired.axiom.label.into());
+            rule = moment.fired.as_ref().ok().map(|fired| printer.rule(fired.axiom.label));
         }
         lines.extend(left_out(run.count() - last, printer));
         Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer))
@@ -83,7 +83,8 @@ impl Figure {
         let arrow = relation(printer.semantics.arrows.step).then_symbol("*");
         let last = result.as_ref().map(|result| Line { arrow, body: written(result), rule: None });
         let lines = std::iter::once(written(&run.start().focus).into()).chain(last).collect();
-        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer))
+        let too_large = || result.is_none().then(|| Limit::Nodes.text(printer.locale));
+        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer).or_else(too_large))
     }
 
     pub(crate) fn tree(run: &Run, step: u64, printer: &Printer) -> Self {
@@ -110,7 +111,7 @@ impl Figure {
             let parts = [state.control, state.environment, state.stack].into_iter().filter(|part| !part.is_empty());
             let arrow = if count > 0 { relation("↦") } else { Formula::default() };
             lines.push(Line { arrow, body: Formula::join(parts, " | "), rule: rule.take() });
-            rule = machine.step().ok().map(|(taken, _)| taken.label().into());
+            rule = machine.step().ok().map(|(taken, _)| printer.rule(taken.label()));
         }
         lines.extend(left_out(run.count().saturating_sub(MAX_TYPESET_STEPS), printer));
         Self(vec![Block::Lines(lines)]).with_remark(explain_machine(run, printer))

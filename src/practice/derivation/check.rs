@@ -20,6 +20,7 @@ use crate::syntax::{print, read};
 use crate::term::closure::read_back;
 use crate::term::{Term, alpha};
 use crate::view::printer::Printer;
+use crate::view::rule_names::rule_title;
 
 impl DerivationExercise {
     pub(super) fn check_stuck(&mut self, id: Id, printer: &Printer) -> Result<(), Finding> {
@@ -50,6 +51,7 @@ impl DerivationExercise {
             return Ok(rule);
         }
         let (locale, it) = (printer.locale, printer.quote(&self.key.judgements[id].goal.term));
+        let name = rule_title(name, locale);
         let message = match fitting {
             None => say!(
                 locale,
@@ -182,8 +184,9 @@ impl DerivationExercise {
         } else if !written.has_store_of(&concluded.memory) {
             Err(wrong(Text("That is not the state after this judgement.", "Ce n’est pas l’état après ce jugement.")))
         } else {
+            let name = rule_title(rule, locale);
             let message =
-                say!(locale, "`{rule}` does not give that result here.", "`{rule}` ne donne pas ce résultat ici.");
+                say!(locale, "`{name}` does not give that result here.", "`{name}` ne donne pas ce résultat ici.");
             Err(at_first_difference(&message, &concluded.value, &written, &cells).citing(Cited::BigStep(rule)))
         }
     }

@@ -16,6 +16,7 @@ use crate::engine::setup::Setup;
 use crate::say;
 use crate::term::{Const, Shape, Term, alpha};
 use crate::view::printer::Printer;
+use crate::view::rule_names::rule_title;
 
 /// Checks that `written` is one step from `from`.
 pub(crate) fn check_step(
@@ -139,7 +140,7 @@ impl Diagnosis<'_> {
 
     /// No common mistake explains the answer, so this only says where it goes wrong.
     fn unexplained(&self, step: &Step, written: &Term) -> Finding {
-        let (locale, rule) = (self.printer.locale, step.axiom.label.id);
+        let (locale, rule) = (self.printer.locale, rule_title(step.axiom.label.id, self.printer.locale));
         let path = alpha::difference(&step.after.term, written).unwrap_or_default();
         let it = self.printer.quote(written.at(&path).unwrap_or(written));
         let message = if step.is_in_a_cell() {

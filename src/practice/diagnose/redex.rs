@@ -9,6 +9,7 @@ use crate::practice::finding::{Cited, Finding, Mistake};
 use crate::say;
 use crate::term::rewrite::map_bottom_up;
 use crate::term::{Kind, Name, Shape, Term, alpha};
+use crate::view::rule_names::rule_title;
 
 impl Diagnosis<'_> {
     pub(super) fn other_redex(&self, written: &Term) -> Option<Finding> {
@@ -63,7 +64,7 @@ impl Diagnosis<'_> {
                 locale,
                 "Reducing `{it}` now is call by name. By value, `{}` waits until what it is given is a value.",
                 "Réduire `{it}` maintenant, c’est l’appel par nom. Par valeur, `{}` attend qu’on lui donne une valeur.",
-                axiom.label.id
+                rule_title(axiom.label.id, locale)
             );
             (Mistake::Strategy, message, Cited::SmallStep(axiom.label.id))
         } else if self.is_in_delayed_part(path) {

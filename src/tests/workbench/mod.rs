@@ -62,6 +62,25 @@ fn every_example_teaches_what_it_says() {
 }
 
 #[test]
+fn a_french_example_has_the_same_derivation_and_no_warning() {
+    for example in crate::languages::workbenches::RULES.examples {
+        let [english, french] = [Locale::En, Locale::Fr].map(|locale| example.localised(locale));
+        assert!(["Even", "Here", "Empty"].iter().all(|word| !french.program.contains(word)));
+        let [english, french] = [english, french].map(|own| answer("rules", own.program, own.options));
+        assert_eq!((&french["size"], french["notes"].as_array().unwrap().len()), (&english["size"], 1));
+    }
+}
+
+#[test]
+fn french_messages_name_the_fields_in_french() {
+    let error = |language, source, field| {
+        Workbench::new(&with(language, source, &[("locale", "fr"), (field, "(")])).err().unwrap().to_string()
+    };
+    assert!(error("rules", "---\nP(0)", "goal").starts_with("Dans le but à dériver, colonne 1"));
+    assert!(error("denote", "x", "other").starts_with("Dans l’expression à comparer, colonne 1"));
+}
+
+#[test]
 fn mistakes_are_placed_and_explained_in_both_locales() {
     let mistakes = [
         ("rules", "Even(0)"),
@@ -71,6 +90,15 @@ fn mistakes_are_placed_and_explained_in_both_locales() {
         ("rules", "--- A\nP(1, Q(2)"),
         ("rules", "n + 1\n--- A\nP(n)"),
         ("rules", "display P(1) as x"),
+        ("rules", "e ⇓ v\n--- A\nP(e)"),
+        ("rules", "--- A\nΓ ⊢ e : t"),
+        ("rules", "--- A\nP(x :: xs)"),
+        ("rules", "--- A\nP((a, b))"),
+        ("hoare", "{forall k. k > x} skip {true}"),
+        ("hoare", "{x > 0 <=> y > 0} skip {true}"),
+        ("hoare", "{x => 0} skip {true}"),
+        ("hoare", "{x > 0 /\\} skip {true}"),
+        ("hoare", "{true} x := 1; {x = 1} y := x {y = 1}"),
         ("hoare", "x := 1"),
         ("hoare", "{} skip {true}"),
         ("hoare", "{x} skip {true}"),

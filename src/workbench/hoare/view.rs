@@ -4,13 +4,14 @@ use super::derive::{Derivation, Premise};
 use super::{Decision, Implication, Role, Verification, Witness};
 use crate::base::fuel::Job;
 use crate::base::locale::{Locale, Text};
+use crate::engine::rule::Label;
 use crate::export::{Block, Figure, Line};
 use crate::languages::workbenches::HOARE;
 use crate::say;
 use crate::term::Term;
 use crate::view::formula::{Class, Formula};
 use crate::view::printer::{LINE, related};
-use crate::view::proof::{Inference, Status};
+use crate::view::proof::{Inference, RuleName, Status};
 use crate::workbench::arithmetic::{Values, written};
 use crate::workbench::{Verdict, printer};
 
@@ -49,7 +50,7 @@ impl Verification {
         let Derivation { rule, pre, command, post, premises } = derivation;
         let braced = |assertion| Formula::symbol("{").then(write(assertion, LINE)).then_symbol("}");
         let triple = braced(pre).then_symbol(" ").then(write(command, COMMAND)).then_symbol(" ").then(braced(post));
-        Inference::by(*rule, premises.iter().map(premise).collect(), triple)
+        Inference::by(RuleName::new(Label::of(rule), locale), premises.iter().map(premise).collect(), triple)
     }
 
     pub(crate) fn verdict(&self, locale: Locale) -> Option<Verdict> {

@@ -8,7 +8,7 @@ use petitpas::session::{
 };
 use petitpas::{Error, Options};
 
-use super::{App, Update};
+use super::{App, Update, locale_of};
 use crate::drafts::{self, is_mostly_lost};
 use crate::loaded::{Loaded, Shared};
 use crate::preferences;
@@ -17,15 +17,11 @@ impl App {
     pub(super) fn open(&mut self, mut options: Options, mistakes: &[Error]) {
         if self.is_app && options.get("program").is_none() && options.get("exercise").is_none() {
             let draft = drafts::all().next().filter(|_| options.get("language").is_none());
-            let start =
-                draft.unwrap_or_else(|| preferences::example(options.language(), &options.language().examples[0]));
+            let (language, locale) = (options.language(), locale_of(&self.with_preferences(options.clone())));
+            let start = draft.unwrap_or_else(|| preferences::example(language, &language.examples[0], locale));
             fill_in(&mut options, start.pairs());
         }
-        fill_in(&mut options, self.options.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
-        if self.is_app {
-            let stored = preferences::stored();
-            fill_in(&mut options, stored.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
-        }
+        options = self.with_preferences(options);
         (self.options, self.loaded) = (Rc::new(options), Loaded::Nothing);
         self.notices = mistakes.iter().map(Error::to_string).collect();
         if self.options.text("program").trim().is_empty() {
@@ -38,6 +34,15 @@ impl App {
             self.load();
             self.notices.extend(self.error.is_none().then(|| refusal.to_string()));
         }
+    }
+
+    fn with_preferences(&self, mut options: Options) -> Options {
+        fill_in(&mut options, self.options.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
+        if self.is_app {
+            let stored = preferences::stored();
+            fill_in(&mut options, stored.pairs().into_iter().filter(|(name, _)| OptionRole::Preference.has(name)));
+        }
+        options
     }
 
     pub(super) fn edit(&mut self, program: &str) {
@@ -58,7 +63,7 @@ impl App {
     pub(super) fn set_program(&mut self, program: &str) {
         let before = self.options.clone();
         let is_left = |text| !is_mostly_lost(text, before.text("program")) && is_mostly_lost(text, program);
-        let left = before.language().examples.iter().filter(|example| is_left(example.program));
+        let left = before.language().examples_in_both_locales().filter(|example| is_left(example.program));
         let set_by_them = left.flat_map(|example| example.options);
         let unchanged =
             set_by_them.filter(|(name, value)| OptionRole::Example.has(name) && before.text(name) == *value);

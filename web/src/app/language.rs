@@ -12,7 +12,8 @@ impl App {
     pub(super) fn choose_language(&mut self, new: &'static Language) {
         let (before, old) = (self.options.clone(), self.options.language());
         let text = before.text("program");
-        let is_readers_own = !text.trim().is_empty() && old.examples.iter().all(|example| example.program != text);
+        let is_readers_own =
+            !text.trim().is_empty() && old.examples_in_both_locales().all(|example| example.program != text);
         let mut moved = Options::clone(&before);
         _ = moved.set("language", new.id);
         unset_inapplicable(&mut moved);
@@ -30,7 +31,7 @@ impl App {
         } else if is_readers_own && !old.is_workbench() && (is_wrong || (reads && !new.is_workbench())) {
             moved
         } else {
-            preferences::example(new, &new.examples[0])
+            preferences::example(new, &new.examples[0], self.locale())
         };
         self.set(OptionRole::Draft.options().map(|name| (name, content.get(name).map(String::from))));
         self.go_back_to_start(&[]);

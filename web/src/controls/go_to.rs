@@ -1,6 +1,6 @@
 //! Finding a step of a long run: by its number, its rule, or the function that it calls.
 
-use petitpas::session::{Direction, SearchFor};
+use petitpas::session::{Direction, SearchFor, rule_title};
 use yew::prelude::*;
 
 use crate::app::Message;
@@ -10,7 +10,8 @@ use crate::ui::{SessionProps, Ui};
 
 #[function_component]
 pub fn GoTo(SessionProps { ui, session }: &SessionProps) -> Html {
-    let rules: Vec<_> = session.rule_ids().into_iter().map(|id| (id.to_owned(), SearchFor::Rule(id))).collect();
+    let named = |id| (rule_title(id, ui.locale).to_owned(), SearchFor::Rule(id));
+    let rules: Vec<_> = session.rule_ids().into_iter().map(named).collect();
     let calls: Vec<_> =
         session.function_names().into_iter().map(|name| (name.clone(), SearchFor::Call(name))).collect();
     html! {

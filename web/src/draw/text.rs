@@ -1,6 +1,6 @@
 //! Formulas and sentences. Every piece of text goes in as a text node.
 
-use petitpas::session::{Class, Formula, Label, Marks, RuleName, Token};
+use petitpas::session::{Class, Formula, Label, Locale, Marks, RuleName, Token};
 use yew::prelude::*;
 
 use super::pointing::Pointed;
@@ -114,6 +114,6 @@ pub fn rule_name(name: &RuleName) -> Html {
     }
 }
 
-pub fn label_name(label: Label) -> Html {
-    rule_name(&label.into())
+pub fn label_name(label: Label, locale: Locale) -> Html {
+    rule_name(&RuleName::new(label, locale))
 }

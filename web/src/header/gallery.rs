@@ -27,7 +27,7 @@ pub fn Gallery(UiProps { ui }: &UiProps) -> Html {
         <>
             <ul>
                 for example in language.examples {
-                    { entry(preferences::example(language, example), Some(example), ui) }
+                    { entry(preferences::example(language, example, ui.locale), Some(example), ui) }
                 }
             </ul>
             if !drafts.is_empty() {

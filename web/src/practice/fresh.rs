@@ -54,7 +54,7 @@ fn Customise(SessionProps { ui, session }: &SessionProps) -> Html {
         let is_on = wanted.contains(&label.id);
         let toggled = wanted.iter().copied().filter(|id| *id != label.id).chain((!is_on).then_some(label.id));
         let onclick = ui.sets([to("rules", toggled.collect::<Vec<_>>().join(","))]);
-        html! { <Switch {is_on} {onclick}>{ label_name(label) }</Switch> }
+        html! { <Switch {is_on} {onclick}>{ label_name(label, ui.locale) }</Switch> }
     };
     let length = ui.options.number("length").unwrap_or(DEFAULT_EXERCISE_LENGTH);
     let is_stuck = ui.options.text("ending") == "stuck";

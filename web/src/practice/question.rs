@@ -97,7 +97,7 @@ fn rules(labels: &[Label], exercise: &Exercise) -> Html {
         for (index, &label) in labels.iter().enumerate() {
             <button class={classes!((index == 0).then_some("answers-here"))}
                 onclick={exercise.acts(Action::Answer(Answer::Rule(label.id.to_owned())))}>
-                { label_name(label) }
+                { label_name(label, exercise.ui.locale) }
             </button>
         }
     }

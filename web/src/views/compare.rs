@@ -96,7 +96,7 @@ fn column(index: usize, positions: &[u64], total_width: usize, props: &ComparePr
                 { trace::current_line(&column.step, column.arrow, current, ui) }
             </div>
             if let Next::Step(step) = &column.step.next {
-                <p class="caption">{ ui.t("next: ", "ensuite : ") }{ label_name(step.label) }</p>
+                <p class="caption">{ ui.t("next: ", "ensuite : ") }{ label_name(step.label, ui.locale) }</p>
                 { clashes(step) }
             } else if let Next::End(end) = &column.step.next {
                 <p class="caption">{ sentence(&end.explanation) }</p>

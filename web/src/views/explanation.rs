@@ -65,7 +65,7 @@ fn next_step(detail: &Detail, trace: &Trace, ui: &Ui) -> Html {
                 <Row title={ui.t("choose", "choisir")} class="choices-row">{ results(random, ui) }</Row>
             }
             <Row title={ui.t("rule", "règle")} class="rule-row">
-                { label_name(detail.label) }
+                { label_name(detail.label, ui.locale) }
                 { formula(&detail.schema) }
                 <p class="where">
                     { ui.t("with ", "avec ") }

@@ -1,7 +1,7 @@
 //! The reduction graph.
 
 use petitpas::say;
-use petitpas::session::{Graph, GraphEdge, GraphNode, NODE_HEIGHT, Read, Rectangle, to_list};
+use petitpas::session::{Graph, GraphEdge, GraphNode, NODE_HEIGHT, Read, Rectangle, rule_title, to_list};
 use yew::prelude::*;
 
 use crate::draw::svg::{labelled_box, pixels, point, rectangle, translate};
@@ -47,7 +47,7 @@ pub fn ReductionGraph(SessionProps { ui, session }: &SessionProps) -> Html {
             </div>
             <Viewport {ui} label={ui.t("Terms and steps", "Termes et pas")} {follow}>
                 <svg class="tree" width={pixels(graph.width)} height={pixels(graph.height)}>
-                    <g aria-hidden="true">{ for graph.edges.iter().map(|own| edge(own, &graph.nodes)) }</g>
+                    <g aria-hidden="true">{ for graph.edges.iter().map(|own| edge(own, &graph.nodes, ui)) }</g>
                     <>{ for (0..graph.nodes.len()).map(|index| node(index, &graph, &expanded, ui)) }</>
                 </svg>
             </Viewport>
@@ -99,7 +99,7 @@ fn node(index: usize, graph: &Graph, expanded: &[u64], ui: &Ui) -> Html {
     }
 }
 
-fn edge(edge: &GraphEdge, nodes: &[GraphNode]) -> Html {
+fn edge(edge: &GraphEdge, nodes: &[GraphNode], ui: &Ui) -> Html {
     let (from, to, half) = (&nodes[edge.from], &nodes[edge.to], NODE_HEIGHT / 2.0);
     // An edge that does not go down leaves and arrives by the right side.
     let goes_down = to.y > from.y;
@@ -134,7 +134,7 @@ fn edge(edge: &GraphEdge, nodes: &[GraphNode]) -> Html {
     let head = if goes_down { "l-6 -9h12z" } else { "l9 -6v12z" };
     html! {
         <g class="step">
-            <title>{ edge.label.id }</title>
+            <title>{ rule_title(edge.label.id, ui.locale) }</title>
             if edge.paths.is_empty() {
                 <path class="edge" d={line(0.0)} />
             }

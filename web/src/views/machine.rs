@@ -29,7 +29,7 @@ pub fn Machine(SessionProps { ui, session }: &SessionProps) -> Html {
         html! {
             <>
                 <span class="count">{ ui.locale.number(line.count) }</span>
-                <span class="by">{ line.arrived_by.map(label_name) }</span>
+                <span class="by">{ line.arrived_by.map(|label| label_name(label, ui.locale)) }</span>
             </>
         }
     };
@@ -90,7 +90,7 @@ fn explanation(MachineState { view, .. }: &MachineState, ui: &Ui) -> Html {
         <dl class="explanation">
             if let Ok(rule) = &view.next {
                 <Row title={ui.t("next", "ensuite")} class="rule-row">
-                    { label_name(rule.label) }
+                    { label_name(rule.label, ui.locale) }
                     { formula(&rule.schema) }
                     { side_condition(&rule.condition) }
                 </Row>

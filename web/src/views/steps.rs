@@ -1,7 +1,7 @@
 //! The reduction, with the expression tree beside it.
 
 use petitpas::say;
-use petitpas::session::{Marks, Next, Read, Room, SHORT_TRACE, Session, StepView, Text, Trace, View};
+use petitpas::session::{Marks, Next, Read, Room, SHORT_TRACE, Session, StepView, Text, Trace, View, rule_title};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -218,7 +218,7 @@ fn announcement(step: &StepView, ui: &Ui) -> String {
     let term = step.term.line().text();
     match &step.next {
         Next::Step(next) if beat(&ui.options) != Some(0) => {
-            let (redex, rule) = (next.redex.text(), next.label.id);
+            let (redex, rule) = (next.redex.text(), rule_title(next.label.id, ui.locale));
             say!(ui.locale, "{term}. Next redex: {redex}, by {rule}.", "{term}. Prochain redex : {redex}, par {rule}.")
         }
         Next::End(end) => format!("{term}. {}", end.explanation.replace('`', "")),

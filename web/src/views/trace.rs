@@ -26,7 +26,7 @@ pub fn cells(count: u64, arrow: &str, term: Html, arrived_by: Option<Label>, ui:
             <span class="count">{ ui.locale.number(count) }</span>
             <span class="arrow">{ (count > 0).then(|| formula(&relation(arrow))) }</span>
             { term }
-            <span class="by">{ arrived_by.map(label_name) }</span>
+            <span class="by">{ arrived_by.map(|label| label_name(label, ui.locale)) }</span>
         </>
     }
 }
