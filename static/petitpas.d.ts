@@ -9,7 +9,8 @@ export interface Options {
   program?: string | null;
   /** The workbenches are for widgets only. */
   language?: Language | "rules" | "hoare" | "denote" | "brainfuck" | null;
-  strategy?: "value" | "name" | "need" | "normal" | null;
+  strategy?: "value" | "name" | "need" | "normal" | "applicative" | null;
+  eta?: boolean | null;
   order?: "left" | "right" | null;
   naive?: boolean | null;
   env?: boolean | null;
@@ -19,6 +20,7 @@ export interface Options {
   view?: View | null;
   views?: View[] | string | null;
   step?: number | null;
+  names?: "auto" | "on" | "off" | null;
   locale?: "en" | "fr" | null;
   theme?: "auto" | "light" | "dark" | null;
   readonly?: boolean | null;

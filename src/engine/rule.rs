@@ -27,6 +27,8 @@ pub(crate) struct Semantics {
     pub(crate) environments: Option<&'static Environments>,
     pub(crate) machine: Option<Machine>,
     pub(crate) arrows: Arrows,
+    /// The same with η-reduction, where that can be added.
+    pub(crate) with_eta: Option<&'static Semantics>,
 }
 
 impl Semantics {
@@ -40,6 +42,11 @@ impl Semantics {
         self.axioms.iter().copied().chain(settle)
     }
 
+    /// Whether the axiom only reads or tidies the heap, where the others compute.
+    pub(crate) fn is_bookkeeping(&self, axiom: &Axiom) -> bool {
+        matches!(self.storage, Storage::Heap { force, settle } if axiom.shape == force.shape || axiom.label == settle.label)
+    }
+
     /// With that of the heap.
     pub(crate) fn all_frames(&self) -> impl Iterator<Item = &'static Frame> {
         let force = if let Storage::Heap { force, .. } = self.storage { Some(force) } else { None };
@@ -51,13 +58,15 @@ impl Semantics {
 pub(crate) enum Order {
     LeftToRight,
     RightToLeft,
+    /// Left to right, and a redex waits for those inside it.
+    InnermostFirst,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reach {
     /// Evaluation stops at a value, and may be stuck.
     Values,
-    /// Any redex may fire, the outermost first, until there is none.
+    /// Any redex may fire, until there is none.
     Everywhere,
 }
 

@@ -6,7 +6,7 @@ use super::Outcome;
 use super::context::Context;
 use super::effects::Effects;
 use super::memory::Memory;
-use super::rule::{Axiom, Frame, Reach, Semantics, Storage};
+use super::rule::{Axiom, Frame, Order, Reach, Semantics, Storage};
 use super::setup::Setup;
 use super::timeline::Advance;
 use crate::base::limits::{Limit, MAX_NODES};
@@ -49,7 +49,7 @@ impl State {
         let mut refocusing = Refocusing { state: self, semantics, shallowest, work: 1 };
         let Contraction { axiom, contractum, clashes } = match semantics.reach {
             Reach::Values => refocusing.towards_value(),
-            Reach::Everywhere => refocusing.outermost(),
+            Reach::Everywhere => refocusing.towards_normal_form(),
         }?;
         let Refocusing { shallowest, work, .. } = refocusing;
         if u64::from(self.context.size()) + u64::from(contractum.weight()) > MAX_NODES {
@@ -154,15 +154,15 @@ impl Refocusing<'_> {
         }
     }
 
-    /// Finds the leftmost outermost redex, unless the reader chose another.
-    fn outermost(&mut self) -> Result<Contraction, Outcome> {
+    /// Finds the leftmost redex, outermost or innermost, unless the reader chose another.
+    fn towards_normal_form(&mut self) -> Result<Contraction, Outcome> {
         let State { setup, count, focus, .. } = &*self.state;
         if setup.detours.get(*count).or(setup.detours.get(count.wrapping_sub(1))).is_some() {
             // After a detour there may still be redexes to the left, so the search starts again from the root.
             if let Some(contraction) = self.take_detour() {
                 return Ok(contraction);
             }
-        } else {
+        } else if self.semantics.order != Order::InnermostFirst {
             // The last contractum may have made a redex of a term around it.
             let levels = match focus.shape() {
                 Shape::Fun => 1,
@@ -172,13 +172,17 @@ impl Refocusing<'_> {
             (0..levels).for_each(|_| self.leave());
         }
         loop {
+            // η waits for the redexes inside it in any order: a step deep inside a function could else make it apply.
+            let waits = self.semantics.order == Order::InnermostFirst || self.state.focus.shape() == Shape::Fun;
             if self.state.focus.is_known_normal() {
                 self.state.context.innermost().ok_or(Outcome::NormalForm)?;
                 self.leave();
-            } else if let Some(contraction) = self.fire(self.semantics.axioms) {
+            } else if !waits && let Some(contraction) = self.fire(self.semantics.axioms) {
                 return Ok(contraction);
             } else if let Some((frame, inner)) = next_frame(self.semantics, &self.state.focus, Term::is_known_normal) {
                 self.enter(frame, inner.clone());
+            } else if waits && let Some(contraction) = self.fire(self.semantics.axioms) {
+                return Ok(contraction);
             } else {
                 self.state.focus.remember_normal();
             }

@@ -13,6 +13,7 @@ use crate::engine::run::Run;
 use crate::program::options::{Options, Read};
 use crate::program::{Program, proof_style};
 use crate::say;
+use crate::view::abbreviations::Abbreviations;
 use crate::view::printer::Printer;
 use crate::view::summary::Summary;
 
@@ -156,9 +157,11 @@ impl Report {
 
     fn figure(&self) -> Figure {
         let (program, options) = (&self.program, &self.program.options);
-        let (printer, step) =
-            (Printer::new(program, program.locale(), options.syntax()), options.number("step").unwrap_or(0));
-        match &self.evaluation {
+        let has_environments = options.flag("env") || matches!(self.evaluation, Evaluation::Machine(_));
+        let names = (options.text("names") == "on" && !has_environments).then(|| Abbreviations::of(program).into());
+        let printer = Printer::new(program, program.locale(), options.syntax()).abbreviating(names, options);
+        let step = options.number("step").unwrap_or(0);
+        let figure = match &self.evaluation {
             Evaluation::Run(run) => Figure::outcome(run, &printer),
             Evaluation::Steps(run) => Figure::trace(run, step, &printer),
             Evaluation::Tree(run) => Figure::tree(run, step, &printer),
@@ -168,7 +171,8 @@ impl Report {
             Evaluation::Translate => {
                 Figure(vec![Block::Lines(vec![printer.window(&program.term, 2000, None).lines(80).inert().into()])])
             }
-        }
+        };
+        figure.with_definitions(&printer)
     }
 }
 

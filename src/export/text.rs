@@ -9,6 +9,7 @@ use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
 use crate::engine::stepper::State;
 use crate::program::Program;
+use crate::say;
 use crate::view::message;
 use crate::view::summary::Summary;
 
@@ -58,7 +59,14 @@ fn trace(program: &Program, run: &Run, recorder: &mut Recorder, out: &mut dyn Wr
     run.moments(0).try_for_each(|moment| {
         let clashes =
             moment.fired.iter().flat_map(|fired| &fired.clashes).map(|&clash| message::clash(clash, program.locale()));
-        line("->", &moment.after, std::iter::once(moment.rules().join(", ")).chain(clashes).collect())
+        let substituted =
+            moment.fired.iter().filter_map(|fired| fired.axiom.substitution(&fired.redex, &moment.after.memory));
+        let substituted = substituted.map(|(_, x, _)| say!(program.locale(), "replaces {x}", "remplace {x}"));
+        line(
+            "->",
+            &moment.after,
+            std::iter::once(moment.rules().join(", ")).chain(substituted).chain(clashes).collect(),
+        )
     })
 }
 

@@ -60,6 +60,7 @@ static SEMANTICS: Semantics = Semantics {
     }),
     machine: Some(Machine::Environment),
     arrows: Arrows { head: "↦_e", ..lea::ARROWS },
+    with_eta: None,
 };
 
 static WITH_LET: Semantics = Semantics {
@@ -85,7 +86,7 @@ static RAG: Frame = Frame { label: Label::of("Rag").typeset("ℛ_ag"), ..common:
 static RLG: Frame = Frame { label: Label::of("Rlg").typeset("ℛ_lg"), ..common::LET_BOUND };
 
 static ADD: BigRule =
-    BigRule { premises: &["e₁ ⇓ k₁", "e₂ ⇓ k₂"], conclusion: "e₁ + e₂ ⇓ k₁+k₂", ..lea::ADD };
+    BigRule { premises: &["e₁ ⇓ k₁", "e₂ ⇓ k₂"], conclusion: "e₁ + e₂ ⇓ k", ..lea::ADD };
 static APP: BigRule =
     BigRule { premises: &["e₁ ⇓ fun x → e", "e₂ ⇓ v₂", "e[v₂/x] ⇓ v"], ..common::BIG_APP };
 static LET: BigRule = BigRule { premises: &["e₁ ⇓ v₁", "e₂[v₁/x] ⇓ v"], ..common::BIG_LET };

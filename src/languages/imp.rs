@@ -108,6 +108,7 @@ static SEMANTICS: Semantics = Semantics {
     environments: None,
     machine: None,
     arrows: Arrows { step: "→", head: "↦", in_context: "→", big: "⇓" },
+    with_eta: None,
 };
 
 /// The course only gives the judgements and the big-step `Assign`. Every other rule is marked as an extension.

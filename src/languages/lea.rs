@@ -3,7 +3,7 @@
 use super::{Language, Notation, ProofStyle, Variant, common, environments, example};
 use crate::base::locale::Text;
 use crate::engine::rule::{
-    ALWAYS, Arrows, Axiom, BigRule, Environments, Frame, Label, Machine, Order, Reach, Semantics, Storage,
+    Arrows, Axiom, BigRule, Environments, Frame, Label, Machine, Order, Reach, Semantics, Storage,
 };
 use crate::syntax::grammar::{Construct, Dialect, Grammar};
 use crate::term::{Op, Term};
@@ -49,13 +49,14 @@ static SEMANTICS: Semantics = Semantics {
     }),
     machine: Some(Machine::Environment),
     arrows: ARROWS,
+    with_eta: None,
 };
 
 pub(crate) static A: Axiom = Axiom {
     label: Label::of("A").typeset("𝒜"),
     redex: "k₁ ⊕ k₂",
-    contractum: "k₁+k₂",
-    condition: ALWAYS,
+    contractum: "k",
+    condition: Text("`k` is the sum of `k₁` and `k₂`", "`k` est la somme de `k₁` et `k₂`"),
     ..common::ARITH
 };
 
@@ -81,8 +82,8 @@ pub(crate) static CONST: BigRule = BigRule { conclusion: "k ⇓ k", ..common::BI
 pub(crate) static ADD: BigRule = BigRule {
     label: Label::of("Add"),
     premises: &["a₁ ⇓ k₁", "a₂ ⇓ k₂"],
-    conclusion: "a₁ ⊕ a₂ ⇓ k₁+k₂",
-    condition: ALWAYS,
+    conclusion: "a₁ ⊕ a₂ ⇓ k",
+    condition: A.condition,
     ..common::BIG_ARITH
 };
 

@@ -207,7 +207,7 @@ impl Cited {
             Self::BigStep(id) => (Part::BigSteps, id),
             Self::Values if !semantics.values.is_empty() => return vec![Inference::stated(typeset(semantics.values))],
             Self::Values | Self::Contexts => {
-                return vec![Inference::stated(contexts(semantics))];
+                return vec![Inference::stated(contexts(printer))];
             }
         };
         let mut sections = sheet(printer, ProofStyle::Rules, with_environments).into_iter();

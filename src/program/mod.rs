@@ -53,17 +53,18 @@ impl Program {
     pub fn new(options: &Options) -> Result<Self, Error> {
         let (language, source, locale) = (options.language(), options.text("program"), options::locale(options));
         let variant = variant(options);
+        let semantics = semantics(variant, options);
         if language.is_workbench() {
             return Err(wrong_command(language, locale));
         }
         options.check()?;
-        let bindings = bindings(options, variant.semantics)?;
+        let bindings = bindings(options, semantics)?;
         let given: Vec<_> = bindings.iter().map(|&(x, _)| x).collect();
         let reading = read::program(source, &language.grammar, &given);
         let reading = reading.map_err(|problem| unreadable(&problem, source, language, locale))?;
-        let setup = setup(options, variant.semantics, reserved(&reading.term, &bindings))?;
+        let setup = setup(options, semantics, reserved(&reading.term, &bindings))?;
         Ok(Self {
-            bound: bind(&reading.term, &bindings, variant.semantics),
+            bound: bind(&reading.term, &bindings, semantics),
             options: options.clone(),
             language,
             variant,
@@ -167,8 +168,8 @@ impl Program {
 
     /// The same program evaluated otherwise. The reader's own redexes are left behind.
     pub(crate) fn with_variant(&self, variant: &'static Variant, naive: bool) -> Self {
-        let setup =
-            Setup { semantics: variant.semantics, naive, detours: Numbered::default(), ..Setup::clone(&self.setup) };
+        let semantics = semantics(variant, &self.options);
+        let setup = Setup { semantics, naive, detours: Numbered::default(), ..Setup::clone(&self.setup) };
         Self { variant, ..self.with_setup(setup) }
     }
 
@@ -216,4 +217,9 @@ pub(crate) fn variant(options: &Options) -> &'static Variant {
     let language = options.language();
     let chosen = language.variant_option.and_then(|option| options.get(option));
     language.variants.iter().find(|variant| Some(variant.id) == chosen).unwrap_or(&language.variants[0])
+}
+
+/// With η, if `options` ask for it and the variant can have it.
+pub(crate) fn semantics(variant: &Variant, options: &Options) -> &'static Semantics {
+    variant.semantics.with_eta.filter(|_| options.flag("eta")).unwrap_or(variant.semantics)
 }

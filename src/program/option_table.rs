@@ -79,10 +79,13 @@ pub(crate) static OPTIONS: &[Spec] = &[
             brainfuck [default: by the file's ending, else mini-ml]"),
     option("strategy", Variant).roles(&[Run, Draft, Exercise, Restart])
         .only(|language, _| language.variant_option == Some("strategy"))
-        .flag(&[ON_PROGRAMS, "rules check"], "For lambda: value, name, need or normal [default: value]"),
+        .flag(&[ON_PROGRAMS, "rules check"], "For lambda: value, name, need, normal or applicative [default: value]"),
     option("order", Variant).roles(&[Run, Draft, Exercise, Restart])
         .only(|language, _| language.variant_option == Some("order"))
         .flag(&[ON_PROGRAMS, "rules check"], "For mini-ml: left or right [default: left]"),
+    option("eta", Switch).roles(&[Run, Draft, Exercise, Restart])
+        .only(|_, semantics| semantics.with_eta.is_some())
+        .flag(&[ON_PROGRAMS, "rules check"], "For normal and applicative order: also reduce `λx.t x` to `t`"),
     option("naive", Switch).roles(&[Run, Draft, Exercise, Restart])
         .only(|_, semantics| !matches!(semantics.storage, Storage::Store))
         .flag(&[ON_PROGRAMS, "check"], "Substitute without renaming, so that variables are captured"),
@@ -100,7 +103,7 @@ pub(crate) static OPTIONS: &[Spec] = &[
         .flag(&[ON_PROGRAMS], "Results for `random` by draw, as in '0:1,2:0'"),
     option("detours", Text).roles(&[Run, Choice])
         .only(|_, semantics| semantics.reach == Reach::Everywhere)
-        .flag(&[ON_PROGRAMS], "For normal order: other redexes by step and path, as in '0:01'"),
+        .flag(&[ON_PROGRAMS], "For normal and applicative order: other redexes by step and path, as in '0:01'"),
     option("max-steps", Number).roles(&[Run, Workbench, Draft, Example])
         .only(|language, _| !matches!(language.id, "hoare" | "denote"))
         .flag_of("N", &[ON_PROGRAMS, "prove check"], "Give up after this many steps [default: 2000000]"),
@@ -119,6 +122,10 @@ pub(crate) static OPTIONS: &[Spec] = &[
             at most the last"),
     option("syntax", OneOf(&["typed", "core", "constructors"]))
         .flag(&[ON_PROGRAMS], "In figures: typed, core or constructors [default: typed]"),
+    option("names", OneOf(&["auto", "on", "off"]))
+        .flag(&[ON_PROGRAMS], "In figures: on writes defined functions by their names, as in `3 * fact 2` \
+            [default: off]"),
+    option("opened", Text).roles(&[Place]),
     option("proof", OneOf(&["auto", "rules", "context"]))
         .flag(&["rules"], "On the rule sheet: rules or context [default: the course's]"),
     option("free", Switch),
@@ -130,7 +137,7 @@ pub(crate) static OPTIONS: &[Spec] = &[
     option("folded", Text).roles(&[Place, DerivationPlace]),
     option("unfolded", Text).roles(&[Place, DerivationPlace]),
     option("transition", Number).roles(&[Place]),
-    option("compare", OneOf(&["auto", "variants", "substitution", "translation", "alpha"])),
+    option("compare", OneOf(&["auto", "variants", "substitution", "translation", "alpha", "strong"])),
     option("apart", Text).roles(&[Place]),
     option("other", Text).roles(&[Workbench, Draft, Content, Example])
         .only(|language, _| !language.is_workbench() || language.id == "denote")

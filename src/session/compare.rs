@@ -4,6 +4,7 @@ use super::{Change, Move, RunEnd, Session, View, to_list};
 use crate::base::error::Error;
 use crate::base::locale::{Locale, Text};
 use crate::engine::moment::Moment;
+use crate::engine::rule::Label;
 use crate::languages::ProofStyle;
 use crate::program::Program;
 use crate::program::options::{Options, Read};
@@ -25,6 +26,8 @@ pub struct ColumnView {
     /// The steps of the whole run, and how many of them are extra work.
     pub steps: u64,
     pub total_excess: Option<(Excess, u64)>,
+    /// The axioms by which it computes, with their uses, if they are counted. Its other steps are bookkeeping.
+    pub computation: Vec<(Label, u64)>,
     pub end: Option<RunEnd>,
 }
 
@@ -60,8 +63,9 @@ impl Session {
     pub fn column(&self, kind: Kind, index: usize, room: Room, options: &Options, locale: Locale) -> ColumnView {
         let (at, comparison) = (self.column_positions(kind, options)[index], self.comparison(kind).borrow());
         let column = &comparison.columns[index];
-        let (run, printer) = (&column.run, Printer::new(&column.program, locale, options.syntax()));
-        let step = StepView::new(run, at, room, ProofStyle::Rules, &printer);
+        let (run, printer) =
+            (&column.run, self.with_names(Printer::new(&column.program, locale, options.syntax()), options));
+        let step = StepView::new(run, at, room, &[], ProofStyle::Rules, &printer);
         let excess = |step: &Moment| column.excess_at(step.before.count, step.fired.as_ref().ok()?.redex.origin());
         ColumnView {
             title: column.title,
@@ -69,6 +73,7 @@ impl Session {
             earlier: step.earlier_lines(&printer).into_iter().zip(step.earlier().iter().map(excess)).collect(),
             excess: excess(&step.moment).filter(|_| at < run.count()),
             steps: run.count(),
+            computation: column.computation(),
             total_excess: column.excess(),
             end: run.outcome().map(|outcome| RunEnd::new(outcome, || run.result(), &printer)),
             step,
@@ -80,7 +85,7 @@ impl Session {
         let mut other = self.program.options.clone();
         other.set("program", options.text("other"))?;
         let other = Program::new(&other)?;
-        let mut printer = self.printer(options, locale);
+        let mut printer = self.plain_printer(options, locale);
         printer.free = printer.free.union(other.term.free());
         Ok(alpha::compare(&self.program.term, &other.term, columns, &printer))
     }

@@ -42,7 +42,8 @@ impl Request {
 impl Session {
     /// Also starts to derive again what `request` unfolds and is not in memory. `None` if there is no derivation.
     pub fn derivation_view(&self, request: &Request, options: &Options, locale: Locale) -> Option<DerivationPanel> {
-        let (mut derivation, printer) = (self.derivation().ok()?.borrow_mut(), self.printer(options, locale));
+        let (mut derivation, printer) =
+            (self.derivation().ok()?.borrow_mut(), self.derivation_printer(options, locale));
         let ending = derivation.end.as_ref().map(ending_name);
         let boxes = DerivationView::boxes(&derivation, request, &printer);
         let missing = boxes.wanted.filter(|_| ending.is_some());
@@ -64,7 +65,7 @@ impl Session {
     pub(super) fn big_rule_in_use(&self, options: &Options, locale: Locale) -> Option<&'static str> {
         let derivation = Some(self.derivation().ok()?.borrow()).filter(|derivation| derivation.end.is_some())?;
         let request = Request::from_options(options, 80);
-        let boxes = DerivationView::boxes(&derivation, &request, &self.printer(options, locale)).boxes;
+        let boxes = DerivationView::boxes(&derivation, &request, &self.derivation_printer(options, locale)).boxes;
         let selected = boxes.iter().find(|shown| Some(shown.number) == request.selected);
         let shown = selected.or(boxes.iter().find(|shown| shown.written.is_latest))?;
         shown.written.inference.label.as_ref().and(derivation.judgements[shown.id].rule).map(|(rule, _)| rule.label.id)

@@ -63,7 +63,11 @@ impl Session {
 
     /// `None` while the job behind the figure goes on. The tree of one step does not wait for the end of the run.
     pub fn export(&self, kind: FigureKind, format: Format, options: &Options, locale: Locale) -> Option<String> {
-        let (printer, step) = (self.printer(options, locale), options.number("step").unwrap_or(0));
+        let step = options.number("step").unwrap_or(0);
+        let printer = match kind {
+            FigureKind::Derivation => self.derivation_printer(options, locale),
+            _ => self.printer(options, locale),
+        };
         let figure = match kind {
             FigureKind::Trace => Figure::trace(done(&*self.run.borrow())?, step, &printer),
             FigureKind::Tree => Figure::tree(&self.run.borrow(), step, &printer),
@@ -74,7 +78,7 @@ impl Session {
             }
             FigureKind::Rules => Figure::sheet(&printer, proof_style(options), options.flag("env")),
         };
-        Some(figure.write(format, &with_locale(options, locale)))
+        Some(figure.with_definitions(&printer).write(format, &with_locale(options, locale)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! A program and the jobs behind its views. Each job starts when a view first needs it.
 
 use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 
 use super::navigation::{SearchEnd, View};
 use super::options::with_locale;
@@ -16,9 +17,9 @@ use crate::languages::Language;
 use crate::program::option_table::Role;
 use crate::program::options::{Options, Read};
 use crate::program::{Program, option_applies};
+use crate::view::abbreviations::Abbreviations;
 use crate::view::compare::{Comparison, Kind};
 use crate::view::message;
-use crate::view::printer::Printer;
 
 /// The judgements that each pass over a derivation keeps.
 const KEPT_JUDGEMENTS: usize = 3000;
@@ -31,7 +32,8 @@ pub struct Session {
     /// With the program as the machine runs it.
     machine: OnceCell<Result<(Program, RefCell<MachineRun>), Error>>,
     /// By `Kind`.
-    comparisons: [OnceCell<RefCell<Comparison>>; 4],
+    comparisons: [OnceCell<RefCell<Comparison>>; 5],
+    pub(super) abbreviations: OnceCell<Rc<Abbreviations>>,
     notes: Vec<String>,
 }
 
@@ -56,6 +58,7 @@ impl Session {
             derivation: OnceCell::new(),
             machine: OnceCell::new(),
             comparisons: Default::default(),
+            abbreviations: OnceCell::new(),
         })
     }
 
@@ -143,9 +146,5 @@ impl Session {
 
     pub(super) fn comparison(&self, kind: Kind) -> &RefCell<Comparison> {
         self.comparisons[kind as usize].get_or_init(|| RefCell::new(Comparison::new(&self.program, kind)))
-    }
-
-    pub(super) fn printer(&self, options: &Options, locale: Locale) -> Printer {
-        Printer::new(&self.program, locale, options.syntax())
     }
 }

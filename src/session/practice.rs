@@ -148,7 +148,7 @@ impl Practice {
             session: session.clone(),
             unfinished: progress.unfinished_besides(&program.options).collect(),
             stored: record.clone(),
-            exercise: (!is_trace).then(|| Exercise::new(&program, record, &session.printer(options, locale))),
+            exercise: (!is_trace).then(|| Exercise::new(&program, record, &session.plain_printer(options, locale))),
             options: program.options,
             reply: Reply::None,
             typed,
@@ -177,7 +177,7 @@ impl Practice {
     }
 
     pub fn act(&mut self, action: Action, options: &Options, locale: Locale) {
-        let (printer, answers) = (&self.session.printer(options, locale), self.answers());
+        let (printer, answers) = (&self.session.plain_printer(options, locale), self.answers());
         self.checked.clone_from(&self.typed);
         let Some(Ok(exercise)) = &mut self.exercise else { return self.check_trace() };
         let reply = |result: Result<(), Finding>| result.map_or_else(Reply::Wrong, |()| Reply::Right);
@@ -252,7 +252,7 @@ impl Practice {
 
     /// In a derivation, `request` is for the boxes, and `columns` for the judgement that the question is about.
     pub fn view(&self, request: &Request, columns: usize, options: &Options, locale: Locale) -> TaskView {
-        let (printer, with_environments) = (&self.session.printer(options, locale), options.flag("env"));
+        let (printer, with_environments) = (&self.session.plain_printer(options, locale), options.flag("env"));
         let exercise = match &self.exercise {
             None => return TaskView::WrittenTrace(self.feedback(with_environments, printer)),
             Some(Err(refusal)) => return TaskView::Refused(refusal.to_string()),

@@ -3,7 +3,7 @@
 use super::{Session, View};
 use crate::base::locale::Locale;
 use crate::program::options::{Options, Read};
-use crate::program::{proof_style, variant};
+use crate::program::{proof_style, semantics, variant};
 use crate::say;
 use crate::view::printer::Printer;
 use crate::view::proof::CONTEXT;
@@ -15,7 +15,7 @@ const MARKED_FRAMES: usize = 64;
 /// The title and the sections of the rule sheet. It needs no program, so it is right even while that has a mistake.
 pub fn rule_sheet(options: &Options, locale: Locale) -> (String, Vec<Section>) {
     let (language, variant) = (options.language(), variant(options));
-    let printer = Printer::for_rules(language, variant.semantics, locale, options.syntax());
+    let printer = Printer::for_rules(language, semantics(variant, options), locale, options.syntax());
     let (language, variant) = (language.grammar.title.get(locale), variant.title.get(locale));
     let title = say!(locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
     (title.trim_end().to_owned(), sheet(&printer, proof_style(options), options.flag("env")))

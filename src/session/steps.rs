@@ -9,7 +9,7 @@ use crate::base::locale::Locale;
 use crate::languages::ProofStyle;
 use crate::program::options::{Options, Read};
 use crate::program::proof_style;
-use crate::view::formula::Formula;
+use crate::view::formula::{Formula, Marks};
 use crate::view::graph::Drawing;
 use crate::view::printer::BRIEF;
 use crate::view::step::{Next, Room, StepView, TraceLine};
@@ -44,9 +44,11 @@ pub struct RandomStep {
 }
 
 impl Session {
-    pub fn trace(&self, room: Room, options: &Options, locale: Locale) -> Trace {
+    /// `opened` are the positions in the current term that the reader has unfolded.
+    pub fn trace(&self, room: Room, opened: &[Vec<u8>], options: &Options, locale: Locale) -> Trace {
         let (printer, proof_style) = (self.printer(options, locale), proof_style(options));
-        let step = StepView::new(&self.run.borrow(), options.number("step").unwrap_or(0), room, proof_style, &printer);
+        let step =
+            StepView::new(&self.run.borrow(), options.number("step").unwrap_or(0), room, opened, proof_style, &printer);
         let next = if let Next::Step(detail) = &step.next { Some(detail) } else { None };
         let listed = step.redexes.iter().take(if step.redexes.len() > 1 { MAX_LISTED_REDEXES } else { 0 });
         Trace {
@@ -90,7 +92,8 @@ impl Trace {
     /// Fires the redex at `node` in place of the strategy's, and forgets the choices made after this step.
     pub fn fire(&self, node: usize, options: &Options) -> Vec<Change> {
         let step = &self.step;
-        let follows_strategy = step.redexes.first() == Some(&node) && step.hidden_frames == 0;
+        let follows_strategy = step.term.nodes.iter().position(|own| own.marks.has(Marks::REDEX)) == Some(node)
+            && step.moment.before.setup.detours.get(step.count).is_none();
         let path: String = step.path_to(node).iter().map(|index| char::from(b'0' + index)).collect();
         let detours = with_choice("detours", step.count, (!follows_strategy).then_some(path), options);
         vec![detours, to("step", step.count + 1), ("beat", None)]

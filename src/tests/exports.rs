@@ -154,7 +154,7 @@ fn svg_is_well_formed() {
 #[test]
 fn trees_and_sheets_come_as_text() {
     assert_eq!(figure(Tree, "", "1 + 2 * 3", Format::Text), "+\n  1\n  *    [redex]\n    2\n    3\n");
-    assert!(figure(Rules, "language=lea", "", Format::Text).contains("k₁ ⊕ k₂ → k₁+k₂    [A]"));
+    assert!(figure(Rules, "language=lea", "", Format::Text).contains("k₁ ⊕ k₂ → k    [A"));
 }
 
 #[test]

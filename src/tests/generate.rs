@@ -23,6 +23,11 @@ pub(crate) fn samples(wanted: fn(&str) -> bool) -> impl Strategy<Value = Sample>
     })
 }
 
+/// Whether these settings reduce under λ, and so have no values, no stuck terms and no big steps.
+pub(crate) fn is_strong(settings: &str) -> bool {
+    settings.contains("normal") || settings.contains("applicative")
+}
+
 pub(crate) fn all_settings() -> Vec<(&'static Language, String)> {
     let of = |language: &'static Language| {
         language.variants.iter().map(move |variant| {

@@ -84,7 +84,7 @@ proptest! {
     }
 
     #[test]
-    fn big_steps_give_a_value_exactly_when_small_steps_do(sample in samples(|settings| !settings.contains("normal"))) {
+    fn big_steps_give_a_value_exactly_when_small_steps_do(sample in samples(|settings| !super::generate::is_strong(settings))) {
         let (program, run) = start(&sample);
         let derivation = derive(&program);
         let end = derivation.end.clone().unwrap();
@@ -112,7 +112,7 @@ proptest! {
     }
 
     #[test]
-    fn exploring_finds_the_judgements_that_were_not_kept(sample in samples(|settings| !settings.contains("normal"))) {
+    fn exploring_finds_the_judgements_that_were_not_kept(sample in samples(|settings| !super::generate::is_strong(settings))) {
         let program = program(&sample.settings, &sample.source);
         let (whole, mut sparse) = (derive(&program), program.derivation(1).unwrap().finished());
         let ending = |derivation: &Derivation| match derivation.end.clone().unwrap() {
@@ -239,7 +239,7 @@ proptest! {
     }
 
     #[test]
-    fn a_loop_ends_at_the_first_repeated_state(source in pure_term(), strategy in "value|name|normal", limit in 0..40u64) {
+    fn a_loop_ends_at_the_first_repeated_state(source in pure_term(), strategy in "value|name|normal|applicative", limit in 0..40u64) {
         let settings = format!("language=lambda&strategy={strategy}&max-steps={limit}");
         let run = run(&settings, &source);
         let mut seen = vec![run.start().clone()];

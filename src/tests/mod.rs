@@ -1,9 +1,11 @@
 //! The tests that look inside the library. Those of the command line and of the page are in `tests/`.
 
+mod abbreviations;
 mod cases;
 mod deep;
 mod endings;
 mod exports;
+mod folding;
 mod generate;
 mod lambda_n_ways;
 mod laws;
@@ -17,6 +19,7 @@ mod practice_traces;
 mod reading;
 mod rules;
 mod runs;
+mod strategies;
 mod support;
 mod views;
 mod workbench;

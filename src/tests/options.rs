@@ -29,13 +29,13 @@ fn the_manual_describes_every_option() {
     assert_eq!(missing, [""; 0]);
 }
 
-/// Changing these would lose a part of stored drafts, or the progress that is stored under these keys.
+/// An option that is unset leaves no trace, so one may be added. Removing or reordering these would lose a part of stored drafts, or the progress that is stored under these keys.
 #[test]
 fn stored_formats_hold_the_options_of_version_1() {
     let names = |role: Role| role.options().collect::<Vec<_>>().join(" ");
     assert_eq!(
         names(Role::Draft),
-        "language strategy order naive env bindings seed max-steps program goal input other"
+        "language strategy order eta naive env bindings seed max-steps program goal input other"
     );
-    assert_eq!(names(Role::Exercise), "language strategy order naive env bindings program task");
+    assert_eq!(names(Role::Exercise), "language strategy order eta naive env bindings program task");
 }

@@ -195,7 +195,7 @@ fn a_seed_always_gives_the_same_exercise() {
 #[test]
 fn fresh_exercises_are_closed_and_end_as_asked() {
     for (_, settings) in all_settings() {
-        let can_be_stuck = !settings.contains("lea") && !settings.contains("normal");
+        let can_be_stuck = !settings.contains("lea") && !super::generate::is_strong(&settings);
         for (seed, length) in [1, 2, 3, 5, 8, 13, 30].into_iter().enumerate() {
             for ending in ["value", "stuck"].into_iter().take(1 + usize::from(can_be_stuck)) {
                 let wish = format!("{settings}&exercise={seed}&length={length}&ending={ending}");

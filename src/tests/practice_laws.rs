@@ -136,7 +136,7 @@ proptest! {
 
     #[test]
     fn a_derivation_takes_the_engines_answers_only(
-        sample in samples(|settings| !settings.contains("normal")),
+        sample in samples(|settings| !super::generate::is_strong(settings)),
         with_environments: bool,
         which in 0..40usize,
     ) {

@@ -30,11 +30,11 @@ fn printer(program: &Program) -> Printer {
 
 fn view(settings: &str, source: &str, step: u64) -> StepView {
     let program = program(settings, source);
-    StepView::new(&program.run().finished(), step, ROOM, program.language.notation.proofs, &printer(&program))
+    StepView::new(&program.run().finished(), step, ROOM, &[], program.language.notation.proofs, &printer(&program))
 }
 
 fn lines(program: &Program, step: u64, room: Room) -> Vec<TraceLine> {
-    let view = StepView::new(&program.run().finished(), step, room, ProofStyle::Context, &printer(program));
+    let view = StepView::new(&program.run().finished(), step, room, &[], ProofStyle::Context, &printer(program));
     view.earlier_lines(&printer(program))
 }
 
@@ -52,7 +52,7 @@ fn showing(formula: &Formula, marks: Marks) -> String {
 pub(crate) fn draw_everything(program: &Program, run: &Run, steps: &[u64]) {
     let printer = printer(program);
     for &step in steps {
-        let view = StepView::new(run, step, ROOM, ProofStyle::Rules, &printer);
+        let view = StepView::new(run, step, ROOM, &[], ProofStyle::Rules, &printer);
         assert!(view.earlier_lines(&printer).iter().all(|line| line.term.0.len() < 2500));
         assert!(view.term.lines(60).0.len() < 2500 && Tree::new(view.innermost()).nodes.len() < 500);
         assert!(substitution::unfold(&view.moment, &printer).is_none_or(|unfolding| unfolding.equations.len() <= 40));
@@ -296,7 +296,7 @@ proptest! {
         let program = program(&sample.settings, &sample.source);
         let run = program.run().finished();
         draw_everything(&program, &run, &[step]);
-        let view = StepView::new(&run, step, Room { nodes, ..ROOM }, ProofStyle::Context, &printer(&program));
+        let view = StepView::new(&run, step, Room { nodes, ..ROOM }, &[], ProofStyle::Context, &printer(&program));
         let tree = Tree::new(view.innermost());
         prop_assert!(tree.boxed.is_some() || step >= run.count());
         for (index, a) in tree.nodes.iter().enumerate() {

@@ -4,7 +4,7 @@ use crate::base::fuel::{Fuel, Job};
 use crate::base::locale::Text;
 use crate::engine::Outcome;
 use crate::engine::redex_count::RedexCount;
-use crate::engine::rule::{Reach, Storage};
+use crate::engine::rule::{Label, Reach, Storage};
 use crate::engine::run::Run;
 use crate::languages::Language;
 use crate::program::Program;
@@ -18,6 +18,8 @@ pub enum Kind {
     Substitution,
     /// Compares two terms rather than two runs.
     Alpha,
+    /// The strategies that go on to a normal form.
+    Strong,
 }
 
 impl Kind {
@@ -25,6 +27,7 @@ impl Kind {
         let (variants, grammar) = (language.variants, &language.grammar);
         let kinds = [
             (Self::Variants, variants.len() > 1),
+            (Self::Strong, variants.iter().any(|variant| variant.semantics.reach == Reach::Everywhere)),
             (Self::Translation, language.translates_to.is_some()),
             (Self::Substitution, grammar.has(Construct::Functions)),
             (Self::Alpha, !matches!(variants[0].semantics.storage, Storage::Store)),
@@ -34,13 +37,14 @@ impl Kind {
 
     /// The value of the option `compare`.
     pub fn id(self) -> &'static str {
-        ["variants", "translation", "substitution", "alpha"][self as usize]
+        ["variants", "translation", "substitution", "alpha", "strong"][self as usize]
     }
 
     pub fn title(self, language: &Language) -> Text {
         match self {
             Self::Variants if language.variant_option == Some("order") => Text("Orders", "Ordres"),
             Self::Variants => Text("Strategies", "Stratégies"),
+            Self::Strong => Text("Under λ", "Sous λ"),
             Self::Translation => Text("Translation", "Traduction"),
             Self::Substitution => Text("Substitutions", "Substitutions"),
             Self::Alpha => Text("α-equivalence", "α-équivalence"),
@@ -75,11 +79,13 @@ pub enum Excess {
 impl Comparison {
     pub(crate) fn new(program: &Program, kind: Kind) -> Self {
         let (variant, naive) = (program.variant, program.setup.naive);
+        let variants = |reach: Reach| {
+            let alike = program.language.variants.iter().filter(|variant| variant.semantics.reach == reach);
+            alike.map(|variant| (variant.title, program.with_variant(variant, naive))).collect()
+        };
         let programs: Vec<(Text, Program)> = match kind {
-            Kind::Variants => {
-                let weak = program.language.variants.iter().filter(|variant| variant.semantics.reach == Reach::Values);
-                weak.map(|variant| (variant.title, program.with_variant(variant, naive))).collect()
-            }
+            Kind::Variants => variants(Reach::Values),
+            Kind::Strong => variants(Reach::Everywhere),
             Kind::Translation => std::iter::once(program.clone())
                 .chain(program.translated())
                 .map(|side| (side.language.grammar.title, side))
@@ -101,12 +107,22 @@ impl Comparison {
         self.columns.iter().map(|column| column.run.count()).max().unwrap_or(0)
     }
 
-    /// The columns whose redexes are counted, the baseline first. There are none unless evaluation by need gives a
-    /// value, since nothing else says which work is needed.
+    /// The columns whose redexes are counted, the baseline first: those that terminate, if there is a baseline.
     fn counted_columns(&self) -> Vec<usize> {
-        let has_value = |&index: &usize| self.columns[index].run.outcome() == Some(Outcome::Value);
-        let Some(baseline) = self.baseline.filter(has_value) else { return Vec::new() };
-        std::iter::once(baseline).chain((0..self.columns.len()).filter(|&index| index != baseline)).collect()
+        let Some(baseline) = self.baseline.filter(|&index| self.columns[index].run.is_done()) else {
+            return Vec::new();
+        };
+        let all = std::iter::once(baseline).chain((0..self.columns.len()).filter(|&index| index != baseline));
+        let has_baseline = self.needed_work().is_some();
+        all.filter(|&index| has_baseline || self.columns[index].run.outcome().is_some_and(Outcome::terminates))
+            .collect()
+    }
+
+    /// The baseline, if it gives a value. Nothing else says which work is needed.
+    fn needed_work(&self) -> Option<&Column> {
+        self.baseline
+            .map(|baseline| &self.columns[baseline])
+            .filter(|column| column.run.outcome() == Some(Outcome::Value))
     }
 }
 
@@ -136,7 +152,7 @@ impl Job for Comparison {
         for index in self.counted_columns() {
             let run = &self.columns[index].run;
             if self.columns[index].counts.is_none() && run.is_done() {
-                let baseline = self.baseline.and_then(|baseline| self.columns[baseline].counts.as_ref());
+                let baseline = self.needed_work().and_then(|baseline| baseline.counts.as_ref());
                 self.columns[index].counts = Some(RedexCount::new(run.start().clone(), run.count(), baseline));
             }
             let Some(counts) = &mut self.columns[index].counts else { continue };
@@ -149,6 +165,12 @@ impl Job for Comparison {
 }
 
 impl Column {
+    /// The axioms by which the run computes, with their uses. Its other steps are bookkeeping.
+    pub(crate) fn computation(&self) -> Vec<(Label, u64)> {
+        let counts = self.counts.iter().filter(|counts| counts.is_done());
+        counts.flat_map(|counts| &counts.by_axiom).copied().filter(|&(_, uses)| uses > 0).collect()
+    }
+
     /// What kind of extra work this column does, and in how many steps.
     pub(crate) fn excess(&self) -> Option<(Excess, u64)> {
         let evaluates_arguments = self.program.semantics().frames.iter().any(|frame| frame.label.id == "AppR");

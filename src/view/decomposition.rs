@@ -20,6 +20,8 @@ pub(crate) struct Decomposition<'m> {
     /// The frames around the last layer that are left out.
     pub hidden_frames: u32,
     pub memory: Memory,
+    /// The positions in the innermost layer that the reader has unfolded.
+    opened: &'m [Path],
 }
 
 pub(crate) struct Layer {
@@ -48,7 +50,11 @@ impl<'m> Decomposition<'m> {
             (inner, rest) = (cell, &outer[1..]);
         }
         let hidden_frames = state.context.depth() - links.len() as u32;
-        Self { moment, takes_step, layers, hidden_frames, memory: state.memory_outside(links.len()) }
+        Self { moment, takes_step, layers, hidden_frames, memory: state.memory_outside(links.len()), opened: &[] }
+    }
+
+    pub(crate) fn opening(self, opened: &'m [Path]) -> Self {
+        Self { opened, ..self }
     }
 
     pub(crate) fn outermost(&self) -> usize {
@@ -59,7 +65,8 @@ impl<'m> Decomposition<'m> {
     pub(crate) fn window(&self, layer: usize, budget: u32, printer: &Printer) -> Window {
         let Layer { term, hole, .. } = &self.layers[layer];
         let has_focus = self.takes_step || self.moment.fired.as_ref().is_err_and(|end| *end == Outcome::Stuck);
-        let mut window = printer.window(term, budget, Some(&hole[..]).filter(|hole| has_focus || !hole.is_empty()));
+        let focus = Some(&hole[..]).filter(|hole| has_focus || !hole.is_empty());
+        let mut window = printer.opened_window(term, budget, focus, if layer == 0 { self.opened } else { &[] });
         match &self.moment.fired {
             _ if !has_focus => None,
             _ if layer > 0 => window.mark(hole, Marks::FORCED),

@@ -110,6 +110,12 @@ impl Formula {
         self
     }
 
+    /// As a value rather than as syntax: its numerals become the numbers that they denote.
+    pub(crate) fn denoted(mut self) -> Self {
+        self.0.iter_mut().filter(|token| token.class == Class::Numeral).for_each(|token| token.class = Class::Number);
+        self
+    }
+
     /// The same text for display only: it drops the links to nodes and variables, and merges neighbouring symbols.
     pub fn inert(self) -> Self {
         let mut merged: Vec<Token> = Vec::new();

@@ -92,7 +92,7 @@ impl<'a> DerivationView<'a> {
         }
         let left = left_side(judgement, term.lines(columns), printer);
         let right = concluded.map_or(Formula::of("?", Class::Hole), |done| {
-            let value = printer.window(&done.value, value, None).lines(columns).marked(Marks::RESULT);
+            let value = printer.window(&done.value, value, None).lines(columns).marked(Marks::RESULT).denoted();
             with_memory(&done.memory, value, printer)
         });
         let arrow = printer.semantics.arrows.big;
@@ -125,7 +125,7 @@ impl<'a> DerivationView<'a> {
                     .then_symbol("(")
                     .then(printer.name(*x))
                     .then_symbol(") = ")
-                    .then(printer.term(v, 3))
+                    .then(printer.term(v, 3).denoted())
             }
             // Here the operation is the mathematical one, so it is written without the course's marks.
             Side::Computes { redex, result } => {

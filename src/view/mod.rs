@@ -1,7 +1,9 @@
 //! Plain data for any screen. Every view has a bounded size: it holds what fits, and folds the rest behind "…".
 
+pub(crate) mod abbreviations;
 pub(crate) mod alpha;
 pub(crate) mod boxes;
+mod church;
 pub(crate) mod compare;
 pub(crate) mod decomposition;
 pub(crate) mod formula;

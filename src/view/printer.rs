@@ -1,7 +1,9 @@
 //! Writes terms, environments and arrows in one course's notation.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
+use super::abbreviations::{Abbreviation, Abbreviations};
 use super::formula::{Class, Formula, subscript};
 use super::schema::typeset;
 use super::window::{Budget, Window};
@@ -9,9 +11,10 @@ use crate::base::locale::Locale;
 use crate::engine::rule::Semantics;
 use crate::languages::Language;
 use crate::program::Program;
+use crate::program::options::{Options, Read, words};
 use crate::syntax::form::{Style, Syntax};
 use crate::syntax::legend::{Legend, short_bindings};
-use crate::term::{Name, NameSet, Term};
+use crate::term::{Name, NameSet, Path, Term};
 
 /// Nodes in a term that is only mentioned, in a sentence or a side condition.
 pub(crate) const BRIEF: u32 = 14;
@@ -26,6 +29,11 @@ pub struct Printer {
     /// The program's free variables. Any other variable is bound, though its binder may be outside the window.
     pub(crate) free: NameSet,
     pub legend: RefCell<Legend>,
+    pub(crate) abbreviations: Option<Rc<Abbreviations>>,
+    /// The abbreviations that the reader has opened. A name is here once for each level of its recursion.
+    pub(crate) opened: Vec<String>,
+    /// The abbreviations that have been written, which a figure then defines.
+    pub(crate) used: RefCell<Vec<Abbreviation>>,
 }
 
 impl Printer {
@@ -45,11 +53,40 @@ impl Printer {
         syntax: Syntax,
     ) -> Self {
         let style = Style { grammar: &language.grammar, symbols: true, syntax };
-        Self { language, semantics, locale, style, free: NameSet::EMPTY, legend: RefCell::default() }
+        Self {
+            language,
+            semantics,
+            locale,
+            style,
+            free: NameSet::EMPTY,
+            legend: RefCell::default(),
+            abbreviations: None,
+            opened: Vec::new(),
+            used: RefCell::default(),
+        }
+    }
+
+    /// Writes these abbreviations, but for those that `options` open.
+    pub(crate) fn abbreviating(self, abbreviations: Option<Rc<Abbreviations>>, options: &Options) -> Self {
+        Self { abbreviations, opened: words(options.text("opened")).map(String::from).collect(), ..self }
+    }
+
+    pub(crate) fn abbreviation(&self, term: &Term) -> Option<Abbreviation> {
+        self.abbreviations.as_ref()?.find(term)
+    }
+
+    /// The nodes that `term` takes to write. Beyond `most`, it may say too many.
+    pub(crate) fn size(&self, term: &Term, most: u32) -> u32 {
+        self.abbreviations.as_ref().map_or(term.size(), |abbreviations| abbreviations.size(term, most))
     }
 
     pub fn window(&self, term: &Term, budget: u32, focus: Option<&[u8]>) -> Window {
-        Window::new(term, Budget { nodes: budget, focus }, self)
+        self.opened_window(term, budget, focus, &[])
+    }
+
+    /// A window in which the subterms at the positions `opened` are neither folded nor abbreviated.
+    pub(crate) fn opened_window(&self, term: &Term, budget: u32, focus: Option<&[u8]>, opened: &[Path]) -> Window {
+        Window::new(term, Budget { nodes: budget, focus }, opened, self)
     }
 
     /// A term on one line, with no focus and nothing to click.
@@ -75,7 +112,7 @@ impl Printer {
     }
 
     pub(crate) fn maps_to(&self, key: Formula, value: &Term) -> Formula {
-        key.then_symbol(" ↦ ").then(self.term(value, BRIEF))
+        key.then_symbol(" ↦ ").then(self.term(value, BRIEF).denoted())
     }
 
     /// `{a, b}`, or `∅`.

@@ -13,7 +13,7 @@ const FRENCH: &[(&str, &str)] = &[
     ("OpL", "OpG"), ("OpR", "OpD"),
     ("LetL", "LetG"), ("LetR", "LetD"),
     ("Pair", "Paire"), ("PairL", "PaireG"), ("PairR", "PaireD"),
-    ("Beta", "Bêta"), ("Lazy", "Paresse"), ("Copy", "Copie"), ("Share", "Partage"),
+    ("Beta", "Bêta"), ("Eta", "Êta"), ("Lazy", "Paresse"), ("Copy", "Copie"), ("Share", "Partage"),
     ("Assign", "Affect"), ("AssignR", "AffectD"),
     ("Seq", "Séq"), ("SeqL", "SéqG"),
     ("Not", "Non"), ("NotArg", "NonArg"),

@@ -33,6 +33,18 @@ pub(crate) fn typeset(schema: &str) -> Formula {
     Formula(tokens).inert()
 }
 
+/// A schema of terms. Where the course underlines numerals to tell them from numbers, its `k` are underlined, but for
+/// those of an environment.
+pub(crate) fn syntax(schema: &str, printer: &Printer) -> Formula {
+    let mut formula = typeset(schema);
+    let in_term =
+        formula.0.iter_mut().take_while(|token| printer.style.grammar.marks_syntax && !token.text.starts_with('ℰ'));
+    in_term
+        .filter(|token| token.class == Class::Meta && token.text.starts_with('k'))
+        .for_each(|k| k.class = Class::Numeral);
+    formula
+}
+
 /// Typesets a sentence in which backticks surround code.
 pub(crate) fn prose(text: &str) -> Formula {
     let part =
@@ -44,7 +56,7 @@ pub(crate) fn prose(text: &str) -> Formula {
 pub(crate) fn axiom(axiom: &Axiom, arrow: &str, printer: &Printer) -> Formula {
     let state = |side: &str| match printer.semantics.storage {
         Storage::Store if !side.starts_with("S ") => typeset(&format!("S, {side}")),
-        _ => typeset(side),
+        _ => syntax(side, printer),
     };
     related(state(axiom.redex), arrow, state(axiom.contractum))
 }

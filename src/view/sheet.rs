@@ -4,10 +4,10 @@ use super::formula::{Formula, subscript};
 use super::machine;
 use super::printer::{Printer, related};
 use super::proof::{CONTEXT, Inference};
-use super::schema::{self, prose, typeset};
+use super::schema::{self, prose, syntax, typeset};
 use crate::base::locale::Text;
 use crate::engine::machine::Move;
-use crate::engine::rule::{Axiom, BigRule, Frame, Semantics, Storage};
+use crate::engine::rule::{Axiom, BigRule, Frame, Storage};
 use crate::languages::ProofStyle;
 
 pub struct Section {
@@ -45,11 +45,16 @@ pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bo
         section(
             Text("Grammar", "Grammaire"),
             Part::Syntax,
-            language.productions.iter().map(|line| typeset(line)).collect(),
+            language.productions.iter().map(|line| syntax(line, printer)).collect(),
             vec![],
         ),
-        section(Text("Values", "Valeurs"), Part::Syntax, values.into_iter().map(typeset).collect(), vec![]),
-        section(Text("Evaluation contexts", "Contextes d’évaluation"), Part::Syntax, vec![contexts(semantics)], vec![]),
+        section(
+            Text("Values", "Valeurs"),
+            Part::Syntax,
+            values.into_iter().map(|values| syntax(values, printer)).collect(),
+            vec![],
+        ),
+        section(Text("Evaluation contexts", "Contextes d’évaluation"), Part::Syntax, vec![contexts(printer)], vec![]),
         section(
             Text("Small steps", "Petits pas"),
             Part::SmallSteps,
@@ -74,9 +79,9 @@ pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bo
 }
 
 /// The grammar of evaluation contexts.
-pub(crate) fn contexts(semantics: &Semantics) -> Formula {
-    let frames: String = semantics.all_frames().map(|frame| format!(" | {}", frame.schema)).collect();
-    typeset(&format!("E ::= □{frames}"))
+pub(crate) fn contexts(printer: &Printer) -> Formula {
+    let frames: String = printer.semantics.all_frames().map(|frame| format!(" | {}", frame.schema)).collect();
+    syntax(&format!("E ::= □{frames}"), printer)
 }
 
 fn axiom(rule: &Axiom, arrow: &str, printer: &Printer) -> Inference {
@@ -90,7 +95,7 @@ fn axiom(rule: &Axiom, arrow: &str, printer: &Printer) -> Inference {
 fn step(from: &str, arrow: &str, to: &str, printer: &Printer) -> Formula {
     let (before, after) =
         if matches!(printer.semantics.storage, Storage::Store) { ("S, ", "S′, ") } else { ("", "") };
-    related(typeset(&format!("{before}{from}")), arrow, typeset(&format!("{after}{to}")))
+    related(syntax(&format!("{before}{from}"), printer), arrow, syntax(&format!("{after}{to}"), printer))
 }
 
 fn congruences<'a>(frame: &'a Frame, printer: &'a Printer) -> impl Iterator<Item = Inference> {
@@ -126,7 +131,7 @@ pub(crate) fn big_rule(rule: &BigRule, with_environments: bool, printer: &Printe
         } else {
             (term.to_owned(), value.to_owned())
         };
-        related(typeset(&term), printer.semantics.arrows.big, typeset(&value))
+        related(syntax(&term, printer), printer.semantics.arrows.big, typeset(&value))
     };
     let premises = rule
         .premises

@@ -134,7 +134,7 @@ test("the page says when renaming is off, and turns it back on", async ({ app, p
   await expect(page.getByText("Renaming is off")).toHaveCount(0);
 });
 
-test("the main Step moves each column on from where it is", async ({ app, page }) => {
+test("the main Step moves each column on from where it is", async ({ app }) => {
   await app.open({ program: "(1 + 2 + 3 + 4, 5 + 6 + 7 + 8)", view: "compare" });
   for (let step = 0; step < 3; step++) await app.click("Next, left to right");
   await app.click("Step");
@@ -150,4 +150,15 @@ test("a graph that is full does not invite expanding", async ({ app, page }) => 
   await app.open(lambda("(λx. x x x) (λx. x x x)", { view: "graph", expanded }));
   await expect(page.locator(".graph .caption")).toContainText("as large as it can be drawn");
   await expect(page.locator(".expandable")).toHaveCount(0);
+});
+
+test("sharing is seen to save work, and the orders under λ are compared, with η or without", async ({ app, page }) => {
+  await app.open({ language: "lambda", program: "(λx. x x) ((λy. y) (λz. z))", view: "compare" });
+  await expect(page.locator(".tally b")).toHaveText(["3 steps", "4 steps", "3 steps"]);
+  await expect(page.locator(".by-rule").last()).toContainText("4 more of bookkeeping");
+  await app.open({ language: "lambda", strategy: "applicative", program: "λx. (λy. f) Ω x", view: "compare" });
+  await app.click("Under λ");
+  await expect(page.locator(".tally")).toContainText(["normal form λx. f x", "loops for ever"]);
+  await app.click("with η");
+  await expect(page.locator(".tally").first()).toContainText("normal form f");
 });

@@ -130,6 +130,7 @@ fn word(token: &Token) -> String {
         Class::Newline => format!("\\\\\\texttt{{{}}}", "~".repeat(token.text.len() - 1)),
         Class::Prose | Class::Relation => text,
         Class::Subscript => format!("\\textsubscript{{{text}}}"),
+        Class::Abbreviation => format!("\\textsc{{{text}}}"),
         Class::Meta | Class::Cell => format!("\\textit{{{text}}}"),
         Class::Keyword => format!("\\textbf{{{}}}", code()),
         Class::Numeral => format!("\\underline{{{}}}", code()),

@@ -17,7 +17,7 @@ use crate::say;
 use crate::view::decomposition::Decomposition;
 use crate::view::formula::{Class, Formula};
 use crate::view::judgement::{DerivationView, with_memory};
-use crate::view::legend::legend;
+use crate::view::legend::{self, legend};
 use crate::view::printer::{Printer, relation};
 use crate::view::proof::{Inference, RuleName};
 use crate::view::schema::prose;
@@ -125,6 +125,12 @@ impl Figure {
             blocks.extend(section.rules.into_iter().map(Block::Proof));
         }
         Self(blocks).with_remark(Some(say!(printer.locale, "† goes beyond the course.", "† va au-delà du cours.")))
+    }
+
+    /// Adds what the names in it stand for.
+    pub(crate) fn with_definitions(mut self, printer: &Printer) -> Self {
+        self.0.push(Block::Lines(legend::abbreviations(NODES, COLUMNS, printer).into_iter().map(Line::from).collect()));
+        self
     }
 
     /// Adds a sentence, in which backticks surround code.

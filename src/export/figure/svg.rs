@@ -176,6 +176,7 @@ fn word(token: &Token) -> String {
     let style = match token.class {
         _ if token.marks.has(Marks::RESULT) => "fill=\"#12672c\" font-weight=\"600\"",
         Class::Keyword => "fill=\"#6b3aa0\" font-weight=\"600\"",
+        Class::Abbreviation => "fill=\"#0b5f73\" font-weight=\"600\" font-style=\"italic\"",
         Class::Meta | Class::Cell => "font-style=\"italic\"",
         Class::Numeral => "text-decoration=\"underline\"",
         Class::Subscript => "font-size=\"75%\" baseline-shift=\"sub\"",

@@ -122,6 +122,7 @@ fn word(token: &Token) -> String {
     match token.class {
         Class::Prose | Class::Relation => format!("#text({text})"),
         Class::Subscript => format!("#sub({text})"),
+        Class::Abbreviation => format!("#smallcaps({text})"),
         Class::Meta | Class::Cell => format!("#emph({text})"),
         Class::Keyword => format!("#strong(raw({text}))"),
         Class::Numeral => format!("#underline(raw({text}))"),

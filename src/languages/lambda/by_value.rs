@@ -36,6 +36,7 @@ pub(crate) static SEMANTICS: Semantics = Semantics {
     environments: None,
     machine: None,
     arrows: Arrows { step: "⇝_v", head: "↦_v", in_context: "⇝_v", big: "⇓_v" },
+    with_eta: None,
 };
 
 static BETA: Axiom = Axiom { redex: "(λx.t) V", contractum: "t{x/V}", ..common::BETA };

@@ -1,10 +1,10 @@
-//! The λ-calculus with pairs and constants, under four strategies.
+//! The λ-calculus with pairs and constants, under five strategies.
 
 mod by_name;
 mod by_need;
 mod by_value;
 mod examples;
-mod normal;
+mod strong;
 
 use super::{Language, Notation, ProofStyle, Variant, common};
 use crate::base::locale::Text;
@@ -40,7 +40,12 @@ pub(crate) static LAMBDA: Language = Language {
         Variant { id: "value", title: Text("by value", "par valeur"), semantics: &by_value::SEMANTICS },
         Variant { id: "name", title: Text("by name", "par nom"), semantics: &by_name::SEMANTICS },
         Variant { id: "need", title: Text("by need", "par nécessité"), semantics: &by_need::SEMANTICS },
-        Variant { id: "normal", title: Text("normal order", "ordre normal"), semantics: &normal::SEMANTICS },
+        Variant { id: "normal", title: Text("normal order", "ordre normal"), semantics: &strong::NORMAL },
+        Variant {
+            id: "applicative",
+            title: Text("applicative order", "ordre applicatif"),
+            semantics: &strong::APPLICATIVE,
+        },
     ],
     translates_to: None,
     examples: examples::EXAMPLES,

@@ -68,6 +68,7 @@ static LEFT: Semantics = Semantics {
     environments: Some(&big_steps::ENVIRONMENTS),
     machine: Some(Machine::Environment),
     arrows: Arrows { step: "→", head: "→_ε", in_context: "→", big: "↠" },
+    with_eta: None,
 };
 
 static RIGHT: Semantics = Semantics {

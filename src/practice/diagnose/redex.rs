@@ -2,7 +2,7 @@
 
 use super::Diagnosis;
 use crate::base::locale::Text;
-use crate::engine::rule::{Axiom, Reach, Semantics};
+use crate::engine::rule::{Axiom, Order, Reach, Semantics};
 use crate::engine::stepper::contract;
 use crate::practice::configuration::Configuration;
 use crate::practice::finding::{Cited, Finding, Mistake};
@@ -100,7 +100,9 @@ impl Diagnosis<'_> {
             })
         };
         // The part of `path` that leads towards the redex is evaluated, so it is skipped.
-        is_lazy(semantics) && (self.shared_depth(path)..path.len()).any(is_passed_on)
+        is_lazy(semantics)
+            && semantics.order != Order::InnermostFirst
+            && (self.shared_depth(path)..path.len()).any(is_passed_on)
     }
 
     /// The length of the common prefix of `path` and the path to the redex.

@@ -19,12 +19,18 @@ impl<'t> Form<'t> {
             Kind::Cell { stem, number, .. } => atom.word(cell_text(*stem, *number), Class::Cell),
             Kind::Hole => atom.word(if style.symbols { "□" } else { "[]" }, Class::Hole),
             Kind::Fun(..) => Self::function(term, style, false),
-            Kind::App(function, argument) => Self::application(function, argument),
+            Kind::App(function, argument) => Self::application(function, argument, style),
             Kind::Pair(first, second) => {
                 let angles = style.symbols && style.grammar.dialect == Dialect::Church;
                 let (open, close) = if angles { ("⟨", "⟩") } else { ("(", ")") };
+                // A list, `(1, (2, (…`, fills its lines rather than indenting each level.
+                let (between, after): (&[_], &[_]) = match second.as_pair().map(|(_, rest)| rest.shape()) {
+                    Some(Shape::Pair) if first.size() <= SHORT => (&[End, End, Group, Break, End], &[]),
+                    Some(Shape::Pair) => (&[End, End, Break], &[]),
+                    _ => (&[Break], &[End, End]),
+                };
                 let form = atom.symbol(open).layout(&[Align, Group]).child(first, &[0], Level::ANY).symbol(",");
-                let form = form.layout(&[Break]).child(second, &[1], Level::ANY).layout(&[End, End]).symbol(close);
+                let form = form.layout(between).child(second, &[1], Level::ANY).layout(after).symbol(close);
                 form.labelled(Self::at(Level::Atom).symbol(open).symbol(" , ").symbol(close))
             }
             Kind::Let(x, bound, body) => Self::definition(*x, body, false, |form| {
@@ -127,7 +133,7 @@ impl<'t> Form<'t> {
         (self, term, path)
     }
 
-    fn application(function: &'t Term, argument: &'t Term) -> Self {
+    fn application(function: &'t Term, argument: &'t Term, style: Style) -> Self {
         let form = Self::at(Level::Application);
         // A function's body is indented more than its argument, so that the two can be told apart.
         let is_literal = function.as_fun().is_some() || function.sugar() == Sugar::Rec;
@@ -136,6 +142,10 @@ impl<'t> Form<'t> {
         let form = match function.as_const() {
             Some(Const::Op(op)) if op != Op::Mod && argument.as_pair().is_some() => {
                 form.child(function, &[0], Level::ANY).child(argument, &[1], Level::Atom)
+            }
+            // Without its parentheses, `(=) □` would look like half of an equation.
+            Some(Const::Op(op)) if op != Op::Mod && style.symbols => {
+                form.child(function, &[0], Level::Atom).symbol(" ").child(argument, &[1], Level::Atom)
             }
             Some(_) => form.child(function, &[0], Level::ANY).symbol(" ").child(argument, &[1], Level::Atom),
             None if argument.size() <= SHORT => {
@@ -174,13 +184,11 @@ impl<'t> Form<'t> {
             let space: &[_] = if lines_up { &[Break] } else { &[Group, Break, End] };
             form.symbol(" ").symbol(text).layout(space).child(right.0, right.1, right_level)
         } else {
-            // `1 + 2 + 3 + …` fills its lines too, while longer operands get a line each.
-            form.layout(if right.0.size() == 1 { &[Group, Break, End] } else { &[Break] })
-                .symbol(text)
-                .symbol(" ")
-                .layout(&[Indent])
-                .child(right.0, right.1, right_level)
-                .layout(&[End])
+            // `1 + f 2 + 3 + …` fills its lines too, while other operands get a line each.
+            let fills = right.0.size() == 1 || (right.0.shape() == Shape::App && right.0.sugar() == Sugar::None);
+            let (open, close): (&[_], &[_]) = if fills { (&[Group, Break], &[End, End]) } else { (&[Break], &[End]) };
+            let form = form.layout(open).symbol(text).symbol(" ").layout(&[Indent]);
+            form.child(right.0, right.1, right_level).layout(close)
         };
         form.labelled(Self::at(level).symbol(text))
     }

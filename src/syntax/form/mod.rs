@@ -80,6 +80,8 @@ pub enum Class {
     Hole,
     /// Stands for what a window leaves out.
     Folded,
+    /// A name that stands for a closed term.
+    Abbreviation,
     /// A metavariable, or the name of an environment.
     Meta,
     Subscript,
@@ -135,6 +137,15 @@ impl<'t> Form<'t> {
     /// What stands for a subterm that is left out.
     pub(crate) fn folded() -> Self {
         Self::at(Level::Atom).word("…", Class::Folded)
+    }
+
+    pub(crate) fn abbreviation(name: String) -> Self {
+        Self::at(Level::Atom).word(name, Class::Abbreviation)
+    }
+
+    /// The abbreviation of a recursive definition that is about to be unfolded.
+    pub(crate) fn recursion(name: String) -> Self {
+        Self::at(Level::Open).keyword("rec ").word(name, Class::Abbreviation)
     }
 
     fn at(level: Level) -> Self {

@@ -8,14 +8,16 @@ use super::tree::CHARACTER;
 use crate::base::locale::Text;
 use crate::engine::context::path_to_hole;
 use crate::engine::graph::{Graph, MAX_EXPANDED_SIZE};
-use crate::engine::rule::{Label, Reach, Storage};
+use crate::engine::rule::{Label, Order, Reach, Storage};
 use crate::program::Program;
-use crate::term::{Const, Name};
+use crate::term::{Const, Name, Path, Term};
 
 /// Nodes before the reader expands any, and at the very most.
 const FIRST_NODES: usize = 14;
 pub(crate) const MAX_NODES: usize = 90;
 const PATH_STEPS: usize = 16;
+/// The budgets that are tried for a term.
+const TERM_NODES: [u32; 4] = [24, 40, 64, 120];
 
 pub struct Drawing {
     pub nodes: Vec<Node>,
@@ -65,6 +67,7 @@ impl Drawing {
         let strategies: Vec<(Text, Program)> = match anywhere {
             // By need is left out: its states have a heap, so they are not nodes of this graph.
             Some(_) => (variants.iter().filter(|variant| matches!(variant.semantics.storage, Storage::None)))
+                .filter(|variant| variant.semantics.order != Order::InnermostFirst || variant.id == program.variant.id)
                 .map(|variant| (variant.title, program.with_variant(variant, program.setup.naive)))
                 .collect(),
             None => vec![(Text("this run", "cette exécution"), program.clone())],
@@ -80,8 +83,9 @@ impl Drawing {
         }
         let taken: Vec<_> = strategies.iter().map(|(_, strategy)| follow_strategy(&mut graph, strategy, 0)).collect();
 
+        let terms = written_apart(&graph, &all_steps, printer);
         let mut drawing = Self {
-            nodes: (0..graph.nodes.len()).map(|index| Node::new(&graph, index, printer)).collect(),
+            nodes: terms.into_iter().enumerate().map(|(index, term)| Node::new(&graph, index, term)).collect(),
             edges: edges(&graph, &taken),
             paths: strategies.into_iter().map(|(title, _)| title).collect(),
             width: 0.0,
@@ -94,15 +98,33 @@ impl Drawing {
 
 impl Node {
     /// It gets its position later, from `lay_out`.
-    fn new(graph: &Graph, index: usize, printer: &Printer) -> Self {
-        let node = &graph.nodes[index];
-        let (term, is_final) = (printer.term(&node.term, 22), graph.is_final(index));
+    fn new(graph: &Graph, index: usize, term: Formula) -> Self {
+        let (node, is_final) = (&graph.nodes[index], graph.is_final(index));
         let is_unexplored = node.edges.is_none() && !is_final;
         let is_expandable = is_unexplored && graph.nodes.len() < MAX_NODES;
         let is_truncated = node.is_truncated || (is_unexplored && !is_expandable);
         let width = term.width() as f64 * CHARACTER + 20.0;
         Self { x: 0.0, y: 0.0, width, term, is_final, is_expandable, is_truncated }
     }
+}
+
+/// The term of each node, folded around its first redex. Those that would read alike get more room.
+fn written_apart(graph: &Graph, program: &Program, printer: &Printer) -> Vec<Formula> {
+    let write = |term: &Term, nodes: u32| {
+        let mut state = program.with_term(term).start();
+        let redex = state.step().map_or(Path::new(), |_| path_to_hole(&state.context.links().collect::<Vec<_>>()));
+        printer.window(term, nodes, Some(&redex[..redex.len().min(nodes as usize / 2)])).line().inert()
+    };
+    let mut terms: Vec<_> = graph.nodes.iter().map(|node| write(&node.term, TERM_NODES[0])).collect();
+    for &nodes in &TERM_NODES[1..] {
+        let texts: Vec<_> = terms.iter().map(Formula::text).collect();
+        for (index, own) in texts.iter().enumerate() {
+            if texts.iter().filter(|&text| text == own).count() > 1 {
+                terms[index] = write(&graph.nodes[index].term, nodes);
+            }
+        }
+    }
+    terms
 }
 
 /// One edge for each pair of nodes, however many redexes lead from one to the other.

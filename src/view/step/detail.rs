@@ -8,7 +8,7 @@ use crate::engine::rule::Label;
 use crate::engine::stepper::Fired;
 use crate::languages::ProofStyle;
 use crate::say;
-use crate::term::{Int, Term};
+use crate::term::{Int, Path, Term};
 use crate::view::decomposition::mark_captures;
 use crate::view::formula::{Formula, Marks};
 use crate::view::printer::{BRIEF, LINE, Printer};
@@ -47,16 +47,18 @@ impl Detail {
         let budget = (room.nodes / 3).max(LINE);
         let context = printer.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
 
-        let mut redex = if room.nodes > 2 * LINE {
-            printer.window(&fired.redex, LINE, Some(&[]))
-        } else {
-            printer.window(&fired.redex, BRIEF, None)
-        };
+        let is_named = |path: &[u8]| fired.redex.at(path).is_some_and(|term| printer.abbreviation(term).is_some());
+        // The step is about what a name stands for, so here that is written out.
+        let binder = axiom.replaces.map(|(binder, _)| binder.to_vec());
+        let opened: Vec<_> = binder.into_iter().chain([Path::new()]).filter(|path| is_named(path)).collect();
+        let (nodes, focus) = if room.nodes > 2 * LINE { (LINE, Some(&[][..])) } else { (BRIEF, None) };
+        let mut redex = printer.opened_window(&fired.redex, nodes, focus, &opened);
         redex.mark(&[], Marks::REDEX);
         if let Some((binder, _)) = axiom.replaces {
             redex.mark_uses(binder, Marks::REPLACED);
         }
-        let mut contractum = printer.window(&after.focus, budget, None);
+        let whole = if is_named(&[]) { &[Path::new()][..] } else { &[] };
+        let mut contractum = printer.opened_window(&after.focus, budget, None, whole);
         mark_captures(&mut contractum, moment);
 
         let arrows = printer.semantics.arrows;

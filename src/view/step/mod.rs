@@ -7,6 +7,7 @@ pub use detail::Detail;
 pub use line::TraceLine;
 pub(crate) use line::{dots_width, within_hidden_frames};
 
+use super::church;
 use super::decomposition::Decomposition;
 use super::formula::{Formula, Marks};
 use super::memory::{self, MemoryView};
@@ -22,6 +23,7 @@ use crate::engine::run::Run;
 use crate::engine::stepper::is_redex;
 use crate::languages::ProofStyle;
 use crate::say;
+use crate::syntax::grammar::Dialect;
 use crate::term::{Path, Term};
 
 /// How much there is room for.
@@ -74,12 +76,13 @@ pub struct Ending {
 }
 
 impl StepView {
-    pub fn new(run: &Run, count: u64, room: Room, proofs: ProofStyle, printer: &Printer) -> Self {
+    /// `opened` are the positions that the reader has unfolded.
+    pub fn new(run: &Run, count: u64, room: Room, opened: &[Path], proofs: ProofStyle, printer: &Printer) -> Self {
         let (count, mut recent) = (count.min(run.count()), run.recent(count));
         let moment = recent.pop().unwrap_or_else(|| run.moment(count));
         let previous = recent.last();
         let takes_step = count < run.count();
-        let decomposition = Decomposition::new(&moment, takes_step, room.frames());
+        let decomposition = Decomposition::new(&moment, takes_step, room.frames()).opening(opened);
         let window = |layer| decomposition.detailed_window(layer, room.nodes, previous, printer);
         let term = window(decomposition.outermost());
         let next = match (&moment.fired, run.outcome()) {
@@ -142,7 +145,7 @@ fn label(moment: &Moment) -> Option<Label> {
 impl Ending {
     fn new(run: &Run, outcome: Outcome, room: Room, printer: &Printer) -> Self {
         let (locale, has_heap) = (printer.locale, matches!(printer.semantics.storage, Storage::Heap { .. }));
-        let explanation = summary::explain_run(run, printer).unwrap_or_else(|| match outcome {
+        let mut explanation = summary::explain_run(run, printer).unwrap_or_else(|| match outcome {
             Outcome::NormalForm => {
                 say!(locale, "No redex is left anywhere in the term.", "Il ne reste aucun redex dans le terme.")
             }
@@ -152,6 +155,11 @@ impl Ending {
                 "Le terme est une valeur : plus aucune règle ne s’applique."
             ),
         });
+        let is_church = printer.language.grammar.dialect == Dialect::Church;
+        let result = (is_church && outcome != Outcome::Stuck).then(|| run.result()).flatten();
+        if let Some(meaning) = result.and_then(|result| church::meaning(&result, locale)) {
+            explanation = format!("{explanation} {meaning}");
+        }
         let same_as = if let Outcome::Loop { first } = outcome { Some(run.moment(first)) } else { None };
         let read_back = (has_heap && outcome == Outcome::Value).then(|| run.result()).flatten();
         Self {

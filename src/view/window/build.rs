@@ -1,5 +1,7 @@
-//! Builds a window: shares a budget of nodes among the subterms, and folds those that get too little.
+//! Builds a window: writes each subterm in full, by its name, or folded if it gets too little of the budget.
 
+use super::budget::{Budget, MAX_NODES, OPENED_NODES, shares};
+use super::naming::{Choice, Naming};
 use super::{Item, Node, Variable, Window};
 use crate::base::index_or_push;
 use crate::syntax::form::{Form, Layout, Level, Piece, Syntax, is_let_rec};
@@ -10,19 +12,6 @@ use crate::view::printer::Printer;
 
 /// Longer integers and names lose their middle.
 const MAX_WORD: usize = 60;
-/// With a smaller budget, a function that does not fit hides all of its body rather than bits of it.
-const MIN_BUDGET_FOR_A_BODY: u32 = 80;
-/// The child that holds the focus gets this many times the budget of the others.
-const FOCUS_WEIGHT: u32 = 3;
-
-/// How much of a term to show.
-#[derive(Clone, Copy)]
-pub struct Budget<'p> {
-    /// About this many nodes.
-    pub nodes: u32,
-    /// The path to a subterm that is always shown, and gets the most room.
-    pub focus: Option<&'p [u8]>,
-}
 
 /// The work that is left. It is on a stack of its own, since the path to the focus can be very long.
 enum Task<'t> {
@@ -32,10 +21,10 @@ enum Task<'t> {
 }
 
 impl Window {
-    pub fn new<'t>(term: &'t Term, whole: Budget<'t>, printer: &Printer) -> Self {
+    pub(crate) fn new<'t>(term: &'t Term, whole: Budget<'t>, opened: &[Path], printer: &Printer) -> Self {
         let mut window = Self { nodes: Vec::new(), items: Vec::new(), variables: Vec::new() };
         let mut tasks = vec![Task::Open { parent: None, term, path: Path::new(), level: Level::ANY, budget: whole }];
-        let mut focus = None;
+        let (mut focus, mut naming) = (None, Naming::new(printer, whole.nodes));
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Close(node) => window.nodes[node].end = window.nodes.len(),
@@ -50,15 +39,29 @@ impl Window {
                     if is_focus {
                         budget = Budget { nodes: budget.nodes.max(whole.nodes * 2 / 3), focus: None };
                     }
-                    let is_folded = budget.focus.is_none() && budget.nodes < 3 && term.size() > 3;
                     // The function that a redex applies shows its body, since that is what the step is about.
                     let is_applied = parent.is_some() && parent == focus && path == [0];
-                    let node = window.add(parent, term, path, is_folded);
+                    let node = window.add(parent, term, path);
                     focus = focus.or(is_focus.then_some(node));
-                    let form = if is_folded { Form::folded() } else { Form::of(term, printer.style) };
+                    let is_opened = !opened.is_empty() && node < MAX_NODES && opened.contains(&window.path_to(node));
+                    let choice = naming.choose(&window, node, is_opened || budget.focus.is_some());
+                    budget.nodes = match choice {
+                        Choice::InFull(nodes) => nodes,
+                        _ if is_opened => budget.nodes.max(OPENED_NODES),
+                        _ => budget.nodes,
+                    };
+                    let form = match choice {
+                        Choice::ByName(abbreviation) => naming.form(abbreviation, is_focus || parent.is_none()),
+                        _ if budget.focus.is_none() && budget.nodes < 3 && printer.size(term, 3) > 3 => {
+                            window.nodes[node].is_folded = true;
+                            Form::folded()
+                        }
+                        _ => Form::of(term, printer.style),
+                    };
                     window.label(node, &form, printer);
-                    let own_level = form.level;
-                    let mut own = contents(node, term, form, budget, !is_focus && !is_applied);
+                    let may_hide_body = is_function(term) && !is_focus && !is_applied && !is_opened;
+                    let (own_level, shares) = (form.level, shares(term, &form, budget, may_hide_body, printer));
+                    let mut own = contents(node, form, shares);
                     if own_level < level {
                         own = parenthesised(own, parent.unwrap_or(node), term, own_level);
                     }
@@ -69,7 +72,7 @@ impl Window {
         window
     }
 
-    fn add(&mut self, parent: Option<usize>, term: &Term, path: Path, is_folded: bool) -> usize {
+    fn add(&mut self, parent: Option<usize>, term: &Term, path: Path) -> usize {
         let (id, label, marks) = (self.nodes.len(), Formula::default(), Marks::NONE);
         self.nodes.push(Node {
             term: term.clone(),
@@ -79,7 +82,7 @@ impl Window {
             end: id + 1,
             label,
             marks,
-            is_folded,
+            is_folded: false,
         });
         if let Some(parent) = parent {
             self.nodes[parent].children.push(id);
@@ -151,34 +154,10 @@ impl Window {
     }
 }
 
-/// The tasks that write a node, in order. Its budget is shared among its children, the smallest first, so that what
-/// they do not need goes to the larger ones.
-fn contents<'t>(node: usize, term: &Term, form: Form<'t>, budget: Budget<'t>, may_hide_body: bool) -> Vec<Task<'t>> {
-    let hides_body =
-        may_hide_body && is_function(term) && budget.focus.is_none() && budget.nodes < MIN_BUDGET_FOR_A_BODY;
-    let mut left = match budget.nodes {
-        nodes if nodes >= term.size() => u32::MAX,
-        _ if hides_body => 0,
-        nodes => nodes.saturating_sub(1),
-    };
-    let focus_in = |path: &[u8]| budget.focus.and_then(|focus| focus.strip_prefix(path));
-    let mut children = Vec::new();
-    for (index, piece) in form.pieces.iter().enumerate() {
-        if let Piece::Child(child, path, _) = piece {
-            children.push((child.size(), if focus_in(path).is_some() { FOCUS_WEIGHT } else { 1 }, index));
-        }
-    }
-    children.sort_by_key(|&(size, weight, _)| size / weight);
-    let mut weights: u32 = children.iter().map(|&(_, weight, _)| weight).sum();
-    let mut shares = vec![0; form.pieces.len()];
-    for (size, weight, index) in children {
-        shares[index] = size.min(left / weights * weight);
-        (left, weights) = (left - shares[index], weights - weight);
-    }
-    let task = |(piece, nodes)| match piece {
-        Piece::Child(term, path, level) => {
-            Task::Open { parent: Some(node), term, budget: Budget { nodes, focus: focus_in(&path) }, path, level }
-        }
+/// The tasks that write a node, in order, given the budget of each of its pieces.
+fn contents<'t>(node: usize, form: Form<'t>, shares: Vec<Budget<'t>>) -> Vec<Task<'t>> {
+    let task = |(piece, budget)| match piece {
+        Piece::Child(term, path, level) => Task::Open { parent: Some(node), term, budget, path, level },
         piece => Task::Write(node, piece),
     };
     let mut tasks = vec![Task::Write(node, Piece::Layout(Layout::Group))];

@@ -1,12 +1,14 @@
 //! A window is the part of a term that is shown, as nodes and tokens. The text and the tree are drawn from the same
 //! window, so a mark appears in both.
 
+mod budget;
 mod build;
 mod lines;
+mod naming;
 
-pub(crate) use build::Budget;
+pub(crate) use budget::Budget;
 
-use super::formula::{Formula, Marks, Token};
+use super::formula::{Class, Formula, Marks, Token};
 use crate::syntax::form::Layout;
 use crate::term::{Name, Path, Term};
 
@@ -43,6 +45,13 @@ enum Variable {
     Unbound(Name),
 }
 
+impl Node {
+    /// The name that stands for its term, if one does.
+    pub fn abbreviation(&self) -> Option<&str> {
+        self.label.0.iter().find(|token| token.class == Class::Abbreviation).map(|token| token.text.as_str())
+    }
+}
+
 impl Window {
     fn binder_of(&self, mut node: usize, x: Name) -> Variable {
         while let Some(parent) = self.nodes[node].parent {
@@ -73,7 +82,7 @@ impl Window {
         std::iter::successors(Some(node), |&node| self.nodes[node].parent)
     }
 
-    pub(crate) fn path_to(&self, node: usize) -> Path {
+    pub fn path_to(&self, node: usize) -> Path {
         let ancestry: Vec<_> = self.ancestry(node).collect();
         ancestry.into_iter().rev().flat_map(|node| self.nodes[node].path.iter().copied()).collect()
     }

@@ -93,7 +93,9 @@ fn views(session: &Shared<Session>, activity: Activity, is_stale: bool, ui: &Ui)
             if let Some(position) = session.position(session.view(&ui.options), &ui.options) {
                 <Controls {ui} {session} {position} {activity} />
             }
-            <CurrentView {ui} {session} />
+            <ContextProvider<Ui> context={ui}>
+                <CurrentView {ui} {session} />
+            </ContextProvider<Ui>>
         </div>
     }
 }

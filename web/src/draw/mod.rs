@@ -1,5 +1,6 @@
 //! The library's view data as HTML and SVG.
 
+pub mod abbreviation;
 pub mod boxes;
 pub mod inference;
 pub mod pointing;

@@ -1,8 +1,9 @@
 //! What trees, graphs and plots are drawn from. Lengths are rounded to whole pixels.
 
-use petitpas::session::{Formula, NODE_HEIGHT, Rectangle, Token};
+use petitpas::session::{Class, Formula, NODE_HEIGHT, Rectangle, Token};
 use yew::prelude::*;
 
+use super::abbreviation::Abbreviation;
 use super::text::class_name;
 
 pub fn pixels(length: f64) -> String {
@@ -29,6 +30,9 @@ pub fn rectangle(area: Rectangle, radius: f64, class: Option<&'static str>) -> H
 pub fn labelled_box(width: f64, label: &Formula) -> Html {
     let word = |token: &Token| match (class_name(token.class), token.variable) {
         (None, None) => token.text.as_str().into(),
+        (class, _) if token.class == Class::Abbreviation => {
+            html! { <Abbreviation name={token.text.clone()} class={classes!(class)} tag="tspan" /> }
+        }
         (class, variable) => html! {
             <tspan class={classes!(class)} data-variable={variable.map(|variable| variable.to_string())}>
                 { &token.text }

@@ -3,6 +3,7 @@
 use petitpas::session::{Class, Formula, Label, Locale, Marks, RuleName, Token};
 use yew::prelude::*;
 
+use super::abbreviation::Abbreviation;
 use super::pointing::Pointed;
 
 pub fn class_name(class: Class) -> Option<&'static str> {
@@ -15,6 +16,7 @@ pub fn class_name(class: Class) -> Option<&'static str> {
         Class::Cell => "cell",
         Class::Hole => "hole",
         Class::Folded => "folded",
+        Class::Abbreviation => "abbreviation",
         Class::Meta => "meta",
         Class::Subscript => "subscript",
         Class::Relation => "relation",
@@ -42,6 +44,8 @@ pub fn tokens(formula: &Formula) -> Html {
         let (class, text) = (classes_of(&alike[0]), alike.iter().map(|token| &*token.text).collect::<String>());
         if class.is_empty() {
             text.into()
+        } else if alike[0].class == Class::Abbreviation {
+            html! { <Abbreviation name={text} {class} tag="span" /> }
         } else {
             html! { <span {class}>{ text }</span> }
         }
@@ -59,6 +63,9 @@ pub fn pointable_tokens(formula: &Formula, pointed: &Pointed) -> Html {
             Some(node) => {
                 class.push(pointed.nodes.contains(&node).then_some("pointed"));
                 class.push(pointed.has_variable_of(token).then_some("linked"));
+                if token.class == Class::Abbreviation {
+                    return html! { <Abbreviation name={token.text.clone()} {class} tag="span" node={Some(node)} /> };
+                }
                 let variable = token.variable.map(|variable| variable.to_string());
                 html! { <span {class} data-node={node.to_string()} data-variable={variable}>{ &token.text }</span> }
             }

@@ -5,7 +5,7 @@ mod gallery;
 mod settings;
 mod share;
 
-use petitpas::session::{Locale, Read, Text, languages, to};
+use petitpas::session::{Locale, Read, Text, languages, option_applies, to};
 use yew::prelude::*;
 
 use crate::app::Message;
@@ -47,6 +47,11 @@ pub fn Header(HeaderProps { ui, loaded, is_stale }: &HeaderProps) -> Html {
                         entries={variants}
                         chosen={ui.options.get(option).unwrap_or(language.variants[0].id).to_owned()}
                         onchange={ui.sets_to_value(option)} />
+                }
+                if option_applies("eta", &ui.options) {
+                    <Switch class="eta" is_on={ui.options.flag("eta")} onclick={ui.toggles("eta")}>
+                        { ui.t("with η", "avec η") }
+                    </Switch>
                 }
                 <Popover label={ui.t("Examples", "Exemples")} class="gallery"><Gallery {ui} /></Popover>
                 <Popover label="Options" class="settings"><Settings {ui} /></Popover>

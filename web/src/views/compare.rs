@@ -8,6 +8,7 @@ use super::alpha::Alpha;
 use super::explanation::clashes;
 use super::{memory, trace};
 use crate::components::{Panel, SignButton, Switch};
+use crate::draw::abbreviation::names_switch;
 use crate::draw::text::{formula, label_name, sentence, tokens};
 use crate::hooks::use_width;
 use crate::loaded::Shared;
@@ -36,6 +37,9 @@ pub fn Compare(props: &CompareProps) -> Html {
                     <Switch is_on={other == *kind} onclick={ui.sets([to("compare", other.id()), ("apart", None)])}>
                         { other.title(session.language()).get(ui.locale) }
                     </Switch>
+                }
+                if *kind != CompareKind::Alpha {
+                    { names_switch(session, ui) }
                 }
                 if !ui.options.numbers("apart").is_empty() {
                     <button onclick={ui.sets([("apart", None)])}>
@@ -117,7 +121,8 @@ fn excess_badge(excess: Option<Excess>, ui: &Ui) -> Html {
     html! { <span class="badge excess">{ text }</span> }
 }
 
-/// How many steps the column takes, to what end, and how many of them are extra.
+/// How many steps compute, to what end, and how many of them are extra. Counted among them, the steps that keep a heap
+/// would make sharing look like more work.
 fn tally(column: &ColumnView, ui: &Ui) -> Html {
     let excess = column.total_excess.map(|(kind, steps)| (kind, ui.locale.steps(steps)));
     let excess = match excess {
@@ -125,17 +130,33 @@ fn tally(column: &ColumnView, ui: &Ui) -> Html {
         Some((Excess::Wasted, steps)) => say!(ui.locale, "{steps} of wasted work", "{steps} de travail inutile"),
         Some((_, steps)) => say!(ui.locale, "{steps} of duplicated work", "{steps} de travail dupliqué"),
     };
+    let has_counts = !column.computation.is_empty();
+    let computing = if has_counts { column.computation.iter().map(|(_, uses)| uses).sum() } else { column.steps };
+    let bookkeeping = column.steps - computing;
     let is_secret = ui.is_presenting() && column.step.count < column.steps;
     html! {
         <div class={classes!("tally", is_secret.then_some("secret"))}>
             <p>
-                <b>{ ui.locale.steps(column.steps) }</b>
+                <b>{ ui.locale.steps(computing) }</b>
                 if let Some(end) = &column.end {
                     { format!(" · {} ", end.words) }{ formula(&end.value) }
                 } else {
                     { "…" }
                 }
             </p>
+            if has_counts {
+                <p class="by-rule">
+                    for (label, uses) in &column.computation {
+                        <span>{ ui.locale.number(*uses) }{ " " }{ label_name(*label, ui.locale) }</span>
+                    }
+                    if bookkeeping > 0 {
+                        <span>
+                            { say!(ui.locale, "and {} more of bookkeeping in the heap", "et {} de plus pour gérer le tas",
+                                ui.locale.number(bookkeeping)) }
+                        </span>
+                    }
+                </p>
+            }
             <p class="excess">{ excess }</p>
         </div>
     }

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::app::Message;
 use crate::components::Switch;
+use crate::draw::abbreviation::names_switch;
 use crate::draw::boxes::{boxes, legend, request};
 use crate::draw::text::{rule_name, sentence};
 use crate::hooks::use_width;
@@ -29,6 +30,9 @@ pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
                         <button onclick={ui.sets([("reveal", None)])}>{ ui.t("Show all", "Tout montrer") }</button>
                     } else {
                         <button onclick={reveal}>{ ui.t("Reveal one by one", "Dévoiler pas à pas") }</button>
+                    }
+                    if !ui.options.flag("env") {
+                        { names_switch(session, ui) }
                     }
                     if session.has_environment_rules() {
                         <Switch is_on={ui.options.flag("env")} onclick={ui.toggles("env")}>

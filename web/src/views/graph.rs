@@ -4,6 +4,7 @@ use petitpas::say;
 use petitpas::session::{Graph, GraphEdge, GraphNode, NODE_HEIGHT, Read, Rectangle, rule_title, to_list};
 use yew::prelude::*;
 
+use crate::draw::abbreviation::names_switch;
 use crate::draw::svg::{labelled_box, pixels, point, rectangle, translate};
 use crate::draw::viewport::Viewport;
 use crate::ui::{SessionProps, Ui};
@@ -44,6 +45,7 @@ pub fn ReductionGraph(SessionProps { ui, session }: &SessionProps) -> Html {
                         </li>
                     }
                 </ul>
+                <div class="switches">{ names_switch(session, ui) }</div>
             </div>
             <Viewport {ui} label={ui.t("Terms and steps", "Termes et pas")} {follow}>
                 <svg class="tree" width={pixels(graph.width)} height={pixels(graph.height)}>

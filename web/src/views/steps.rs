@@ -1,7 +1,9 @@
 //! The reduction, with the expression tree beside it.
 
 use petitpas::say;
-use petitpas::session::{Marks, Next, Read, Room, SHORT_TRACE, Session, StepView, Text, Trace, View, rule_title};
+use petitpas::session::{
+    Marks, Next, Read, Room, SHORT_TRACE, Session, StepView, Text, Trace, View, open_name, rule_title,
+};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -10,6 +12,7 @@ use super::{memory, trace};
 use crate::app::Message;
 use crate::browser::{find, scroll_to_show};
 use crate::components::{Panel, Switch};
+use crate::draw::abbreviation::names_switch;
 use crate::draw::pointing::{Pointed, Pointing, use_pointed};
 use crate::draw::text::{pointable_tokens, sentence};
 use crate::draw::tree::{ExpressionTree, FOCUS, glides, tree};
@@ -27,7 +30,10 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
     let size = use_size(&root, ui.is_presenting());
     let count = session.position(View::Steps, &ui.options).unwrap_or_default().at;
     let (room, columns) = room(size, count, *shows_more, ui);
-    let trace = Shared(use_memo((ui.revision, room), |_| session.trace(room, &ui.options, ui.locale)));
+    let (opened, open) = use_opened((count, room.nodes, session.clone()));
+    let trace = Shared(use_memo((ui.revision, room, opened), |(_, _, opened)| {
+        session.trace(room, opened, &ui.options, ui.locale)
+    }));
     let (step, window) = (&trace.step, trace.step.innermost());
 
     trace::use_scrolled_to_end(&root, (count, columns, size.height as usize));
@@ -43,10 +49,14 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
 
     let (pointed, point) = use_pointed(count);
     let choose = {
-        let (trace, ui, shows_more) = (trace.clone(), ui.clone(), shows_more.setter());
+        let (trace, ui) = (trace.clone(), ui.clone());
         Callback::from(move |node: usize| {
-            if trace.step.innermost().nodes.get(node).is_some_and(|node| node.is_folded) {
-                shows_more.set(true);
+            let window = trace.step.innermost();
+            let Some(chosen) = window.nodes.get(node) else { return };
+            if chosen.is_folded {
+                open.emit(window.path_to(node));
+            } else if let Some(name) = chosen.abbreviation() {
+                ui.send.emit(Message::Set(vec![open_name(name, &ui.options)]));
             } else if let Some(redex) = trace.step.redex_around(node) {
                 ui.send.emit(Message::Set(trace.fire(redex, &ui.options)));
             }
@@ -111,6 +121,19 @@ fn room(size: Size, count: u64, shows_more: bool, ui: &Ui) -> (Room, usize) {
         columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
     };
     (room, size.columns(TERM_SCALE).saturating_sub(margins + if has_own_row { 0 } else { overhang }))
+}
+
+/// The positions of the folds that the reader has opened, and the way to open another. They close when `term`, which
+/// tells the terms apart, changes.
+#[hook]
+fn use_opened<T>(term: T) -> (Vec<Vec<u8>>, Callback<Vec<u8>>)
+where
+    T: Clone + PartialEq + 'static,
+{
+    let state = use_state(|| (term.clone(), Vec::new()));
+    let opened = if state.0 == term { state.1.clone() } else { Vec::new() };
+    let earlier = opened.clone();
+    (opened, Callback::from(move |path| state.set((term.clone(), [earlier.clone(), vec![path]].concat()))))
 }
 
 /// Whether the reader came to the step `count` from further away than the next one.
@@ -192,6 +215,7 @@ fn switches(session: &Session, step: &StepView, shows_more: UseStateHandle<bool>
     let more = if *shows_more { ui.t("Show less", "Montrer moins") } else { ui.t("Show more", "Montrer plus") };
     html! {
         <div class="switches">
+            { names_switch(session, ui) }
             if !session.language().sugar.is_empty() {
                 { syntax(ui.t("Core", "Sans sucre"), "core") }
             }
