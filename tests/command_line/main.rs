@@ -77,7 +77,7 @@ fn a_wrong_flag_names_the_nearest() {
 fn the_ending_of_a_file_gives_its_language() {
     std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/ending.FUN"), "let x = 1 in x").unwrap();
     assert!(petitpas(&["steps", "ending.FUN"], b"").1.contains("Rlv"));
-    assert!(petitpas(&["steps", "--language", "lea", "ending.FUN"], b"").1.contains("(* L *)"));
+    assert!(petitpas(&["steps", "--language", "lea", "ending.FUN"], b"").1.contains("(* L; replaces x *)"));
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! What the command line prints for every example, case and stored sample, in every command and format.
 //!
-//! The snapshots hold a digest for each program and command. They were recorded from the release d166d5e, by naming its
-//! binary in `PETITPAS`. When one differs, run that command with both binaries and compare what they print.
+//! The snapshots hold two digests for each program and command: of its JSON, then of its text and figures. The JSON is
+//! promised, and may differ from the last release's only in the wording of a message. Text and figures change when they
+//! are improved. To record another binary, name it in `PETITPAS`; when a digest differs, compare what the two print.
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
 use std::process::{Command, Stdio};
@@ -30,10 +31,10 @@ const VALUED: &[&str] = &[
     "input",
     "program",
 ];
+/// Besides JSON.
 const FORMATS: &[&str] = &[
     "--format text",
     "--format text --locale fr",
-    "--format json",
     "--format latex",
     "--format latex --package bussproofs --document",
     "--format typst",
@@ -84,18 +85,21 @@ fn digest(bytes: impl Iterator<Item = u8>) -> u32 {
     bytes.fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
-fn digest_of_every_format(arguments: &[String]) -> u32 {
+fn digests(arguments: &[String]) -> String {
     let in_format =
         |format: &&str| printed(&[arguments, &format.split(' ').map(String::from).collect::<Vec<_>>()].concat());
-    digest(FORMATS.iter().flat_map(in_format))
+    format!(
+        "{:08x}/{:08x}",
+        digest(in_format(&"--format json").into_iter()),
+        digest(FORMATS.iter().flat_map(in_format))
+    )
 }
 
 fn record(calls: impl Iterator<Item = Call>) -> String {
     let entry = |call: Call| {
-        let of_command =
-            |command: &&str| format!("{command} {:08x}", digest_of_every_format(&arguments(command, &call)));
-        let digests: Vec<_> = commands(&call).iter().map(of_command).collect();
-        format!("{:.110}\n    {}\n", arguments("run", &call)[1..].join(" ").replace('\n', " "), digests.join(", "))
+        let of_command = |command: &&str| format!("{command} {}", digests(&arguments(command, &call)));
+        let all: Vec<_> = commands(&call).iter().map(of_command).collect();
+        format!("{:.110}\n    {}\n", arguments("run", &call)[1..].join(" ").replace('\n', " "), all.join(", "))
     };
     calls.map(entry).collect()
 }
@@ -145,7 +149,7 @@ fn rule_sheets() {
     let calls = variants.flat_map(|variant| {
         ["", " --env", " --proof rules", " --proof context"].map(|flags| format!("rules --language {variant}{flags}"))
     });
-    let entry = |call: String| format!("{call}: {:08x}\n", digest_of_every_format(&arguments(&call, &Call::new())));
+    let entry = |call: String| format!("{call}: {}\n", digests(&arguments(&call, &Call::new())));
     insta::assert_snapshot!(calls.map(entry).collect::<String>());
 }
 
