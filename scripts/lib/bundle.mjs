@@ -2,7 +2,9 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import browserslist from "browserslist";
 import { build } from "esbuild";
+import { browserslistToTargets, bundle } from "lightningcss";
 import { standalone } from "../../static/js/standalone.js";
 
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
@@ -17,11 +19,14 @@ renameSync(staged("petitpas-web_bg.wasm"), staged("petitpas.wasm"));
 const page = readFileSync(staged("index.html"), "utf8");
 writeFileSync(staged("index.html"), page.replace(/<link data-trunk[^>]*>/, "").replace(/^\s+\n/gm, ""));
 
-const styles = await build({ entryPoints: ["static/css/main.css"], bundle: true, minify: true, write: false });
+/** A style sheet as the oldest browsers read it: with prefixes, and without `light-dark()`. @param {string} filename */
+const css = (filename) => bundle({ filename, minify: true, targets: browserslistToTargets(browserslist()) }).code.toString();
+writeFileSync(staged("page.css"), css("static/page.css"));
+
 // The glue keeps its instance in a variable, so a function around it gives a fresh one after a trap.
 const contents = `
   export function newGlue() { ${glue}; return wasm_bindgen; }
-  export const styles = ${JSON.stringify(styles.outputFiles[0].text)};`;
+  export const styles = ${JSON.stringify(css("static/css/main.css"))};`;
 
 /** @type {import("esbuild").Plugin} */
 const built = {
@@ -31,7 +36,8 @@ const built = {
     plugin.onLoad({ filter: /./, namespace: "built" }, () => ({ contents }));
   },
 };
-const common = { bundle: true, minify: true, target: "es2022" };
+// A browser that is too old must still read the script, to be told so.
+const common = { bundle: true, minify: true, target: "es2019" };
 await build({ ...common, entryPoints: ["static/js/main.js"], outfile: staged("petitpas.js"), plugins: [built] });
 
 const fonts = readdirSync(staged("fonts")).filter((name) => name.endsWith(".woff2"));

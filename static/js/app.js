@@ -2,8 +2,8 @@
 import { home } from "./assets.js";
 import { Widget } from "./widget.js";
 
-/** Browsers refuse to change the URL many times a second. */
-const LINK_DELAY_MS = 120;
+/** Safari refuses to change the URL over 100 times in 30 s. So after a burst of quick changes, they come slowly. */
+const PACE = { periodMs: 30_000, burst: 50, quickMs: 120, slowMs: 700 };
 /** Writing an address takes a browser some 150 ms a megabyte, so a longer one is not written. */
 const MAX_LINK = 60_000;
 
@@ -23,7 +23,9 @@ function speakAs(host) {
 export function startApp(host) {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let waiting;
-  let [written, writtenAt] = [location.hash, -Infinity];
+  let written = location.hash;
+  /** When the address was changed in the last period. @type {number[]} */
+  let writtenAt = [];
   /** The program of the link in the address, once the widget has opened it. @type {string | undefined} */
   let linked;
   const write = () => {
@@ -40,12 +42,14 @@ export function startApp(host) {
     linked = programOf(wanted);
     // The tab's history holds what is too long for the address. A reload opens that, rather than another tab's draft.
     history.replaceState(isLong ? { fragment } : null, "", wanted || location.pathname + location.search);
-    [written, writtenAt] = [location.hash, Date.now()];
+    written = location.hash;
+    writtenAt = [...writtenAt.filter((time) => time > Date.now() - PACE.periodMs), Date.now()];
   };
   const changed = () => {
     speakAs(host);
     linked ??= programOf(widget.fragment);
-    waiting ??= setTimeout(write, Math.max(0, writtenAt + LINK_DELAY_MS - Date.now()));
+    const gap = writtenAt.length < PACE.burst ? PACE.quickMs : PACE.slowMs;
+    waiting ??= setTimeout(write, Math.max(0, (writtenAt.at(-1) ?? 0) + gap - Date.now()));
   };
   const widget = new Widget(host, { fragment: currentFragment(), isApp: true, changed });
   addEventListener("hashchange", () => {

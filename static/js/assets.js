@@ -5,8 +5,8 @@ const inline = typeof petitpasAssets === "object" ? petitpasAssets : {};
 const script = document.currentScript;
 const scriptUrl = (script instanceof HTMLScriptElement && script.src) || document.baseURI;
 
-/** The folder that the script is in. */
-export const home = URL.canParse(".", scriptUrl) ? new URL(".", scriptUrl).href : "";
+/** The folder that the script is in. An address such as `about:srcdoc` has none. */
+export const home = /^[^:]+:\//.test(scriptUrl) ? new URL(".", scriptUrl).href : "";
 
 /**
  * @param {string} name

@@ -1,5 +1,6 @@
 // Turns marked code blocks into widgets, now and whenever the page gains some.
 import { LINE_NUMBERS, programIn } from "./element.js";
+import { whenParsed } from "./parsed.js";
 
 /** What hand-written HTML, CommonMark, Pandoc, mdBook, MkDocs and Sphinx make of a marked block. */
 const MARKED = [
@@ -53,12 +54,10 @@ function resizeFrame({ data, source }) {
 
 export function watchBlocks() {
   const replaceAll = () => [...document.querySelectorAll(MARKED)].filter(isCode).forEach(replace);
-  const watch = () => {
+  whenParsed(() => {
     replaceAll();
     // MkDocs and others swap pages without a reload.
     new MutationObserver(replaceAll).observe(document.documentElement, { childList: true, subtree: true });
-  };
-  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", watch);
-  else watch();
+  });
   addEventListener("message", resizeFrame);
 }

@@ -1,4 +1,5 @@
 // <petit-pas>. It starts when it comes into view, and gives its memory back when it leaves the page.
+import { whenParsed } from "./parsed.js";
 import { shadowOf, Widget } from "./widget.js";
 
 /** Attributes that any element may have, and so are no options. */
@@ -30,9 +31,7 @@ export class PetitPas extends HTMLElement {
     if (this.#widget) return;
     shadowOf(this).replaceChildren(document.createElement("slot"));
     // Until the page is parsed, the program may be only partly there.
-    const watch = () => this.isConnected && comingIntoView.observe(this);
-    if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", watch);
-    else watch();
+    whenParsed(() => this.isConnected && comingIntoView.observe(this));
   }
 
   disconnectedCallback() {

@@ -1,6 +1,7 @@
 // The one wasm instance of the page, and its replacement should it ever trap.
 import { newGlue } from "petitpas:built";
 import { asset, loadFonts } from "./assets.js";
+import { requireRecentBrowser } from "./old-browser.js";
 
 /** @typedef {import("petitpas:built").Glue} Glue */
 
@@ -26,6 +27,7 @@ export function start() {
 }
 
 async function instantiate() {
+  requireRecentBrowser();
   compiled ??= asset("petitpas.wasm").then((bytes) => WebAssembly.compile(bytes));
   fonts ??= loadFonts();
   const glue = newGlue();

@@ -2,8 +2,8 @@
 import { asset, FONTS, home as folder } from "./assets.js";
 import { standalone } from "./standalone.js";
 
-/** Pixels of a PNG for each of its drawing, and the most that a canvas is sure to hold on one side and in all. */
-const PNG = { scale: 2, side: 16_000, area: 64_000_000 };
+/** Pixels of a PNG for each of its drawing, and the most that a canvas is sure to hold on one side and, on iOS, in all. */
+const PNG = { scale: 2, side: 16_000, area: 4096 * 4096 };
 
 export const home = () => folder;
 
