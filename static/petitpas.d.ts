@@ -7,7 +7,7 @@ export type Outcome = "value" | "stuck" | "normal-form" | "loop" | "limit";
 /** The options of `docs/options.md`, in camel case. `null` returns one to its default. */
 export interface Options {
   program?: string | null;
-  /** The workbenches are for widgets only. */
+  /** A workbench is for a widget; its own call needs no `language`. */
   language?: Language | "rules" | "hoare" | "denote" | "brainfuck" | null;
   strategy?: "value" | "name" | "need" | "normal" | "applicative" | null;
   eta?: boolean | null;
@@ -26,6 +26,7 @@ export interface Options {
   readonly?: boolean | null;
   present?: boolean | null;
   goal?: string | null;
+  other?: string | null;
   input?: string | null;
   task?: "steps" | "derivation" | "trace" | null;
   exercise?: number | null;
@@ -87,6 +88,75 @@ export interface Transition {
   stack: string[];
 }
 
+/** A judgement of a workbench's derivation. */
+export interface Inference {
+  rule: string | null;
+  judgement: string;
+  /** The side conditions. */
+  condition?: string;
+  premises: Inference[];
+  /** The judgements above this one that are left out. */
+  folded?: number;
+}
+
+export interface ProofSearch {
+  outcome: "derived" | "underivable" | "limit";
+  notes: string[];
+  size: number;
+  tree: Inference | null;
+  unknowns: Table;
+  /** How deep the search had gone, for `limit`. */
+  depth: number | null;
+}
+
+export interface Obligation {
+  hypothesis: string;
+  conclusion: string;
+  role: string;
+  outcome: "proved" | "refuted" | "undecided";
+  /** Values that refute it, and the fragment of a link to the run from them. */
+  values: Table | null;
+  link: string | null;
+}
+
+export interface Verification {
+  outcome: Obligation["outcome"];
+  notes: string[];
+  triple: "true" | "false" | "unknown";
+  counterexample: { start: Table; end: Table } | null;
+  obligations: Obligation[];
+  tree: Inference;
+}
+
+export interface Meaning {
+  expression: string;
+  polynomial: string;
+  /** From degree 0 up. */
+  coefficients: string[];
+  equations: string[];
+}
+
+export interface Denotation extends Meaning {
+  outcome: "function" | "same" | "different";
+  notes: string[];
+  other: Meaning | null;
+  /** An x at which the two differ. */
+  witness: string | null;
+}
+
+export interface Execution {
+  outcome: "halted" | "off-tape" | "limit";
+  notes: string[];
+  /** The translation, and each command's place in the source and in it. */
+  language: "c";
+  program: string;
+  commands: { command: string; offset: number; line: number }[];
+  count: number;
+  output: string;
+  pointer: number;
+  tape: number[];
+}
+
 /** What a call throws. The place is null if the call is at fault rather than the program. */
 export interface Failure extends Error {
   line: number | null;
@@ -100,12 +170,16 @@ export interface Widget {
 }
 
 export interface Api {
-  /** Await it before `run`, `steps`, `derive` or `machine`. */
+  /** Await it before any call but `mount`. */
   readonly ready: Promise<void>;
   run(options: Options): Run;
   steps(options: Options): Run & { steps: Step[] };
   derive(options: Options): Derivation;
   machine(options: Options): Run & { steps: Transition[]; environments?: Record<string, Table> };
+  prove(options: Options): ProofSearch;
+  hoare(options: Options): Verification;
+  denote(options: Options): Denotation;
+  brainfuck(options: Options): Execution;
   mount(element: Element, options?: Options): Widget;
 }
 

@@ -1,5 +1,6 @@
 //! The HTML that puts a program in a page. `home` is the URL of the folder that holds `petitpas.js`.
 
+use crate::languages::WORKBENCHES;
 use crate::program::link;
 use crate::program::options::{Options, Read, locale};
 
@@ -19,7 +20,18 @@ pub fn code_block(options: &Options, home: &str) -> String {
 
 pub fn frame(options: &Options, home: &str) -> String {
     let source = escape(&format!("{home}embed.html#{}", link::encode(options)));
-    format!("<iframe src=\"{source}\" title=\"petitpas\" width=\"100%\" height=\"520\" frameborder=\"0\"></iframe>")
+    let height = frame_height(options);
+    format!(
+        "<iframe src=\"{source}\" title=\"petitpas\" width=\"100%\" height=\"{height}\" frameborder=\"0\"></iframe>"
+    )
+}
+
+/// Without a script around it, a frame keeps its height. So it has room for the tallest step, in a page's column.
+fn frame_height(options: &Options) -> usize {
+    let program = options.text("program");
+    let is_workbench = WORKBENCHES.iter().any(|workbench| workbench.id == options.text("language"));
+    let figure = if program.chars().count() <= 40 && !is_workbench { 620 } else { 1000 };
+    figure + 24 * program.lines().count().min(12)
 }
 
 /// A whole page. The caller appends the script.
@@ -38,13 +50,20 @@ fn script(home: &str) -> String {
     format!("<script src=\"{}petitpas.standalone.js\" defer></script>", escape(home))
 }
 
+/// The program is an attribute, since Markdown would take the element's content for prose.
 fn bare_element(options: &Options) -> String {
-    format!("<petit-pas{}>{}</petit-pas>", attributes(options, "", &["program"]), escape(options.text("program")))
+    format!("<petit-pas{}></petit-pas>", attributes(options, "", &[]))
 }
 
 fn attributes(options: &Options, prefix: &str, except: &[&str]) -> String {
     let kept = options.pairs().into_iter().filter(|(name, _)| !except.contains(name));
-    kept.map(|(name, value)| format!(" {prefix}{name}=\"{}\"", escape(value))).collect()
+    kept.map(|(name, value)| format!(" {prefix}{name}=\"{}\"", hide_from_markdown(&escape(value)))).collect()
+}
+
+/// Even inside a tag, some Markdown tools act on line ends, tabs, escapes, code, links and formulas.
+fn hide_from_markdown(html: &str) -> String {
+    let hide = |html: String, sign: char| html.replace(sign, &format!("&#{};", u32::from(sign)));
+    ['\n', '\t', '\\', '`', '[', '$'].into_iter().fold(html.to_owned(), hide)
 }
 
 /// For HTML and XML, in text and in quoted attributes.

@@ -34,7 +34,9 @@ pub use sheet::rule_sheet;
 pub use status::{RunEnd, RunStatus};
 pub use steps::{RandomStep, Trace, node_identities};
 pub use tape::{CLine, TapeView};
-pub use workbench::{DenotationView, ImplicationView, Implications, StartState, WorkbenchKind, WorkbenchSession};
+pub use workbench::{
+    DenotationView, ImplicationView, Implications, StartState, WorkbenchKind, WorkbenchSession, workbench_json,
+};
 
 // View data.
 pub use crate::engine::Outcome;

@@ -11,7 +11,7 @@ use crate::base::source::excerpt;
 use crate::export::{Format, Line};
 use crate::languages::Language;
 use crate::program::option_table::Role;
-use crate::program::options::{Options, Read};
+use crate::program::options::{Options, Read, locale};
 use crate::say;
 use crate::view::boxes::{Boxes, Request};
 use crate::view::formula::Formula;
@@ -20,7 +20,7 @@ use crate::view::summary::JUDGEMENT;
 use crate::view::window::Window;
 use crate::workbench::arithmetic::{Values, written};
 use crate::workbench::brainfuck::End;
-use crate::workbench::{Verdict, Workbench};
+use crate::workbench::{Verdict, Workbench, json};
 
 pub struct WorkbenchSession {
     workbench: RefCell<Workbench>,
@@ -212,4 +212,9 @@ impl WorkbenchSession {
         let Workbench::Brainfuck(execution) = &*self.workbench.borrow() else { return None };
         Some(TapeView::new(execution, at, lines, options))
     }
+}
+
+/// Does all the work of a workbench, and gives the command line's JSON.
+pub fn workbench_json(options: &Options) -> Result<String, Error> {
+    Ok(json::of(&Workbench::new(options)?.finished(), locale(options)).to_string())
 }

@@ -1,5 +1,6 @@
 // The global `Petitpas`, which static/petitpas.d.ts declares.
 import { engine, isReady, noticeTrap, start } from "./engine.js";
+import { requireRecentBrowser } from "./old-browser.js";
 import { Widget } from "./widget.js";
 
 /** @type {WeakMap<Element, Widget>} */
@@ -11,15 +12,21 @@ function copied(options = {}) {
   return { ...options };
 }
 
-/** @param {string} command */
-const reporter = (command) => (/** @type {object} */ options) => {
+/** @param {(glue: import("petitpas:built").Glue) => unknown} call */
+function answer(call) {
   try {
-    return /** @type {never} */ (engine().report(command, copied(options)));
+    return /** @type {never} */ (call(engine()));
   } catch (error) {
     noticeTrap(error);
     throw error;
   }
-};
+}
+
+/** @param {string} command */
+const reporter = (command) => (/** @type {object} */ options) => answer((glue) => glue.report(command, copied(options)));
+
+/** @param {string} language */
+const workbench = (language) => (/** @type {object} */ options) => answer((glue) => glue.workbench({ ...copied(options), language }));
 
 /** Before the wasm is ready, a wrong option is shown in the widget instead. @param {object} options */
 function checked(options) {
@@ -37,7 +44,12 @@ export const api = {
   steps: reporter("steps"),
   derive: reporter("derive"),
   machine: reporter("machine"),
+  prove: workbench("rules"),
+  hoare: workbench("hoare"),
+  denote: workbench("denote"),
+  brainfuck: workbench("brainfuck"),
   mount(element, options = {}) {
+    requireRecentBrowser();
     if (!element?.attachShadow) throw new TypeError("`mount` takes an element, as `document.querySelector` gives.");
     const given = checked(options);
     mounted.get(element)?.destroy();

@@ -10,13 +10,14 @@ declare module "petitpas:built" {
   export interface Glue {
     (source: { module_or_path: WebAssembly.Module }): Promise<unknown>;
     Widget: new (
-      root: Element,
+      shadow: ShadowRoot,
       fragment: string,
       options: object,
       isApp: boolean,
       services: object,
     ) => Widget;
     report(command: string, options: object): unknown;
+    workbench(options: object): unknown;
     check(options: object): void;
     onPanic(report: (message: string) => void): void;
   }

@@ -15,7 +15,22 @@ export function shadowOf(host) {
   }
   const shadow = host.shadowRoot ?? host.attachShadow({ mode: "open" });
   shadow.adoptedStyleSheets = [sheet];
+  shadow.addEventListener("keypress", keepTyping);
+  shadow.addEventListener("keyup", keepTyping);
+  // The steps of a widget inside this one are not its own.
+  shadow.addEventListener("petitpas:step", keep);
   return shadow;
+}
+
+const keep = (/** @type {Event} */ event) => event.stopPropagation();
+
+/**
+ * A site cannot tell that a key was typed in a field of a shadow root, and would take it for a shortcut.
+ * web/src/app/keys.rs does the same for `keydown`.
+ * @param {Event} event
+ */
+function keepTyping(event) {
+  if (event.target instanceof Element && event.target.matches("textarea, select, input")) keep(event);
 }
 
 export class Widget {
@@ -87,19 +102,18 @@ export class Widget {
   async #mount() {
     const glue = await start().catch((error) => this.#fail(error));
     if (!glue || this.#isDestroyed) return;
-    const root = document.createElement("div");
-    shadowOf(this.#host).replaceChildren(root);
-    this.#mounted = new glue.Widget(root, this.fragment, this.#options, this.#isApp, {
+    const mounted = new glue.Widget(shadowOf(this.#host), this.fragment, this.#options, this.#isApp, {
       ...services,
       changed: (/** @type {string} */ fragment, /** @type {number} */ step, /** @type {number} */ count) => {
-        if (!root.parentNode) return;
+        if (this.#mounted !== mounted) return;
         this.fragment = fragment;
         this.#options = {};
         // Not from inside the wasm, which a listener may call.
         queueMicrotask(() => this.#announce(step, count));
       },
     });
-    for (const call of this.#waiting.splice(0)) call(this.#mounted);
+    this.#mounted = mounted;
+    for (const call of this.#waiting.splice(0)) call(mounted);
   }
 
   /** @param {number} step @param {number} count */

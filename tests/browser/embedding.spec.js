@@ -3,16 +3,9 @@ import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "./server.js";
-import { DOUBLE, expect, fragment, parts, test } from "./support.js";
+import { DOUBLE, expect, expectToStep, FACT, fragment, parts, test } from "./support.js";
 
 const element = (attributes = "") => `<petit-pas language="fun" ${attributes}>${DOUBLE.program}</petit-pas>`;
-
-async function expectToStep(scope) {
-  const widget = parts(scope);
-  await expect(widget.redex).toHaveText("7 + 7");
-  await widget.click("End");
-  await expect(widget.term).toHaveText("28");
-}
 
 test("an element steps, fires events, and follows its attributes", async ({ host, page }) => {
   await host(element('views="steps" readonly'));
@@ -80,6 +73,71 @@ test("the JavaScript API gives the command line's JSON, and throws with a place"
   await expect(page.locator(".petitpas")).toHaveCount(0);
 });
 
+test("each workbench has a call, which gives the command line's JSON", async ({ host, page }) => {
+  await host("");
+  await page.evaluate(() => Petitpas.ready);
+  const calls = [
+    ["prove", "prove", { program: "--- Z\nN(0)", goal: "N(n)" }],
+    ["hoare", "hoare", { program: "{x = 5} x := x + 1 {x > 6}" }],
+    ["denote", "denote", { program: "2 * (x + 1)", other: "x + 2" }],
+    ["brainfuck", "translate", { language: "brainfuck", program: ",+.", input: "A" }],
+  ];
+  for (const [call, command, options] of calls) {
+    const flags = Object.entries(options).map(([name, value]) => (name === "program" ? `-e${value}` : `--${name}=${value}`));
+    const expected = JSON.parse(execFileSync("target/debug/petitpas", [command, "--format=json", "--locale=en", ...flags]));
+    expect(await page.evaluate(([call, options]) => Petitpas[call](options), [call, options])).toEqual(expected);
+  }
+  const place = await page.evaluate(() => {
+    try {
+      Petitpas.brainfuck({ program: "+\n+]" });
+    } catch ({ line, column }) {
+      return [line, column];
+    }
+  });
+  expect(place).toEqual([2, 2]);
+});
+
+test("a widget that is destroyed leaves no listener or node behind, and nothing to the next", async ({ host, page }) => {
+  await host("<div id=here></div>");
+  const devtools = await page.context().newCDPSession(page);
+  const countsAfter = async (rounds) => {
+    await page.evaluate(async (rounds) => {
+      const here = document.querySelector("#here");
+      for (let round = 0; round < rounds; round++) {
+        // The first is gone before it is drawn.
+        Petitpas.mount(here, { program: "1 + 2", step: 1 });
+        await Petitpas.ready;
+        const widget = Petitpas.mount(here, { program: `${round} + 1` });
+        while (!here.shadowRoot.querySelector("[part=redex]")?.textContent.includes(`${round} + 1`)) await new Promise(requestAnimationFrame);
+        widget.destroy();
+      }
+      await new Promise((resolve) => setTimeout(() => requestAnimationFrame(() => setTimeout(resolve))));
+    }, rounds);
+    await devtools.send("HeapProfiler.collectGarbage");
+    const { jsEventListeners, nodes } = await devtools.send("Memory.getDOMCounters");
+    return { jsEventListeners, nodes };
+  };
+  const before = await countsAfter(3);
+  expect(await countsAfter(20)).toEqual(before);
+});
+
+test("the page hears no key that is typed in a widget's editor", async ({ host, page }) => {
+  await host(`${element()}<script>heard = []; for (const type of ["keydown", "keypress", "keyup"]) addEventListener(type, () => heard.push(type))</script>`);
+  await parts(page).editor.pressSequentially("fs/");
+  expect(await page.evaluate(() => window.heard)).toEqual([]);
+  await parts(page).button("End").press("f");
+  expect(await page.evaluate(() => window.heard)).toEqual(["keydown", "keypress", "keyup"]);
+});
+
+test("a widget shows the run against a Hoare triple in place, having no app to link to", async ({ host, page }) => {
+  await host('<petit-pas language="hoare">{x = 5} x := x + 1 {x > 6}</petit-pas>');
+  await page.evaluate(() => document.addEventListener("petitpas:step", () => reportError(new Error("the triple has not moved"))));
+  await page.getByRole("button", { name: "See the run" }).click();
+  const run = parts(page.locator("petit-pas petit-pas"));
+  await run.click("Step");
+  await expect(run.term).toContainText("x := 5 + 1");
+});
+
 test("thirty widgets share one wasm, start in view, and keep to themselves", async ({ host, page }) => {
   await page.addInitScript(() => {
     const instantiate = WebAssembly.instantiate;
@@ -142,6 +200,35 @@ test("a frame reports its height", async ({ host, page, site }) => {
   await expectToStep(page.frameLocator("iframe"));
   const inner = await page.frameLocator("iframe").locator(".petitpas").evaluate((root) => Math.ceil(root.getBoundingClientRect().height));
   await expect(page.locator("iframe")).toHaveAttribute("height", String(inner));
+  // With a mistake there is only the editor, and it keeps its room.
+  await host(`<iframe title="figure" height="50" src="${site.home}embed.html#${fragment({ program: "1 +\n2 +\n3 +" })}"></iframe>`);
+  await expect.poll(() => page.frameLocator("iframe").locator(".editor").evaluate((editor) => editor.scrollHeight - editor.clientHeight)).toBe(0);
+});
+
+test("Share's element has nothing that Markdown would change", async ({ app, host, page }) => {
+  const program = "(\\x. x)\n\n\t(* `a` [b](c) $d$ *) 1";
+  await app.open({ language: "lambda", program });
+  await app.click("Share");
+  const [, ...lines] = (await page.locator(".way .preview").nth(1).textContent()).split("\n");
+  expect(lines).toEqual([expect.stringMatching(/^<petit-pas [^\\\t`[$>]*><\/petit-pas>$/)]);
+  await host(lines[0]);
+  await expect(parts(page).editor).toHaveValue(program);
+});
+
+test("Share's frame has room for its content, in a page without scripts", async ({ app, page, site }) => {
+  const imp = { language: "imp", program: "x := 3;\ny := 1;\nwhile x > 0 do\n  y := y * x; x := x - 1\ndone", step: 12 };
+  for (const options of [DOUBLE, { ...DOUBLE, view: "machine" }, { program: `${FACT} 3`, step: 12 }, imp, { language: "hoare" }]) {
+    await app.open(options);
+    await app.click("Share");
+    site.pages.set("/plain.html", { body: `<!doctype html><body>${await page.locator(".way .preview").last().textContent()}` });
+    await page.goto(`${site.origin}/plain.html`);
+    await expect(parts(page.frameLocator("iframe")).status).toBeVisible();
+    for (const width of [640, 720, 1000]) {
+      await page.locator("body").evaluate((body, width) => (body.style.width = `${width}px`), width);
+      const hidden = () => page.frameLocator("iframe").locator("html").evaluate((html) => html.scrollHeight - html.clientHeight);
+      await expect.poll(hidden, `${JSON.stringify(options)} in ${width} px`).toBe(0);
+    }
+  }
 });
 
 test("inside reveal.js, typing and stepping do not turn the slide", async ({ host, page }) => {

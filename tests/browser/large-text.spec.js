@@ -174,7 +174,7 @@ test("a long program is shared whole, compared, and not copied into a trace", as
   await app.click("Share");
   await expect(page.locator(".way .preview").nth(1)).toHaveText(/…$/);
   await page.locator(".way .copy").nth(1).click();
-  await expect.poll(() => page.evaluate(async (end) => (await navigator.clipboard.readText()).endsWith(end), `>${term("x")}</petit-pas>`)).toBe(true);
+  await expect.poll(() => page.evaluate(async (whole) => (await navigator.clipboard.readText()).includes(whole), `program="${term("x")}"`)).toBe(true);
   await page.keyboard.press("Escape");
   await app.tab("Practice");
   await app.click("Check a trace");

@@ -65,6 +65,14 @@ export const test = base.extend({
   },
 });
 
+/** The app or widget in `scope` shows DOUBLE, and takes it to its end. */
+export async function expectToStep(scope) {
+  const widget = parts(scope);
+  await expect(widget.redex).toHaveText("7 + 7");
+  await widget.click("End");
+  await expect(widget.term).toHaveText("28");
+}
+
 export async function expectAccessible(page) {
   await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
   const { violations } = await page.evaluate(() => window.axe.run());

@@ -2,17 +2,17 @@
 
 use std::cell::RefCell;
 
-use js_sys::{Function, Object};
-use petitpas::session::{decode_link, send_json};
+use js_sys::{Function, JSON, Object};
+use petitpas::session::{decode_link, send_json, workbench_json};
 use petitpas::{Command, Error, Options, Report};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
-use web_sys::Element;
-use yew::AppHandle;
+use web_sys::Node;
 
-use crate::app::{App, AppProps, Message};
+use crate::app::{AppProps, Message};
 use crate::js_options::apply;
 use crate::js_results::JsObjects;
+use crate::mount::Mounted;
 use crate::services::Services;
 
 /// Calls `report` at a panic, after which the wasm can no longer be trusted.
@@ -39,6 +39,12 @@ pub fn report(command: &str, given: &Object) -> Result<JsValue, JsValue> {
     sent.map(|()| objects.root).map_err(|error| thrown(&error))
 }
 
+/// The same for the workbench that the option `language` names.
+#[wasm_bindgen]
+pub fn workbench(given: &Object) -> Result<JsValue, JsValue> {
+    JSON::parse(&workbench_json(&checked(given)?).map_err(|error| thrown(&error))?)
+}
+
 /// Throws if an option or a value is unknown.
 #[wasm_bindgen]
 pub fn check(given: &Object) -> Result<(), JsValue> {
@@ -51,33 +57,33 @@ fn checked(given: &Object) -> Result<Options, JsValue> {
 }
 
 #[wasm_bindgen]
-pub struct Widget(AppHandle<App>);
+pub struct Widget(Mounted);
 
 #[wasm_bindgen]
 impl Widget {
     /// Starts from the options in `fragment`, then those `given`.
     #[wasm_bindgen(constructor)]
-    pub fn new(root: Element, fragment: &str, given: &Object, is_app: bool, services: Services) -> Self {
+    pub fn new(shadow: &Node, fragment: &str, given: &Object, is_app: bool, services: Services) -> Self {
         let mut options = Options::default();
         let mut mistakes = decode_link(fragment, &mut options);
         mistakes.extend(apply(given, &mut options));
-        Self(yew::Renderer::with_root_and_props(root, AppProps { options, mistakes, is_app, services }).render())
+        Self(Mounted::new(shadow, |on_create| AppProps { options, mistakes, is_app, services, on_create }))
     }
 
     /// Replaces the whole state by that of a link.
     pub fn open(&self, fragment: &str) {
         let mut options = Options::default();
         let mistakes = decode_link(fragment, &mut options);
-        self.0.send_message(Message::Open(options, mistakes));
+        self.0.send(Message::Open(options, mistakes));
     }
 
     pub fn update(&self, given: Object) {
-        self.0.send_message(Message::Update(Box::new(move |options| apply(&given, options))));
+        self.0.send(Message::Update(Box::new(move |options| apply(&given, options))));
     }
 
     #[wasm_bindgen(js_name = goTo)]
     pub fn go_to(&self, step: f64) {
-        self.0.send_message(Message::GoTo(step as u64));
+        self.0.send(Message::GoTo(step as u64));
     }
 
     pub fn destroy(self) {

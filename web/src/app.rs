@@ -35,6 +35,8 @@ pub struct AppProps {
     /// The app has the whole page, with its keys and its storage. A widget keeps to itself.
     pub is_app: bool,
     pub services: Services,
+    /// Is told where to send messages.
+    pub on_create: Callback<html::Scope<App>>,
 }
 
 /// Changes options, and gives what was wrong with the changes.
@@ -130,6 +132,7 @@ impl Component for App {
         };
         app.open(options.clone(), mistakes);
         app.work_one_slice(context);
+        context.props().on_create.emit(context.link().clone());
         app
     }
 

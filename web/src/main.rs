@@ -13,6 +13,7 @@ mod hooks;
 mod js_options;
 mod js_results;
 mod loaded;
+mod mount;
 mod practice;
 mod preferences;
 mod services;

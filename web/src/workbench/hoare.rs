@@ -1,8 +1,9 @@
 //! The implications that a Hoare derivation rests on.
 
-use petitpas::say;
-use petitpas::session::{ImplicationView, Implications, StartState, WorkbenchSession, link_snippet};
+use petitpas::session::{ImplicationView, Implications, Read, StartState, WorkbenchSession, link_snippet};
+use petitpas::{Options, say};
 use yew::prelude::*;
+use yew::virtual_dom::VTag;
 
 use crate::components::Panel;
 use crate::draw::text::formula;
@@ -43,10 +44,44 @@ fn implication(implication: &ImplicationView, ui: &Ui) -> Html {
     }
 }
 
-fn link_to_run(label: &str, start: &StartState, ui: &Ui) -> Html {
-    html! {
-        <a href={link_snippet(&start.options, &ui.services.home())} target="_blank">
-            { label }<code>{ format!("{{{}}}", start.values) }</code>
-        </a>
+fn link_to_run(label: &'static str, start: &StartState, ui: &Ui) -> Html {
+    html! { <RunLink {ui} {label} values={start.values.clone()} options={start.options.clone()} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct RunLinkProps {
+    ui: Ui,
+    label: &'static str,
+    values: String,
+    options: Options,
+}
+
+/// The app opens the run in a new tab. A widget may have no app beside it, so it shows the run in place.
+#[function_component]
+fn RunLink(RunLinkProps { ui, label, values, options }: &RunLinkProps) -> Html {
+    let is_open = use_state(|| false);
+    let text = html! { <>{ *label }<code>{ format!("{{{values}}}") }</code></> };
+    if ui.is_app {
+        return html! { <a href={link_snippet(options, &ui.services.home())} target="_blank">{ text }</a> };
     }
+    let (setter, is_open) = (is_open.setter(), *is_open);
+    html! {
+        <>
+            <button class="run-link" aria-expanded={is_open.to_string()} onclick={move |_| setter.set(!is_open)}>
+                { text }
+            </button>
+            if is_open {
+                { widget(options, ui) }
+            }
+        </>
+    }
+}
+
+fn widget(options: &Options, ui: &Ui) -> Html {
+    let mut element = VTag::new("petit-pas");
+    let look = [("views", "steps"), ("readonly", ""), ("theme", ui.options.text("theme"))];
+    for (name, value) in options.pairs().into_iter().chain(look) {
+        element.add_attribute(name, value.to_owned());
+    }
+    element.into()
 }
