@@ -198,6 +198,29 @@ need_firefox() {
   [[ -n ${FIREFOX:-} ]] || find_firefox >/dev/null || install_system_packages firefox-esr "--cask firefox"
   FIREFOX=${FIREFOX:-$(find_firefox)}
   export FIREFOX
+  need_rust_program geckodriver 0.37.1
+}
+
+# WEBKIT_DRIVER is the command that starts a WebDriver server for WebKit.
+need_webkit() {
+  export WEBKIT_DRIVER
+  [[ -z ${WEBKIT_DRIVER:-} ]] || return 0
+  if [[ $(uname -s) == Darwin ]]; then
+    WEBKIT_DRIVER=safaridriver
+  else
+    { has WebKitWebDriver && has xvfb-run && has xauth; } || install_system_packages "webkit2gtk-driver xvfb xauth" ""
+    # WebKitGTK has no headless mode.
+    WEBKIT_DRIVER="xvfb-run --auto-servernum WebKitWebDriver"
+  fi
+}
+
+# need_rust_program NAME VERSION
+need_rust_program() {
+  local home=$cache/$1-$2
+  { has_version "$1" "$2" || has_version "$1" "v$2"; } && return
+  PATH=$home/bin:$PATH
+  [[ -x $home/bin/$1 ]] || from_conda_forge "$home" "$1=$2" || from_source "$home" "$1" "$1@$2" --locked
+  hash -r
 }
 
 # need_python_package NAME VERSION
@@ -216,6 +239,41 @@ need_typesetters() {
   { has pdflatex && has pdftotext && kpsewhich ebproof.sty bussproofs.sty tikz.sty lmodern.sty >/dev/null; } ||
     install_system_packages "texlive-latex-recommended texlive-science texlive-pictures lmodern poppler-utils" "texlive poppler"
   need_python_package typst 0.15.2
+}
+
+# JupyterLab finds its pages only in a whole environment, so these have one, made once per list of packages.
+need_python_site_tools() {
+  local list=tests/browser/sites/requirements.txt home
+  home=$cache/python-$(cksum <$list | cut -d' ' -f1)
+  if [[ ! -f $home/installed ]]; then
+    python3 -c "import ensurepip" 2>/dev/null || install_system_packages python3-venv python
+    say "installing the packages of $list from PyPI into $home"
+    python3 -m venv --clear "$home"
+    "$home/bin/pip" install --quiet --disable-pip-version-check --requirement $list
+    touch "$home/installed"
+  fi
+  PATH=$PATH:$home/bin
+}
+
+need_quarto() {
+  local version=1.9.38
+  local home=$cache/quarto-$version
+  has quarto && return
+  if [[ -d $home ]] || from_conda_forge "$home" quarto=$version; then
+    # This build finds its own programs through variables.
+    # shellcheck disable=SC1091 # it is not in the repository
+    source "$home/etc/conda/activate.d/quarto.sh"
+    PATH=$PATH:$home/bin
+  else
+    need_python_package quarto-cli $version
+  fi
+}
+
+need_site_tools() {
+  need_python_site_tools
+  need_rust_program mdbook 0.5.2
+  need_quarto
+  export SITE_TOOLS=true
 }
 
 need_linters() {
