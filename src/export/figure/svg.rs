@@ -1,4 +1,6 @@
-//! SVG. Each line of text is given its length, so the drawing holds in any monospaced font.
+//! SVG. Each stretch of text is given its place and length, so the drawing holds in any monospaced font.
+
+use unicode_width::UnicodeWidthStr;
 
 use super::Block;
 use crate::export::snippet::escape;
@@ -10,7 +12,7 @@ const LINE: f64 = 26.0;
 const MARGIN: f64 = 16.0;
 /// Inside a judgement's box, and between two boxes.
 const PADDING: f64 = 8.0;
-/// The size of what stands beside a bar, relative to the rest.
+/// The size of a subscript and of what stands beside a bar, relative to the rest.
 const SMALL: f64 = 0.75;
 
 /// Fill and stroke.
@@ -129,33 +131,41 @@ impl Canvas {
 
     /// Writes from a top left corner, and gives the height.
     fn text(&mut self, x: f64, top: f64, formula: &Formula, scale: f64) -> f64 {
-        let (character, height, lines) = (CHARACTER * scale, LINE * scale, formula.lines());
-        let paint = |token: &Token| {
-            [(Marks::REDEX, REDEX), (Marks::CULPRIT, WRONG)].into_iter().find(|&(mark, _)| token.marks.has(mark))
-        };
-        for (row, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_empty()) {
-            let (y, mut right) = (top + row as f64 * height, x);
-            for stretch in line.0.chunk_by(|a, b| paint(a) == paint(b)) {
-                let width = Formula(stretch.to_vec()).width() as f64 * character;
-                if let Some((_, paint)) = paint(&stretch[0]) {
-                    self.rectangle(
-                        Rectangle { x: right - 1.0, y: y + 1.0, width: width + 2.0, height: height - 2.0 },
-                        paint,
-                    );
+        let (height, lines) = (LINE * scale, formula.lines());
+        for (row, line) in lines.iter().enumerate() {
+            let (y, mut left) = (top + row as f64 * height, x);
+            for stretch in line.0.chunk_by(|a, b| highlight(a) == highlight(b)) {
+                if let Some(paint) = highlight(&stretch[0]) {
+                    let width = stretch.iter().map(|token| length(token, scale)).sum::<f64>() + 2.0;
+                    self.rectangle(Rectangle { x: left - 1.0, y: y + 1.0, width, height: height - 2.0 }, paint);
                 }
-                right += width;
+                for words in stretch.chunk_by(|a, b| style(a) == style(b) && relative_size(a) == relative_size(b)) {
+                    left += self.words(left, y + 0.71 * height, words, scale);
+                }
             }
-            self.width = self.width.max(right);
-            self.shapes += &format!(
-                "<text x=\"{}\" y=\"{}\" font-size=\"{}\" textLength=\"{}\" xml:space=\"preserve\">{}</text>\n",
-                x as i64,
-                (y + 0.71 * height) as i64,
-                (16.0 * scale) as i64,
-                (right - x) as i64,
-                line.0.iter().map(word).collect::<String>()
-            );
+            self.width = self.width.max(left);
         }
         lines.len() as f64 * height
+    }
+
+    /// Writes tokens of one style, and gives their length. They are a `<text>` of their own, since WebKit would stretch
+    /// each `<tspan>` of a line to the length of the whole.
+    fn words(&mut self, x: f64, baseline: f64, words: &[Token], scale: f64) -> f64 {
+        let text: String = words.iter().map(|token| token.text.as_str()).collect();
+        let length = words.iter().map(|token| length(token, scale)).sum();
+        let y = if words[0].class == Class::Subscript { baseline + 4.0 * scale } else { baseline };
+        // A symbol may come from another font, and be wider than its place.
+        let squeeze = if text.is_ascii() { "" } else { " lengthAdjust=\"spacingAndGlyphs\"" };
+        if !text.trim().is_empty() {
+            self.shapes += &format!(
+                "<text x=\"{x:.1}\" y=\"{}\" font-size=\"{}\" textLength=\"{length:.1}\"{squeeze}{} xml:space=\"preserve\">{}</text>\n",
+                y as i64,
+                (16.0 * scale * relative_size(&words[0])) as i64,
+                style(&words[0]),
+                escape(&text)
+            );
+        }
+        length
     }
 
     fn rectangle(&mut self, area: Rectangle, (fill, stroke): Paint) {
@@ -172,15 +182,26 @@ impl Canvas {
     }
 }
 
-fn word(token: &Token) -> String {
-    let style = match token.class {
-        _ if token.marks.has(Marks::RESULT) => "fill=\"#12672c\" font-weight=\"600\"",
-        Class::Keyword => "fill=\"#6b3aa0\" font-weight=\"600\"",
-        Class::Abbreviation => "fill=\"#0b5f73\" font-weight=\"600\" font-style=\"italic\"",
-        Class::Meta | Class::Cell => "font-style=\"italic\"",
-        Class::Numeral => "text-decoration=\"underline\"",
-        Class::Subscript => "font-size=\"75%\" baseline-shift=\"sub\"",
-        _ => return escape(&token.text),
-    };
-    format!("<tspan {style}>{}</tspan>", escape(&token.text))
+fn highlight(token: &Token) -> Option<Paint> {
+    let highlights = [(Marks::REDEX, REDEX), (Marks::CULPRIT, WRONG)];
+    highlights.into_iter().find(|&(mark, _)| token.marks.has(mark)).map(|(_, paint)| paint)
+}
+
+fn style(token: &Token) -> &'static str {
+    match token.class {
+        _ if token.marks.has(Marks::RESULT) => " fill=\"#12672c\" font-weight=\"600\"",
+        Class::Keyword => " fill=\"#6b3aa0\" font-weight=\"600\"",
+        Class::Abbreviation => " fill=\"#0b5f73\" font-weight=\"600\" font-style=\"italic\"",
+        Class::Meta | Class::Cell => " font-style=\"italic\"",
+        Class::Numeral => " text-decoration=\"underline\"",
+        _ => "",
+    }
+}
+
+fn relative_size(token: &Token) -> f64 {
+    if token.class == Class::Subscript { SMALL } else { 1.0 }
+}
+
+fn length(token: &Token, scale: f64) -> f64 {
+    token.text.width() as f64 * CHARACTER * scale * relative_size(token)
 }
