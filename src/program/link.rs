@@ -19,8 +19,7 @@ pub fn encode(options: &Options) -> String {
 /// Sets every option of the link that is right, and returns what is wrong with the others.
 pub fn decode(fragment: &str, options: &mut Options) -> Vec<Error> {
     let fragment = fragment.trim_start_matches('#');
-    // Form encoders write a space as `+` and escape all else; people who type a link mean a plus.
-    let plus_is_space = fragment.contains('%') && !fragment.contains("%20") && !fragment.contains(' ');
+    let plus_is_space = is_from_a_form(fragment);
     let text = |part: &str| {
         percent_decode_str(&part.replace('+', if plus_is_space { " " } else { "+" })).decode_utf8_lossy().into_owned()
     };
@@ -37,4 +36,29 @@ pub fn decode(fragment: &str, options: &mut Options) -> Vec<Error> {
         _ => options.set(&text(name), &text(value)).err(),
     };
     pairs.into_iter().filter_map(set).collect()
+}
+
+/// Form encoders write a space as `+`, while people who type a link mean a plus. Both links may hold escapes, since the
+/// browser adds some to a typed one.
+fn is_from_a_form(fragment: &str) -> bool {
+    if !fragment.contains('%') || fragment.contains("%20") || fragment.contains(' ') {
+        return false;
+    }
+    let mut escaped = fragment
+        .split('%')
+        .skip(1)
+        .filter_map(|rest| u8::from_str_radix(rest.get(..2).filter(|digits| !digits.starts_with('+'))?, 16).ok());
+    let is_left_by_browsers = |byte: u8| byte.is_ascii() && !b"\"<>`".contains(&byte);
+    let text = percent_decode_str(fragment).decode_utf8_lossy();
+    let mut pluses = text.match_indices('+').map(|(at, _)| (&text[..at], &text[at + 1..]));
+    let has_brackets = fragment.contains(['(', '\\']);
+    let could_add = |(before, after): (&str, &str)| {
+        let touches_digit =
+            before.ends_with(|c: char| c.is_ascii_digit()) || after.starts_with(|c: char| c.is_ascii_digit());
+        // Most form encoders escape brackets. Without any, `λx.x+x` is as likely to be `λx.x x`.
+        before.ends_with(|c: char| c.is_alphanumeric() || "')(".contains(c))
+            && after.starts_with(|c: char| c.is_alphanumeric() || c == '(')
+            && (touches_digit || has_brackets)
+    };
+    escaped.any(is_left_by_browsers) || !pluses.all(could_add)
 }

@@ -29,6 +29,24 @@ fn links_written_by_hand_or_by_a_form_encoder_open() {
 }
 
 #[test]
+fn a_typed_plus_survives_what_the_browser_escapes() {
+    let read = [
+        ("(%CE%BBx.x+1)2", "(λx.x+1)2"),
+        ("(%CE%BBx.x+x)(1+2)", "(λx.x+x)(1+2)"),
+        ("1+2%3C4", "1+2<4"),
+        ("7%2+1", "7%2+1"),
+        // These are from form encoders.
+        ("%28%CE%BBx.x+1%29+2", "(λx.x 1) 2"),
+        ("%CE%BBx.x+x", "λx.x x"),
+        ("1+%E2%8A%95+2", "1 ⊕ 2"),
+        ("(fun+x+-%3E+x)+1", "(fun x -> x) 1"),
+    ];
+    for (written, program) in read {
+        assert_eq!(open(&format!("#language=lambda&program={written}")).0.text("program"), program);
+    }
+}
+
+#[test]
 fn a_wrong_field_is_reported_and_the_rest_kept() {
     let (options, errors) = open("v=2&langage=fun&program=1&step=x&locale=fr");
     assert_eq!(options.pairs(), [("program", "1"), ("locale", "fr")]);
