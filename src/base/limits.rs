@@ -6,6 +6,10 @@ use crate::say;
 pub const MAX_SOURCE_BYTES: usize = 2_000_000;
 /// Brackets, definitions and conditions inside one another. Chains of `let`, `fun`, `;` and operators do not nest.
 pub(crate) const MAX_NESTING: usize = 500;
+/// Of the terms that the substitutions written in a program take and give, together.
+pub(crate) const MAX_SUBSTITUTED_NODES: u32 = 100_000;
+/// A longer text is not read again in each language, only to suggest one.
+pub(crate) const MAX_REREAD_BYTES: usize = 50_000;
 pub(crate) const MAX_NODES: u64 = 10_000_000;
 /// Towards `MAX_NODES`, a long integer counts for one more node each time it gains so many digits.
 pub(crate) const DIGITS_PER_NODE: u64 = 10;

@@ -6,6 +6,7 @@ pub(crate) mod fuel;
 pub(crate) mod int;
 pub(crate) mod limits;
 pub(crate) mod locale;
+pub(crate) mod pasted;
 pub(crate) mod random;
 pub(crate) mod source;
 

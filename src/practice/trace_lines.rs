@@ -1,6 +1,7 @@
 //! The lines of a written trace: one term each, after an optional arrow.
 
 use super::finding::{Finding, Place};
+use crate::base::pasted::Pasted;
 use crate::syntax::grammar::Dialect;
 use crate::syntax::lexer::{self, Lexeme};
 
@@ -38,12 +39,13 @@ pub(super) fn lines(text: &str, dialect: Dialect) -> Vec<Line> {
 fn without_arrows_and_comments(text: &str, dialect: Dialect) -> (String, Vec<(bool, bool)>) {
     let (mut bare, mut arrows) = (String::new(), Vec::new());
     for line in text.split_inclusive('\n') {
-        let unnumbered = after_number(line).unwrap_or(line);
+        let pasted = Pasted::new(line);
+        let unnumbered = after_number(&pasted.text).unwrap_or(&pasted.text);
         let after_arrow = after_arrow(unnumbered);
         let after_star = after_arrow.and_then(|rest| STARS.iter().find_map(|star| rest.strip_prefix(star)));
         // In `->*)`, the star belongs to the end of a comment.
         let after_star = after_star.filter(|rest| !rest.starts_with(')'));
-        let rest = after_star.or(after_arrow).unwrap_or(unnumbered);
+        let rest = pasted.rest_of_source(after_star.or(after_arrow).unwrap_or(unnumbered));
         bare.extend(std::iter::repeat_n(' ', line.len() - rest.len()));
         bare += rest;
         arrows.push((after_arrow.is_some(), after_star.is_some()));
@@ -63,7 +65,7 @@ fn after_number(line: &str) -> Option<&str> {
     let rest = line.trim_start().strip_prefix(|c: char| c.is_ascii_digit())?;
     let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(['.', ')'])?;
     // A `2)` alone on its line is more likely the end of a term that was broken over two lines.
-    (rest.starts_with([' ', '\t']) && !rest.trim().is_empty()).then_some(rest)
+    (rest.starts_with(' ') && !rest.trim().is_empty()).then_some(rest)
 }
 
 /// What follows a leading arrow and its subscript.

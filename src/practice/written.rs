@@ -2,7 +2,9 @@
 
 use super::finding::{Finding, Mistake, Place};
 use super::trace_lines::after_arrow;
-use crate::base::source::excerpt;
+use crate::base::locale::Text;
+use crate::base::pasted::Pasted;
+use crate::base::source::{Span, excerpt};
 use crate::engine::memory::{Memory, references};
 use crate::engine::rule::Storage;
 use crate::say;
@@ -13,6 +15,11 @@ use crate::term::rewrite::subterms;
 use crate::term::substitute::substitute_all;
 use crate::term::{Kind, Name, Term, alpha};
 use crate::view::printer::Printer;
+
+const CARRY_IT_OUT: Text = Text(
+    "Carry the substitution out, and write the term that it gives.",
+    "Effectuez la substitution, et écrivez le terme qu’elle donne.",
+);
 
 pub(crate) struct Written {
     pub term: Term,
@@ -27,13 +34,21 @@ pub(crate) struct CellNames(Vec<(Name, Term)>);
 impl Written {
     pub(crate) fn read(text: &str, cells: &CellNames, printer: &Printer) -> Result<Self, Finding> {
         let grammar = &printer.language.grammar;
-        let (store, source) = split_store(after_arrow(text).unwrap_or(text), printer);
+        let pasted = Pasted::new(text);
+        let (store, source) =
+            split_store(after_arrow(&pasted.text).map_or(text, |rest| pasted.rest_of_source(rest)), printer);
         let offset = text.len() - source.len();
         let given: Vec<_> = printer.free.variables().chain(cells.0.iter().map(|&(name, _)| name)).collect();
-        let reading = read::program(source, grammar, &given).map_err(|problem| Finding {
-            place: Some(Place::Text(problem.span.start + offset..problem.span.end + offset)),
-            ..Finding::new(Mistake::Syntax, syntax_message(&problem, source, printer))
-        })?;
+        let refuse = |span: &Span, message| Finding {
+            place: Some(Place::Text(span.start + offset..span.end + offset)),
+            ..Finding::new(Mistake::Syntax, message)
+        };
+        let reading = read::program(source, grammar, &given);
+        let reading = reading.map_err(|problem| refuse(&problem.span, syntax_message(&problem, source, printer)))?;
+        // The reader would carry it out, but that is the exercise.
+        if let Some(brackets) = &reading.substitution {
+            return Err(refuse(brackets, CARRY_IT_OUT.get(printer.locale).to_owned()));
+        }
         let store = store.map(|entries| read_store(entries, printer)).transpose()?;
         Ok(Self { term: reading.term, store })
     }
@@ -84,11 +99,7 @@ fn syntax_message(problem: &Problem, source: &str, printer: &Printer) -> String 
     let (before, rest) = source.split_at_checked(problem.span.start).unwrap_or_default();
     let is_arrow = problem.fault == Fault::Unexpected && after_arrow(rest).is_some();
     if problem.fault == Fault::NoLists && rest.contains(['/', '←', '=', '<']) {
-        say!(
-            printer.locale,
-            "Carry the substitution out, and write the term that it gives.",
-            "Effectuez la substitution, et écrivez le terme qu’elle donne."
-        )
+        CARRY_IT_OUT.get(printer.locale).to_owned()
     } else if is_arrow || (before.trim().is_empty() && rest.starts_with('=')) {
         say!(
             printer.locale,

@@ -4,6 +4,7 @@ mod applies;
 pub(crate) mod link;
 pub(crate) mod option_table;
 pub(crate) mod options;
+pub(crate) mod other_language;
 mod refusal;
 mod setup;
 
@@ -27,7 +28,7 @@ use crate::engine::setup::{Numbered, Setup};
 use crate::engine::stepper::State;
 use crate::languages::{Language, ProofStyle, Variant};
 use crate::say;
-use crate::syntax::read;
+use crate::syntax::read::{self, Reading};
 use crate::term::let_free::without_let;
 use crate::term::rewrite::subterms;
 use crate::term::substitute::substitute_all;
@@ -43,9 +44,7 @@ pub struct Program {
     pub bindings: Vec<(Name, Term)>,
     /// With `bindings` substituted, unless they go to a store.
     bound: Term,
-    /// The functions that definitions name, each with the origin of its `fun`.
-    pub(crate) functions: Vec<(Name, u32)>,
-    pub(crate) names_were_split: bool,
+    pub(crate) reading: Rc<Reading>,
     pub(crate) setup: Rc<Setup>,
 }
 
@@ -68,10 +67,9 @@ impl Program {
             options: options.clone(),
             language,
             variant,
-            term: reading.term,
+            term: reading.term.clone(),
             bindings,
-            functions: reading.functions,
-            names_were_split: reading.names_were_split,
+            reading: Rc::new(reading),
             setup: Rc::new(setup),
         })
     }
@@ -95,7 +93,7 @@ impl Program {
 
     /// The origins of the functions that definitions call `name`.
     pub(crate) fn origins_of(&self, name: &str) -> Vec<u32> {
-        self.functions.iter().filter(|(own, _)| *own.text() == *name).map(|&(_, origin)| origin).collect()
+        self.reading.functions.iter().filter(|(own, _)| *own.text() == *name).map(|&(_, origin)| origin).collect()
     }
 
     pub fn start(&self) -> State {

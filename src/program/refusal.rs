@@ -1,34 +1,28 @@
 //! The errors that point at a place in the program.
 
+use super::other_language;
 use crate::base::error::Error;
 use crate::base::locale::Locale;
-use crate::languages::{DEFAULT, LANGUAGES, Language};
+use crate::languages::Language;
 use crate::say;
-use crate::syntax::grammar::Construct;
 use crate::syntax::lexer::{self, Lexeme};
 use crate::syntax::problem::{Fault, Problem};
-use crate::syntax::read;
 use crate::term::Op;
 
 pub(super) fn unreadable(problem: &Problem, source: &str, language: &'static Language, locale: Locale) -> Error {
     let mut message = problem.text(source, &language.grammar, locale);
-    let offer =
-        if let Fault::Foreign(construct) = problem.fault { language_with(construct, source, language) } else { None };
-    if let Some(id) = offer {
-        message += &say!(locale, " Switch to the language `{id}` for that.", " Pour cela, passez au langage `{id}`.");
-    }
+    let with_construct = match problem.fault {
+        Fault::Foreign(construct) => other_language::with_construct(construct, source, language),
+        _ => None,
+    };
+    let offer = with_construct.or_else(|| other_language::by_notation(source, language)).map(|other| other.id);
+    message.extend(offer.map(|id| match with_construct {
+        Some(_) => say!(locale, " Switch to the language `{id}` for that.", " Pour cela, passez au langage `{id}`."),
+        None => say!(locale, " The text reads in the language `{id}`.", " Le texte se lit dans le langage `{id}`."),
+    }));
     let mut error = Error::in_program(message, source, problem.span.clone());
     (error.0.offer, error.0.is_empty) = (offer, problem.fault == Fault::Empty);
     error
-}
-
-/// The id of a language that has `construct`, and if possible reads all of `source`.
-fn language_with(construct: Construct, source: &str, current: &'static Language) -> Option<&'static str> {
-    // The next larger language, up to the default one; then any.
-    let up_to_default = LANGUAGES.iter().take_while(|other| **other != DEFAULT).skip_while(|other| **other != current);
-    let mut candidates = up_to_default.chain([&DEFAULT]).chain(LANGUAGES).filter(|other| other.grammar.has(construct));
-    let reading = candidates.clone().find(|other| read::program(source, &other.grammar, &[]).is_ok());
-    reading.or(candidates.next()).map(|language| language.id)
 }
 
 /// For a program that the Krivine machine cannot run.

@@ -8,6 +8,7 @@ use crate::engine::memory::Reserved;
 use crate::engine::rule::{Reach, Semantics};
 use crate::engine::setup::{Numbered, Setup};
 use crate::say;
+use crate::syntax::bindings::{Entry, entries};
 use crate::syntax::read;
 use crate::term::rewrite::{map_bottom_up, subterms};
 use crate::term::{Int, Name, NameSet, Path, Term};
@@ -15,13 +16,8 @@ use crate::term::{Int, Name, NameSet, Path, Term};
 /// `x=3, y=(1, 2)`.
 pub(super) fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(Name, Term)>, Error> {
     let (source, grammar, locale) = (options.text("bindings"), &options.language().grammar, options::locale(options));
-    let mut depth = 0;
-    let entries = source.split(|c| {
-        depth += i32::from(matches!(c, '(' | '⟨' | '<')) - i32::from(matches!(c, ')' | '⟩' | '>') && depth > 0);
-        depth == 0 && matches!(c, ',' | ';')
-    });
     let mut bindings: Vec<(Name, Term)> = Vec::new();
-    for entry in entries.map(str::trim).filter(|entry| !entry.is_empty()) {
+    for Entry { text: entry, sides } in entries(source, grammar.dialect) {
         let wrong = |cause: String| {
             Error::in_call(say!(
                 locale,
@@ -37,7 +33,7 @@ pub(super) fn bindings(options: &Options, semantics: &Semantics) -> Result<Vec<(
                 "écrivez un nom, `=` et une valeur, comme dans `x=3, y=2`."
             ))
         };
-        let (name, value) = entry.split_once('=').ok_or_else(not_a_binding)?;
+        let (name, value) = sides.ok_or_else(not_a_binding)?;
         let x = read::term(name, grammar).ok().and_then(|name| name.as_var()).ok_or_else(not_a_binding)?;
         let v = read::program(value, grammar, &[]).map_err(|problem| wrong(problem.text(value, grammar, locale)))?.term;
         if !semantics.is_value(&v) && semantics.reach == Reach::Values {

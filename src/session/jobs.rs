@@ -9,7 +9,8 @@ use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
 use crate::base::limits::MAX_UNASKED_GROWTH;
 use crate::base::locale::Locale;
-use crate::engine::derivation::Derivation;
+use crate::base::source::Span;
+use crate::engine::derivation::{Cause, Derivation};
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
 use crate::engine::step_search::StepSearch;
@@ -19,7 +20,9 @@ use crate::program::options::{Options, Read};
 use crate::program::{Program, option_applies};
 use crate::view::abbreviations::Abbreviations;
 use crate::view::compare::{Comparison, Kind};
-use crate::view::message;
+use crate::view::highlight::Mark;
+use crate::view::notes::{Note, Offer, notes};
+use crate::view::places;
 
 /// The judgements that each pass over a derivation keeps.
 const KEPT_JUDGEMENTS: usize = 3000;
@@ -34,7 +37,8 @@ pub struct Session {
     /// By `Kind`.
     comparisons: [OnceCell<RefCell<Comparison>>; 5],
     pub(super) abbreviations: OnceCell<Rc<Abbreviations>>,
-    notes: Vec<String>,
+    notes: Vec<Note>,
+    unbound: Vec<Span>,
 }
 
 impl Session {
@@ -51,7 +55,8 @@ impl Session {
         };
         run.raise_limit(program.setup.max_steps);
         Ok(Self {
-            notes: message::notes(&program, locale),
+            notes: notes(&program, locale),
+            unbound: places::unbound(&program),
             program,
             run: RefCell::new(run),
             search: RefCell::default(),
@@ -73,8 +78,29 @@ impl Session {
     }
 
     /// What the reader should know of the program, such as its free variables.
-    pub fn notes(&self) -> &[String] {
+    pub fn notes(&self) -> &[Note] {
         &self.notes
+    }
+
+    /// Whether a note says that the text seems written for `language`.
+    pub fn suggests(&self, language: &Language) -> bool {
+        self.notes.iter().any(|note| matches!(note.offer, Some(Offer::Language(offered)) if offered == language))
+    }
+
+    /// What the editor marks: the part that the job of `view` ends stuck on, and the unbound names.
+    pub fn marks(&self, view: View) -> Vec<(Span, Mark)> {
+        let stuck = match view {
+            View::Steps => self.run.borrow().stuck_on(),
+            View::Derivation => self.derivation().ok().and_then(|own| match &own.borrow().end.as_ref()?.cause {
+                Cause::Stuck(term) => Some(term.clone()),
+                _ => None,
+            }),
+            View::Machine => self.machine().ok().and_then(|(_, machine)| machine.borrow().stuck_on()),
+            // A comparison has several runs, and an exercise keeps its end to itself.
+            View::Compare(_) | View::Graph | View::Practice => None,
+        };
+        let stuck = stuck.and_then(|term| places::stuck(&self.program, &term)).map(|span| (span, Mark::Stuck));
+        stuck.into_iter().chain(self.unbound.iter().map(|span| (span.clone(), Mark::Unbound))).collect()
     }
 
     pub fn has_store(&self) -> bool {

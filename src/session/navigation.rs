@@ -182,7 +182,7 @@ impl Session {
 
     /// The functions whose calls can be searched for.
     pub fn function_names(&self) -> Vec<String> {
-        let functions = self.program.functions.iter().take(MAX_FUNCTIONS);
+        let functions = self.program.reading.functions.iter().take(MAX_FUNCTIONS);
         let mut names: Vec<_> = functions.map(|(name, _)| name.to_string()).collect();
         names.sort();
         names.dedup();

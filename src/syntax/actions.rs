@@ -8,7 +8,7 @@ use super::builder::Builder;
 use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{Bracket, Keyword, Lexeme, Token};
 use super::precedence::{Element, Infix, Prefix, fold};
-use super::problem::{Fault, Problem};
+use super::problem::{Fault, Lack, Problem};
 use crate::base::source::Span;
 use crate::term::{Const, Kind, LetHead, Name, Op, Sugar, Term};
 
@@ -18,6 +18,8 @@ pub(super) type Row = Vec<Spanned>;
 pub(super) struct Parsed {
     pub term: Term,
     pub functions: Vec<(Name, u32)>,
+    pub places: Vec<Option<Span>>,
+    pub substitution: Option<Span>,
 }
 
 /// The `f x =` of a definition, or the `x y ->` of a function.
@@ -48,12 +50,18 @@ impl<'g> Actions<'g> {
     }
 
     pub(crate) fn program(&self, row: Row, left_over: Option<&Token>) -> Result<Parsed, Problem> {
+        self.report_if_stray(left_over);
         let term = (!row.is_empty()).then(|| self.expression(row, &(0..0)));
         if let Some(token) = left_over {
             self.report_stray(token);
         }
         match (self.problem.get().cloned(), term) {
-            (None, Some(term)) => Ok(Parsed { term, functions: self.build.functions.take() }),
+            (None, Some(term)) => Ok(Parsed {
+                term,
+                functions: self.build.functions.take(),
+                places: self.build.places.take(),
+                substitution: self.build.substitution.get().cloned(),
+            }),
             (problem, _) => Err(problem.unwrap_or(Problem { fault: Fault::Empty, span: 0..0 })),
         }
     }
@@ -77,7 +85,7 @@ impl<'g> Actions<'g> {
             Some(stray @ Token { lexeme: Lexeme::Arrow | Lexeme::Dot | Lexeme::Semicolon, .. }) => {
                 self.report_stray(stray)
             }
-            _ if is_closed && first.is_empty() && later.is_empty() => self.report(Fault::EmptyBrackets, &span),
+            _ if is_closed && first.is_empty() && later.is_empty() => self.report(self.empty_brackets(open), &span),
             _ if is_closed => {}
             // A lone `<` was meant as a comparison.
             _ if is_angle && later.is_empty() && open.span.len() == 1 => {
@@ -86,6 +94,12 @@ impl<'g> Actions<'g> {
             _ => self.report(Fault::Unclosed, &open.span),
         }
         let (mut term, mut later) = (self.expression(first, &open.span), later.into_iter());
+        if let Lexeme::Open(Bracket::Substitution(x)) = open.lexeme {
+            if let Some((comma, _)) = later.next() {
+                self.report(Fault::Lacks(Lack::SimultaneousSubstitution), &comma.span);
+            }
+            return (Element::Substitution(x, term), span);
+        }
         match later.next() {
             Some((comma, second)) => {
                 self.require(Construct::Pairs, &comma.span);
@@ -102,7 +116,9 @@ impl<'g> Actions<'g> {
 
     pub(crate) fn function(&self, start: &Token, head: &Head) -> Spanned {
         let (parameters, span) = self.names(start, head);
-        if head.sign.is_none() {
+        // `λf λx. t` needs only its last dot.
+        let is_chained = start.lexeme == Lexeme::Lambda && head.next.is_some_and(|next| next.lexeme == Lexeme::Lambda);
+        if head.sign.is_none() && !is_chained {
             self.report(Fault::MissingArrow { after_lambda: start.lexeme == Lexeme::Lambda }, &span);
         }
         (Element::Prefix(Prefix::Fun(parameters)), span.start..head.sign.map_or(span.end, |arrow| arrow.span.end))
@@ -119,6 +135,7 @@ impl<'g> Actions<'g> {
         first: (&Token, Definition),
         later: Vec<(&Token, Definition)>,
         end: Option<&Token>,
+        next: Option<&Token>,
     ) -> Row {
         let top_level = end.is_some_and(|token| token.lexeme == Lexeme::DoubleSemicolon);
         let (mut row, last) = (Row::new(), later.len());
@@ -127,6 +144,7 @@ impl<'g> Actions<'g> {
             let bound = self.expression(bound, &equals);
             let Some((&x, parameters)) = names.split_first() else { continue };
             if index == last && end.is_none() {
+                self.report_if_stray(next);
                 self.report(Fault::MissingIn(x), &(start.span.start..equals.end));
             }
             let (head, bound) = match (rec, parameters) {
@@ -142,7 +160,14 @@ impl<'g> Actions<'g> {
         row
     }
 
-    pub(crate) fn condition(&self, start: &Token, condition: Row, then: Option<&Token>) -> Spanned {
+    pub(crate) fn condition(
+        &self,
+        start: &Token,
+        condition: Row,
+        then: Option<&Token>,
+        next: Option<&Token>,
+    ) -> Spanned {
+        self.report_if_stray(next.filter(|_| then.is_none()));
         let after = self.expect("then", then, start);
         let condition = self.expression(condition, &start.span);
         (Element::Prefix(Prefix::Then { condition, after }), start.span.clone())
@@ -158,8 +183,8 @@ impl<'g> Actions<'g> {
     ) -> Spanned {
         let opening = self.expect("do", opening, start);
         let (condition, body) = (self.expression(condition, &start.span), self.expression(body, &opening));
-        self.expect("done", done, start);
-        (Element::Operand(self.build.plain(Kind::While(condition, body))), start.span.clone())
+        let end = self.expect("done", done, start).end;
+        (Element::Operand(self.build.plain(Kind::While(condition, body))), start.span.start..end)
     }
 
     /// The element that a token makes by itself, if any.
@@ -170,7 +195,7 @@ impl<'g> Actions<'g> {
                 self.report(Fault::WildcardUsed, &token.span);
                 Element::Operand(Term::hole())
             }
-            Lexeme::Name(x) => Element::Operand(Term::var(*x)),
+            Lexeme::Name(x) => Element::Operand(self.build.plain(Kind::Var(*x))),
             Lexeme::Hole => Element::Operand(Term::hole()),
             Lexeme::Keyword(Keyword::Void) => Element::Operand(Term::constant(Const::Void)),
             Lexeme::Keyword(Keyword::Not) => Element::Prefix(Prefix::Not),
@@ -195,12 +220,26 @@ impl<'g> Actions<'g> {
         }
     }
 
+    /// `()` is a value in ML.
+    pub(crate) fn empty_brackets(&self, open: &Token) -> Fault {
+        let is_unit = open.lexeme == Lexeme::Open(Bracket::Round) && self.build.grammar.has(Construct::Functions);
+        if is_unit { Fault::Lacks(Lack::Unit) } else { Fault::EmptyBrackets }
+    }
+
+    /// A sign that cuts a construct short is at fault, rather than the keyword that then seems to be missing.
+    fn report_if_stray(&self, next: Option<&Token>) {
+        if let Some(stray @ Token { lexeme: Lexeme::Comma | Lexeme::Arrow | Lexeme::Dot, .. }) = next {
+            self.report_stray(stray);
+        }
+    }
+
     /// Reports a token that no construct has taken.
     fn report_stray(&self, token: &Token) {
         let fault = match token.lexeme {
             Lexeme::Close(Bracket::Angle) => Fault::Foreign(Construct::Operator(Op::Gt)),
             Lexeme::Close(_) => Fault::Unopened,
             Lexeme::Semicolon => Fault::Foreign(Construct::Sequence),
+            Lexeme::DoubleSemicolon => Fault::SecondTerm,
             Lexeme::Comma if !self.build.grammar.has(Construct::Pairs) => Fault::Foreign(Construct::Pairs),
             _ => Fault::Unexpected,
         };
@@ -232,6 +271,9 @@ impl<'g> Actions<'g> {
     fn defined(&self, start: &Token, head: &Head) -> (Vec<Name>, Span) {
         let (names, span) = self.names(start, head);
         if let (Some(&x), None) = (names.first(), head.sign) {
+            if let Some(comma) = head.next.filter(|next| next.lexeme == Lexeme::Comma) {
+                self.report(Fault::NoPatterns, &comma.span);
+            }
             self.report(Fault::MissingEquals(x), &span);
         }
         (names, head.sign.map_or(span, |equals| equals.span.clone()))

@@ -1,26 +1,60 @@
 //! The core term for each piece of concrete syntax.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use super::grammar::Grammar;
+use super::problem::Fault;
+use crate::base::limits::MAX_SUBSTITUTED_NODES;
+use crate::base::source::Span;
+use crate::term::substitute::substitute;
 use crate::term::{Const, Kind, Name, Op, Sugar, Term};
 
 /// Numbers the nodes as it builds them. That number is their origin.
 pub(super) struct Builder<'g> {
     pub grammar: &'g Grammar,
-    nodes: Cell<u32>,
+    /// Where each node was written, by origin from 1. Those that sugar adds have no place.
+    pub places: RefCell<Vec<Option<Span>>>,
     /// The origin of each function that a definition names.
     pub functions: RefCell<Vec<(Name, u32)>>,
+    /// The brackets of the first substitution.
+    pub substitution: OnceCell<Span>,
+    substituted_nodes: Cell<u32>,
 }
 
 impl<'g> Builder<'g> {
     pub(crate) fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, nodes: Cell::new(0), functions: RefCell::default() }
+        Self {
+            grammar,
+            places: RefCell::default(),
+            functions: RefCell::default(),
+            substitution: OnceCell::new(),
+            substituted_nodes: Cell::new(0),
+        }
     }
 
     pub(crate) fn node(&self, kind: Kind, sugar: Sugar) -> Term {
-        self.nodes.set(self.nodes.get() + 1);
-        Term::written(kind, sugar, self.nodes.get())
+        let mut places = self.places.borrow_mut();
+        places.push(None);
+        Term::written(kind, sugar, places.len() as u32)
+    }
+
+    /// Records that `term` was written at `span`, unless it has a place already.
+    pub(crate) fn place(&self, term: &Term, span: &Span) {
+        if let Some(index) = (term.origin() as usize).checked_sub(1) {
+            self.places.borrow_mut()[index].get_or_insert(span.clone());
+        }
+    }
+
+    /// `e[v/x]`, carried out. Each one can double the term, hence the limit.
+    pub(crate) fn substitute(&self, e: &Term, x: Name, v: &Term, brackets: &Span) -> Result<Term, Fault> {
+        self.substitution.get_or_init(|| brackets.clone());
+        let count = |term: &Term| {
+            self.substituted_nodes.update(|nodes| nodes.saturating_add(term.size()));
+            (self.substituted_nodes.get() <= MAX_SUBSTITUTED_NODES).then_some(()).ok_or(Fault::SubstitutionTooLarge)
+        };
+        count(e)?;
+        let result = substitute(e, x, v);
+        count(&result).map(|()| result)
     }
 
     pub(crate) fn plain(&self, kind: Kind) -> Term {

@@ -13,16 +13,37 @@ use super::grammar::{Construct, Dialect, Grammar};
 use super::lexer::{Bracket, Keyword, Lexeme, Token};
 use super::problem::{Fault, Problem};
 use crate::base::limits::MAX_NESTING;
-use crate::term::Op;
+use crate::term::{Name, Op};
 
 /// A parser of tokens that gives a `T`.
 trait Parses<'t, T>: Parser<'t, &'t [Token], T> + Clone + 't {}
 impl<'t, T, P: Parser<'t, &'t [Token], T> + Clone + 't> Parses<'t, T> for P {}
 
 pub(super) fn parse(tokens: &[Token], grammar: &Grammar) -> Result<Parsed, Problem> {
+    if let Some(problem) = (0..tokens.len()).find_map(|index| unreadable(&tokens[index..], grammar)) {
+        return Err(problem);
+    }
     let (actions, depth) = (Actions::new(grammar), Cell::new(0));
     let (row, left_over) = row(&actions, &depth).then(next()).lazy().parse(tokens).into_output().unwrap_or_default();
     actions.program(row, left_over)
+}
+
+/// What is wrong with the first of `tokens`, if no construct could take it.
+fn unreadable(tokens: &[Token], grammar: &Grammar) -> Option<Problem> {
+    let has_functions = grammar.has(Construct::Functions);
+    let is_before_type =
+        || tokens.get(1).is_some_and(|next| matches!(next.lexeme, Lexeme::Name(_) | Lexeme::Open(_) | Lexeme::Bad(_)));
+    let fault = match &tokens[0].lexeme {
+        Lexeme::Bad(fault) => (**fault).clone(),
+        Lexeme::Sign('[' | ']') => Fault::NoLists,
+        Lexeme::Sign('^') => Fault::NoPowers,
+        Lexeme::Sign('|') if has_functions => Fault::NoPatterns,
+        Lexeme::Sign(':') if grammar.has(Construct::Loop) || !is_before_type() => Fault::Unexpected,
+        Lexeme::Sign(':') => Fault::NoTypes,
+        Lexeme::Sign(sign) => Fault::UnknownCharacter(*sign),
+        _ => return None,
+    };
+    Some(Problem { fault, span: tokens[0].span.clone() })
 }
 
 fn row<'t>(actions: &'t Actions, depth: &'t Cell<usize>) -> impl Parses<'t, Row> {
@@ -53,13 +74,13 @@ fn row<'t>(actions: &'t Actions, depth: &'t Cell<usize>) -> impl Parses<'t, Row>
         let end = keyword(Keyword::In).or(token(Lexeme::DoubleSemicolon));
         let first = in_language(actions, Construct::Let, keyword(Keyword::Let)).then(definition.clone());
         let later = separator.clone().then_ignore(end.clone().not()).then(definition).repeated().collect();
-        let definitions = group((first, later, separator.or_not().ignore_then(end.or_not())))
-            .map(|(first, later, end)| actions.definitions(first, later, end));
+        let definitions = group((first, later, separator.or_not().ignore_then(end.or_not()), next()))
+            .map(|(first, later, end, next)| actions.definitions(first, later, end, next));
 
         // `if c then`. The `else` is an element of its own.
         let start = in_language(actions, Construct::If, keyword(Keyword::If));
-        let condition = group((start, row.clone(), keyword(Keyword::Then).or_not()))
-            .map(|(start, condition, then)| actions.condition(start, condition, then));
+        let condition = group((start, row.clone(), keyword(Keyword::Then).or_not(), next()))
+            .map(|(start, condition, then, next)| actions.condition(start, condition, then, next));
 
         // `while c do b done`
         let (opening, done) = (keyword(Keyword::Do).or_not(), keyword(Keyword::Done).or_not());
@@ -96,7 +117,7 @@ fn nested<'t>(row: impl Parses<'t, Row>, actions: &'t Actions, depth: &'t Cell<u
     })
 }
 
-/// Names, each `x` or `(x)`, and the sign that ends them. One that starts as `(x,` is a pattern.
+/// Names, each `x` or `(x)`, and the sign that ends them. One that starts as `(x,` is a pattern, and so is `()`.
 fn head<'t>(sign: impl Parses<'t, &'t Token>, actions: &'t Actions) -> impl Parses<'t, Head<'t>> {
     let name = select_ref! { token @ Token { lexeme: Lexeme::Name(name), .. } => (*name, token) };
     let (open, close) = (token(Lexeme::Open(Bracket::Round)), token(Lexeme::Close(Bracket::Round)));
@@ -104,7 +125,11 @@ fn head<'t>(sign: impl Parses<'t, &'t Token>, actions: &'t Actions) -> impl Pars
         actions.report(Fault::NoPatterns, &open.span);
         name
     });
-    let names = choice((name, name.delimited_by(open, close), pattern)).repeated().collect();
+    let unit = open.clone().then(close.clone()).map(|(open, close): (&Token, &Token)| {
+        actions.report(actions.empty_brackets(open), &(open.span.start..close.span.end));
+        (Name::WILDCARD, close)
+    });
+    let names = choice((name, name.delimited_by(open, close), pattern, unit)).repeated().collect();
     group((names, sign.or_not(), next())).map(|(names, sign, next)| Head { names, sign, next })
 }
 

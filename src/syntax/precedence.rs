@@ -15,6 +15,8 @@ pub(super) enum Element {
     Infix(Infix),
     Prefix(Prefix),
     Else,
+    /// `[v/x]`. It applies to the operand before it, or else to the one after it.
+    Substitution(Name, Term),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +37,7 @@ pub(super) enum Prefix {
     Then { condition: Term, after: Span },
     Else { condition: Term, yes: Term },
     Not,
+    Substitution(Name, Term),
     Infix(Term, Infix),
 }
 
@@ -67,7 +70,7 @@ impl Prefix {
         match self {
             Self::Fun(_) | Self::Rec(_) | Self::Let { .. } => false,
             Self::Then { .. } | Self::Else { .. } => next == Infix::Seq,
-            Self::Not => true,
+            Self::Not | Self::Substitution(..) => true,
             Self::Infix(_, infix) if infix.level() == next.level() => next.level() > Level::And,
             Self::Infix(_, infix) => infix.level() > next.level(),
         }
@@ -94,12 +97,12 @@ pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Element, Span)>, after: &S
         };
         match (element, stack.operand.take()) {
             (Element::Infix(Infix::Op(Op::Sub)), None) if touches_digit => {
-                if let Some((Element::Literal(n), _)) = elements.next() {
-                    stack.operand = Some(Term::int(Int::ZERO.minus(&n)));
+                if let Some((Element::Literal(n), digits)) = elements.next() {
+                    stack.operand = Some((Term::int(Int::ZERO.minus(&n)), span.start..digits.end));
                 }
             }
             (Element::Infix(Infix::Op(op)), None) if build.grammar.operators_are_values => {
-                stack.operand = Some(Term::constant(Const::Op(op)));
+                stack.operand = Some((Term::constant(Const::Op(op)), span));
             }
             (Element::Infix(infix), None) => {
                 require(infix, &span)?;
@@ -112,6 +115,11 @@ pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Element, Span)>, after: &S
             }
             (Element::Else, None) if !stack.waiting.is_empty() => break,
             (Element::Else, operand) => stack.else_branch(operand, span)?,
+            (Element::Substitution(x, v), Some((e, of_e))) => {
+                let result =
+                    build.substitute(&e, x, &v, &span).map_err(|fault| Problem { fault, span: span.clone() })?;
+                stack.operand = Some((result, of_e.start..span.end));
+            }
             (start, function) => {
                 if let Some(function) = function {
                     if !build.grammar.has(Construct::Functions) {
@@ -120,9 +128,13 @@ pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Element, Span)>, after: &S
                     stack.infix(function, Infix::Apply, &span)?;
                 }
                 match start {
-                    Element::Literal(n) => stack.operand = Some(Term::int(n)),
-                    Element::Operand(term) => stack.operand = Some(term),
-                    Element::Prefix(prefix) => stack.waiting.push((prefix, span)),
+                    Element::Literal(n) => stack.operand = Some((Term::int(n), span)),
+                    Element::Operand(term) => {
+                        build.place(&term, &span);
+                        stack.operand = Some((term, span));
+                    }
+                    Element::Prefix(prefix) => stack.wait(prefix, span),
+                    Element::Substitution(x, v) => stack.wait(Prefix::Substitution(x, v), span),
                     Element::Infix(_) | Element::Else => {}
                 }
             }
@@ -130,40 +142,59 @@ pub(super) fn fold(build: &Builder<'_>, mut row: Vec<(Element, Span)>, after: &S
         previous = blamed;
     }
     let last = stack.operand.take().ok_or(Problem { fault: Fault::MissingOperand, span: previous })?;
-    stack.complete(last, |_| true)
+    Ok(stack.complete(last, |_| true)?.0)
 }
+
+/// A term, and all of its text.
+type Operand = (Term, Span);
 
 struct OperatorStack<'a> {
     build: &'a Builder<'a>,
-    waiting: Vec<(Prefix, Span)>,
-    operand: Option<Term>,
+    waiting: Vec<Waiting>,
+    operand: Option<Operand>,
+}
+
+struct Waiting {
+    prefix: Prefix,
+    /// Its keyword or operator, to blame for a fault.
+    sign: Span,
+    /// Where its text starts.
+    start: usize,
 }
 
 impl OperatorStack<'_> {
-    fn infix(&mut self, left: Term, infix: Infix, span: &Span) -> Result<(), Problem> {
-        let left = self.complete(left, |prefix| prefix.ends_before(infix))?;
-        self.waiting.push((Prefix::Infix(left, infix), span.clone()));
+    fn wait(&mut self, prefix: Prefix, sign: Span) {
+        self.waiting.push(Waiting { prefix, start: sign.start, sign });
+    }
+
+    fn infix(&mut self, left: Operand, infix: Infix, sign: &Span) -> Result<(), Problem> {
+        let (left, span) = self.complete(left, |prefix| prefix.ends_before(infix))?;
+        self.waiting.push(Waiting { prefix: Prefix::Infix(left, infix), sign: sign.clone(), start: span.start });
         Ok(())
     }
 
-    fn else_branch(&mut self, yes: Option<Term>, span: Span) -> Result<(), Problem> {
-        let unexpected = Problem { fault: Fault::Unexpected, span: span.clone() };
+    fn else_branch(&mut self, yes: Option<Operand>, sign: Span) -> Result<(), Problem> {
+        let unexpected = Problem { fault: Fault::Unexpected, span: sign.clone() };
         let Some(yes) = yes else { return Err(unexpected) };
-        let yes = self.complete(yes, |prefix| !matches!(prefix, Prefix::Then { .. }))?;
-        let Some((Prefix::Then { condition, .. }, _)) = self.waiting.pop() else { return Err(unexpected) };
-        self.waiting.push((Prefix::Else { condition, yes }, span));
+        let (yes, _) = self.complete(yes, |prefix| !matches!(prefix, Prefix::Then { .. }))?;
+        let Some(Waiting { prefix: Prefix::Then { condition, .. }, start, .. }) = self.waiting.pop() else {
+            return Err(unexpected);
+        };
+        self.waiting.push(Waiting { prefix: Prefix::Else { condition, yes }, sign, start });
         Ok(())
     }
 
     /// Completes the innermost waiting constructs with `last`, for as long as `ends` holds of them.
-    fn complete(&mut self, mut last: Term, ends: impl Fn(&Prefix) -> bool) -> Result<Term, Problem> {
-        while let Some((prefix, span)) = self.waiting.pop_if(|(prefix, _)| ends(prefix)) {
-            last = self.build(prefix, last).map_err(|fault| Problem { fault, span })?;
+    fn complete(&mut self, (mut last, mut span): Operand, ends: impl Fn(&Prefix) -> bool) -> Result<Operand, Problem> {
+        while let Some(Waiting { prefix, sign, start }) = self.waiting.pop_if(|waiting| ends(&waiting.prefix)) {
+            last = self.build(prefix, &sign, last).map_err(|fault| Problem { fault, span: sign })?;
+            span.start = start;
+            self.build.place(&last, &span);
         }
-        Ok(last)
+        Ok((last, span))
     }
 
-    fn build(&self, prefix: Prefix, last: Term) -> Result<Term, Fault> {
+    fn build(&self, prefix: Prefix, sign: &Span, last: Term) -> Result<Term, Fault> {
         let build = self.build;
         Ok(match prefix {
             Prefix::Fun(parameters) => build.function(&parameters, last),
@@ -175,6 +206,7 @@ impl OperatorStack<'_> {
             Prefix::Then { .. } => return Err(Fault::MissingKeyword("else")),
             Prefix::Else { condition, yes } => build.conditional(Sugar::If, condition, yes, last),
             Prefix::Not => build.plain(Kind::Not(last)),
+            Prefix::Substitution(x, v) => build.substitute(&last, x, &v, sign)?,
             Prefix::Infix(left, Infix::Seq) => build.plain(Kind::Seq(left, last)),
             Prefix::Infix(left, Infix::Assign) => {
                 let x = left.as_var().filter(|x| !build.grammar.constants.iter().any(|c| *x.text() == *c.text()));

@@ -1,7 +1,8 @@
 //! What can be wrong with a program's text, in a student's words.
 
-use super::grammar::{Construct, Grammar};
-use crate::base::limits::{MAX_DIGITS, MAX_NESTING, MAX_SOURCE_BYTES};
+use super::grammar::{Construct, Dialect, Grammar};
+pub(crate) use super::lack::Lack;
+use crate::base::limits::{MAX_DIGITS, MAX_NESTING, MAX_SOURCE_BYTES, MAX_SUBSTITUTED_NODES};
 use crate::base::locale::Locale;
 use crate::base::source::Span;
 use crate::base::source::excerpt;
@@ -20,6 +21,7 @@ pub(crate) enum Fault {
     TooLong,
     TooDeep,
     TooManyDigits,
+    SubstitutionTooLarge,
     UnknownCharacter(char),
     NotAnInteger,
     Juxtaposed {
@@ -27,8 +29,12 @@ pub(crate) enum Fault {
         name: String,
     },
     UnclosedComment {
+        close: &'static str,
         looks_like_product: bool,
     },
+    ForeignComment,
+    Title,
+    Hole,
     NoPowers,
     NoLists,
     NoStrings,
@@ -36,7 +42,13 @@ pub(crate) enum Fault {
     NoPatterns,
     /// The construct belongs to another language.
     Foreign(Construct),
+    /// No language here has it.
+    Lacks(Lack),
     IfIsAName,
+    SecondTerm,
+    /// The span is the last name that is defined.
+    OnlyDefinitions,
+    NumberDefined,
     /// The span is the opening bracket.
     Unclosed,
     Unopened,
@@ -85,6 +97,12 @@ impl Problem {
                 "Cet entier dépasse la limite de {} chiffres.",
                 locale.number(MAX_DIGITS as u64)
             ),
+            Fault::SubstitutionTooLarge => say!(
+                locale,
+                "With this one, the substitutions of the program go over the limit of {} nodes.",
+                "Avec celle-ci, les substitutions du programme dépassent la limite de {} nœuds.",
+                locale.number(MAX_SUBSTITUTED_NODES.into())
+            ),
             Fault::UnknownCharacter(c) => {
                 let shown = if c.is_control() || *c == '`' { String::new() } else { format!("`{c}` ") };
                 say!(
@@ -108,15 +126,38 @@ impl Problem {
                     "`{it}` n’est ni un nombre ni un nom. Il manque peut-être un opérateur, comme dans `{number} {op} {name}`."
                 )
             }
-            Fault::UnclosedComment { looks_like_product: true } => say!(
+            Fault::UnclosedComment { looks_like_product: true, .. } => say!(
                 locale,
                 "`(*` opens a comment, which is never closed. To multiply, write `( *` with a space, or `×`.",
                 "`(*` ouvre un commentaire, qui n’est jamais fermé. Pour multiplier, écrivez `( *` avec une espace, ou `×`."
             ),
-            Fault::UnclosedComment { .. } => say!(
+            Fault::UnclosedComment { close, .. } => {
+                let open: String = it.chars().take(2).collect();
+                say!(
+                    locale,
+                    "`{open}` opens a comment, which is never closed by `{close}`.",
+                    "`{open}` ouvre un commentaire, qui n’est jamais fermé par `{close}`."
+                )
+            }
+            Fault::ForeignComment => say!(
                 locale,
-                "`(*` opens a comment, which is never closed by `*)`.",
-                "`(*` ouvre un commentaire, qui n’est jamais fermé par `*)`."
+                "`{it}` has no meaning in {language}. A comment is written `(* … *)`.",
+                "`{it}` n’a pas de sens en {language}. Un commentaire s’écrit `(* … *)`."
+            ),
+            Fault::Title => say!(
+                locale,
+                "`{it}` looks like a title. Remove it, or make it a comment: `(* … *)`.",
+                "`{it}` ressemble à un titre. Retirez-le, ou faites-en un commentaire : `(* … *)`."
+            ),
+            Fault::Hole if it == "[]" => say!(
+                locale,
+                "`[]` is the hole of a context, or an empty list. A program of {language} has neither.",
+                "`[]` est le trou d’un contexte, ou une liste vide. Un programme de {language} n’a ni l’un ni l’autre."
+            ),
+            Fault::Hole => say!(
+                locale,
+                "`{it}` is the hole of a context, and only a whole term can run. Put a term in its place.",
+                "`{it}` est le trou d’un contexte, or seul un terme complet s’exécute. Mettez un terme à sa place."
             ),
             Fault::NoPowers if grammar.has(Construct::Operator(Op::Mul)) => say!(
                 locale,
@@ -146,6 +187,27 @@ impl Problem {
             ),
             Fault::NoPatterns => say!(locale, "{language} has no patterns.", "{language} n’a pas de motifs."),
             Fault::Foreign(construct) => foreign(*construct, grammar, locale),
+            Fault::Lacks(lack) => lack.text(&it, grammar, locale),
+            Fault::SecondTerm if grammar.dialect == Dialect::Church => say!(
+                locale,
+                "A program has one term, after its definitions, and it ends before `{it}`. Keep one term, and indent a line that goes on from the one above.",
+                "Un programme a un seul terme, après ses définitions, et il se termine avant `{it}`. Gardez un seul terme, et indentez une ligne qui continue la précédente."
+            ),
+            Fault::SecondTerm => say!(
+                locale,
+                "A program has one expression, after its definitions, and this `{it}` ends it. Keep one, and put the others in a comment.",
+                "Un programme a une seule expression, après ses définitions, et ce `{it}` la termine. Gardez-en une, et mettez les autres en commentaire."
+            ),
+            Fault::OnlyDefinitions => say!(
+                locale,
+                "The program only defines names. After the definition of `{it}`, write the term to run.",
+                "Le programme ne fait que définir des noms. Après la définition de `{it}`, écrivez le terme à exécuter."
+            ),
+            Fault::NumberDefined => say!(
+                locale,
+                "`{it}` is an integer, so it cannot be defined. Choose a name, such as `c{it}`.",
+                "`{it}` est un entier : on ne peut pas le définir. Choisissez un nom, comme `c{it}`."
+            ),
             Fault::IfIsAName => say!(
                 locale,
                 "`if` is an ordinary name in {language}. Write `ifthenelse ⟨condition, ⟨yes, no⟩⟩`.",

@@ -1,12 +1,16 @@
-//! From a program's text to its term: tokens, parsing, and the meaning of the names that nothing binds.
+//! From a program's text to its term: which notation it is in, and the meaning of the names that nothing binds.
 
 use super::actions::Parsed;
+use super::cause::Attempt;
 use super::grammar::{Construct, Dialect, Grammar};
-use super::lexer::{self, Bracket, Lexeme, Token};
+use super::letters::{Runs, is_usual_run};
+use super::lexer::{self, Lexeme, Token};
+use super::notation;
 use super::parser::parse;
 use super::problem::{Fault, Problem};
 use crate::base::limits::MAX_SOURCE_BYTES;
-use crate::term::Op;
+use crate::base::source::Span;
+use crate::term::free::free_occurrences;
 use crate::term::substitute::substitute;
 use crate::term::{Kind, Name, Term};
 
@@ -14,85 +18,99 @@ pub(crate) struct Reading {
     pub term: Term,
     /// The functions that definitions name, each with the origin of its `fun`.
     pub functions: Vec<(Name, u32)>,
+    /// Where each node was written, by origin from 1.
+    places: Vec<Option<Span>>,
+    /// The brackets of the first substitution that was carried out.
+    pub substitution: Option<Span>,
     /// Whether `xy` was read as `x y`.
     pub names_were_split: bool,
+    /// Set if it is unclear whether that is right.
+    pub other_reading: Option<OtherReading>,
+}
+
+pub(crate) struct OtherReading {
+    /// The first name that it reads otherwise.
+    pub name: Name,
+    /// The program, spelt so that it reads that way.
+    pub source: String,
+}
+
+impl Reading {
+    /// Where `term` was written, if it is a node of the program or a copy of one.
+    pub(crate) fn place(&self, term: &Term) -> Option<Span> {
+        self.places.get((term.origin() as usize).checked_sub(1)?)?.clone()
+    }
+
+    pub(crate) fn is_closed(&self, given: &[Name]) -> bool {
+        self.term.free().variables().all(|x| given.contains(&x))
+    }
 }
 
 /// Reads a program in which the names `given` have a value from outside.
 pub(crate) fn program(source: &str, grammar: &Grammar, given: &[Name]) -> Result<Reading, Problem> {
     let tokens = significant_tokens(source, grammar)?;
-    if let Some(hole) = first_use(&tokens, Lexeme::Hole, Fault::NoLists) {
-        return Err(hole);
-    }
-    let is_closed = |reading: &Reading| reading.term.free().variables().all(|x| given.contains(&x));
-    let as_typed = match parse_and_resolve(&tokens, grammar) {
-        Ok(as_typed) if is_closed(&as_typed) => return Ok(as_typed),
-        Ok(as_typed) => as_typed,
-        Err(problem) => return Err(foreign_loop(&tokens).unwrap_or(problem)),
+    let typed = Attempt { source, tokens: &tokens, grammar };
+    let as_typed = match parse_program(&tokens, grammar) {
+        // Where there is a state, no variable needs a binder.
+        Ok(reading) if reading.is_closed(given) || grammar.has(Construct::Assignment) => {
+            return Ok(with_likely_letters(reading, typed, given));
+        }
+        as_typed => as_typed,
     };
-    if grammar.dialect == Dialect::Church
-        && let Ok(split) = parse_and_resolve(&split_names(&tokens, grammar), grammar)
-        && is_closed(&split)
-    {
-        return Ok(Reading { names_were_split: true, ..split });
+    if let Some(split) = as_typed.as_ref().ok().and_then(|_| closed_in_letters(typed, given)) {
+        return Ok(split);
     }
-    foreign_word(&tokens, &as_typed.term, grammar).map_or(Ok(as_typed), Err)
+    let rewritten = notation::rewrite(source, tokens.clone(), grammar).map_err(|problem| typed.behind(problem))?;
+    let rewritten = Attempt { tokens: &rewritten, ..typed };
+    let (reading, attempt) = match (parse_program(rewritten.tokens, grammar), as_typed) {
+        (Ok(reading), _) => (reading, rewritten),
+        (Err(_), Ok(reading)) => (reading, typed),
+        (Err(problem), Err(_)) => return Err(rewritten.behind(problem)),
+    };
+    match attempt.behind_free_names(&reading.term).filter(|_| !reading.is_closed(given)) {
+        Some(problem) => Err(problem),
+        None => Ok(with_likely_letters(reading, attempt, given)),
+    }
 }
 
-/// Reads a term exactly as it is written, holes included.
+/// Reads a term with its names as they are written, holes included.
 pub(crate) fn term(source: &str, grammar: &Grammar) -> Result<Term, Problem> {
     let tokens = significant_tokens(source, grammar)?;
-    Ok(parse_and_resolve(&tokens, grammar)?.term)
+    let reading = match parse_and_resolve(&tokens, grammar) {
+        Err(_) if grammar.has(Construct::Loop) => {
+            parse_and_resolve(&notation::statements::rewrite(source, tokens)?, grammar)
+        }
+        as_typed => as_typed,
+    };
+    Ok(reading?.term)
 }
 
 fn significant_tokens(source: &str, grammar: &Grammar) -> Result<Vec<Token>, Problem> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(Problem { fault: Fault::TooLong, span: 0..0 });
     }
-    let mut tokens = Vec::new();
-    for token in lexer::tokens(source, grammar.dialect) {
-        match token.lexeme {
-            Lexeme::Bad(fault) => return Err(Problem { fault: *fault, span: token.span }),
-            Lexeme::Comment => {}
-            _ => tokens.push(token),
-        }
-    }
+    let mut tokens = lexer::tokens(source, grammar.dialect);
+    tokens.retain(|token| token.lexeme != Lexeme::Comment);
     while tokens.pop_if(|token| token.lexeme == Lexeme::DoubleSemicolon).is_some() {}
     if grammar.dialect != Dialect::Church {
-        read_begin_and_end(&mut tokens);
+        notation::begin_and_end(&mut tokens);
     }
     Ok(tokens)
 }
 
-/// OCaml's `begin … end` are brackets, unless the program uses those words as names.
-fn read_begin_and_end(tokens: &mut [Token]) {
-    let (begin, end) = (word("begin"), word("end"));
-    let (mut begins, mut ends) = (Vec::new(), Vec::new());
-    for (index, token) in tokens.iter().enumerate() {
-        if token.lexeme == end {
-            ends.push(index);
-        } else if token.lexeme == begin {
-            begins.push(index);
-            let names_it = |Token { lexeme: next, .. }: &Token| {
-                matches!(next, Lexeme::Op(Op::Eq) | Lexeme::Assign | Lexeme::Arrow | Lexeme::Comma) || *next == end
-            };
-            if tokens.get(index + 1).is_some_and(names_it) {
-                return;
-            }
-        }
-    }
-    if begins.len() == ends.len() {
-        begins.iter().for_each(|&index| tokens[index].lexeme = Lexeme::Open(Bracket::Curly));
-        ends.iter().for_each(|&index| tokens[index].lexeme = Lexeme::Close(Bracket::Curly));
+fn parse_program(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
+    match tokens.iter().find(|token| token.lexeme == Lexeme::Hole) {
+        Some(hole) => Err(Problem { fault: Fault::Hole, span: hole.span.clone() }),
+        None => parse_and_resolve(tokens, grammar),
     }
 }
 
 fn parse_and_resolve(tokens: &[Token], grammar: &Grammar) -> Result<Reading, Problem> {
-    let Parsed { mut term, functions } = parse(tokens, grammar)?;
+    let Parsed { mut term, functions, places, substitution } = parse(tokens, grammar)?;
     for (name, meaning) in predefined(grammar) {
         term = substitute(&term, name, &meaning);
     }
-    Ok(Reading { term, functions, names_were_split: false })
+    Ok(Reading { term, functions, places, substitution, names_were_split: false, other_reading: None })
 }
 
 /// The names that have a meaning unless a binder hides it.
@@ -106,48 +124,31 @@ fn predefined(grammar: &Grammar) -> Vec<(Name, Term)> {
     meanings
 }
 
-/// Reads `xy` as `x y`, as λ-terms are often written.
-fn split_names(tokens: &[Token], grammar: &Grammar) -> Vec<Token> {
-    let predefined = predefined(grammar);
-    let mut split = Vec::new();
-    for token in tokens {
-        match token.lexeme {
-            Lexeme::Name(name)
-                if name.text().chars().all(char::is_alphabetic) && predefined.iter().all(|(x, _)| *x != name) =>
-            {
-                let letter = |c: char| Lexeme::Name(Name::new(c.encode_utf8(&mut [0; 4])));
-                split.extend(name.text().chars().map(|c| Token { lexeme: letter(c), span: token.span.clone() }));
-            }
-            _ => split.push(token.clone()),
-        }
+fn predefined_names(grammar: &Grammar) -> Vec<Name> {
+    predefined(grammar).into_iter().map(|(name, _)| name).collect()
+}
+
+/// The reading of a λ-term with every name split, if that is closed.
+fn closed_in_letters(Attempt { source, tokens, grammar }: Attempt, given: &[Name]) -> Option<Reading> {
+    let runs = (grammar.dialect == Dialect::Church).then(|| Runs::all(tokens, &predefined_names(grammar)));
+    let split = parse_program(&runs.filter(|runs| !runs.is_empty())?.split(source, tokens), grammar).ok()?;
+    split.is_closed(given).then_some(Reading { names_were_split: true, ..split })
+}
+
+/// Splits the names of a λ-term that look like runs of variables, if a binder then binds what was free.
+fn with_likely_letters(whole: Reading, Attempt { source, tokens, grammar }: Attempt, given: &[Name]) -> Reading {
+    if grammar.dialect != Dialect::Church {
+        return whole;
     }
-    split
-}
-
-fn word(text: &str) -> Lexeme {
-    Lexeme::Name(Name::new(text))
-}
-
-fn first_use(tokens: &[Token], lexeme: Lexeme, fault: Fault) -> Option<Problem> {
-    tokens.iter().find(|token| token.lexeme == lexeme).map(|token| Problem { fault, span: token.span.clone() })
-}
-
-/// Where `while` and `do` are not keywords, a loop in a program that does not parse is the likeliest cause.
-fn foreign_loop(tokens: &[Token]) -> Option<Problem> {
-    let problem = first_use(tokens, word("do"), Fault::Foreign(Construct::Loop))?;
-    first_use(tokens, word("while"), problem.fault)
-}
-
-/// A free variable that is almost certainly a keyword or a constant of another language.
-fn foreign_word(tokens: &[Token], term: &Term, grammar: &Grammar) -> Option<Problem> {
-    let is_free = |word: &str| term.free().contains(Name::new(word));
-    let (culprit, fault) = if is_free("if") && is_free("then") {
-        ("if", Fault::IfIsAName)
-    } else if is_free("while") && is_free("do") {
-        ("while", Fault::Foreign(Construct::Loop))
-    } else {
-        let is_foreign = |word: &&str| !grammar.has(Construct::Booleans) && is_free(word);
-        (["true", "false"].into_iter().find(is_foreign)?, Fault::Foreign(Construct::Booleans))
-    };
-    first_use(tokens, word(culprit), fault)
+    let runs = Runs::likely(source, tokens, &[&predefined_names(grammar), given].concat());
+    let other = |name, separator| OtherReading { name, source: runs.respelt(source, tokens, separator) };
+    if !runs.is_empty()
+        && !whole.is_closed(given)
+        && let Ok(split) = parse_program(&runs.split(source, tokens), grammar)
+        && free_occurrences(&split.term).count() < free_occurrences(&whole.term).map(|(x, _)| runs.count(x)).sum()
+    {
+        let unclear = runs.find(tokens, |_| true).filter(|_| !split.is_closed(given));
+        return Reading { names_were_split: true, other_reading: unclear.map(|name| other(name, "_")), ..split };
+    }
+    Reading { other_reading: runs.find(tokens, is_usual_run).map(|name| other(name, " ")), ..whole }
 }

@@ -5,6 +5,7 @@
 pub(crate) mod alpha;
 pub(crate) mod closure;
 mod constant;
+pub(crate) mod free;
 mod kind;
 pub(crate) mod let_free;
 mod name;

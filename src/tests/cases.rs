@@ -2,11 +2,9 @@
 
 use super::support::*;
 use crate::base::error::Details;
-use crate::base::locale::Locale;
 use crate::export::Command;
 use crate::program::Program;
 use crate::term::alpha;
-use crate::view::message::notes;
 use serde_json::Value;
 
 fn cases(file: &str) -> Vec<Value> {
@@ -76,7 +74,7 @@ fn programs_are_read_as_people_type_them() {
         let settings = format!("language={}", case["language"].as_str().unwrap());
         let [typed, tidy] = ["typed", "same_as"].map(|field| program(&settings, case[field].as_str().unwrap()));
         assert!(alpha::equivalent(&typed.term, &tidy.term), "{case}");
-        assert_eq!(notes(&typed, Locale::En).concat().contains("split"), !case["note"].is_null(), "{case}");
+        assert_eq!(notes(&typed).concat().contains("split"), !case["note"].is_null(), "{case}");
     }
 }
 

@@ -12,6 +12,7 @@ mod laws;
 mod limits;
 mod links;
 mod long_runs;
+mod notations;
 mod options;
 mod practice;
 mod practice_laws;

@@ -4,19 +4,11 @@ use super::generate::all_settings;
 use super::support::*;
 use crate::base::decode;
 use crate::base::error::Details;
-use crate::base::locale::Locale;
 use crate::base::source::position;
 use crate::program::Program;
 use crate::term::alpha;
-use crate::view::highlight::highlight;
-use crate::view::message::notes;
+use crate::view::highlight::{Mark, highlight};
 use proptest::prelude::*;
-
-#[track_caller]
-fn reads_as(language: &str, typed: &str, tidy: &str) {
-    let [a, b] = [typed, tidy].map(|source| program(&format!("language={language}"), source).term);
-    assert!(alpha::equivalent(&a, &b), "{typed} was read as {a:?}");
-}
 
 #[test]
 fn precedence_and_reach() {
@@ -91,13 +83,6 @@ fn habits_from_ocaml() {
 }
 
 #[test]
-fn names_are_split_only_if_that_closes_the_term() {
-    let split = |source| notes(&program("language=lambda", source), Locale::En).concat().contains("split");
-    assert!(split("λx.xx") && split("λxy.fst (yx) Omega"));
-    assert!(!split("λab.ab") && !split("λx.xy") && !split("λx.xx1"));
-}
-
-#[test]
 fn mistakes_are_explained_in_both_locales() {
     let mistakes = [
         ("mini-ml", "1 +"),
@@ -141,15 +126,7 @@ fn mistakes_are_explained_in_both_locales() {
         ("imp", "while true x := 1 done"),
         ("imp", "let x = 1 in x"),
     ];
-    let mut table = String::new();
-    for (language, source) in mistakes {
-        let [en, fr] = ["en", "fr"].map(|locale| {
-            Program::new(&options(&format!("language={language}&locale={locale}"), source)).err().unwrap()
-        });
-        let span = Details::of(&en).span.clone().unwrap();
-        let [before, marked] = [&source[..span.start], &source[span]].map(|text| text.chars().count());
-        table += &format!("{source}    [{language}]\n{}{}\n{en}\n{fr}\n\n", " ".repeat(before), "^".repeat(marked));
-    }
+    let table = mistakes_table(&mistakes);
     insta::assert_snapshot!(table);
 }
 
@@ -183,7 +160,8 @@ const SCRAPS: &[&str] = &[
     "(", ")", "(*", "*)", ",", ";", ";;", "let ", " in ", "rec ", "fun ", "->", "λ", "\\", ".", "if ", " then ",
     " else ", "while ", " do ", " done ", "not ", ":=", "=", "<", ">", "⟨", "⟩", "{", "}", "-", "+", "*", "&&", "1",
     "0x", "x ", "_ ", "fst ", "true ", "begin ", "end ", "\\text{", "\u{332}", "\u{feff}", "\r", "\n", "—", "ﬁ", "é",
-    "\u{301}", "[]",
+    "\u{301}", "[]", "[", "]", "/", "/x]", "^", "!", "#", "//", "/*", "(∗", "∗)", " od", " fi", " elif ", "xy", "val ",
+    "letrec ", "\t", ":", "TD ", "and ",
 ];
 
 proptest! {
@@ -199,7 +177,7 @@ proptest! {
             }
             Err(error) => Details::of(&error).span.clone().filter(|span| source.get(span.clone()).is_some()).map(Some).unwrap(),
         };
-        let stretches = highlight(&source, &language.grammar, Some(source.len() / 2), wrong);
+        let stretches = highlight(&source, &language.grammar, Some(source.len() / 2), wrong.map(|span| (span, Mark::Wrong)).as_slice());
         prop_assert_eq!(stretches.into_iter().map(|stretch| &source[stretch.span]).collect::<String>(), source);
     }
 }

@@ -118,7 +118,7 @@ fn every_example_runs_with_its_options() {
         for example in language.examples {
             let mut options = options(&format!("language={}", language.id), example.program);
             example.options.iter().for_each(|(name, value)| options.set(name, value).unwrap());
-            assert!(!Program::new(&options).unwrap().names_were_split, "{}", example.program);
+            assert!(!Program::new(&options).unwrap().reading.names_were_split, "{}", example.program);
             let command = match options.get("view") {
                 Some("machine") => Command::Machine,
                 Some("derivation") => Command::Derive,

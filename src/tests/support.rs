@@ -1,3 +1,4 @@
+use crate::base::error::Details;
 use crate::base::fuel::Job;
 use crate::engine::derivation::Derivation;
 use crate::engine::run::Run;
@@ -9,6 +10,7 @@ use crate::term::Sugar;
 use crate::term::rewrite::map_bottom_up;
 use crate::term::substitute::{first_primed, substitute, with_binder};
 use crate::term::{Term, alpha};
+use crate::view::notes;
 use serde_json::Value;
 
 /// `settings` is written as in a link: `language=fun&naive`.
@@ -38,6 +40,33 @@ pub(crate) fn json(command: Command, settings: &str, source: &str) -> Value {
 
 pub(crate) fn message(settings: &str, source: &str) -> String {
     Program::new(&options(settings, source)).err().unwrap_or_else(|| panic!("{source} was accepted")).to_string()
+}
+
+#[track_caller]
+pub(crate) fn reads_as(language: &str, typed: &str, tidy: &str) {
+    let [a, b] = [typed, tidy].map(|source| program(&format!("language={language}"), source).term);
+    assert!(alpha::equivalent(&a, &b), "{typed} was read as {a:?}");
+}
+
+pub(crate) fn notes(program: &Program) -> Vec<String> {
+    notes::notes(program, program.locale()).into_iter().map(|note| note.text).collect()
+}
+
+/// Each source, with carets under what is blamed, and its message in both locales.
+pub(crate) fn mistakes_table(mistakes: &[(&str, &str)]) -> String {
+    let mut table = String::new();
+    for (language, source) in mistakes.iter().copied() {
+        let [en, fr] = ["en", "fr"].map(|locale| {
+            Program::new(&options(&format!("language={language}&locale={locale}"), source))
+                .err()
+                .unwrap_or_else(|| panic!("{source} was accepted"))
+        });
+        let span = Details::of(&en).span.clone().unwrap();
+        let [before, marked] = [&source[..span.start], &source[span]].map(|text| text.chars().count());
+        let source = source.replace('\n', "⏎");
+        table += &format!("{source}    [{language}]\n{}{}\n{en}\n{fr}\n\n", " ".repeat(before), "^".repeat(marked));
+    }
+    table
 }
 
 pub(crate) fn printed(program: &Program, term: &Term) -> String {

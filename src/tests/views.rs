@@ -19,7 +19,7 @@ use crate::view::printer::Printer;
 use crate::view::proof::Status;
 use crate::view::step::{Next, Room, StepView, TraceLine};
 use crate::view::tree::Tree;
-use crate::view::{alpha, graph, message, substitution};
+use crate::view::{alpha, graph, substitution};
 use proptest::prelude::*;
 
 const ROOM: Room = Room { lines: 5, nodes: 150, columns: 60 };
@@ -151,11 +151,11 @@ fn a_stuck_term_says_what_blocks() {
 
 #[test]
 fn a_free_variable_that_is_a_usual_slip_is_named_as_one() {
-    let slip = |source| message::notes(&program("", source), Locale::En).get(1).cloned().unwrap_or_default();
+    let slip = |source| notes(&program("", source)).get(1).cloned().unwrap_or_default();
     assert_eq!(slip("let f n = f n in f 1"), "`f` is used in its own definition: write `let rec f`.");
     assert_eq!(slip("True && false"), "The booleans are `true` and `false`.");
     assert_eq!(slip("not true"), "For `not b`, write `if b then false else true`.");
-    assert_eq!(slip("let x = 1 and y = 2 in x"), "A `let` binds one name, and the conjunction is `&&`.");
+    assert_eq!(slip("true and false"), "The conjunction is `&&`.");
     assert_eq!(slip("let x = x + 1 in x"), "");
 }
 

@@ -15,7 +15,17 @@ pub struct Stretch {
     /// `None` for plain text.
     pub class: Option<Class>,
     pub bracket: Option<Bracket>,
-    pub is_wrong: bool,
+    pub mark: Option<Mark>,
+}
+
+/// What is the matter with a part of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// It cannot be read.
+    Wrong,
+    /// The run is stuck on what it has become.
+    Stuck,
+    Unbound,
 }
 
 /// A bracket at the caret, or its partner.
@@ -25,8 +35,8 @@ pub enum Bracket {
     Unmatched,
 }
 
-/// Cuts all of `source` into stretches of one style. `caret` and `wrong` are in bytes.
-pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: Option<Span>) -> Vec<Stretch> {
+/// Cuts all of `source` into stretches of one style. `caret` and `marks` are in bytes, and the first mark wins.
+pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, marks: &[(Span, Mark)]) -> Vec<Stretch> {
     let mut tokens = lexer::tokens(source, grammar.dialect);
     tokens.truncate(MAX_TOKENS);
     let brackets = caret.map(|caret| brackets(&tokens, caret)).unwrap_or_default();
@@ -44,7 +54,7 @@ pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: O
         .map(|(index, token)| (&token.span, class(&token.lexeme), brackets.contains(&index).then_some(bracket)));
     let styled: Vec<_> = styled.filter(|(_, class, bracket)| class.is_some() || bracket.is_some()).collect();
 
-    let spans = styled.iter().map(|&(span, ..)| span).chain(&wrong);
+    let spans = styled.iter().map(|&(span, ..)| span).chain(marks.iter().map(|(span, _)| span));
     let mut cuts: Vec<usize> = spans.flat_map(|span| [span.start, span.end]).chain([0, source.len()]).collect();
     cuts.retain(|&cut| source.is_char_boundary(cut));
     cuts.sort_unstable();
@@ -58,7 +68,7 @@ pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: O
             span: cut[0]..cut[1],
             class,
             bracket,
-            is_wrong: wrong.as_ref().is_some_and(|wrong| wrong.contains(&cut[0])),
+            mark: marks.iter().find(|(span, _)| span.contains(&cut[0])).map(|&(_, mark)| mark),
         }
     };
     cuts.windows(2).map(stretch).collect()
@@ -66,11 +76,7 @@ pub fn highlight(source: &str, grammar: &Grammar, caret: Option<usize>, wrong: O
 
 /// The index of the bracket that touches the caret, and that of its partner if it has one.
 fn brackets(tokens: &[lexer::Token], caret: usize) -> Vec<usize> {
-    let depth_change = |index: usize| match tokens[index].lexeme {
-        Lexeme::Open(_) => 1,
-        Lexeme::Close(_) => -1,
-        _ => 0,
-    };
+    let depth_change = |index: usize| tokens[index].lexeme.depth_change();
     let touches = |&index: &usize| {
         depth_change(index) != 0 && (tokens[index].span.start..=tokens[index].span.end).contains(&caret)
     };

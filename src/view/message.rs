@@ -6,88 +6,19 @@ use crate::base::source::excerpt;
 use crate::engine::context::Link;
 use crate::engine::rule::{Axiom, Reach};
 use crate::languages::stuck::{Reason, diagnose};
-use crate::program::Program;
 use crate::say;
-use crate::syntax::grammar::Construct;
-use crate::term::rewrite::subterms;
 use crate::term::substitute::Clash;
 use crate::term::{Const, Kind, Name, Op, Term};
 
-const MOST_NAMES: usize = 20;
-/// How many nodes are searched for a forgotten `rec`.
-const MOST_SEARCHED: usize = 20_000;
+pub(super) const MOST_NAMES: usize = 20;
 
-/// What to know about a program before it runs.
-pub(crate) fn notes(program: &Program, locale: Locale) -> Vec<String> {
-    let mut notes = Vec::new();
-    if program.names_were_split {
-        notes.push(say!(
-            locale,
-            "Names were split into single letters, so `xy` reads as `x y`: that makes the term closed.",
-            "Les noms ont été découpés en lettres, `xy` se lit donc `x y` : cela rend le terme clos."
-        ));
-    }
-    let free = alphabetically(program.free_variables());
-    let listed = names(&free);
-    match free.len() {
-        0 => {}
-        1 => notes.push(say!(
-            locale,
-            "The term is open: {listed} is a free variable.",
-            "Le terme n’est pas clos : {listed} est une variable libre."
-        )),
-        _ => notes.push(say!(
-            locale,
-            "The term is open: {listed} are free variables.",
-            "Le terme n’est pas clos : {listed} sont des variables libres."
-        )),
-    }
-    if !free.is_empty() && program.language.grammar.has(Construct::Rec) {
-        let lacking_rec: Vec<_> = subterms(&program.term).take(MOST_SEARCHED).filter_map(calls_itself).collect();
-        notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_mistake(*x, lacking_rec.contains(x), locale)));
-    }
-    notes
-}
-
-/// The name of a function that a plain `let` defines, if its body mentions it.
-fn calls_itself(term: &Term) -> Option<Name> {
-    let (f, bound, _) = term.as_let()?;
-    (bound.as_fun().is_some() && bound.free().contains(f)).then_some(f)
-}
-
-/// What the writer may have meant by the free variable `x`.
-fn likely_mistake(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
-    let it = excerpt(&x.text());
-    Some(match &*it {
-        _ if lacks_rec => say!(
-            locale,
-            "`{it}` is used in its own definition: write `let rec {it}`.",
-            "`{it}` sert dans sa propre définition : écrivez `let rec {it}`."
-        ),
-        "True" | "False" => {
-            say!(locale, "The booleans are `true` and `false`.", "Les booléens sont `true` et `false`.")
-        }
-        "not" => say!(
-            locale,
-            "For `not b`, write `if b then false else true`.",
-            "Pour `not b`, écrivez `if b then false else true`."
-        ),
-        "and" => say!(
-            locale,
-            "A `let` binds one name, and the conjunction is `&&`.",
-            "Un `let` ne lie qu’un nom, et la conjonction s’écrit `&&`."
-        ),
-        _ => return None,
-    })
-}
-
-fn alphabetically(names: impl Iterator<Item = Name>) -> Vec<Name> {
+pub(super) fn alphabetically(names: impl Iterator<Item = Name>) -> Vec<Name> {
     let mut names: Vec<_> = names.collect();
     names.sort_by_cached_key(|x| x.text());
     names
 }
 
-fn names(names: &[Name]) -> String {
+pub(super) fn names(names: &[Name]) -> String {
     let listed = names.iter().take(MOST_NAMES).map(|x| format!("`{}`", excerpt(&x.text())));
     listed.chain((names.len() > MOST_NAMES).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
 }

@@ -1,6 +1,7 @@
 //! How a run, a derivation or a machine ended.
 
 use super::message;
+use super::notes::notes;
 use super::printer::Printer;
 use crate::base::limits::Limit;
 use crate::base::locale::{Locale, Text};
@@ -85,7 +86,8 @@ impl Summary {
             true => (Outcome::Limit(Limit::Nodes), Some(Limit::Nodes.text(locale))),
             false => (outcome, explanation),
         };
-        let (title, notes) = (outcome_name(outcome), message::notes(program, locale));
+        let (title, notes) =
+            (outcome_name(outcome), notes(program, locale).into_iter().map(|note| note.text).collect());
         Self { outcome, count, result, memory, title, counted, explanation, notes }
     }
 

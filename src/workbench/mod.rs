@@ -11,6 +11,7 @@ use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
 use crate::base::limits::MAX_WORKBENCH_BYTES;
 use crate::base::locale::{Locale, Text};
+use crate::base::pasted::Pasted;
 use crate::base::source::Span;
 use crate::export::Figure;
 use crate::languages::Language;
@@ -49,12 +50,16 @@ impl Workbench {
             );
             return Err(source.error(0..0, message));
         }
-        Ok(match options.language().id {
-            "rules" => Self::Rules(Box::new(rules::ProofSearch::new(source, options)?)),
-            "hoare" => Self::Hoare(Box::new(hoare::Verification::new(source)?)),
-            "denote" => Self::Denote(Box::new(denote::Denotation::new(source, options)?)),
-            _ => Self::Brainfuck(Box::new(brainfuck::Execution::new(source, options)?)),
-        })
+        let pasted = Pasted::new(source.text);
+        let meant = Source { text: &pasted.text, ..source };
+        let workbench = match options.language().id {
+            "rules" => rules::ProofSearch::new(meant, options).map(Box::new).map(Self::Rules),
+            "hoare" => hoare::Verification::new(meant).map(Box::new).map(Self::Hoare),
+            "denote" => denote::Denotation::new(meant, options).map(Box::new).map(Self::Denote),
+            // Any other character is a comment there, so a dash must not become a command.
+            _ => return Ok(Self::Brainfuck(Box::new(brainfuck::Execution::new(source, options)?))),
+        };
+        workbench.map_err(|error| pasted.locate(error))
     }
 
     /// `None` while the work goes on.
@@ -139,10 +144,11 @@ impl Source<'_> {
 
     /// Reads the text of an option. An error there has no position in the program, so its message gives the column.
     fn option<T>(self, name: Text, text: &str, read: fn(Source) -> Result<T, Error>) -> Result<T, Error> {
-        let source = Source { text, ..self };
+        let pasted = Pasted::new(text);
+        let source = Source { text: &pasted.text, ..self };
         let too_long = || source.refuse(0..0, Text("The text is too long.", "Le texte est trop long."));
         (if text.len() > MAX_WORKBENCH_BYTES { Err(too_long()) } else { read(source) }).map_err(|error| {
-            let name = name.get(self.locale);
+            let (name, error) = (name.get(self.locale), pasted.locate(error));
             let column = error.position().map_or(1, |(_, column)| column);
             Error::in_call(say!(
                 self.locale,

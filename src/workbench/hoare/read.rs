@@ -106,7 +106,7 @@ pub(super) struct Reader<'a> {
     /// Without the invariants that have been read.
     text: String,
     pub tokens: &'a [Token],
-    /// The token at which a term of the wrong sort is reported, since terms carry no source positions.
+    /// The token at which a term of the wrong sort is reported.
     at: usize,
     variables: Vec<Name>,
     pub has_implication: bool,

@@ -1,8 +1,8 @@
 //! What one line of the rules is, by its look alone.
 
-const DASHES: [char; 4] = ['-', '─', '—', '–'];
+const DASHES: [char; 2] = ['-', '─'];
 /// These also draw a bar, if there are three or more.
-const STROKES: [char; 9] = ['-', '─', '—', '–', '━', '―', '‾', '_', '='];
+const STROKES: [char; 6] = ['-', '─', '━', '‾', '_', '='];
 
 /// The name of the rule, if `line` is its bar. The name may come before the bar or after it, and in brackets.
 pub(super) fn bar(line: &str) -> Option<&str> {

@@ -57,7 +57,7 @@ pub(super) fn system(source: Source) -> Result<System, Error> {
     let mut reader = Reader::new(source, &text);
     let (mut system, mut paragraph, mut next) = (System::default(), Vec::new(), 0);
     for whole in text.split('\n') {
-        let line = whole.trim_start_matches('\u{feff}').trim_start();
+        let line = whole.trim_start();
         let (start, line) = (next + whole.len() - line.len(), line.trim_end());
         // A display form may hold any sign.
         let line = if lines::after("display", line).is_some() { line } else { lines::without_comment(line) };
@@ -294,7 +294,7 @@ impl<'a> Reader<'a> {
     /// Whether two spaces or a tab come before the next token. That is what separates premises.
     fn is_at_gap(&self) -> bool {
         let gap = self.tokens.last().and_then(|next| self.text.get(self.previous.end..next.span.start));
-        gap.is_some_and(|gap| gap.len() > 1 || gap == "\t")
+        gap.is_some_and(|gap| gap.len() > 1)
     }
 
     /// An unknown sign after a term is most likely a relation written in the middle, as in `e ⇓ v`.

@@ -18,7 +18,10 @@ impl App {
         _ = moved.set("language", new.id);
         unset_inapplicable(&mut moved);
         let is_wrong = self.error.is_some();
-        let is_offered = self.error.as_ref().is_some_and(|error| Details::of(error).offer == Some(new.id));
+        let is_offered = match &self.error {
+            Some(error) => Details::of(error).offer == Some(new.id),
+            None => self.loaded.session().is_some_and(|session| session.suggests(new)),
+        };
         let reads = is_readers_own && self.can_read(&moved);
 
         let content = if !self.is_app || is_offered || (is_wrong && reads) {

@@ -1,7 +1,7 @@
 //! The page from top to bottom.
 
 use petitpas::say;
-use petitpas::session::{Details, MAX_UNASKED_GROWTH, Read, Session, language_by_id, to};
+use petitpas::session::{Details, MAX_UNASKED_GROWTH, Read, Session, language_by_id};
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
@@ -11,6 +11,7 @@ use crate::browser::find;
 use crate::controls::{Activity, Controls};
 use crate::draw::text::sentence;
 use crate::editor::Editor;
+use crate::editor::note::{note, switch_button};
 use crate::header::Header;
 use crate::loaded::{Loaded, Shared};
 use crate::ui::Ui;
@@ -44,7 +45,8 @@ impl App {
                     }
                     <div class="work">
                         if is_editable {
-                            <Editor {ui} wrong={error.and_then(|error| error.span.clone())} />
+                            <Editor {ui} wrong={error.and_then(|error| error.span.clone())}
+                                marks={current_session.map(|own| own.marks(own.view(&ui.options))).unwrap_or_default()} />
                         }
                         { extra_field(ui) }
                         <div class="remarks" role="alert">
@@ -58,8 +60,8 @@ impl App {
                                 <p class="notice">{ seems_not_to_end(ui) }</p>
                             }
                         </div>
-                        for note in notes {
-                            <p class="note">{ sentence(note) }</p>
+                        for each in notes {
+                            { note(each, is_editable, ui) }
                         }
                         if ui.options.flag("naive") {
                             { naive_warning(is_editable, ui) }
@@ -147,9 +149,7 @@ fn error_message(error: &Details, ui: &Ui) -> Html {
             }
             { sentence(&error.message) }
             if let Some(language) = error.offer.and_then(language_by_id) {
-                <button onclick={ui.sets([to("language", language.id)])}>
-                    { say!(ui.locale, "Switch to {}", "Passer à {}", language.grammar.title.get(ui.locale)) }
-                </button>
+                { switch_button(language, ui) }
             }
         </p>
     }

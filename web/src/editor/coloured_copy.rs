@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use petitpas::session::{Bracket, Language, Stretch, highlight};
+use petitpas::session::{Bracket, Language, Mark, Stretch, highlight};
 use yew::prelude::*;
 
 use crate::draw::text::class_name;
@@ -11,24 +11,27 @@ use crate::draw::text::class_name;
 pub struct ColouredCopyProps {
     pub source: AttrValue,
     pub language: &'static Language,
-    /// In bytes, as is `wrong`.
+    /// In bytes, as are the marks.
     pub caret: Option<usize>,
-    pub wrong: Option<Range<usize>>,
+    pub marks: Vec<(Range<usize>, Mark)>,
 }
 
 #[function_component]
-pub fn ColouredCopy(ColouredCopyProps { source, language, caret, wrong }: &ColouredCopyProps) -> Html {
+pub fn ColouredCopy(ColouredCopyProps { source, language, caret, marks }: &ColouredCopyProps) -> Html {
     let coloured = |stretch: Stretch| {
         let bracket = stretch.bracket.map(|bracket| if bracket == Bracket::Matched { "matched" } else { "unmatched" });
-        let class = classes!(stretch.class.and_then(class_name), bracket, stretch.is_wrong.then_some("wrong"));
-        let text = &source[stretch.span];
-        if class.is_empty() {
-            text.into()
-        } else {
-            html! { <span {class}>{ text }</span> }
-        }
+        let mark = stretch.mark.map(|mark| match mark {
+            Mark::Wrong => "wrong",
+            Mark::Stuck => "stuck-part",
+            Mark::Unbound => "unbound",
+        });
+        html! { <span class={classes!(stretch.class.and_then(class_name), bracket, mark)}>{ &source[stretch.span] }</span> }
     };
-    let stretches = highlight(source, &language.grammar, *caret, wrong.clone());
+    let mut spans: Vec<_> = highlight(source, &language.grammar, *caret, marks).into_iter().map(coloured).collect();
+    // Chromium starts a new undo step whenever a node leaves the page. So all stretches are spans, and none goes.
+    let most = use_mut_ref(|| 0);
+    most.replace_with(|most| spans.len().max(*most));
+    spans.resize(*most.borrow(), html! { <span>{ "" }</span> });
     // The caret needs a line after the last line end.
-    html! { <pre aria-hidden="true">{ for stretches.into_iter().map(coloured) }{ "\n" }</pre> }
+    html! { <pre aria-hidden="true">{ for spans }{ "\n" }</pre> }
 }

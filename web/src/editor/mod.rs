@@ -2,10 +2,11 @@
 
 mod coloured_copy;
 pub mod large_text;
+pub mod note;
 
 use std::ops::Range;
 
-use petitpas::session::Read;
+use petitpas::session::{Mark, Read};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -23,10 +24,12 @@ pub struct EditorProps {
     pub ui: Ui,
     /// The bytes of the program that are at fault.
     pub wrong: Option<Range<usize>>,
+    /// What to mark in a program that could be read.
+    pub marks: Vec<(Range<usize>, Mark)>,
 }
 
 #[function_component]
-pub fn Editor(EditorProps { ui, wrong }: &EditorProps) -> Html {
+pub fn Editor(EditorProps { ui, wrong, marks }: &EditorProps) -> Html {
     let (area, caret) = (use_node_ref(), use_state_eq(|| None));
     let text = use_large_text(ui.options.text("program"), &area, wrong.as_ref().map_or(0, |span| span.start));
     let follow_caret = {
@@ -63,7 +66,8 @@ pub fn Editor(EditorProps { ui, wrong }: &EditorProps) -> Html {
     let is_coloured = text.shown.len() <= MAX_COLOURED_BYTES;
     let coloured = if is_coloured { text.shown.clone() } else { AttrValue::default() };
     let caret = caret.map(|units| byte_offset(&coloured, units));
-    let marked = wrong.clone().filter(|span| !text.is_folded || span.end < text.shown.len() - ELLIPSIS.len());
+    let mut marks: Vec<_> = wrong.iter().map(|span| (span.clone(), Mark::Wrong)).chain(marks.clone()).collect();
+    marks.retain(|(span, _)| !text.is_folded || span.end < text.shown.len() - ELLIPSIS.len());
     let class = classes!(
         "editor",
         (!is_coloured).then_some("plain"),
@@ -75,7 +79,7 @@ pub fn Editor(EditorProps { ui, wrong }: &EditorProps) -> Html {
         <>
             <div {class}>
                 <div class="layers">
-                    <ColouredCopy source={coloured} language={ui.options.language()} {caret} wrong={marked} />
+                    <ColouredCopy source={coloured} language={ui.options.language()} {caret} {marks} />
                     <textarea ref={area} part="editor" rows="1" aria-label={title}
                         placeholder={(!text.is_folded).then(|| ui.t("Type a program", "Tapez un programme"))}
                         readonly={text.is_folded} data-excerpt={text.is_folded.then_some("")}
