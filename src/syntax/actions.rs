@@ -106,6 +106,7 @@ impl<'g> Actions<'g> {
                 term = self.build.plain(Kind::Pair(term, self.expression(second, &comma.span)));
             }
             None if is_angle => self.report(Fault::NotAPair, &span),
+            None if open.lexeme == Lexeme::Open(Bracket::Round) => term = term.in_parentheses(),
             None => {}
         }
         if later.next().is_some() {

@@ -37,6 +37,7 @@ struct Node {
     summary: Summary,
     origin: u32,
     sugar: Sugar,
+    has_parentheses: bool,
     known_normal: Cell<bool>,
 }
 
@@ -50,12 +51,26 @@ impl Term {
 
     /// A term that remembers how it was typed, and which node of the source it descends from.
     pub fn written(kind: Kind, sugar: Sugar, origin: u32) -> Self {
-        Self(Rc::new(Node { summary: Summary::of(&kind), kind, origin, sugar, known_normal: Cell::new(false) }))
+        Self::with_node(kind, sugar, origin, false)
+    }
+
+    fn with_node(kind: Kind, sugar: Sugar, origin: u32, has_parentheses: bool) -> Self {
+        let (summary, known_normal) = (Summary::of(&kind), Cell::new(false));
+        Self(Rc::new(Node { summary, kind, origin, sugar, has_parentheses, known_normal }))
+    }
+
+    /// This term, remembering that it was typed in parentheses.
+    pub(crate) fn in_parentheses(&self) -> Self {
+        Self::with_node(self.kind().clone(), self.0.sugar, self.0.origin, true)
+    }
+
+    pub(crate) fn has_parentheses(&self) -> bool {
+        self.0.has_parentheses
     }
 
     /// This node with other contents.
     pub(crate) fn rebuilt(&self, kind: Kind) -> Self {
-        Self::written(kind, self.0.sugar, self.0.origin)
+        Self::with_node(kind, self.0.sugar, self.0.origin, self.0.has_parentheses)
     }
     pub fn kind(&self) -> &Kind {
         &self.0.kind

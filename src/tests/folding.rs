@@ -60,3 +60,16 @@ fn nested_pairs_fill_their_lines() {
     let text = trace.step.term.lines(50).text();
     assert!(text.lines().count() <= 4 && text.lines().all(|line| line.len() <= 50), "{text}");
 }
+
+#[test]
+fn typed_parentheses_stay_while_their_subterm_does() {
+    let term = |settings: &str, source| {
+        session(settings, source).trace(ROOM, &[], &options(settings, source), Locale::En).step.term.line().text()
+    };
+    let handout = "let x = 3 in (x ⊕ 1) ⊕ (x ⊕ 2)";
+    assert_eq!(term("language=lea", handout), handout);
+    assert_eq!(term("language=lea&step=2", handout), "(3 ⊕ 1) ⊕ 5");
+    assert_eq!(term("language=lea&step=3", handout), "4 ⊕ 5");
+    assert_eq!(term("language=lambda&strategy=name&step=1", "(λx. x + x) (1 + 2)"), "(1 + 2) + (1 + 2)");
+    assert_eq!(term("language=lambda&step=1", "(λx. ⟨x, 1⟩) (λy. y)"), "⟨λy. y, 1⟩");
+}

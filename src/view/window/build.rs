@@ -62,7 +62,7 @@ impl Window {
                     let may_hide_body = is_function(term) && !is_focus && !is_applied && !is_opened;
                     let (own_level, shares) = (form.level, shares(term, &form, budget, may_hide_body, printer));
                     let mut own = contents(node, form, shares);
-                    if own_level < level {
+                    if own_level < level || (parent.is_some() && keeps_parentheses(term, own_level, printer)) {
                         own = parenthesised(own, parent.unwrap_or(node), term, own_level);
                     }
                     tasks.extend(own.into_iter().rev());
@@ -174,6 +174,13 @@ fn parenthesised<'t>(inside: Vec<Task<'t>>, parent: usize, term: &Term, level: L
     let write = |piece| Task::Write(parent, piece);
     let (open, close) = ([bracket("("), Piece::Layout(layout)], [Piece::Layout(Layout::End), bracket(")")]);
     open.map(write).into_iter().chain(inside).chain(close.map(write)).collect()
+}
+
+/// Parentheses stay where they were typed, needed or not, so that a term matches its handout. Those around a function
+/// go, since they were typed to apply it or to pass it, and it is then carried elsewhere.
+fn keeps_parentheses(term: &Term, level: Level, printer: &Printer) -> bool {
+    let is_as_typed = printer.style.symbols && printer.style.syntax == Syntax::AsTyped;
+    is_as_typed && term.has_parentheses() && level < Level::Atom && !is_function(term)
 }
 
 fn is_function(term: &Term) -> bool {
