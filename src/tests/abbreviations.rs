@@ -2,8 +2,8 @@
 
 use super::support::*;
 use crate::base::locale::Locale;
+use crate::export::{Command, Format, Report};
 use crate::session::{Next, Room, Session, Trace, View};
-use crate::{Command, Format, Report};
 
 const FACT: &str = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
 const BODY: &str = "if n = 0 then 1 else n * fact (n - 1)";
