@@ -20,6 +20,7 @@ export interface Options {
   view?: View | null;
   views?: View[] | string | null;
   step?: number | null;
+  compact?: "auto" | "on" | "off" | null;
   names?: "auto" | "on" | "off" | null;
   locale?: "en" | "fr" | null;
   theme?: "auto" | "light" | "dark" | null;

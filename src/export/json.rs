@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::records::{Recorder, Table, Walk, walk};
 use super::report::Evaluation;
 use crate::program::Program;
+use crate::view::outline::Outline;
 use crate::view::summary::Summary;
 
 /// Receives the JSON piece by piece. `JsonText` writes it as text, and the page builds JavaScript objects from it.
@@ -58,9 +59,9 @@ pub(super) fn send(
         Evaluation::Run(_) | Evaluation::Tree(_) | Evaluation::Rules => {}
         Evaluation::Steps(run) => send_steps(recorder.steps(run), sink)?,
         Evaluation::Machine(run) => send_steps(recorder.transitions(run), sink)?,
-        Evaluation::Derive(derivation) => walk(derivation).try_for_each(|step| match step {
+        Evaluation::Derive(derivation) => walk(Outline::exact(derivation)).try_for_each(|step| match step {
             Walk::Enter { id, depth } => {
-                sink.open((depth == 0).then_some("tree"), &recorder.judgement(derivation, id))?;
+                sink.open((depth == 0).then_some("tree"), &recorder.judgement(Outline::exact(derivation), id))?;
                 sink.open(Some("premises"), &EMPTY_ARRAY)
             }
             Walk::Leave => sink.close().and_then(|()| sink.close()),

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::engine::context::plug;
-use crate::engine::derivation::{Derivation, Id};
+use crate::engine::derivation::Id;
 use crate::engine::machine::{Configuration, StackFrame};
 use crate::engine::machine_run::MachineRun;
 use crate::engine::memory::Memory;
@@ -15,6 +15,7 @@ use crate::syntax::legend::Legend;
 use crate::syntax::print;
 use crate::term::Term;
 use crate::view::message;
+use crate::view::outline::Outline;
 
 /// Names and their values, in order.
 #[derive(Default)]
@@ -158,8 +159,8 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    pub(crate) fn judgement(&mut self, derivation: &Derivation, id: Id) -> Judgement {
-        let judgement = &derivation.judgements[id];
+    pub(crate) fn judgement(&mut self, outline: Outline, id: Id) -> Judgement {
+        let judgement = &outline.derivation.judgements[id];
         let (concluded, has_memory) =
             (judgement.concluded.as_ref(), !matches!(self.program.semantics().storage, Storage::None));
         Judgement {
@@ -169,19 +170,19 @@ impl<'a> Recorder<'a> {
             environment: judgement.goal.environment.as_ref().map(|environment| self.environment(environment)),
             memory: self.memory(&judgement.memory),
             after: concluded.filter(|_| has_memory).map(|concluded| self.memory(&concluded.memory)),
-            folded: derivation.needs_exploring(id).then(|| derivation.size(id) - 1),
+            folded: outline.premises(id).is_err().then(|| outline.derivation.size(id) - 1),
         }
     }
 }
 
 /// The judgements that were kept, each before its premises.
-pub(crate) fn walk(derivation: &Derivation) -> impl Iterator<Item = Walk> {
+pub(crate) fn walk(outline: Outline) -> impl Iterator<Item = Walk> {
     let mut pending = vec![Walk::Enter { id: 0, depth: 0 }];
     std::iter::from_fn(move || {
         let next = pending.pop()?;
         if let Walk::Enter { id, depth, .. } = next {
             pending.push(Walk::Leave);
-            let premises = derivation.premises(id).into_iter().rev();
+            let premises = outline.premises(id).into_iter().flatten().rev();
             pending.extend(premises.map(|id| Walk::Enter { id, depth: depth + 1 }));
         }
         Some(next)

@@ -14,6 +14,7 @@ use crate::program::options::{Options, Read};
 use crate::program::{Program, proof_style};
 use crate::say;
 use crate::view::abbreviations::Abbreviations;
+use crate::view::outline::Outline;
 use crate::view::printer::Printer;
 use crate::view::summary::Summary;
 
@@ -165,9 +166,9 @@ impl Report {
             Evaluation::Run(run) => Figure::outcome(run, &printer),
             Evaluation::Steps(run) => Figure::trace(run, step, &printer),
             Evaluation::Tree(run) => Figure::tree(run, step, &printer),
-            Evaluation::Derive(derivation) => Figure::derivation(derivation, &printer),
+            Evaluation::Derive(derivation) => Figure::derivation(Outline::asked(derivation, options), &printer),
             Evaluation::Machine(machine) => Figure::machine(machine, &printer),
-            Evaluation::Rules => Figure::sheet(&printer, proof_style(options), options.flag("env")),
+            Evaluation::Rules => Figure::sheet(&printer, proof_style(options), options),
             Evaluation::Translate => {
                 Figure(vec![Block::Lines(vec![printer.window(&program.term, 2000, None).lines(80).inert().into()])])
             }

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use super::records::{MachineState, MemoryRecord, Recorder, Table, Walk, walk};
 use super::report::Evaluation;
-use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
 use crate::engine::stepper::State;
 use crate::program::Program;
 use crate::say;
 use crate::view::message;
+use crate::view::outline::Outline;
 use crate::view::summary::Summary;
 
 /// Deeper judgements are indented no further, and show their depth instead.
@@ -26,7 +26,7 @@ pub(crate) fn write(
     let Some(summary) = summary else { return writeln!(out, "{}", recorder.term(&program.term)) };
     match evaluation {
         Evaluation::Steps(run) => trace(program, run, &mut recorder, out)?,
-        Evaluation::Derive(derivation) => outline(derivation, &mut recorder, out)?,
+        Evaluation::Derive(derivation) => judgements(Outline::asked(derivation, &program.options), &mut recorder, out)?,
         Evaluation::Machine(run) => transitions(run, &mut recorder, out)?,
         Evaluation::Run(_) | Evaluation::Translate | Evaluation::Tree(_) | Evaluation::Rules => {}
     }
@@ -70,10 +70,10 @@ fn trace(program: &Program, run: &Run, recorder: &mut Recorder, out: &mut dyn Wr
     })
 }
 
-fn outline(derivation: &Derivation, recorder: &mut Recorder, out: &mut dyn Write) -> io::Result<()> {
-    for step in walk(derivation) {
+fn judgements(outline: Outline, recorder: &mut Recorder, out: &mut dyn Write) -> io::Result<()> {
+    for step in walk(outline) {
         let Walk::Enter { id, depth } = step else { continue };
-        let judgement = recorder.judgement(derivation, id);
+        let judgement = recorder.judgement(outline, id);
         let level = if depth > MAX_INDENT { format!("({depth}) ") } else { String::new() };
         let with_memory = |memory: Option<&MemoryRecord>, term: &str| match memory.and_then(memory_text) {
             Some(memory) => format!("{memory}, {term}"),

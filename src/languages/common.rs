@@ -4,7 +4,7 @@ use crate::base::locale::Text;
 use crate::engine::attempt::{Attempt, Conclusion};
 use crate::engine::effects::Effects;
 use crate::engine::rule::{ALWAYS, Axiom, BigRule, Frame, Label, Order};
-use crate::term::{Const, Int, Kind, Op, Shape, Term};
+use crate::term::{Const, Int, Kind, Op, Shape, Sugar, Term};
 
 pub(crate) const BETA: Axiom = Axiom {
     label: Label::of("Beta"),
@@ -295,7 +295,8 @@ pub(crate) fn call(term: &Term, d: &mut Attempt, axiom: &Axiom) -> Option<Conclu
 pub(crate) fn primitive_redex(term: &Term, d: &mut Attempt, wanted: impl Fn(Const) -> bool) -> Option<Term> {
     let (e1, e2) = term.as_app()?;
     let (op, v) = d.operands(e1, |v1| wanted(v1.as_const()?).then_some(v1), e2)?;
-    Some(Term::app(op.clone(), v.clone()))
+    let sugar = if matches!(term.sugar(), Sugar::Rec | Sugar::RecCopy) { Sugar::RecCopy } else { Sugar::None };
+    Some(Term::written(Kind::App(op.clone(), v.clone()), sugar, term.origin()))
 }
 
 /// The two premises of `primitive_redex`, then the value that `axiom` gives.

@@ -131,6 +131,9 @@ pub(crate) static OPTIONS: &[Spec] = &[
     option("free", Switch),
     option("substitution", Switch),
     option("sheet", Switch),
+    option("compact", OneOf(&["auto", "on", "off"]))
+        .flag(&["derive rules"], "Except in JSON: on uses derived rules, in which values need no premises \
+            [default: off]"),
     option("reveal", Number).roles(&[Place, DerivationPlace]),
     option("selected", Number).roles(&[Place, DerivationPlace]),
     option("root", Number).roles(&[Place, DerivationPlace]),

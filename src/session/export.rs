@@ -7,6 +7,7 @@ use crate::base::locale::{Locale, Text};
 use crate::export::{Figure, Format};
 use crate::program::options::{Options, Read};
 use crate::program::proof_style;
+use crate::view::outline::Outline;
 use crate::view::printer::Printer;
 
 /// Enough to finish any job whose figure fits on paper.
@@ -71,12 +72,15 @@ impl Session {
         let figure = match kind {
             FigureKind::Trace => Figure::trace(done(&*self.run.borrow())?, step, &printer),
             FigureKind::Tree => Figure::tree(&self.run.borrow(), step, &printer),
-            FigureKind::Derivation => Figure::derivation(done(&*self.derivation().ok()?.borrow())?, &printer),
+            FigureKind::Derivation => {
+                let (is_compact, derivation) = (self.is_compact(options), self.derivation().ok()?.borrow());
+                Figure::derivation(Outline { derivation: done(&*derivation)?, is_compact }, &printer)
+            }
             FigureKind::Machine => {
                 let (program, run) = self.machine().ok()?;
                 Figure::machine(done(&*run.borrow())?, &Printer::new(program, locale, options.syntax()))
             }
-            FigureKind::Rules => Figure::sheet(&printer, proof_style(options), options.flag("env")),
+            FigureKind::Rules => Figure::sheet(&printer, proof_style(options), options),
         };
         Some(figure.with_definitions(&printer).write(format, &with_locale(options, locale)))
     }

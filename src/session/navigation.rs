@@ -7,6 +7,7 @@ use crate::engine::step_search::{Direction, SearchProgress, StepSearch, Target};
 use crate::program::options::{Options, Read, words};
 use crate::view::compare::Kind;
 use crate::view::graph;
+use crate::view::outline::Outline;
 
 /// A menu holds no more names of functions.
 const MAX_FUNCTIONS: usize = 100;
@@ -44,6 +45,8 @@ pub struct Position {
     pub last: u64,
     /// Whether `last` is the end, rather than as far as the work has got.
     pub is_complete: bool,
+    /// Where Back and Step lead, if they skip positions that show nothing new.
+    pub(super) neighbours: Option<(u64, u64)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +62,7 @@ impl Position {
     pub(super) fn new(option: &'static str, last: u64, is_complete: bool, options: &Options) -> Self {
         // A derivation is whole until the reader steps through it.
         let default = if option == "reveal" { last } else { 0 };
-        Self { option, at: options.number(option).unwrap_or(default).min(last), last, is_complete }
+        Self { option, at: options.number(option).unwrap_or(default).min(last), last, is_complete, neighbours: None }
     }
 
     pub fn is_at_end(self) -> bool {
@@ -78,10 +81,11 @@ impl Position {
 
     /// Where a move leads, if anywhere. Unless the work is paused, End follows it for as long as it goes on.
     pub fn after(self, movement: Move, is_paused: bool) -> Option<u64> {
+        let (previous, next) = self.neighbours.unwrap_or((self.at.saturating_sub(1), self.at.saturating_add(1)));
         match movement {
             Move::Start => Some(0),
-            Move::Back => Some(self.at.saturating_sub(1)),
-            Move::Step | Move::Over => (self.at < self.last).then(|| self.at + 1),
+            Move::Back => Some(previous),
+            Move::Step | Move::Over => (self.at < self.last).then_some(next),
             Move::End => Some(if is_paused { self.last } else { u64::MAX }),
         }
     }
@@ -139,7 +143,9 @@ impl Session {
             }
             View::Derivation => {
                 let derivation = self.derivation().ok()?.borrow();
-                Position::new("reveal", derivation.clock().beats - 1, derivation.end.is_some(), options)
+                let position = Position::new("reveal", derivation.clock().beats - 1, derivation.end.is_some(), options);
+                let outline = Outline { derivation: &derivation, is_compact: self.is_compact(options) };
+                Position { neighbours: outline.is_compact.then(|| outline.strokes_around(position.at)), ..position }
             }
             View::Machine => {
                 let machine = self.machine().ok()?.1.borrow();
@@ -157,7 +163,7 @@ impl Session {
 
     /// Where Step over leads from `at`, which is before the last position. In a run that takes a search, which this
     /// starts, and `work` gives the answer.
-    pub fn step_over(&self, view: View, at: u64) -> Option<u64> {
+    pub fn step_over(&self, view: View, at: u64, options: &Options) -> Option<u64> {
         match view {
             View::Steps => {
                 let target = Target::end_of_call(&self.run.borrow().moment(at));
@@ -167,7 +173,9 @@ impl Session {
             View::Derivation => {
                 let derivation = self.derivation().ok()?.borrow();
                 let concluded = derivation.at_beat(at + 1).map(|open| derivation.closed(open).beats - 1);
-                Some(concluded.unwrap_or(0).max(at + 1))
+                let end = concluded.unwrap_or(0).max(at + 1);
+                let outline = Outline { derivation: &derivation, is_compact: self.is_compact(options) };
+                Some(if outline.is_compact { outline.strokes_around(end - 1).1 } else { end })
             }
             _ => Some(at + 1),
         }

@@ -7,7 +7,7 @@ use crate::program::{proof_style, semantics, variant};
 use crate::say;
 use crate::view::printer::Printer;
 use crate::view::proof::CONTEXT;
-use crate::view::sheet::{Part, Section, sheet};
+use crate::view::sheet::{Part, Section, asked_sheet};
 
 /// Of a deep context, only the rules of the innermost frames are marked.
 const MARKED_FRAMES: usize = 64;
@@ -18,7 +18,7 @@ pub fn rule_sheet(options: &Options, locale: Locale) -> (String, Vec<Section>) {
     let printer = Printer::for_rules(language, semantics(variant, options), locale, options.syntax());
     let (language, variant) = (language.grammar.title.get(locale), variant.title.get(locale));
     let title = say!(locale, "Rules of {language} {variant}", "Règles de {language} {variant}");
-    (title.trim_end().to_owned(), sheet(&printer, proof_style(options), options.flag("env")))
+    (title.trim_end().to_owned(), asked_sheet(&printer, proof_style(options), options))
 }
 
 impl Session {

@@ -72,6 +72,8 @@ pub enum Sugar {
     Or,
     /// `rec f x = e` for `opfix`.
     Rec,
+    /// The copy of a `rec` that a big step substitutes. Views write it as `rec`; plain text and JSON, with `opfix`.
+    RecCopy,
     /// This function and the one that is its body share one `fun`.
     Curried,
     /// `top_level` is `let x = e;; b`.

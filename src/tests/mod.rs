@@ -1,7 +1,9 @@
 //! The tests that look inside the library. Those of the command line and of the page are in `tests/`.
 
 mod abbreviations;
+mod boxes;
 mod cases;
+mod compact;
 mod deep;
 mod endings;
 mod exports;

@@ -211,6 +211,23 @@ fn a_substitution_opens_into_its_equations() {
 }
 
 #[test]
+fn by_need_a_proof_writes_the_cells_that_the_step_touches() {
+    let conclusion = |step| match view("language=lambda&strategy=need", r"(\x. x + x) (1 + 2)", step).next {
+        Next::Step(detail) => detail.proof.conclusion.text().replace('\n', ""),
+        _ => String::new(),
+    };
+    assert_eq!(
+        [0, 1, 2, 4].map(conclusion),
+        [
+            "∅ : (λx. x + x) (1 + 2) ⇝ {x ↦ 1 + 2} : x + x",
+            "{x ↦ 1 + 2} : x + x ⇝ {x ↦ 3} : x + x",
+            "{x ↦ 3} : x + x ⇝ {x ↦ 3} : 3 + x",
+            "3 + 3 ⇝ 6"
+        ]
+    );
+}
+
+#[test]
 fn a_derivation_is_revealed_in_evaluation_order() {
     let program = program("language=fun", "(fun x -> x + x) (7 + 7)");
     let (derivation, printer) = (derive(&program), printer(&program));

@@ -6,13 +6,17 @@ use std::ops::Range;
 use super::proof::Inference;
 use crate::engine::derivation::Id;
 
-/// No window holds more boxes, or nests them deeper.
-const MAX_BOXES: usize = 130;
-const MAX_DEPTH: usize = 28;
+/// The boxes that a window opens by itself, when all are asked for, and at most.
+const MAX_UNASKED: usize = 65;
+const MAX_ALL: usize = 300;
+const MAX_BOXES: usize = 500;
+/// No box shows more premises, and no window nests boxes deeper.
+const MAX_PREMISES: usize = 130;
+const MAX_DEPTH: usize = 40;
 /// A proof unfolds by itself up to about a screen of lines.
 const LINES: usize = 30;
 /// A proof this small starts unfolded, however large its judgements.
-const SMALL: u64 = 16;
+pub(super) const SMALL: u64 = 16;
 /// The window shows one ancestor of the focus for each so many columns of its width.
 const COLUMNS_PER_LEVEL: usize = 24;
 
@@ -23,6 +27,10 @@ pub trait Proof {
     fn size(&self, id: Id) -> u64;
     /// `None` if they are not in memory.
     fn premises(&self, id: Id) -> Option<Vec<Id>>;
+    /// Whether the proof of `id` starts unfolded.
+    fn is_small(&self, id: Id) -> bool {
+        self.size(id) <= SMALL
+    }
     /// Whether the focus is above this judgement. The focus is the judgement that the reader should see first.
     fn leads_to_focus(&self, id: Id) -> bool;
     fn write(&self, id: Id, depth: usize) -> JudgementView;
@@ -43,7 +51,11 @@ pub struct Request {
     /// The judgement at the bottom of the window. If `None`, it is chosen so that the focus is shown.
     pub root: Option<u64>,
     pub folded: Vec<u64>,
+    /// In the order in which the reader opened them.
     pub unfolded: Vec<u64>,
+    pub unfolds_all: bool,
+    /// The derived rules rather than the exact ones, with one line for each judgement.
+    pub is_compact: bool,
     /// Shows only what has been written by this beat of the derivation's `Clock`.
     pub reveal: Option<u64>,
     pub selected: Option<u64>,
@@ -51,7 +63,7 @@ pub struct Request {
 }
 
 pub struct Boxes {
-    /// The first is the root of the window.
+    /// The first is the root of the window, and each comes before its premises.
     pub boxes: Vec<JudgementBox>,
     /// The judgement that the window's root is a premise of, and how many there are down to the real root.
     pub below: Option<(u64, usize)>,
@@ -68,6 +80,8 @@ pub struct JudgementBox {
     pub more_premises: usize,
     /// There is no room to unfold it here: it must become the window's root.
     pub is_cramped: bool,
+    /// It is folded only because the request says so.
+    pub(crate) would_be_open: bool,
     pub depth: usize,
     pub id: Id,
     /// Without its premises.
@@ -91,7 +105,7 @@ impl Boxes {
         let mut root =
             premises.into_iter().find(|&id| Some(proof.number(id)) == request.root).or_else(|| to_root.pop());
         let to_focus = window.path_where(proof, |id| proof.leads_to_focus(id));
-        let levels = if proof.size(0) <= SMALL { MAX_DEPTH } else { (request.columns / COLUMNS_PER_LEVEL).clamp(2, 9) };
+        let levels = if proof.is_small(0) { MAX_DEPTH } else { (request.columns / COLUMNS_PER_LEVEL).clamp(2, 9) };
         let is_in_sight = to_focus.len() <= to_root.len() + levels
             && (to_root.is_empty() || to_focus.get(to_root.len()) == root.as_ref());
         // The root that the reader chose is kept, unless the step-by-step display has moved the focus out of sight.
@@ -100,10 +114,12 @@ impl Boxes {
             root = to_focus.get(to_root.len()).copied();
         }
         window.below = to_root.last().map(|&parent| (proof.number(parent), to_root.len()));
-        window.add(proof, root.unwrap_or(0), 0);
-        let paths = [&to_focus, &to_selected];
-        window.unfold(proof, request, |id, depth| paths.iter().any(|way| way.get(to_root.len() + depth) == Some(&id)));
-        window
+        let is_on = |path: &[Id], shown: &JudgementBox| path.get(to_root.len() + shown.depth) == Some(&shown.id);
+        let mut unfolding = Unfolding { window, proof, request };
+        unfolding.add(root.unwrap_or(0), 0);
+        unfolding.unfold_to_fit(0, LINES, |shown| is_on(&to_focus, shown));
+        unfolding.unfold_as_asked(|shown| is_on(&to_selected, shown));
+        unfolding.finish()
     }
 
     /// The path from the root through the judgements for which `holds`.
@@ -115,61 +131,129 @@ impl Boxes {
         };
         std::iter::successors(holds(0).then_some(0), next).collect()
     }
+}
 
-    /// Unfolds what was asked for or `must_open` first, then whatever still fits, the largest first.
-    fn unfold(&mut self, proof: &dyn Proof, request: &Request, must_open: impl Fn(Id, usize) -> bool) {
-        let is_small = proof.size(self.boxes[0].id) <= SMALL;
-        let (mut pending, mut optional) = (VecDeque::from([0]), Vec::new());
+/// A window in the making. The page first chooses its folds as if the reader had made none, and the reader's then apply
+/// to the result. So a click changes one box, and no other makes up for it.
+struct Unfolding<'a> {
+    /// Until `finish`, it also holds the boxes that the reader has folded away.
+    window: Boxes,
+    proof: &'a dyn Proof,
+    request: &'a Request,
+}
+
+impl Unfolding<'_> {
+    /// Opens the box `top` and those above it that `must_open`, then what fits in so many lines, the largest first.
+    fn unfold_to_fit(&mut self, top: usize, lines: usize, must_open: impl Fn(&JudgementBox) -> bool) {
+        let is_small = self.proof.is_small(self.window.boxes[top].id);
+        let opens_all = is_small || (top == 0 && self.request.unfolds_all);
+        let (first, mut pending, mut optional) = (self.window.boxes.len(), VecDeque::from([top]), Vec::new());
+        let has_room = |this: &Self, most: usize| this.window.boxes.len() - first < most;
         loop {
             while let Some(index) = pending.pop_front() {
-                let JudgementBox { id, number, depth, .. } = self.boxes[index];
-                if self.boxes[index].written.inference.folded == 0 || request.folded.contains(&number) {
-                    continue;
-                }
-                if is_small || index == 0 || must_open(id, depth) || request.unfolded.contains(&number) {
-                    pending.extend(self.open(proof, index, true));
-                } else {
+                let shown = &self.window.boxes[index];
+                // What the reader opened is left for later. It may not have been in memory when this choice was first made.
+                let is_for_later = self.request.unfolded.contains(&shown.number);
+                if index == top || must_open(shown) {
+                    pending.extend(self.open(index, true));
+                } else if opens_all && !is_for_later && has_room(self, MAX_ALL) {
+                    // To derive all of a large proof again would use up the memory that later clicks need.
+                    pending.extend(self.open(index, is_small));
+                } else if !is_for_later && !opens_all {
                     optional.push(index);
                 }
             }
-            optional.sort_by_key(|&index| self.boxes[index].written.inference.folded);
+            optional.sort_by_key(|&index| self.proof.size(self.window.boxes[index].id));
             let Some(largest) = optional.pop() else { return };
-            pending.extend(self.open_if_it_fits(proof, largest, request.columns));
+            let room = Size { columns: self.request.columns.saturating_sub(2 * self.window.boxes[top].depth), lines };
+            let before = self.size_with_premises(top, room.columns);
+            let added = self.open(largest, false);
+            let after = self.size_with_premises(top, room.columns);
+            let fits = after.columns <= room.columns.max(before.columns) && after.lines <= lines.max(before.lines);
+            if fits && has_room(self, MAX_UNASKED) {
+                pending.extend(added);
+            } else {
+                self.window.boxes[largest].premises.clear();
+                self.window.boxes.truncate(added.start);
+            }
         }
+    }
+
+    /// Opens the boxes that the reader has, oldest first so that a new one takes no room from them, and the way to the
+    /// selected judgement.
+    fn unfold_as_asked(&mut self, leads_to_selected: impl Fn(&JudgementBox) -> bool) {
+        let mut tried = Vec::new();
+        loop {
+            let shown = self.shown();
+            let turn = |&index: &usize| {
+                let candidate = &self.window.boxes[index];
+                let turn = self.request.unfolded.iter().position(|&number| number == candidate.number);
+                let is_closed = candidate.premises.is_empty() && !self.is_folded(index) && !tried.contains(&index);
+                Some((turn.or(leads_to_selected(candidate).then_some(usize::MAX)).filter(|_| is_closed)?, index))
+            };
+            let Some((turn, index)) = shown.iter().filter_map(turn).min().filter(|_| shown.len() < MAX_BOXES) else {
+                return;
+            };
+            tried.push(index);
+            if turn == usize::MAX {
+                self.open(index, true);
+            } else {
+                self.unfold_to_fit(index, LINES / 2, |_| false);
+            }
+        }
+    }
+
+    /// The boxes that no fold of the reader's hides, each before its premises.
+    fn shown(&self) -> Vec<usize> {
+        let (mut shown, mut next) = (vec![0], 0);
+        while let Some(&index) = shown.get(next) {
+            shown.extend(self.window.boxes[index].premises.iter().filter(|_| !self.is_folded(index)));
+            next += 1;
+        }
+        shown
+    }
+
+    fn is_folded(&self, index: usize) -> bool {
+        self.request.folded.contains(&self.window.boxes[index].number)
+    }
+
+    fn finish(mut self) -> Boxes {
+        let shown = self.shown();
+        let mut all: Vec<_> = std::mem::take(&mut self.window.boxes).into_iter().map(Some).collect();
+        let mut next = 1;
+        for mut kept in shown.iter().filter_map(|&index| all[index].take()) {
+            let is_folded = self.request.folded.contains(&kept.number);
+            let premises = if is_folded { 0 } else { kept.premises.len() };
+            kept.would_be_open = is_folded && !kept.premises.is_empty();
+            kept.is_cramped =
+                premises == 0 && !kept.would_be_open && (kept.depth >= MAX_DEPTH || shown.len() >= MAX_BOXES);
+            kept.premises = (next..next + premises).collect();
+            next += premises;
+            self.window.boxes.push(kept);
+        }
+        self.window
     }
 
     /// Adds the boxes of the premises of the box `index`, and gives their indices.
-    fn open(&mut self, proof: &dyn Proof, index: usize, is_asked_for: bool) -> Range<usize> {
-        let JudgementBox { id, depth, .. } = self.boxes[index];
-        let first = self.boxes.len();
-        if depth >= MAX_DEPTH || first >= MAX_BOXES {
-            self.boxes[index].is_cramped = true;
-        } else if let Some(premises) = proof.premises(id) {
-            self.boxes[index].more_premises = premises.len().saturating_sub(MAX_BOXES);
-            premises.into_iter().take(MAX_BOXES).for_each(|premise| self.add(proof, premise, depth + 1));
-            self.boxes[index].premises = (first..self.boxes.len()).collect();
+    fn open(&mut self, index: usize, is_asked_for: bool) -> Range<usize> {
+        let JudgementBox { id, depth, ref written, .. } = self.window.boxes[index];
+        let first = self.window.boxes.len();
+        if written.inference.folded == 0 || depth >= MAX_DEPTH {
+            return first..first;
+        }
+        if let Some(premises) = self.proof.premises(id) {
+            self.window.boxes[index].more_premises = premises.len().saturating_sub(MAX_PREMISES);
+            premises.into_iter().take(MAX_PREMISES).for_each(|premise| self.add(premise, depth + 1));
+            self.window.boxes[index].premises = (first..self.window.boxes.len()).collect();
         } else if is_asked_for {
-            self.wanted.get_or_insert(id);
+            self.window.wanted.get_or_insert(id);
         }
-        first..self.boxes.len()
-    }
-
-    /// Like `open`, but undoes it if the window would outgrow the screen.
-    fn open_if_it_fits(&mut self, proof: &dyn Proof, index: usize, columns: usize) -> Range<usize> {
-        let before = self.size_with_premises(0, columns);
-        let added = self.open(proof, index, false);
-        let after = self.size_with_premises(0, columns);
-        let fits = after.columns <= columns.max(before.columns) && after.lines <= LINES.max(before.lines);
-        if !fits || self.boxes.len() >= MAX_BOXES / 2 {
-            self.boxes[index].premises.clear();
-            self.boxes.truncate(added.start);
-        }
-        added.start..self.boxes.len()
+        first..self.window.boxes.len()
     }
 
     /// Borders included. Premises that do not fit side by side in `room` columns go on several rows.
     fn size_with_premises(&self, index: usize, room: usize) -> Size {
-        let (shown, room) = (&self.boxes[index], room.saturating_sub(2));
+        let (shown, room) = (&self.window.boxes[index], room.saturating_sub(2));
         let (mut whole, mut row) = (shown.own, Size::default());
         for premise in shown.premises.iter().map(|&premise| self.size_with_premises(premise, room)) {
             if row.columns + premise.columns > room {
@@ -182,18 +266,24 @@ impl Boxes {
         Size { columns: whole.columns + 2, lines: whole.lines + row.lines + fold_button }
     }
 
-    fn add(&mut self, proof: &dyn Proof, id: Id, depth: usize) {
-        let written = proof.write(id, depth);
-        let Inference { conclusion, condition, .. } = &written.inference;
-        let columns = conclusion.width().max(condition.width() * 4 / 5 + 10);
-        // The bar and the borders take the height of two lines.
-        let own = Size { columns, lines: conclusion.lines().len() + 2 };
-        self.boxes.push(JudgementBox {
-            number: proof.number(id),
+    fn add(&mut self, id: Id, depth: usize) {
+        let written = self.proof.write(id, depth);
+        let Inference { conclusion, condition, folded, .. } = &written.inference;
+        let (beside_bar, lines) = (condition.width() * 4 / 5 + 10, conclusion.lines().len());
+        let own = if self.request.is_compact && *folded > 0 {
+            // The rule's name is on the line of the conclusion, and the borders take the height of another.
+            Size { columns: conclusion.width() + beside_bar, lines: lines + 1 }
+        } else {
+            // The bar and the borders take the height of two lines.
+            Size { columns: conclusion.width().max(beside_bar), lines: lines + 2 }
+        };
+        self.window.boxes.push(JudgementBox {
+            number: self.proof.number(id),
             written,
             premises: Vec::new(),
             more_premises: 0,
             is_cramped: false,
+            would_be_open: false,
             depth,
             id,
             own,

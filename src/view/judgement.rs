@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::boxes::{Boxes, JudgementView, Proof, Request};
+use super::boxes::{Boxes, JudgementView, Proof, Request, SMALL};
 use super::formula::{Class, Formula, Marks};
 use super::memory;
+use super::outline::Outline;
 use super::printer::{BRIEF, LINE, Printer, related, relation};
 use super::proof::{Inference, Status};
 use crate::base::limits::{MAX_PROOF_DEPTH, MAX_TYPESET_JUDGEMENTS};
@@ -17,10 +18,13 @@ use crate::term::{Const, Kind, Term};
 
 /// A judgement wraps at this many columns.
 const WRAP: usize = 56;
+/// A compact derivation of this many judgements starts unfolded. Each takes one line.
+const SMALL_IF_COMPACT: u64 = 24;
 
 /// A derivation as it stands at one beat of its step-by-step display.
 pub(crate) struct DerivationView<'a> {
     derivation: &'a Derivation,
+    is_compact: bool,
     printer: &'a Printer,
     /// `None` shows all.
     beat: Option<u64>,
@@ -29,32 +33,40 @@ pub(crate) struct DerivationView<'a> {
 
 impl<'a> DerivationView<'a> {
     pub(crate) fn boxes(derivation: &'a Derivation, request: &Request, printer: &'a Printer) -> Boxes {
-        Boxes::new(&Self { derivation, printer, beat: request.reveal, columns: request.columns.max(24) }, request)
+        let (is_compact, beat, columns) = (request.is_compact, request.reveal, request.columns.max(24));
+        let view = Self { derivation, is_compact, printer, beat, columns };
+        let boxes = Boxes::new(&view, request);
+        Boxes { wanted: boxes.wanted.and_then(|id| view.outline().premises(id).err()), ..boxes }
     }
 
     /// The whole derivation, as far as it is in memory and within the limits of a typeset proof.
-    pub(crate) fn proof(derivation: &'a Derivation, printer: &'a Printer) -> Inference {
+    pub(crate) fn proof(outline: Outline<'a>, printer: &'a Printer) -> Inference {
+        let Outline { derivation, is_compact } = outline;
         let mut is_shown = vec![false; derivation.judgements.len()];
         let (mut pending, mut shown) = (VecDeque::from([(0, 1)]), 1);
         while let Some((id, depth)) = pending.pop_front() {
-            let premises = derivation.premises(id);
+            let premises = outline.premises(id).unwrap_or_default();
             if shown + premises.len() <= MAX_TYPESET_JUDGEMENTS && depth < MAX_PROOF_DEPTH {
                 shown += premises.len();
                 premises.iter().for_each(|&premise| is_shown[premise] = true);
                 pending.extend(premises.into_iter().map(|premise| (premise, depth + 1)));
             }
         }
-        let view = Self { derivation, printer, beat: None, columns: usize::MAX };
+        let view = Self { derivation, is_compact, printer, beat: None, columns: usize::MAX };
         view.inference(0, &is_shown)
+    }
+
+    fn outline(&self) -> Outline<'a> {
+        Outline { derivation: self.derivation, is_compact: self.is_compact }
     }
 
     /// Judgements are written in pre-order, since environments are numbered as they are first written.
     fn inference(&self, id: Id, is_shown: &[bool]) -> Inference {
         let (term, value, columns) = if id == 0 { (6 * LINE, LINE, 80) } else { (LINE - 8, BRIEF + 4, WRAP + 8) };
         let mut proof = self.judgement(id, term, value, columns);
-        let premises = self.derivation.premises(id).into_iter().filter(|&premise| is_shown[premise]);
+        let premises = self.outline().premises(id).into_iter().flatten().filter(|&premise| is_shown[premise]);
         proof.premises = premises.map(|premise| self.inference(premise, is_shown)).collect();
-        proof.folded = if proof.premises.is_empty() { self.derivation.size(id) - 1 } else { 0 };
+        proof.folded = if proof.premises.is_empty() { self.outline().size(id) - 1 } else { 0 };
         proof
     }
 
@@ -104,6 +116,7 @@ impl<'a> DerivationView<'a> {
         let has_substituted = matches!(judgement.side, Some(Side::Substitutes(..)))
             && derivation.premises(id).last().is_some_and(|&last| self.is_written(last));
         let side = judgement.side.as_ref().filter(|_| concluded.is_some() || has_ended || has_substituted);
+        let side = side.filter(|side| !self.is_compact || !self.is_evident(side, id));
         let rule = judgement.rule.filter(|&(_, from)| from <= beat && status != Status::Fails);
         Inference {
             conclusion: conclusion.inert(),
@@ -111,6 +124,17 @@ impl<'a> DerivationView<'a> {
             condition: side.map(|side| self.side_condition(side)).unwrap_or_default(),
             status,
             ..Inference::default()
+        }
+    }
+
+    /// Whether a side condition only says again what the conclusion does, as `3 - 1 = 2` and `[fact ← fact]` do.
+    fn is_evident(&self, side: &Side, id: Id) -> bool {
+        let term = &self.derivation.judgements[id].goal.term;
+        match side {
+            Side::Computes { .. } => operation(term).is_some_and(|(_, a, b)| a.is_value() && b.is_value()),
+            Side::Substitutes(x, v) => self.printer.abbreviation(v).is_some_and(|own| own.name == x.to_string()),
+            Side::Reads(..) => true,
+            Side::Updates { .. } => false,
         }
     }
 
@@ -156,8 +180,11 @@ impl Proof for DerivationView<'_> {
     }
 
     fn premises(&self, id: Id) -> Option<Vec<Id>> {
-        let written = self.derivation.premises(id).into_iter().filter(|&premise| self.is_written(premise));
-        (!self.derivation.needs_exploring(id)).then(|| written.collect())
+        Some(self.outline().premises(id).ok()?.into_iter().filter(|&premise| self.is_written(premise)).collect())
+    }
+
+    fn is_small(&self, id: Id) -> bool {
+        self.outline().size(id) <= if self.is_compact { SMALL_IF_COMPACT } else { SMALL }
     }
 
     /// The focus is the last judgement written, or else the one that fails.
@@ -166,14 +193,15 @@ impl Proof for DerivationView<'_> {
         match self.beat {
             Some(beat) => self.is_written(id) && beat <= derivation.closed(id).beats && !self.is_latest(id),
             None if derivation.end.as_ref().is_none_or(|end| matches!(end.cause, Cause::Limit)) => false,
-            None => derivation.judgements[id].concluded.is_none() && !derivation.needs_exploring(id),
+            None => derivation.judgements[id].concluded.is_none() && self.outline().premises(id).is_ok(),
         }
     }
 
     fn write(&self, id: Id, depth: usize) -> JudgementView {
         let (term, columns) = if depth == 0 { (2 * LINE, self.columns) } else { (BRIEF + 4, self.columns.min(WRAP)) };
         let opened = self.derivation.judgements[id].opened;
-        let folded = if opened.beats + 1 < self.beat() { self.size(id) - 1 } else { 0 };
+        let has_premises = opened.beats + 1 < self.beat() && self.premises(id).is_none_or(|own| !own.is_empty());
+        let folded = if has_premises { self.outline().size(id) - 1 } else { 0 };
         JudgementView {
             inference: Inference { folded, ..self.judgement(id, term, BRIEF, columns) },
             steps: Some((opened.steps, self.derivation.closed(id).steps)),

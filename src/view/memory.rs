@@ -127,7 +127,15 @@ pub(crate) fn heap(memory: &Memory, printer: &Printer) -> Formula {
     const CELLS: usize = 3;
     let length = memory.heap().len();
     let newest = (length.saturating_sub(CELLS)..length).filter_map(|address| memory.cell(address));
-    let entries = newest
-        .map(|cell| printer.term(&cell.reference, 1).then_symbol(" ↦ ").then(printer.term(&cell.content, BRIEF / 2)));
-    printer.map((length > CELLS).then(|| Formula::symbol("…")).into_iter().chain(entries))
+    some_cells(newest.map(|cell| (&cell.reference, printer.term(&cell.content, BRIEF / 2))), memory, printer)
+}
+
+/// The heap with only these cells and their contents written, and `…` for any others.
+pub(crate) fn some_cells<'t>(
+    cells: impl Iterator<Item = (&'t Term, Formula)>,
+    memory: &Memory,
+    printer: &Printer,
+) -> Formula {
+    let entries: Vec<_> = cells.map(|(cell, content)| printer.term(cell, 1).then_symbol(" ↦ ").then(content)).collect();
+    printer.map((memory.heap().len() > entries.len()).then(|| Formula::symbol("…")).into_iter().chain(entries))
 }

@@ -16,6 +16,7 @@ pub(crate) mod memory;
 pub(crate) mod message;
 pub(crate) mod notes;
 pub(crate) mod numbered_proof;
+pub(crate) mod outline;
 pub(crate) mod places;
 pub(crate) mod plot;
 pub(crate) mod printer;

@@ -5,7 +5,7 @@ use super::memory;
 use super::printer::{BRIEF, Printer, related};
 use crate::base::locale::Text;
 use crate::engine::context::{Link, path_to_hole, plug};
-use crate::engine::memory::Memory;
+use crate::engine::memory::{Memory, address};
 use crate::engine::moment::Moment;
 use crate::engine::rule::{Label, Storage};
 use crate::engine::stepper::Fired;
@@ -84,14 +84,30 @@ pub(crate) fn of_step(
     let (after, arrows) = (&moment.after, printer.semantics.arrows);
     let links: Vec<&Link> = after.context.innermost_links(MAX_FRAMES);
     let budget = (columns as u32 / 5).clamp(8, BRIEF + 6);
-    let side = |frames: usize, inner: &Term, marks: Marks, memory: &Memory| {
+    let term = |frames: usize, inner: &Term, marks: Marks| {
         let start = links[..frames].iter().rposition(|link| link.enters_cell()).map_or(0, |cell| cell + 1);
         let hole = path_to_hole(&links[start..frames]);
         let mut window = printer.window(&plug(links[..frames].iter().copied(), inner), budget, Some(&hole));
         window.mark(&hole, if start == 0 { marks } else { Marks::FORCED });
+        window.line()
+    };
+    // Of a heap, a judgement writes the cell in which the step happens, and those that it reads or makes.
+    let made = moment.before.memory.heap().len()..after.memory.heap().len();
+    let touched: Vec<usize> = address(&fired.redex).into_iter().chain(made).collect();
+    let side = |frames: usize, inner: &Term, marks: Marks, memory: &Memory| {
+        let forced = links[..frames].iter().position(|link| link.enters_cell());
+        let term_here = term(frames, inner, marks);
         match printer.semantics.storage {
-            Storage::Store => memory::store(memory, printer).then_symbol(", ").then(window.line()),
-            _ => window.line(),
+            Storage::Store => memory::store(memory, printer).then_symbol(", ").then(term_here),
+            Storage::Heap { .. } if forced.is_some() || !touched.is_empty() => {
+                let forced = forced.map(|cell| (&links[cell].parent, term(cell, inner, marks)));
+                // A forced cell gets its result only once the stepper has left it, so contents are read after the step.
+                let exist = touched.iter().filter(|&&address| address < memory.heap().len());
+                let others = exist.filter_map(|&address| after.memory.cell(address));
+                let cells = others.map(|cell| (&cell.reference, printer.term(&cell.content, BRIEF / 2)));
+                memory::some_cells(forced.into_iter().chain(cells), memory, printer).then_symbol(" : ").then(term_here)
+            }
+            _ => term_here,
         }
     };
     let step = |frames: usize, arrow: &str| {

@@ -9,6 +9,7 @@ use crate::base::locale::Text;
 use crate::engine::machine::Move;
 use crate::engine::rule::{Axiom, BigRule, Frame, Storage};
 use crate::languages::ProofStyle;
+use crate::program::options::{Options, Read};
 
 pub struct Section {
     pub title: Text,
@@ -76,6 +77,42 @@ pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bo
     ];
     sections.retain(|section| !section.lines.is_empty() || !section.rules.is_empty());
     sections
+}
+
+/// The sheet that `options` ask for: with environments or not, and with the rules of the compact form or not.
+pub(crate) fn asked_sheet(printer: &Printer, proofs: ProofStyle, options: &Options) -> Vec<Section> {
+    let mut sections = sheet(printer, proofs, options.flag("env"));
+    let big_steps = sections.iter().position(|section| section.part == Part::BigSteps);
+    if let Some(place) = big_steps.filter(|_| options.text("compact") == "on") {
+        sections.insert(place, derived_rules(options.flag("env"), printer));
+    }
+    sections
+}
+
+fn derived_rules(with_environments: bool, printer: &Printer) -> Section {
+    let left_out = printer.locale.pick(
+        "A premise that evaluates a value, or a recursive function, is left out.",
+        "Une prémisse qui évalue une valeur, ou une fonction récursive, est omise.",
+    );
+    let exact = printer.semantics.big_steps.iter().filter(|_| printer.language.grammar.operators_are_values);
+    Section {
+        title: Text("Big steps, in compact form", "Grands pas, en forme compacte"),
+        part: Part::BigSteps,
+        lines: vec![prose(left_out)],
+        rules: exact.filter_map(|rule| Some(big_rule(&without_pair(rule)?, with_environments, printer))).collect(),
+    }
+}
+
+/// The derived rule of a primitive that takes its operands in a pair.
+fn without_pair(rule: &BigRule) -> Option<BigRule> {
+    let (premises, conclusion): (&[_], _) = match rule.label.id {
+        "Arith" => (&["e₁ ⇓ n₁", "e₂ ⇓ n₂"], "e₁ op e₂ ⇓ n"),
+        "Compare" => (&["e₁ ⇓ n₁", "e₂ ⇓ n₂"], "e₁ op e₂ ⇓ b"),
+        "IfTrue" => (&["e₁ ⇓ true", "e₂ ⇓ v"], "if e₁ then e₂ else e₃ ⇓ v"),
+        "IfFalse" => (&["e₁ ⇓ false", "e₃ ⇓ v"], "if e₁ then e₂ else e₃ ⇓ v"),
+        _ => return None,
+    };
+    Some(BigRule { premises, conclusion, ..*rule })
 }
 
 /// The grammar of evaluation contexts.

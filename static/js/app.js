@@ -10,6 +10,9 @@ const MAX_LINK = 60_000;
 /** @param {string} fragment */
 const programOf = (fragment) => /&program=[^&]*/.exec(fragment)?.[0] ?? "";
 
+/** Whether the reader has gone from a selected judgement to the small steps. @param {string} from @param {string} to */
+const leavesJudgement = (from, to) => /&view=derivation&(.*&)?selected=/.test(from) && /&view=steps&(.*&)?selected=/.test(to);
+
 /** @returns {string} */
 const currentFragment = () => location.hash || (history.state?.fragment ?? "");
 
@@ -45,8 +48,16 @@ export function startApp(host) {
     written = location.hash;
     writtenAt = [...writtenAt.filter((time) => time > Date.now() - PACE.periodMs), Date.now()];
   };
+  let previous = "";
   const changed = () => {
     speakAs(host);
+    // The judgement gets an entry of its own in the tab's history, for the browser's Back.
+    if (linked !== undefined && previous.length <= MAX_LINK && leavesJudgement(previous, widget.fragment)) {
+      history.replaceState(null, "", `#${previous}`);
+      history.pushState(null, "", `#${widget.fragment}`);
+      written = location.hash;
+    }
+    previous = widget.fragment;
     linked ??= programOf(widget.fragment);
     const gap = writtenAt.length < PACE.burst ? PACE.quickMs : PACE.slowMs;
     waiting ??= setTimeout(write, Math.max(0, (writtenAt.at(-1) ?? 0) + gap - Date.now()));

@@ -1,4 +1,4 @@
-import { DOUBLE, expect, FACT, test } from "./support.js";
+import { DOUBLE, expect, FACT, FIB, test } from "./support.js";
 
 const view = "derivation";
 
@@ -20,11 +20,11 @@ test("subtrees fold, big trees start folded, and both survive a reload", async (
   await app.click("⋮ 2 folded");
   await expect(app.judgement).toHaveCount(8);
 
-  await app.open({ program: `${FACT} 3`, view });
+  await app.open({ program: `${FACT} 3`, view, compact: "off" });
   await expect(app.status).toContainText("95 judgements");
   const first = await app.judgement.count();
   expect(first).toBeLessThan(40);
-  await page.getByRole("button", { name: /\d\d folded/ }).click();
+  await page.getByRole("button", { name: /\d\d folded/ }).first().click();
   await app.click("Fit");
   await expect(app.derivation).toBeInViewport({ ratio: 0.99 });
   await expect(app.derivation).toContainText("3 = 0");
@@ -73,4 +73,89 @@ test("a derivation threads the state, or the heap", async ({ app }) => {
   await expect(app.button("{x ↦ 1}, x := x + 1 ⇓ {x ↦ 2}, void")).toBeVisible();
   await app.open({ language: "lambda", strategy: "need", program: "(λx. x) (1 + 2)", view });
   await expect(app.button("{x ↦ 1 + 2} : x ⇓ {x ↦ 3} : 3")).toBeVisible();
+});
+
+/** The size of the conclusions' type on the screen, in pixels. */
+const typeSize = (drawing) => (parseFloat(getComputedStyle(drawing).fontSize) * drawing.getBoundingClientRect().width) / drawing.offsetWidth;
+const painted = (page) => page.evaluate(() => new Promise((resolve) => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(resolve)), 30)));
+
+test("all of fact 3 is legible on a laptop, and the exact rules are one switch away", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open({ program: `${FACT} 3`, view });
+  await expect(app.judgement).toHaveCount(19);
+  await expect(app.derivation).toBeInViewport({ ratio: 0.99 });
+  await expect(page.locator(".folded-count, [data-rows]")).toHaveCount(0);
+  expect(await app.derivation.evaluate(typeSize)).toBeGreaterThan(12);
+  await app.click("Compact");
+  await expect(app.derivation).toContainText("opif ↠ opif");
+  await app.click("Unfold all");
+  await expect(app.judgement).toHaveCount(95);
+});
+
+test("a click keeps the form, and a link that numbers judgements keeps its own", async ({ app, page }) => {
+  await app.open({ program: `${FACT} 3`, view });
+  await app.click("3 - 1 ↠ 2");
+  await expect(page).toHaveURL(/compact=on&selected=/);
+  await page.reload();
+  await expect(app.judgement).toHaveCount(19);
+
+  await app.open({ program: `${FACT} 3`, view, selected: 9 });
+  await expect(page.locator(".selected > .conclusion")).toHaveText("opif ↠ opif");
+  await app.click("opif ↠ opif");
+  await expect(app.button("Compact")).toHaveAttribute("aria-pressed", "false");
+});
+
+test("on a phone, rows of premises are joined and a finger can fold", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 720 });
+  await app.open({ program: `${FACT} 3`, view });
+  await expect(page.locator("[data-rows] > [data-and=and]").first()).toBeAttached();
+  const sides = await page.locator(".fold").evaluateAll((all) => all.map((button) => button.getBoundingClientRect()).flatMap(({ width, height }) => [width, height]));
+  expect(Math.min(...sides)).toBeGreaterThanOrEqual(24);
+});
+
+test("what is clicked stays put, and no other box closes", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open({ program: `${FIB} 8`, view, compact: "off", unfolded: "all" });
+  const shown = () => app.judgement.evaluateAll((all) => all.map((box) => box.dataset.anchor));
+  await expect(app.button("Unfold").first()).toBeAttached();
+  for (const name of ["Unfold", "Unfold", "Fold"]) {
+    const number = await app.button(name).last().getAttribute("data-anchor");
+    const button = page.locator(`.fold[data-anchor="${number}"]`);
+    await button.scrollIntoViewIfNeeded();
+    await painted(page);
+    const [before, place] = [await shown(), await button.boundingBox()];
+    await button.click();
+    await expect(button).not.toHaveAccessibleName(name);
+    await painted(page);
+    const [after, { y }] = [await shown(), await button.boundingBox()];
+    expect(Math.abs(y - place.y)).toBeLessThan(2);
+    await expect(button).toBeInViewport();
+    const [fewer, more] = name === "Fold" ? [after, before] : [before, after];
+    expect(more).toEqual(expect.arrayContaining(fewer));
+  }
+});
+
+test("a derivation on one row grows around the box that is opened", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await app.open({ program: `${FACT} 3`, view, compact: "off" });
+  await painted(page);
+  const button = page.locator(".fold[data-anchor='33']");
+  const place = await button.boundingBox();
+  await button.click();
+  await expect(button).toHaveAccessibleName("Fold");
+  await painted(page);
+  const { x, y, width } = await button.boundingBox();
+  expect(Math.hypot(x - place.x, y - place.y, width - place.width)).toBeLessThan(2);
+});
+
+test("from a box's steps, a button and the browser's Back both return to it", async ({ app, page }) => {
+  await app.open({ program: `${FACT} 3`, view });
+  await app.click("3 - 1 ↠ 2");
+  for (const goBack of [() => page.goBack(), () => app.click("← Back to the judgement")]) {
+    await app.click("Show these steps");
+    await expect(app.redex).toHaveText("3 - 1");
+    await app.click("Step");
+    await goBack();
+    await expect(page.locator(".compact .selected > .conclusion")).toHaveText("3 - 1 ↠ 2");
+  }
 });

@@ -102,7 +102,7 @@ for (const [width, height] of [[1024, 768], [3840, 2160]]) {
 }
 
 test("a derivation grows in a lecture, and the view follows", async ({ app, page }) => {
-  await app.open({ program: `${FACT} 3`, view: "derivation" });
+  await app.open({ program: `${FACT} 3`, view: "derivation", compact: "off" });
   await app.click("Present");
   await expect(app.judgement).toHaveCount(1);
   for (let stroke = 0; stroke < 70; stroke++) {
@@ -190,7 +190,7 @@ test("the first PNG has all its fonts, as the second does", async ({ app, page }
 });
 
 test("on paper the controls go and a wide derivation fits", async ({ app, page }) => {
-  await app.open({ program: `${FACT} 3`, view: "derivation" });
+  await app.open({ program: `${FACT} 3`, view: "derivation", compact: "off" });
   await page.emulateMedia({ media: "print", colorScheme: "dark" });
   await expect(app.button("Step")).toBeHidden();
   await expect(page.locator(".derivation")).toHaveCSS("background-color", "rgb(255, 255, 255)");

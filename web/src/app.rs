@@ -17,7 +17,7 @@ use gloo::file::callbacks::FileReader;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::timers::callback::{Interval, Timeout};
 use petitpas::session::{
-    Change, Direction, Locale, MAX_PAGE_BYTES, Move, OptionRole, Position, SearchFor, View, encode_link,
+    Change, Direction, Locale, MAX_PAGE_BYTES, Move, OptionRole, Position, Read, SearchFor, View, encode_link, to,
 };
 use petitpas::{Error, Options, say};
 use yew::prelude::*;
@@ -234,6 +234,7 @@ impl App {
 
     /// Changes options, and nothing else.
     fn set(&mut self, changes: impl IntoIterator<Item = Change>) {
+        let was_compact = self.is_compact_by_itself();
         let options = Rc::make_mut(&mut self.options);
         for (name, value) in changes {
             match value {
@@ -241,6 +242,16 @@ impl App {
                 None => options.unset(name),
             }
         }
+        // Options that point into a derivation mean its exact form, unless they say otherwise.
+        if let Some((was_compact, _)) = was_compact.zip(self.is_compact_by_itself()).filter(|(was, is)| was != is) {
+            self.set([to("compact", if was_compact { "on" } else { "off" })]);
+        }
+    }
+
+    /// `None` if no derivation is on show, or if the options choose its form.
+    fn is_compact_by_itself(&self) -> Option<bool> {
+        let is_open = self.options.text("compact") == "auto" && self.current_view() == Some(View::Derivation);
+        self.loaded.session().filter(|_| is_open).map(|session| session.is_compact(&self.options))
     }
 
     fn unset(&mut self, role: OptionRole) {

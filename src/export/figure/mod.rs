@@ -8,7 +8,6 @@ mod typst;
 
 use super::Format;
 use crate::base::limits::{Limit, MAX_TYPESET_STEPS};
-use crate::engine::derivation::Derivation;
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
 use crate::languages::ProofStyle;
@@ -18,6 +17,7 @@ use crate::view::decomposition::Decomposition;
 use crate::view::formula::{Class, Formula};
 use crate::view::judgement::{DerivationView, with_memory};
 use crate::view::legend::{self, legend};
+use crate::view::outline::Outline;
 use crate::view::printer::{Printer, relation};
 use crate::view::proof::{Inference, RuleName};
 use crate::view::schema::prose;
@@ -93,15 +93,16 @@ impl Figure {
         Self(vec![Block::Tree(Tree::new(&window))])
     }
 
-    pub(crate) fn derivation(derivation: &Derivation, printer: &Printer) -> Self {
+    pub(crate) fn derivation(outline: Outline, printer: &Printer) -> Self {
         fn conclusions<'a>(proof: &'a Inference, all: &mut Vec<&'a Formula>) {
             all.push(&proof.conclusion);
             proof.premises.iter().for_each(|premise| conclusions(premise, all));
         }
-        let (proof, mut all) = (DerivationView::proof(derivation, printer), Vec::new());
+        let (proof, mut all) = (DerivationView::proof(outline, printer), Vec::new());
         conclusions(&proof, &mut all);
         let legend = legend(all.into_iter(), MAX_LEGEND, printer).into_iter().map(Line::from).collect();
-        Self(vec![Block::Proof(proof), Block::Lines(legend)]).with_remark(explain_derivation(derivation, printer))
+        Self(vec![Block::Proof(proof), Block::Lines(legend)])
+            .with_remark(explain_derivation(outline.derivation, printer))
     }
 
     pub(crate) fn machine(run: &MachineRun, printer: &Printer) -> Self {
@@ -117,9 +118,9 @@ impl Figure {
         Self(vec![Block::Lines(lines)]).with_remark(explain_machine(run, printer))
     }
 
-    pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, with_environments: bool) -> Self {
+    pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, options: &Options) -> Self {
         let mut blocks = Vec::new();
-        for section in sheet::sheet(printer, proofs, with_environments) {
+        for section in sheet::asked_sheet(printer, proofs, options) {
             blocks.push(Block::Heading(section.title.get(printer.locale).to_owned()));
             blocks.push(Block::Lines(section.lines.into_iter().map(Line::from).collect()));
             blocks.extend(section.rules.into_iter().map(Block::Proof));

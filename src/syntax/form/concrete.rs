@@ -81,7 +81,8 @@ impl<'t> Form<'t> {
                     _ => Self::conditional(c, yes, Some(no)),
                 }
             }
-            Sugar::Rec => {
+            Sugar::RecCopy if !style.symbols => return None,
+            Sugar::Rec | Sugar::RecCopy => {
                 let function = term.argument_of(Const::OpFix).filter(|function| function.as_fun().is_some())?;
                 let (head, body, path) = Self::at(Level::Open).keyword("rec ").parameters(function, vec![1], true);
                 let label = head.pieces.clone();
@@ -136,7 +137,7 @@ impl<'t> Form<'t> {
     fn application(function: &'t Term, argument: &'t Term, style: Style) -> Self {
         let form = Self::at(Level::Application);
         // A function's body is indented more than its argument, so that the two can be told apart.
-        let is_literal = function.as_fun().is_some() || function.sugar() == Sugar::Rec;
+        let is_literal = function.as_fun().is_some() || matches!(function.sugar(), Sugar::Rec | Sugar::RecCopy);
         let (open, close): (&[_], &[_]) = if is_literal { (&[Indent], &[End]) } else { (&[], &[]) };
         let applied = |form: Self| form.layout(open).child(function, &[0], Level::Application).layout(close);
         let form = match function.as_const() {

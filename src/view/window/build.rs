@@ -184,7 +184,7 @@ fn keeps_parentheses(term: &Term, level: Level, printer: &Printer) -> bool {
 }
 
 fn is_function(term: &Term) -> bool {
-    term.shape() == Shape::Fun || term.sugar() == Sugar::Rec
+    term.shape() == Shape::Fun || matches!(term.sugar(), Sugar::Rec | Sugar::RecCopy)
 }
 
 fn shorten(word: &str) -> String {

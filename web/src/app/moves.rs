@@ -34,7 +34,7 @@ impl App {
                 self.set([to("beat", LAST_BEAT)]);
             }
             (Move::Over, _, Some(session)) if has_next => {
-                match session.step_over(session.view(&self.options), position.at) {
+                match session.step_over(session.view(&self.options), position.at, &self.options) {
                     Some(at) => self.go_to(at),
                     None => self.is_paused = false,
                 }

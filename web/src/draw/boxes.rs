@@ -1,11 +1,14 @@
 //! A proof as nested boxes that fold, in a frame that zooms. What is folded and selected is kept in the options.
 
 use petitpas::say;
-use petitpas::session::{Boxes, Change, Formula, JUDGEMENT, JudgementBox, Request, Status, to, to_list};
+use petitpas::session::{Boxes, Formula, JUDGEMENT, Request, Status, to};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::text::{formula, rule_name, tokens};
 use super::viewport::{SHRUNK, Viewport};
+use crate::components::Switch;
 use crate::hooks::Size;
 use crate::ui::Ui;
 
@@ -17,15 +20,51 @@ pub fn request(ui: &Ui, panel: Size) -> Request {
 }
 
 pub fn boxes(boxes: &Boxes, request: &Request, ui: &Ui) -> Html {
+    let and = ui.t("and", "et");
     html! {
         <>
-            <Viewport {ui} label={ui.t("Derivation tree", "Arbre de dérivation")} follow={FOLLOWED} is_text=true>
-                <div part="derivation">{ judgement(0, boxes, request, ui) }</div>
+            <Viewport {ui} label={ui.t("Derivation tree", "Arbre de dérivation")} follow={FOLLOWED} is_text=true
+                on_layout={move |frame: HtmlElement| mark_rows(&frame, and)}>
+                <div part="derivation" class={classes!(request.is_compact.then_some("compact"))}>
+                    { judgement(0, boxes, request, ui) }
+                </div>
             </Viewport>
             if let Some((parent, levels)) = boxes.below {
                 { way_down(parent, levels, request, ui) }
             }
         </>
+    }
+}
+
+/// The switch that unfolds every box, if there is anything for it to do.
+pub fn unfold_all(boxes: &Boxes, request: &Request, ui: &Ui) -> Html {
+    let has_folds = boxes.boxes.iter().any(|shown| shown.premises.is_empty() && shown.written.inference.folded > 0);
+    let is_on = request.unfolds_all && request.folded.is_empty();
+    html! {
+        if has_folds || is_on {
+            <Switch {is_on} onclick={ui.sets(Request::unfold_all(!is_on))}>{ ui.t("Unfold all", "Tout déplier") }</Switch>
+        }
+    }
+}
+
+/// Marks the premises that the browser has put on several rows, so that a row does not look like a premise of the next.
+fn mark_rows(frame: &Element, and: &str) {
+    let Ok(lists) = frame.query_selector_all(".premises") else { return };
+    let bottom = |premise: &Element| premise.get_bounding_client_rect().bottom();
+    let mut marks = Vec::new();
+    for list in (0..lists.length()).filter_map(|index| lists.get(index)?.dyn_into::<Element>().ok()) {
+        let premises: Vec<_> =
+            std::iter::successors(list.first_element_child(), Element::next_element_sibling).collect();
+        let rows: Vec<_> = premises.chunk_by(|left, right| (bottom(left) - bottom(right)).abs() < 1.0).collect();
+        for (number, row) in (1..).zip(&rows) {
+            let is_joined = |place| place == 0 && number < rows.len();
+            marks.extend((0..).zip(*row).map(|(place, premise)| (premise.clone(), "data-and", is_joined(place))));
+        }
+        marks.push((list, "data-rows", rows.len() > 1));
+    }
+    // Only now, since a measure after a change would lay the page out again.
+    for (element, name, is_set) in marks {
+        _ = if is_set { element.set_attribute(name, and) } else { element.remove_attribute(name) };
     }
 }
 
@@ -56,23 +95,28 @@ fn judgement(index: usize, boxes: &Boxes, request: &Request, ui: &Ui) -> Html {
         "judgement",
         status,
         (shown.depth % 2 == 1).then_some("odd"),
+        (inference.folded > 0).then_some("foldable"),
         is_selected.then_some("selected"),
         shown.written.is_latest.then_some("latest"),
     );
     let (is_open, level) = (!shown.premises.is_empty(), shown.depth + 1);
     let select = ui.sets([("selected", (!is_selected).then(|| shown.number.to_string()))]);
-    let fold = ui.sets(fold_or_unfold(shown, request));
+    let fold = ui.sets(request.toggle(shown));
+    let (sign, action) = if is_open { ("−", ui.t("Fold", "Replier")) } else { ("+", ui.t("Unfold", "Déplier")) };
+    let number = shown.number.to_string();
     html! {
-        <div {class} part="judgement" role="group" aria-label={say!(ui.locale, "level {level}", "niveau {level}")}>
+        <div {class} part="judgement" role="group" aria-label={say!(ui.locale, "level {level}", "niveau {level}")}
+            data-anchor={number.clone()}>
             <button class="conclusion" aria-pressed={is_selected.to_string()} onclick={select}>
                 { formula(&inference.conclusion) }
             </button>
+            if inference.folded > 0 {
+                <button class="fold" aria-expanded={is_open.to_string()} aria-label={action} data-anchor={number}
+                    onclick={&fold}>
+                    { sign }
+                </button>
+            }
             <div class="bar">
-                if is_open {
-                    <button class="fold" aria-expanded="true" aria-label={ui.t("Fold", "Replier")} onclick={&fold}>
-                        { "−" }
-                    </button>
-                }
                 <i></i>
                 if let Some(name) = &inference.label {
                     { rule_name(name) }
@@ -94,22 +138,12 @@ fn judgement(index: usize, boxes: &Boxes, request: &Request, ui: &Ui) -> Html {
                     }
                 </div>
             } else if inference.folded > 0 {
-                <button class="fold" aria-expanded="false" onclick={&fold}>
+                <button class="folded-count" tabindex="-1" onclick={&fold}>
                     { say!(ui.locale, "⋮ {} folded", "⋮ {} repliés", ui.locale.number(inference.folded)) }
                 </button>
             }
         </div>
     }
-}
-
-fn fold_or_unfold(shown: &JudgementBox, request: &Request) -> Vec<Change> {
-    let (number, is_open) = (shown.number, !shown.premises.is_empty());
-    let list = |name, numbers: &[u64], holds: bool| {
-        to_list(name, numbers.iter().copied().filter(|&other| other != number).chain(holds.then_some(number)))
-    };
-    let mut changes = vec![list("folded", &request.folded, is_open), list("unfolded", &request.unfolded, !is_open)];
-    changes.extend(shown.is_cramped.then(|| to("root", number)));
-    changes
 }
 
 /// Under a window that does not start at the root.

@@ -1,6 +1,7 @@
 //! The library's view data as HTML and SVG.
 
 pub mod abbreviation;
+mod anchor;
 pub mod boxes;
 pub mod inference;
 pub mod pointing;

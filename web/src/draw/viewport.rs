@@ -5,6 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::anchor::use_anchor;
 use crate::browser::{computed_style, find, scroll_to_show, set_style};
 use crate::components::SignButton;
 use crate::hooks::{use_before_paint, use_size};
@@ -25,7 +26,7 @@ const ZOOM_STEP: f64 = 1.25;
 const DRAG: i32 = 4;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Zoom {
+pub(super) enum Zoom {
     Legible,
     Fit,
     By(f64),
@@ -43,19 +44,30 @@ pub struct ViewportProps {
     /// The number of nodes that are drawn, if that can change while the options stay the same.
     #[prop_or_default]
     pub nodes: usize,
+    /// Called with the frame once the drawing has its size.
+    #[prop_or_default]
+    pub on_layout: Callback<HtmlElement>,
     pub children: Html,
 }
 
 #[function_component]
-pub fn Viewport(ViewportProps { ui, label, follow, is_text, nodes, children }: &ViewportProps) -> Html {
+pub fn Viewport(ViewportProps { ui, label, follow, is_text, nodes, on_layout, children }: &ViewportProps) -> Html {
     let (frame, zoom, scale) = (use_node_ref(), use_state_eq(|| Zoom::Legible), use_mut_ref(|| 1.0));
-    let size = use_size(&frame, true);
+    let (size, anchor) = (use_size(&frame, true), use_anchor(&frame));
     {
         let (frame, scale, follow, zoom) = (frame.clone(), scale.clone(), *follow, *zoom);
         let pixel = (!is_text).then_some(size.font / BASE_FONT);
+        let (options, on_layout) = (ui.options.clone(), on_layout.clone());
+        // A slide, or a drawing that the reader asked to fit, must stay whole instead.
+        let may_hold = !ui.is_presenting() && zoom != Zoom::Fit;
         use_before_paint((ui.revision, *nodes, size, zoom), move || {
             let Some(frame) = frame.cast::<HtmlElement>() else { return };
+            if may_hold && anchor.hold(&frame, &options, zoom, &on_layout) {
+                return;
+            }
+            anchor.release(&frame);
             *scale.borrow_mut() = fit(&frame, zoom, pixel).unwrap_or(1.0);
+            on_layout.emit(frame.clone());
             // A target that is larger than the frame may have an empty corner, so its top node is shown last.
             let target = follow.iter().find_map(|selector| find(&frame, selector));
             target.into_iter().chain(find(&frame, ".pivot")).for_each(|target| scroll_to_show(&frame, &target));

@@ -1,27 +1,29 @@
 //! The big-step derivation.
 
 use petitpas::say;
-use petitpas::session::{Boxes, Read, Request, to};
+use petitpas::session::{Boxes, Read, Request, Session, View, to};
 use yew::prelude::*;
 
 use crate::app::Message;
 use crate::components::Switch;
 use crate::draw::abbreviation::names_switch;
-use crate::draw::boxes::{boxes, legend, request};
+use crate::draw::boxes::{boxes, legend, unfold_all};
 use crate::draw::text::{rule_name, sentence};
+use crate::draw::viewport::SHRUNK;
 use crate::hooks::use_width;
 use crate::ui::{SessionProps, Ui};
 
 #[function_component]
 pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
     let root = use_node_ref();
-    let request = request(ui, use_width(&root));
+    let request = session.derivation_request(&ui.options, use_width(&root).columns(SHRUNK));
     let Some(derivation) = session.derivation_view(&request, &ui.options, ui.locale) else { return Html::default() };
     if derivation.needs_work {
         ui.send.emit(Message::WorkAdded);
     }
     let latest = derivation.boxes.boxes.iter().find(|shown| shown.written.is_latest);
     let reveal = ui.sets([to("reveal", 0), ("selected", None), ("root", None), ("folded", None)]);
+    let other_form = if request.is_compact { "off" } else { "on" };
     html! {
         <section ref={root} class="panel derivation" role="group" aria-label={ui.t("Derivation", "Dérivation")}>
             <div class="panel-head">
@@ -31,6 +33,9 @@ pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
                     } else {
                         <button onclick={reveal}>{ ui.t("Reveal one by one", "Dévoiler pas à pas") }</button>
                     }
+                    <Switch is_on={request.is_compact} onclick={ui.sets([to("compact", other_form)])}>
+                        { ui.t("Compact", "Compacte") }
+                    </Switch>
                     if !ui.options.flag("env") {
                         { names_switch(session, ui) }
                     }
@@ -39,6 +44,7 @@ pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
                             { ui.t("Environments", "Environnements") }
                         </Switch>
                     }
+                    { unfold_all(&derivation.boxes, &request, ui) }
                 </div>
             </div>
             { boxes(&derivation.boxes, &request, ui) }
@@ -65,6 +71,17 @@ pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
     }
 }
 
+/// In the Steps view, the way back to the judgement that is selected.
+pub fn way_back(session: &Session, ui: &Ui) -> Html {
+    html! {
+        if ui.options.get("selected").is_some() && session.views(&ui.options).contains(&View::Derivation) {
+            <button class="way-back" onclick={ui.sets([to("view", "derivation")])}>
+                { ui.t("← Back to the judgement", "← Retour au jugement") }
+            </button>
+        }
+    }
+}
+
 /// Says which small steps the selected judgement covers.
 fn selection(window: &Boxes, request: &Request, ui: &Ui) -> Html {
     let selected = window.boxes.iter().find(|shown| request.selected == Some(shown.number));
@@ -73,7 +90,9 @@ fn selection(window: &Boxes, request: &Request, ui: &Ui) -> Html {
             "Select a judgement to see which small steps it covers.",
             "Choisissez un jugement pour voir quels petits pas il couvre.",
         );
-        return html! { <p class="caption hint">{ hint }</p> };
+        let left_out =
+            ui.t("Premises that are values are left out. ", "Les prémisses qui sont des valeurs sont omises. ");
+        return html! { <p class="caption hint">{ if request.is_compact { left_out } else { "" } }{ hint }</p> };
     };
     let (from, until) = (ui.locale.number(first), ui.locale.number(last));
     let covers = match last - first {

@@ -7,6 +7,7 @@ use petitpas::session::{
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::derivation::way_back;
 use super::explanation::{Explanation, TraceProps};
 use super::{memory, trace};
 use crate::app::Message;
@@ -215,6 +216,7 @@ fn switches(session: &Session, step: &StepView, shows_more: UseStateHandle<bool>
     let more = if *shows_more { ui.t("Show less", "Montrer moins") } else { ui.t("Show more", "Montrer plus") };
     html! {
         <div class="switches">
+            { way_back(session, ui) }
             { names_switch(session, ui) }
             if !session.language().sugar.is_empty() {
                 { syntax(ui.t("Core", "Sans sucre"), "core") }

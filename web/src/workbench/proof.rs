@@ -4,7 +4,7 @@ use petitpas::session::WorkbenchSession;
 use yew::prelude::*;
 
 use crate::components::Panel;
-use crate::draw::boxes::{boxes, request};
+use crate::draw::boxes::{boxes, request, unfold_all};
 use crate::hooks::use_width;
 use crate::loaded::Shared;
 use crate::ui::Ui;
@@ -21,9 +21,11 @@ pub fn Proof(ProofProps { ui, workbench }: &ProofProps) -> Html {
     let mut request = request(ui, use_width(&root));
     // The latest judgement is selected, which marks it and scrolls to it.
     request.selected = request.reveal.map(|count| count - 1).or(request.selected);
+    let proof = workbench.proof(&request);
+    let tools = html! { <div class="switches">{ proof.as_ref().map(|proof| unfold_all(proof, &request, ui)) }</div> };
     html! {
-        <Panel title={ui.t("Derivation", "Dérivation")} class="derivation" node_ref={root}>
-            if let Some(proof) = workbench.proof(&request) {
+        <Panel title={ui.t("Derivation", "Dérivation")} class="derivation" node_ref={root} {tools}>
+            if let Some(proof) = proof {
                 { boxes(&proof, &request, ui) }
             }
         </Panel>
