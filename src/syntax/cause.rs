@@ -3,6 +3,7 @@
 use super::grammar::{Construct, Dialect, Grammar};
 use super::layout::{follows_operand, indentation, neighbours, starts_line, touch};
 use super::lexer::{Bracket, Keyword, Lexeme, Token};
+use super::parser::parse;
 use super::problem::{Fault, Lack, Problem};
 use crate::term::{Name, Op, Term};
 
@@ -23,6 +24,12 @@ const STATEMENTS: &[(&[&str], Lack)] = &[
     (&["for"], Lack::OtherLoops),
 ];
 
+#[rustfmt::skip]
+const KEYWORDS: &[(&str, Keyword)] = &[
+    ("let", Keyword::Let), ("in", Keyword::In), ("fun", Keyword::Fun), ("if", Keyword::If), ("then", Keyword::Then),
+    ("else", Keyword::Else), ("while", Keyword::While), ("done", Keyword::Done), ("do", Keyword::Do),
+];
+
 const TITLES: &[&str] = &["exercise", "exercice", "example", "exemple", "question", "problem", "problème", "td", "tp"];
 
 /// A text, and the tokens that the parser was given for it.
@@ -41,7 +48,7 @@ impl Attempt<'_> {
             Fault::MissingIn(_) | Fault::MissingKeyword(_) | Fault::MissingEquals(_) | Fault::MissingArrow { .. }
         );
         let cause = self.foreign_text(|_| true).or_else(|| self.unopened_bracket().filter(|_| is_missing));
-        let cause = cause.or_else(|| match problem.fault {
+        let cause = cause.or_else(|| self.misspelt_keyword()).or_else(|| match problem.fault {
             Fault::MissingIn(_) => self.let_without_in().or_else(|| self.only_definitions(&problem)),
             Fault::MissingArrow { after_lambda: false } => self.named_function(&problem),
             Fault::Unexpected => self.decimal_point(&problem),
@@ -181,6 +188,21 @@ impl Attempt<'_> {
             }
         }
         None
+    }
+
+    /// A name that is one slip of the finger from a keyword, with which the text would be read.
+    fn misspelt_keyword(self) -> Option<Problem> {
+        const MOST_TRIED: usize = 4;
+        let nearest = |(index, token): (usize, &Token)| {
+            let Lexeme::Name(x) = token.lexeme else { return None };
+            let text = Some(x.text()).filter(|text| (3..=6).contains(&text.len()))?;
+            KEYWORDS.iter().find(|(word, _)| strsim::osa_distance(&text, word) == 1).map(|&keyword| (index, keyword))
+        };
+        self.tokens.iter().enumerate().filter_map(nearest).take(MOST_TRIED).find_map(|(index, (word, keyword))| {
+            let mut mended = self.tokens.to_vec();
+            mended[index].lexeme = Lexeme::Keyword(keyword);
+            parse(&mended, self.grammar).is_ok().then(|| self.at(index, 1, Fault::Misspelt(word)))
+        })
     }
 
     fn unopened_bracket(self) -> Option<Problem> {

@@ -62,6 +62,8 @@ pub(crate) enum Fault {
     },
     MissingName,
     KeywordAsName,
+    /// The span is a name that was meant as this keyword.
+    Misspelt(&'static str),
     /// The span is the keyword that starts the construct.
     MissingKeyword(&'static str),
     /// The span is the token after which an expression should come.
@@ -80,6 +82,11 @@ impl Problem {
         let language = grammar.title.get(locale);
         match &self.fault {
             Fault::Empty => say!(locale, "There is nothing to run yet.", "Il n’y a encore rien à exécuter."),
+            Fault::Misspelt(keyword) => say!(
+                locale,
+                "`{it}` seems to be a misspelt `{keyword}`.",
+                "`{it}` semble être une faute de frappe pour `{keyword}`."
+            ),
             Fault::TooLong => say!(
                 locale,
                 "The program is longer than the limit of {} bytes.",

@@ -320,3 +320,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_misspelt_keyword_is_named() {
+    for (source, slip, keyword) in [
+        ("fun n -> if n = 0 than 1 else 2", "than", "then"),
+        ("fun n -> if n = 0 then 1 esle 2", "esle", "else"),
+        ("let min = 2 inn min + 1", "inn", "in"),
+        ("lett x = 1 in x", "lett", "let"),
+    ] {
+        assert_eq!(message("", source), format!("`{slip}` seems to be a misspelt `{keyword}`."));
+    }
+}
+
+#[test]
+fn a_slip_that_still_runs_gets_a_note() {
+    let notes = |settings, source| json(Command::Run, settings, source)["notes"].to_string();
+    let compares = |source| notes("language=imp&max-steps=50", source).contains("write `y := …`");
+    assert!(compares("x := 3; y := 0; while x > 0 do y = y + x; x := x - 1 od"));
+    assert!(compares("y := 3; while y > 0 do x := 1; if true then y = y - 1 done"));
+    assert!(!compares("y := 3; if y = 3 then y := 1; y = 1"));
+    assert!(notes("", "let sq x = x * x\nlet y = sq 3\nsq y").contains("an `in` or a `;;` is missing"));
+    reads_as("imp", "y:=1; x:=y⋆y", "y := 1; x := y * y");
+}

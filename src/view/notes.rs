@@ -11,7 +11,7 @@ use crate::syntax::grammar::Construct;
 use crate::syntax::letters::spaced;
 use crate::syntax::read::OtherReading;
 use crate::term::rewrite::subterms;
-use crate::term::{Name, Term};
+use crate::term::{Kind, Name, Op, Term};
 
 /// How many nodes are searched for a forgotten `rec`.
 const MOST_SEARCHED: usize = 20_000;
@@ -39,7 +39,10 @@ impl From<String> for Note {
 
 pub(crate) fn notes(program: &Program, locale: Locale) -> Vec<Note> {
     let of_reading = letters(program, locale).into_iter().chain(
-        [substitution(program, locale), ascii_conjunction(program, locale)].into_iter().flatten().map(Note::from),
+        [substitution(program, locale), ascii_conjunction(program, locale), unused_comparison(program, locale)]
+            .into_iter()
+            .flatten()
+            .map(Note::from),
     );
     let of_names = free_variables(program, locale).into_iter().map(Note::from);
     of_reading.chain(of_names).chain(likelier_language(program, locale)).collect()
@@ -97,6 +100,34 @@ fn ascii_conjunction(program: &Program, locale: Locale) -> Option<String> {
     })
 }
 
+/// `x = 1` where `x := 1` was meant: the statement has no effect, and its value is dropped.
+fn unused_comparison(program: &Program, locale: Locale) -> Option<String> {
+    let x = subterms(&program.term).take(MOST_SEARCHED).find_map(|term| match term.kind() {
+        Kind::Seq(dropped, _) | Kind::While(_, dropped) => compared_last(dropped),
+        _ => None,
+    })?;
+    let it = excerpt(&x.text());
+    Some(say!(
+        locale,
+        "The statement `{it} = …` compares, and changes nothing. To assign, write `{it} := …`.",
+        "L’instruction `{it} = …` compare, et ne change rien. Pour affecter, écrivez `{it} := …`."
+    ))
+}
+
+/// The `x` of an `x = e` that a statement ends in.
+fn compared_last(statement: &Term) -> Option<Name> {
+    let mut pending = vec![statement];
+    while let Some(last) = pending.pop() {
+        match last.kind() {
+            Kind::Op(Op::Eq, x, _) if x.as_var().is_some() => return x.as_var(),
+            Kind::Seq(_, rest) => pending.push(rest),
+            Kind::If(_, yes, no) => pending.extend([no, yes]),
+            _ => {}
+        }
+    }
+    None
+}
+
 fn likelier_language(program: &Program, locale: Locale) -> Option<Note> {
     let offering = |other, text| Note { text, offer: Some(Offer::Language(other)) };
     if let Some(other) = other_language::explaining_free_variables(program) {
@@ -136,26 +167,32 @@ fn free_variables(program: &Program, locale: Locale) -> Vec<String> {
         )),
     }
     if !free.is_empty() && program.language.grammar.has(Construct::Rec) {
-        let lacking_rec: Vec<_> = subterms(&program.term).take(MOST_SEARCHED).filter_map(calls_itself).collect();
-        notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_mistake(*x, lacking_rec.contains(x), locale)));
+        let circular: Vec<_> = subterms(&program.term).take(MOST_SEARCHED).filter_map(uses_itself).collect();
+        let definition = |x: &Name| circular.iter().find(|(own, _)| own == x).map(|&(_, bound)| bound);
+        notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_mistake(*x, definition(x), locale)));
     }
     notes
 }
 
-/// The name of a function that a plain `let` defines, if its body mentions it.
-fn calls_itself(term: &Term) -> Option<Name> {
-    let (f, bound, _) = term.as_let()?;
-    (bound.as_fun().is_some() && bound.free().contains(f)).then_some(f)
+/// The name that a plain `let` defines and its definition, if that mentions the name.
+fn uses_itself(term: &Term) -> Option<(Name, &Term)> {
+    let (x, bound, _) = term.as_let()?;
+    bound.free().contains(x).then_some((x, bound))
 }
 
-/// What the writer may have meant by the free variable `x`.
-fn likely_mistake(x: Name, lacks_rec: bool, locale: Locale) -> Option<String> {
+/// What the writer may have meant by the free variable `x`, which may occur in its own `definition`.
+fn likely_mistake(x: Name, definition: Option<&Term>, locale: Locale) -> Option<String> {
     let it = excerpt(&x.text());
     Some(match &*it {
-        _ if lacks_rec => say!(
+        _ if definition.is_some_and(|bound| bound.as_fun().is_some()) => say!(
             locale,
             "`{it}` is used in its own definition: write `let rec {it}`.",
             "`{it}` sert dans sa propre définition : écrivez `let rec {it}`."
+        ),
+        _ if definition.is_some() => say!(
+            locale,
+            "`{it}` is used in its own definition. If that was meant to end earlier, an `in` or a `;;` is missing.",
+            "`{it}` sert dans sa propre définition. Si celle-ci devait finir plus tôt, il manque un `in` ou un `;;`."
         ),
         "True" | "False" => {
             say!(locale, "The booleans are `true` and `false`.", "Les booléens sont `true` et `false`.")

@@ -89,7 +89,7 @@ test.describe(() => {
     await app.click("Fin");
     await expect(page.locator(".outcome")).toHaveText("bloqué3 n’est pas une fonction.");
     await app.click("Exemples");
-    await expect(page.locator(".gallery li b").first()).toHaveText("L’argument d’abord");
+    await expect(page.locator(".examples li b").first()).toHaveText("L’argument d’abord");
     await page.keyboard.press("Escape");
     await app.editor.fill("1 +");
     await expect(app.error).toHaveText("Ligne 1, colonne 3 Il manque une expression après +.");

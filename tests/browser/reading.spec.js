@@ -47,3 +47,18 @@ test("colouring does not cut typing into many undo steps", async ({ app }) => {
   }
   expect(presses).toBeLessThanOrEqual(4);
 });
+
+test("undo does not apply the edits of one program to another", async ({ app, page }) => {
+  await app.open({ program: "0" });
+  for (const pasted of ["let a = 3 in a + 1", "1 + 2"]) {
+    await app.editor.press("ControlOrMeta+a");
+    await page.keyboard.insertText(pasted);
+  }
+  await app.click("Examples");
+  await page.getByRole("button", { name: "Division by zero" }).click();
+  await app.editor.press("ControlOrMeta+z");
+  await expect(app.editor).toHaveValue("1 + 7 / (2 - 2)");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("tab", { name: "Steps" })).toBeFocused();
+});

@@ -150,7 +150,7 @@ test("the order and French are remembered, but a link keeps its own order", asyn
   await app.open();
   await expect(page.getByLabel("Ordre")).toHaveValue("right");
   await app.click("Exemples");
-  await page.locator(".gallery li button").nth(2).click();
+  await page.locator(".examples li button").nth(2).click();
   await expect(page.getByLabel("Ordre")).toHaveValue("right");
   await app.open({ program: "(1 + 2, 3 + 4)" });
   await expect(page.getByLabel("Ordre")).toHaveValue("left");

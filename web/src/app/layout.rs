@@ -88,7 +88,7 @@ impl App {
 /// They are stale if they are of an earlier text.
 fn views(session: &Shared<Session>, activity: Activity, is_stale: bool, ui: &Ui) -> Html {
     html! {
-        <div class={classes!("views", is_stale.then_some("stale"))}>
+        <div class={classes!("views", is_stale.then_some("stale"))} tabindex="-1">
             if session.views(&ui.options).len() > 1 && !ui.is_presenting() {
                 <Tabs {ui} {session} />
             }

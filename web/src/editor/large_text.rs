@@ -8,7 +8,7 @@ use petitpas::say;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use crate::browser::value_of;
+use crate::browser::{focus_without_scrolling, value_of};
 use crate::components::CopyButton;
 use crate::ui::Ui;
 
@@ -51,6 +51,7 @@ pub fn use_large_text(text: &str, area: &NodeRef, caret: usize) -> LargeText {
         let Some(area) = area.cast::<HtmlTextAreaElement>() else { return };
         if area.value() != shown.as_str() {
             area.set_value(shown);
+            forget_edits(&area);
         }
         if was_just_opened.take() {
             // A text area drops the carriage return of each line end.
@@ -60,6 +61,15 @@ pub fn use_large_text(text: &str, area: &NodeRef, caret: usize) -> LargeText {
         }
     });
     LargeText { whole, shown, is_folded, opened, open }
+}
+
+/// Undo would apply the edits of the old text to the new one. A browser drops them when the text area leaves the page.
+fn forget_edits(area: &HtmlTextAreaElement) {
+    let had_focus = area.matches(":focus") == Ok(true);
+    _ = area.parent_node().map(|parent| parent.insert_before(area, area.next_sibling().as_ref()));
+    if had_focus {
+        focus_without_scrolling(area);
+    }
 }
 
 impl LargeText {

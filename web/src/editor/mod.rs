@@ -11,7 +11,7 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::app::Message;
-use crate::browser::{focus, origin};
+use crate::browser::{find, focus_without_scrolling, origin};
 use crate::ui::Ui;
 use coloured_copy::ColouredCopy;
 use large_text::{ELLIPSIS, use_large_text};
@@ -49,10 +49,12 @@ pub fn Editor(EditorProps { ui, wrong, marks }: &EditorProps) -> Html {
         let caret = caret.setter();
         move |_| caret.set(None)
     };
-    // Escape hands the arrow keys back to the stepper.
+    // Escape hands the arrow keys back to the stepper, and Tab goes on from there.
     let onkeydown = |key: KeyboardEvent| {
-        if key.key() == "Escape" {
-            focus(origin(&key).and_then(|area| area.closest(".petitpas").ok()?));
+        if key.key() == "Escape"
+            && let Some(root) = origin(&key).and_then(|area| area.closest(".petitpas").ok()?)
+        {
+            focus_without_scrolling(&find(&root, ".views").unwrap_or(root));
         }
     };
     let send = ui.send.clone();

@@ -25,15 +25,16 @@ pub fn Gallery(UiProps { ui }: &UiProps) -> Html {
     };
     html! {
         <>
-            <ul>
+            if !drafts.is_empty() {
+                <h2>{ ui.t("Your drafts", "Vos brouillons") }</h2>
+                <ul class="drafts">{ for drafts.into_iter().map(|draft| entry(draft, None, ui)) }</ul>
+                <h2>{ ui.t("Examples", "Exemples") }</h2>
+            }
+            <ul class="examples">
                 for example in language.examples {
                     { entry(preferences::example(language, example, ui.locale), Some(example), ui) }
                 }
             </ul>
-            if !drafts.is_empty() {
-                <h2>{ ui.t("Your drafts", "Vos brouillons") }</h2>
-                <ul class="drafts">{ for drafts.into_iter().map(|draft| entry(draft, None, ui)) }</ul>
-            }
             <label class="file">
                 // The browser's own button speaks the browser's language rather than the page's.
                 <input type="file" class="unseen" onchange={open_file} />
