@@ -236,7 +236,7 @@ need_python_package() {
 }
 
 need_typesetters() {
-  { has pdflatex && has pdftotext && kpsewhich ebproof.sty bussproofs.sty tikz.sty lmodern.sty >/dev/null; } ||
+  { has pdflatex && has pdftotext && kpsewhich ebproof.sty bussproofs.sty tikz.sty lmodern.sty beamer.cls >/dev/null; } ||
     install_system_packages "texlive-latex-recommended texlive-science texlive-pictures lmodern poppler-utils" "texlive poppler"
   need_python_package typst 0.15.2
 }

@@ -32,6 +32,8 @@ pub const MAX_PAGE_BYTES: usize = 1_000_000_000;
 /// LaTeX, Typst and SVG hold no more judgements or lines of a trace, and say what they leave out.
 pub(crate) const MAX_TYPESET_JUDGEMENTS: usize = 600;
 pub(crate) const MAX_TYPESET_STEPS: u64 = 500;
+/// The figures of one series.
+pub(crate) const MAX_SLIDES: u64 = 200;
 /// A typeset proof folds what is deeper.
 pub(crate) const MAX_PROOF_DEPTH: usize = 400;
 /// What one call of the library or of the JavaScript API returns. The command line streams instead.

@@ -5,13 +5,18 @@ use std::io::{self, Write};
 use super::note;
 use crate::base::error::Error;
 use crate::base::fuel::Job;
-use crate::export::{Command, Format};
+use crate::export::{Command, FigureKind, Format, SCREEN_COLUMNS};
 use crate::program::options::{self, Options, Read};
 use crate::program::wrong_command;
 use crate::workbench::{Workbench, json};
 
 /// `own` is the workbench that the command names, if it names one. Brainfuck goes by `translate` and `run`.
-pub(crate) fn carry_out(command: Command, own: Option<&str>, options: &Options) -> Result<Workbench, Error> {
+/// It comes with the figure that is asked of it.
+pub(crate) fn carry_out(
+    command: Command,
+    own: Option<&str>,
+    options: &Options,
+) -> Result<(Workbench, FigureKind), Error> {
     let mut options = options.clone();
     // Hoare logic is about IMP, so `--language imp` is no mistake.
     if own == Some("hoare") && options.language().id == "imp" {
@@ -25,11 +30,13 @@ pub(crate) fn carry_out(command: Command, own: Option<&str>, options: &Options) 
     if !is_served {
         return Err(wrong_command(language, options::locale(options)));
     }
-    Ok(Workbench::new(options)?.finished())
+    let bench = Workbench::new(options)?;
+    let figure = FigureKind::asked_for(&bench.figures()[1..], options)?.unwrap_or(bench.figures()[0]);
+    Ok((bench.finished(), figure))
 }
 
 pub(crate) fn write(
-    bench: &Workbench,
+    (bench, figure): &(Workbench, FigureKind),
     command: Command,
     format: Format,
     options: &Options,
@@ -41,12 +48,11 @@ pub(crate) fn write(
     }
     match (format, bench) {
         (Format::Json, _) => writeln!(out, "{}", json::of(bench, locale)),
-        (Format::Text, Workbench::Brainfuck(execution)) if command == Command::Run => {
+        (Format::Text, Workbench::Brainfuck(execution)) if command == Command::Run && *figure != FigureKind::Tape => {
             out.write_all(&execution.output).and_then(|()| out.flush())?;
             execution.verdict(locale).iter().for_each(|verdict| note(&verdict.explanation));
             Ok(())
         }
-        (Format::Text, Workbench::Brainfuck(execution)) => out.write_all(execution.code.c().as_bytes()),
-        _ => out.write_all(bench.figure(locale).unwrap_or_default().write(format, options).as_bytes()),
+        _ => out.write_all(bench.export(*figure, SCREEN_COLUMNS, format, options).unwrap_or_default().as_bytes()),
     }
 }

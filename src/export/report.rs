@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::json::{JsonSink, JsonText};
-use super::{Block, Figure, json, text};
+use super::{Block, Extent, Figure, FigureKind, SCREEN_COLUMNS, json, text};
 use crate::base::error::Error;
 use crate::base::fuel::Job;
 use crate::base::limits::{MAX_EXPORTED_JUDGEMENTS, MAX_REPORT_BYTES};
@@ -14,6 +14,8 @@ use crate::program::options::{Options, Read};
 use crate::program::{Program, proof_style};
 use crate::say;
 use crate::view::abbreviations::Abbreviations;
+use crate::view::compare::{Comparison, Kind as CompareKind};
+use crate::view::graph;
 use crate::view::outline::Outline;
 use crate::view::printer::Printer;
 use crate::view::summary::Summary;
@@ -55,6 +57,8 @@ pub struct Report {
     program: Program,
     evaluation: Evaluation,
     summary: Option<Summary>,
+    /// The figure that the option `figure` asks for in place of the command's own.
+    other_figure: Option<Figure>,
 }
 
 pub(super) enum Evaluation {
@@ -84,6 +88,7 @@ impl Report {
             Command::Translate => program.translated()?,
             _ => program,
         };
+        let other_kind = FigureKind::asked_for(&other_figures(command, &program), &program.options)?;
         let evaluation = match command {
             Command::Run => Evaluation::Run(program.run().finished()),
             Command::Steps => Evaluation::Steps(program.run().finished()),
@@ -102,7 +107,11 @@ impl Report {
         if let (Evaluation::Steps(run), Some(summary)) = (&evaluation, &mut summary) {
             summary.notes.extend(step_past_the_end(&program, run));
         }
-        Ok(Self { program, evaluation, summary })
+        let other_figure = match (other_kind, &evaluation) {
+            (Some(kind), Evaluation::Steps(run)) => Some(other_figure(kind, &program, run)?),
+            _ => None,
+        };
+        Ok(Self { program, evaluation, summary, other_figure })
     }
 
     /// What the reader should know beside the result, such as the free variables. JSON includes these.
@@ -121,15 +130,20 @@ impl Report {
     pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         let is_only_a_figure = matches!(self.evaluation, Evaluation::Tree(_) | Evaluation::Rules);
         match format {
-            Format::Text if !is_only_a_figure => {
+            Format::Text if !is_only_a_figure && self.is_whole() => {
                 text::write(&self.program, &self.evaluation, self.summary.as_ref(), out)
             }
             Format::Json if !is_only_a_figure => self.send_json(&mut JsonText::new(out)).and_then(|()| writeln!(out)),
-            Format::Json if !self.notes().is_empty() => {
-                let text = self.figure().write(Format::Text, &self.program.options);
-                writeln!(out, "{}", serde_json::json!({ "text": text, "notes": self.notes() }))
+            Format::Json => {
+                let mut options = self.program.options.clone();
+                options.unset("extent");
+                let mut json = serde_json::json!({ "text": self.figure(&options).write(Format::Text, &options) });
+                if !self.notes().is_empty() {
+                    json["notes"] = self.notes().into();
+                }
+                writeln!(out, "{json}")
             }
-            _ => out.write_all(self.figure().write(format, &self.program.options).as_bytes()),
+            _ => out.write_all(self.figure(&self.program.options).write(format, &self.program.options).as_bytes()),
         }
     }
 
@@ -156,18 +170,32 @@ impl Report {
         json::send(&self.program, &self.evaluation, self.summary.as_ref(), sink)
     }
 
-    fn figure(&self) -> Figure {
-        let (program, options) = (&self.program, &self.program.options);
+    /// Whether the options ask for all of the command's own result, which as text is streamed rather than typeset.
+    fn is_whole(&self) -> bool {
+        let kind = match self.evaluation {
+            Evaluation::Steps(_) => FigureKind::Trace,
+            Evaluation::Derive(_) => FigureKind::Derivation,
+            Evaluation::Machine(_) => FigureKind::Machine,
+            _ => return true,
+        };
+        self.other_figure.is_none() && kind.extent(&self.program.options) == Extent::Whole
+    }
+
+    fn figure(&self, options: &Options) -> Figure {
+        if let Some(figure) = &self.other_figure {
+            return figure.clone();
+        }
+        let program = &self.program;
         let has_environments = options.flag("env") || matches!(self.evaluation, Evaluation::Machine(_));
-        let names = (options.text("names") == "on" && !has_environments).then(|| Abbreviations::of(program).into());
-        let printer = Printer::new(program, program.locale(), options.syntax()).abbreviating(names, options);
-        let step = options.number("step").unwrap_or(0);
+        let printer = printer(program, Some(program).filter(|_| !has_environments));
         let figure = match &self.evaluation {
             Evaluation::Run(run) => Figure::outcome(run, &printer),
-            Evaluation::Steps(run) => Figure::trace(run, step, &printer),
-            Evaluation::Tree(run) => Figure::tree(run, step, &printer),
-            Evaluation::Derive(derivation) => Figure::derivation(Outline::asked(derivation, options), &printer),
-            Evaluation::Machine(machine) => Figure::machine(machine, &printer),
+            Evaluation::Steps(run) => Figure::trace(run, options, &printer),
+            Evaluation::Tree(run) => Figure::tree(run, options, &printer),
+            Evaluation::Derive(derivation) => {
+                Figure::derivation(Outline::asked(derivation, options), SCREEN_COLUMNS, options, &printer)
+            }
+            Evaluation::Machine(machine) => Figure::machine(machine, options, &printer),
             Evaluation::Rules => Figure::sheet(&printer, proof_style(options), options),
             Evaluation::Translate => {
                 Figure(vec![Block::Lines(vec![printer.window(&program.term, 2000, None).lines(80).inert().into()])])
@@ -175,6 +203,42 @@ impl Report {
         };
         figure.with_definitions(&printer)
     }
+}
+
+/// It writes the functions of `named` by their names, if the options ask for that.
+fn printer(program: &Program, named: Option<&Program>) -> Printer {
+    let options = &program.options;
+    let names = named.filter(|_| options.text("names") == "on").map(|named| Abbreviations::of(named).into());
+    Printer::new(program, program.locale(), options.syntax()).abbreviating(names, options)
+}
+
+fn other_figures(command: Command, program: &Program) -> Vec<FigureKind> {
+    let mut kinds = vec![FigureKind::Proof, FigureKind::Context];
+    kinds.extend(CompareKind::chosen(program.language, &program.options).map(|_| FigureKind::Compare));
+    kinds.extend(graph::applies(program).then_some(FigureKind::Graph));
+    if command == Command::Steps { kinds } else { Vec::new() }
+}
+
+fn other_figure(kind: FigureKind, program: &Program, run: &Run) -> Result<Figure, Error> {
+    let (options, own) = (&program.options, printer(program, Some(program)));
+    let figure = match (kind, CompareKind::chosen(program.language, options)) {
+        (FigureKind::Compare, Some(CompareKind::Alpha)) => {
+            // A position would be taken for one in the program.
+            let in_other = |error| say!(program.locale(), "In `other`: {error}", "Dans `other` : {error}");
+            Figure::alpha_equivalence(program, options, printer(program, None))
+                .map_err(|error: Error| Error::in_call(in_other(error)))?
+        }
+        (FigureKind::Compare, Some(kind)) => {
+            let comparison = Comparison::new(program, kind).finished();
+            let printers: Vec<_> =
+                comparison.columns.iter().map(|column| printer(&column.program, Some(program))).collect();
+            Figure::comparison(&comparison, options, &printers)
+        }
+        (FigureKind::Graph, _) => Figure::graph(program, options, &own),
+        (FigureKind::Context, _) => Figure::context(run, options, &own),
+        _ => Figure::step_proof(run, options, &own),
+    };
+    Ok(figure.with_definitions(&own))
 }
 
 fn step_past_the_end(program: &Program, run: &Run) -> Option<String> {

@@ -67,6 +67,7 @@ pub(crate) const VIEWS: &[&str] = &["steps", "derivation", "machine", "compare",
 
 const ON_PROGRAMS: &str = "run steps derive machine translate tree";
 const ON_WORKBENCHES: &str = "prove hoare denote";
+const ON_PROOFS: &str = "derive prove hoare";
 
 use Role::{Choice, Content, DerivationPlace, Draft, Example, Exercise, Place, Preference, Restart, Run, Workbench};
 use Values::{ListOf, Number, OneOf, Switch, Text, Variant};
@@ -118,7 +119,7 @@ pub(crate) static OPTIONS: &[Spec] = &[
     option("view", OneOf(VIEWS)),
     option("views", ListOf(VIEWS)),
     option("step", Number).roles(&[Place])
-        .flag_of("N", &["steps tree"], "The step whose tree is drawn, or from which a long trace is typeset; \
+        .flag_of("N", &["steps tree"], "The step that is drawn, or from which a long trace is typeset; \
             at most the last"),
     option("syntax", OneOf(&["typed", "core", "constructors"]))
         .flag(&[ON_PROGRAMS], "In figures: typed, core or constructors [default: typed]"),
@@ -127,24 +128,31 @@ pub(crate) static OPTIONS: &[Spec] = &[
             [default: off]"),
     option("opened", Text).roles(&[Place]),
     option("proof", OneOf(&["auto", "rules", "context"]))
-        .flag(&["rules"], "On the rule sheet: rules or context [default: the course's]"),
+        .flag(&["steps rules"], "On the rule sheet and in the proof of a step: rules or context [default: the course's]"),
     option("free", Switch),
-    option("substitution", Switch),
+    option("substitution", Switch)
+        .flag(&["steps"], "Under the proof of a step: the equations of its substitution"),
     option("sheet", Switch),
     option("compact", OneOf(&["auto", "on", "off"]))
         .flag(&["derive rules"], "Except in JSON: on uses derived rules, in which values need no premises \
             [default: off]"),
-    option("reveal", Number).roles(&[Place, DerivationPlace]),
+    option("reveal", Number).roles(&[Place, DerivationPlace])
+        .flag_of("N", &["derive", ON_WORKBENCHES], "In figures: stop after so many strokes, and leave the rest blank"),
     option("selected", Number).roles(&[Place, DerivationPlace]),
-    option("root", Number).roles(&[Place, DerivationPlace]),
-    option("folded", Text).roles(&[Place, DerivationPlace]),
-    option("unfolded", Text).roles(&[Place, DerivationPlace]),
-    option("transition", Number).roles(&[Place]),
-    option("compare", OneOf(&["auto", "variants", "substitution", "translation", "alpha", "strong"])),
+    option("root", Number).roles(&[Place, DerivationPlace])
+        .flag_of("N", &[ON_PROOFS], "In figures: show this judgement alone; they count from 0 in evaluation order"),
+    option("folded", Text).roles(&[Place, DerivationPlace])
+        .flag_of("LIST", &[ON_PROOFS], "In figures: the judgements whose premises are left out, as in '1,4'"),
+    option("unfolded", Text).roles(&[Place, DerivationPlace])
+        .flag_of("LIST", &[ON_PROOFS], "In a figure that is not whole: judgements to unfold though the page would not"),
+    option("transition", Number).roles(&[Place])
+        .flag_of("N", &["machine"], "In figures: the transition that is shown, or from which a long run is typeset"),
+    option("compare", OneOf(&["auto", "variants", "substitution", "translation", "alpha", "strong"]))
+        .flag(&["steps"], "For the figure `compare`: variants, strong, translation, substitution or alpha"),
     option("apart", Text).roles(&[Place]),
     option("other", Text).roles(&[Workbench, Draft, Content, Example])
         .only(|language, _| !language.is_workbench() || language.id == "denote")
-        .flag_of("EXPRESSION", &["denote"], "For denote: an expression to compare with"),
+        .flag_of("EXPRESSION", &["steps denote"], "For denote and for `--compare alpha`: an expression to compare with"),
     option("expanded", Text).roles(&[Place]),
     option("task", OneOf(&["steps", "derivation", "trace"])).roles(&[Exercise]),
     option("exercise", Number)
@@ -167,6 +175,16 @@ pub(crate) static OPTIONS: &[Spec] = &[
         .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules"], "For LaTeX: ebproof or bussproofs [default: ebproof]"),
     option("document", Switch)
         .flag(&[ON_PROGRAMS, ON_WORKBENCHES, "rules"], "For LaTeX and Typst: a whole document rather than a fragment"),
+    option("figure", OneOf(&["auto", "proof", "context", "compare", "graph", "plot", "tape"]))
+        .flag(&["run steps denote"], "Another figure: for steps, proof, context, compare or graph; for denote, plot; \
+            for brainfuck, tape"),
+    option("extent", OneOf(&["auto", "whole", "shown", "series"]))
+        .flag(&["steps derive machine tree", ON_WORKBENCHES], "In figures: whole; shown, as far as the page shows \
+            it; or series, a slide for each step"),
+    option("split", Switch)
+        .flag(&[ON_PROOFS], "In figures: cut a big derivation into parts that each fit a page"),
+    option("all-rules", Switch)
+        .flag(&["steps"], "In figures: name the rules of each step's context as well as its axiom"),
 ];
 
 fn has_random(language: &Language, _: &Semantics) -> bool {

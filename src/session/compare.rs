@@ -6,7 +6,6 @@ use crate::base::locale::{Locale, Text};
 use crate::engine::moment::Moment;
 use crate::engine::rule::Label;
 use crate::languages::ProofStyle;
-use crate::program::Program;
 use crate::program::options::{Options, Read};
 use crate::view::alpha::{self, AlphaView};
 use crate::view::compare::{Excess, Kind};
@@ -82,11 +81,6 @@ impl Session {
 
     /// Compares the program with the term in the option `other`, which may be wrong.
     pub fn alpha_equivalence(&self, columns: usize, options: &Options, locale: Locale) -> Result<AlphaView, Error> {
-        let mut other = self.program.options.clone();
-        other.set("program", options.text("other"))?;
-        let other = Program::new(&other)?;
-        let mut printer = self.plain_printer(options, locale);
-        printer.free = printer.free.union(other.term.free());
-        Ok(alpha::compare(&self.program.term, &other.term, columns, &printer))
+        alpha::with_other(&self.program, options, columns, self.plain_printer(options, locale))
     }
 }

@@ -4,8 +4,8 @@ use super::Session;
 use super::options::{Change, to, to_list};
 use crate::base::locale::{Locale, Text};
 use crate::program::option_table::Role;
-use crate::program::options::{Options, Read, words};
-use crate::view::boxes::{Boxes, JudgementBox, Request};
+use crate::program::options::{Options, Read};
+use crate::view::boxes::{ALL, Boxes, JudgementBox, Request};
 use crate::view::formula::Formula;
 use crate::view::judgement::DerivationView;
 use crate::view::legend::legend;
@@ -15,8 +15,6 @@ use crate::view::summary::{ending_name, explain_derivation};
 const MAX_LEGEND: usize = 24;
 /// Left to itself, the page shows a derivation of more judgements than this in its compact form.
 const MAX_EXACT: u64 = 30;
-/// In the list `unfolded`, it stands for every judgement.
-const ALL: &str = "all";
 
 pub struct DerivationPanel {
     pub boxes: Boxes,
@@ -32,20 +30,6 @@ pub struct DerivationPanel {
 }
 
 impl Request {
-    /// What the options ask to see of a proof, in so many columns.
-    pub fn from_options(options: &Options, columns: usize) -> Self {
-        Self {
-            root: options.number("root"),
-            folded: options.numbers("folded"),
-            unfolded: options.numbers("unfolded"),
-            reveal: options.number("reveal").map(|stroke| stroke.saturating_add(1)),
-            selected: options.number("selected"),
-            unfolds_all: words(options.text("unfolded")).any(|word| word == ALL),
-            is_compact: false,
-            columns,
-        }
-    }
-
     /// The changes that fold a box if it is open, and unfold it if not. They leave every other box as it is.
     pub fn toggle(&self, shown: &JudgementBox) -> Vec<Change> {
         let (number, is_open) = (shown.number, !shown.premises.is_empty());
@@ -89,6 +73,7 @@ impl Session {
         let (mut derivation, printer) =
             (self.derivation().ok()?.borrow_mut(), self.derivation_printer(options, locale));
         let ending = derivation.end.as_ref().map(ending_name);
+        self.screen_columns.set(request.columns);
         let boxes = DerivationView::boxes(&derivation, request, &printer);
         let missing = boxes.wanted.filter(|_| ending.is_some());
         if let Some(id) = missing {

@@ -3,89 +3,108 @@
 use super::options::with_locale;
 use super::{Session, View};
 use crate::base::fuel::{Fuel, Job};
-use crate::base::locale::{Locale, Text};
-use crate::export::{Figure, Format};
+use crate::base::locale::Locale;
+use crate::engine::run::Run;
+use crate::export::{Extent, Figure, FigureKind, Format};
 use crate::program::options::{Options, Read};
 use crate::program::proof_style;
+use crate::view::compare::Kind as CompareKind;
+use crate::view::graph;
 use crate::view::outline::Outline;
 use crate::view::printer::Printer;
 
 /// Enough to finish any job whose figure fits on paper.
 const FUEL_FOR_A_FIGURE: u64 = 100_000;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum FigureKind {
-    Trace,
-    Tree,
-    Derivation,
-    Machine,
-    Rules,
-}
-
-impl FigureKind {
-    /// The stem of its file's name, and its title.
-    pub fn names(self) -> (&'static str, Text) {
-        match self {
-            Self::Trace => ("trace", Text("Trace", "Trace")),
-            Self::Tree => ("tree", Text("Expression tree", "Arbre de l’expression")),
-            Self::Derivation => ("derivation", Text("Derivation", "Dérivation")),
-            Self::Machine => ("machine", Text("Machine", "Machine")),
-            Self::Rules => ("rules", Text("Rule sheet", "Fiche des règles")),
-        }
-    }
-}
-
 impl Session {
-    /// The figures that the program has, with that of `view` first.
-    pub fn figures(&self, view: View) -> Vec<FigureKind> {
-        let mut figures = vec![FigureKind::Trace, FigureKind::Tree, FigureKind::Rules];
-        if self.has_big_steps() {
-            figures.insert(usize::from(view != View::Derivation), FigureKind::Derivation);
-        }
-        if self.machine().is_ok() {
-            figures.insert(if view == View::Machine { 0 } else { figures.len() - 1 }, FigureKind::Machine);
-        }
+    /// The figures that the program has, with that of the current view first.
+    pub fn figures(&self, options: &Options) -> Vec<FigureKind> {
+        let figures = [
+            (FigureKind::Trace, true),
+            (FigureKind::Derivation, self.has_big_steps()),
+            (FigureKind::Tree, true),
+            (FigureKind::Context, true),
+            (FigureKind::Proof, true),
+            (FigureKind::Machine, self.machine().is_ok()),
+            (FigureKind::Compare, self.can_compare(options)),
+            (FigureKind::Graph, graph::applies(&self.program)),
+            (FigureKind::Rules, true),
+        ];
+        let mut figures: Vec<_> = figures.into_iter().filter_map(|(kind, exists)| exists.then_some(kind)).collect();
+        let view = self.view(options).id();
+        figures.sort_by_key(|kind| kind.names().0 != view);
         figures
     }
 
-    /// Works a little on the job behind a figure, and says whether it is done. A longer job is left to its own view.
-    pub fn finish_for_export(&self, kind: FigureKind) -> bool {
-        let finish = |job: &mut dyn Job| {
-            job.work(&mut Fuel(FUEL_FOR_A_FIGURE));
-            job.is_done()
-        };
-        match kind {
-            FigureKind::Trace | FigureKind::Tree => finish(&mut *self.run.borrow_mut()),
-            FigureKind::Derivation => self.derivation().is_ok_and(|job| finish(&mut *job.borrow_mut())),
-            FigureKind::Machine => self.machine().is_ok_and(|(_, job)| finish(&mut *job.borrow_mut())),
-            FigureKind::Rules => true,
+    fn can_compare(&self, options: &Options) -> bool {
+        match CompareKind::chosen(self.language(), options) {
+            Some(CompareKind::Alpha) => self.alpha_equivalence(80, options, Locale::En).is_ok(),
+            kind => kind.is_some(),
         }
     }
 
-    /// `None` while the job behind the figure goes on. The tree of one step does not wait for the end of the run.
+    /// Works a little on the job behind a figure, and says whether it is done. A longer job is left to its own view.
+    pub fn finish_for_export(&self, kind: FigureKind, options: &Options) -> bool {
+        let view = match kind {
+            FigureKind::Trace | FigureKind::Tree | FigureKind::Proof | FigureKind::Context => Some(View::Steps),
+            FigureKind::Derivation => Some(View::Derivation),
+            FigureKind::Machine => Some(View::Machine),
+            FigureKind::Compare => CompareKind::chosen(self.language(), options).map(View::Compare),
+            _ => None,
+        };
+        view.and_then(|view| self.job(view)).is_none_or(|job| {
+            job.borrow_mut().work(&mut Fuel(FUEL_FOR_A_FIGURE));
+            job.borrow().is_done()
+        })
+    }
+
+    /// `None` while the job behind the figure goes on. What is on the screen does not wait for its end.
     pub fn export(&self, kind: FigureKind, format: Format, options: &Options, locale: Locale) -> Option<String> {
-        let step = options.number("step").unwrap_or(0);
+        let is_ready = |job: &dyn Job| (job.is_done() || kind.extent(options) == Extent::Shown).then_some(());
         let printer = match kind {
             FigureKind::Derivation => self.derivation_printer(options, locale),
             _ => self.printer(options, locale),
         };
+        let of_run = |figure: fn(&Run, &Options, &Printer) -> Figure| {
+            let run = self.run.borrow();
+            is_ready(&*run).map(|()| figure(&run, options, &printer))
+        };
         let figure = match kind {
-            FigureKind::Trace => Figure::trace(done(&*self.run.borrow())?, step, &printer),
-            FigureKind::Tree => Figure::tree(&self.run.borrow(), step, &printer),
+            FigureKind::Trace => of_run(Figure::trace)?,
+            FigureKind::Tree => of_run(Figure::tree)?,
+            FigureKind::Proof => of_run(Figure::step_proof)?,
+            FigureKind::Context => of_run(Figure::context)?,
             FigureKind::Derivation => {
                 let (is_compact, derivation) = (self.is_compact(options), self.derivation().ok()?.borrow());
-                Figure::derivation(Outline { derivation: done(&*derivation)?, is_compact }, &printer)
+                is_ready(&*derivation)?;
+                Figure::derivation(
+                    Outline { derivation: &derivation, is_compact },
+                    self.screen_columns.get(),
+                    options,
+                    &printer,
+                )
             }
             FigureKind::Machine => {
                 let (program, run) = self.machine().ok()?;
-                Figure::machine(done(&*run.borrow())?, &Printer::new(program, locale, options.syntax()))
+                is_ready(&*run.borrow())?;
+                Figure::machine(&run.borrow(), options, &Printer::new(program, locale, options.syntax()))
             }
+            FigureKind::Compare => match CompareKind::chosen(self.language(), options)? {
+                CompareKind::Alpha => {
+                    Figure::alpha_equivalence(&self.program, options, self.plain_printer(options, locale)).ok()?
+                }
+                kind => {
+                    let comparison = self.comparison(kind).borrow();
+                    is_ready(&*comparison)?;
+                    let printer = |program| self.with_names(Printer::new(program, locale, options.syntax()), options);
+                    let printers: Vec<_> = comparison.columns.iter().map(|column| printer(&column.program)).collect();
+                    Figure::comparison(&comparison, options, &printers)
+                }
+            },
+            FigureKind::Graph => Figure::graph(&self.program, options, &printer),
             FigureKind::Rules => Figure::sheet(&printer, proof_style(options), options),
+            FigureKind::Equations | FigureKind::Plot | FigureKind::Translation | FigureKind::Tape => return None,
         };
         Some(figure.with_definitions(&printer).write(format, &with_locale(options, locale)))
     }
-}
-
-fn done<J: Job>(job: &J) -> Option<&J> {
-    job.is_done().then_some(job)
 }

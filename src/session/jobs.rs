@@ -1,6 +1,6 @@
 //! A program and the jobs behind its views. Each job starts when a view first needs it.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::navigation::{SearchEnd, View};
@@ -14,6 +14,7 @@ use crate::engine::derivation::{Cause, Derivation};
 use crate::engine::machine_run::MachineRun;
 use crate::engine::run::Run;
 use crate::engine::step_search::StepSearch;
+use crate::export::SCREEN_COLUMNS;
 use crate::languages::Language;
 use crate::program::option_table::Role;
 use crate::program::options::{Options, Read};
@@ -39,6 +40,8 @@ pub struct Session {
     pub(super) abbreviations: OnceCell<Rc<Abbreviations>>,
     notes: Vec<Note>,
     unbound: Vec<Span>,
+    /// The width in which the derivation was last drawn, so that a figure can fold it alike.
+    pub(super) screen_columns: Cell<usize>,
 }
 
 impl Session {
@@ -64,6 +67,7 @@ impl Session {
             machine: OnceCell::new(),
             comparisons: Default::default(),
             abbreviations: OnceCell::new(),
+            screen_columns: SCREEN_COLUMNS.into(),
         })
     }
 
@@ -148,7 +152,7 @@ impl Session {
         self.search_on(&mut Fuel(fuel))
     }
 
-    fn job(&self, view: View) -> Option<&RefCell<dyn Job>> {
+    pub(super) fn job(&self, view: View) -> Option<&RefCell<dyn Job>> {
         match view {
             View::Steps => Some(&self.run),
             View::Derivation => self.derivation().ok().map(|derivation| derivation as _),

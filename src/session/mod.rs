@@ -22,7 +22,6 @@ mod workbench;
 
 pub use compare::ColumnView;
 pub use derivation::DerivationPanel;
-pub use export::FigureKind;
 pub use feedback::{Card, CardKind, Feedback};
 pub use jobs::Session;
 pub use machine::{Entry, Environment, MachineState};
@@ -42,12 +41,12 @@ pub use workbench::{
 pub use crate::engine::Outcome;
 pub use crate::engine::rule::Label;
 pub use crate::engine::step_search::Direction;
-pub use crate::export::Line as EquationLine;
+pub use crate::export::{Extent, FigureKind, Line as EquationLine};
 pub use crate::languages::ProofStyle;
 pub use crate::practice::exercise::Answer;
 pub use crate::view::alpha::AlphaView;
 pub use crate::view::boxes::{Boxes, JudgementBox, Request};
-pub use crate::view::compare::{Excess, Kind as CompareKind};
+pub use crate::view::compare::{Excess, Kind as CompareKind, bookkeeping};
 pub use crate::view::formula::{Class, Formula, Marks, Token};
 pub use crate::view::graph::{Drawing as Graph, Edge as GraphEdge, Node as GraphNode};
 pub use crate::view::highlight::{Bracket, Mark, Stretch, highlight};

@@ -109,14 +109,12 @@ impl Session {
     /// The views that the program has, less those that the option `views` leaves out.
     pub fn views(&self, options: &Options) -> Vec<View> {
         let language = self.program.language;
-        let kinds = Kind::available(language);
-        let kind = kinds.iter().find(|kind| kind.id() == options.text("compare")).or(kinds.first());
         let has_machine = language.variants.iter().any(|variant| variant.semantics.machine.is_some());
         let views = [
             Some(View::Steps),
             Some(View::Derivation),
             has_machine.then_some(View::Machine),
-            kind.copied().map(View::Compare),
+            Kind::chosen(language, options).map(View::Compare),
             graph::applies(&self.program).then_some(View::Graph),
             Some(View::Practice),
         ];

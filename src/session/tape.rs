@@ -1,13 +1,10 @@
 //! The data of the Brainfuck workbench: the parts of the program, of its C and of the tape that are near the action.
 
-use std::ops::Range;
-
 use crate::base::limits::TAPE_CELLS;
 use crate::program::options::{Options, Read};
-use crate::workbench::brainfuck::{Execution, PROLOGUE_LINES};
+use crate::workbench::brainfuck::{Execution, PROLOGUE_LINES, SHOWN_CELLS, around};
 
-/// How much is shown around the pointer, around the next command, and of the end of the output.
-const CELLS: usize = 12;
+/// How much is shown around the next command, and of the end of the output.
 const COMMANDS: usize = 200;
 const OUTPUT_BYTES: usize = 2000;
 
@@ -50,15 +47,9 @@ impl TapeView {
             selected,
             lines: around(PROLOGUE_LINES + focus, lines, code.lines()).map(line).collect(),
             total_lines: code.lines(),
-            cells: around(state.pointer, CELLS, TAPE_CELLS).map(cell).collect(),
+            cells: around(state.pointer, SHOWN_CELLS, TAPE_CELLS).map(cell).collect(),
             pointer: state.pointer,
             output: if start > 0 { format!("…{output}") } else { output.into_owned() },
         }
     }
-}
-
-/// So many of `0..length`, with `centre` among them. They move by half a page, so that most steps do not shift them.
-fn around(centre: usize, count: usize, length: usize) -> Range<usize> {
-    let start = (centre.saturating_sub(count / 4) / (count / 2) * (count / 2)).min(length.saturating_sub(count));
-    start..length.min(start + count)
 }

@@ -1,6 +1,6 @@
 //! A workbench at work, and the data of its panels.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use super::options::with_locale;
 use super::{Position, TapeView};
@@ -8,7 +8,7 @@ use crate::base::error::Error;
 use crate::base::fuel::{Fuel, Job};
 use crate::base::locale::{Locale, Text};
 use crate::base::source::excerpt;
-use crate::export::{Format, Line};
+use crate::export::{FigureKind, Format, Line, SCREEN_COLUMNS};
 use crate::languages::Language;
 use crate::program::option_table::Role;
 use crate::program::options::{Options, Read, locale};
@@ -28,6 +28,8 @@ pub struct WorkbenchSession {
     options: Options,
     locale: Locale,
     hoare_proof: OnceCell<Inference>,
+    /// The width in which the proof was last drawn, so that a figure can fold it alike.
+    screen_columns: Cell<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,7 +79,13 @@ pub struct DenotationView {
 impl WorkbenchSession {
     pub fn new(options: &Options, locale: Locale) -> Result<Self, Error> {
         let options = with_locale(options, locale);
-        Ok(Self { workbench: RefCell::new(Workbench::new(&options)?), options, locale, hoare_proof: OnceCell::new() })
+        Ok(Self {
+            workbench: RefCell::new(Workbench::new(&options)?),
+            options,
+            locale,
+            hoare_proof: OnceCell::new(),
+            screen_columns: SCREEN_COLUMNS.into(),
+        })
     }
 
     /// Whether a new session for these options would do the same work.
@@ -141,9 +149,13 @@ impl WorkbenchSession {
         }
     }
 
+    pub fn figures(&self) -> &'static [FigureKind] {
+        self.workbench.borrow().figures()
+    }
+
     /// `None` while the work behind the figure goes on.
-    pub fn export(&self, format: Format, options: &Options, locale: Locale) -> Option<String> {
-        Some(self.workbench.borrow().figure(self.locale)?.write(format, &with_locale(options, locale)))
+    pub fn export(&self, kind: FigureKind, format: Format, options: &Options, locale: Locale) -> Option<String> {
+        self.workbench.borrow().export(kind, self.screen_columns.get(), format, &with_locale(options, locale))
     }
 
     /// What the reader should know of the text, such as a likely mistake.
@@ -156,6 +168,7 @@ impl WorkbenchSession {
     }
 
     pub fn proof(&self, request: &Request) -> Option<Boxes> {
+        self.screen_columns.set(request.columns);
         match &*self.workbench.borrow() {
             Workbench::Rules(search) => search.boxes(request),
             _ => Some(self.hoare_proof()?.boxes(request)),

@@ -36,7 +36,7 @@ impl Term {
         })
     }
 
-    fn all_bindings(&self) -> impl Iterator<Item = (Name, &Self)> {
+    pub(crate) fn all_bindings(&self) -> impl Iterator<Item = (Name, &Self)> {
         let mut environment = self;
         std::iter::from_fn(move || {
             let Kind::Bind(name, v, older) = environment.kind() else { return None };

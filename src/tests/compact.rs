@@ -27,7 +27,7 @@ fn boxes(settings: &str, source: &str, request: &Request) -> Boxes {
 fn finished(settings: &str, source: &str) -> Session {
     let options = options(settings, source);
     let session = Session::new(&options, Locale::En, None).unwrap();
-    assert!(session.finish_for_export(FigureKind::Derivation));
+    assert!(session.finish_for_export(FigureKind::Derivation, &options));
     session
 }
 

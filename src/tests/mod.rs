@@ -7,6 +7,7 @@ mod compact;
 mod deep;
 mod endings;
 mod exports;
+mod figures;
 mod folding;
 mod generate;
 mod lambda_n_ways;

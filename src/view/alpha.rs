@@ -2,6 +2,9 @@
 
 use super::formula::{Formula, Marks};
 use super::printer::Printer;
+use crate::base::error::Error;
+use crate::program::Program;
+use crate::program::options::{Options, Read};
 use crate::say;
 use crate::term::rewrite::subterms;
 use crate::term::{Term, alpha};
@@ -10,6 +13,20 @@ pub struct AlphaView {
     pub are_equivalent: bool,
     pub terms: [Formula; 2],
     pub explanation: String,
+}
+
+/// Compares `program` with the term in the option `other`, which may be wrong.
+pub(crate) fn with_other(
+    program: &Program,
+    options: &Options,
+    columns: usize,
+    mut printer: Printer,
+) -> Result<AlphaView, Error> {
+    let mut other = program.options.clone();
+    other.set("program", options.text("other"))?;
+    let other = Program::new(&other)?;
+    printer.free = printer.free.union(other.term.free());
+    Ok(compare(&program.term, &other.term, columns, &printer))
 }
 
 pub(crate) fn compare(a: &Term, b: &Term, columns: usize, printer: &Printer) -> AlphaView {

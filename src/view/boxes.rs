@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::proof::Inference;
 use crate::engine::derivation::Id;
+use crate::program::options::{Options, Read, words};
 
 /// The boxes that a window opens by itself, when all are asked for, and at most.
 const MAX_UNASKED: usize = 65;
@@ -19,6 +20,9 @@ const LINES: usize = 30;
 pub(super) const SMALL: u64 = 16;
 /// The window shows one ancestor of the focus for each so many columns of its width.
 const COLUMNS_PER_LEVEL: usize = 24;
+
+/// In the list `unfolded`, it stands for every judgement.
+pub(crate) const ALL: &str = "all";
 
 /// A tree of judgements, of which the root is 0.
 pub trait Proof {
@@ -60,6 +64,22 @@ pub struct Request {
     pub reveal: Option<u64>,
     pub selected: Option<u64>,
     pub columns: usize,
+}
+
+impl Request {
+    /// What the options ask to see of a proof, in so many columns.
+    pub fn from_options(options: &Options, columns: usize) -> Self {
+        Self {
+            root: options.number("root"),
+            folded: options.numbers("folded"),
+            unfolded: options.numbers("unfolded"),
+            reveal: options.number("reveal").map(|stroke| stroke.saturating_add(1)),
+            selected: options.number("selected"),
+            unfolds_all: words(options.text("unfolded")).any(|word| word == ALL),
+            is_compact: false,
+            columns,
+        }
+    }
 }
 
 pub struct Boxes {

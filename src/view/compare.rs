@@ -1,13 +1,15 @@
 //! One program evaluated in several ways, side by side.
 
 use crate::base::fuel::{Fuel, Job};
-use crate::base::locale::Text;
+use crate::base::locale::{Locale, Text};
 use crate::engine::Outcome;
 use crate::engine::redex_count::RedexCount;
 use crate::engine::rule::{Label, Reach, Storage};
 use crate::engine::run::Run;
 use crate::languages::Language;
 use crate::program::Program;
+use crate::program::options::{Options, Read};
+use crate::say;
 use crate::syntax::grammar::Construct;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +35,12 @@ impl Kind {
             (Self::Alpha, !matches!(variants[0].semantics.storage, Storage::Store)),
         ];
         kinds.into_iter().filter_map(|(kind, applies)| applies.then_some(kind)).collect()
+    }
+
+    /// The one that the option `compare` names, or else the first that the language has.
+    pub(crate) fn chosen(language: &Language, options: &Options) -> Option<Self> {
+        let kinds = Self::available(language);
+        kinds.iter().find(|kind| kind.id() == options.text("compare")).or(kinds.first()).copied()
     }
 
     /// The value of the option `compare`.
@@ -74,6 +82,26 @@ pub enum Excess {
     Wasted,
     /// By name: it has been done already.
     Duplicated,
+}
+
+impl Excess {
+    pub fn name(self) -> Text {
+        match self {
+            Self::Wasted => Text("wasted", "inutile"),
+            Self::Duplicated => Text("duplicated", "dupliqué"),
+        }
+    }
+
+    /// So many steps of it, in words.
+    pub fn total(self, steps: u64, locale: Locale) -> String {
+        let (steps, name) = (locale.steps(steps), self.name().get(locale));
+        say!(locale, "{steps} of {name} work", "{steps} de travail {name}")
+    }
+}
+
+/// The steps that do not compute, in words that follow the count of those that do.
+pub fn bookkeeping(steps: u64, locale: Locale) -> String {
+    say!(locale, "and {} more of bookkeeping in the heap", "et {} de plus pour gérer le tas", locale.number(steps))
 }
 
 impl Comparison {

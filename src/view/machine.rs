@@ -2,6 +2,7 @@
 
 use super::formula::{Formula, Marks};
 use super::printer::{BRIEF, LINE, Printer, related};
+use super::registers::{Depth, Registers};
 use super::rule_names::rule_title;
 use super::schema::{self, typeset};
 use super::step::within_hidden_frames;
@@ -105,29 +106,8 @@ impl MachineView {
 
 impl Line {
     pub fn new(machine: &Configuration, arrived_by: Option<Label>, printer: &Printer) -> Self {
-        let entry = |frame: &StackFrame| {
-            printer.term(frame.argument().as_ref().and_then(|c| c.child(0)).unwrap_or(&frame.term), 7)
-        };
-        let entries = machine.stack.iter().take(3).map(entry);
-        let bottom = Formula::symbol(if machine.stack.len() > 3 { "…" } else { "ε" });
-        let names = |environment: &Term| {
-            let bindings: Vec<_> = environment.bindings().take(4).collect();
-            let binding = |(index, &(x, v)): (usize, &(_, &Term))| match (index, v.as_closure()) {
-                (3, _) => Formula::symbol("…"),
-                (_, closure) => printer.name(x).then_symbol(" ↦ ").then(match closure {
-                    Some((term, _)) => Formula::symbol("⟨").then(printer.term(term, 4)).then_symbol("⟩"),
-                    None => printer.term(v, 3),
-                }),
-            };
-            printer.map(bindings.iter().enumerate().map(binding))
-        };
-        Self {
-            count: machine.count,
-            arrived_by,
-            control: printer.term(&machine.control, BRIEF),
-            environment: machine.environment.as_ref().map(names).unwrap_or_default().inert(),
-            stack: Formula::join(entries.chain([bottom]), " :: ").inert(),
-        }
+        let [control, environment, stack] = Registers::new(Depth::Levels(2), printer).of(machine);
+        Self { count: machine.count, arrived_by, control, environment, stack }
     }
 }
 

@@ -75,6 +75,16 @@ impl Printer {
         self.abbreviations.as_ref()?.find(term)
     }
 
+    /// Counts the abbreviations that `other` has written among its own.
+    pub(crate) fn also_defines(&self, other: &Self) {
+        let mut used = self.used.borrow_mut();
+        for abbreviation in other.used.take() {
+            if used.iter().all(|own| own.name != abbreviation.name) {
+                used.push(abbreviation);
+            }
+        }
+    }
+
     /// The nodes that `term` takes to write. Beyond `most`, it may say too many.
     pub(crate) fn size(&self, term: &Term, most: u32) -> u32 {
         self.abbreviations.as_ref().map_or(term.size(), |abbreviations| abbreviations.size(term, most))

@@ -3,6 +3,7 @@
 pub(crate) mod arithmetic;
 pub(crate) mod brainfuck;
 pub(crate) mod denote;
+mod figures;
 pub(crate) mod hoare;
 pub(crate) mod json;
 pub(crate) mod rules;
@@ -13,7 +14,6 @@ use crate::base::limits::MAX_WORKBENCH_BYTES;
 use crate::base::locale::{Locale, Text};
 use crate::base::pasted::Pasted;
 use crate::base::source::Span;
-use crate::export::Figure;
 use crate::languages::Language;
 use crate::program::options::{self, Options, Read};
 use crate::say;
@@ -79,18 +79,6 @@ impl Workbench {
             Self::Hoare(verification) => verification.notes.clone(),
             Self::Denote(_) | Self::Brainfuck(_) => Vec::new(),
         }
-    }
-
-    /// What is exported. `None` while the work behind it goes on.
-    pub(crate) fn figure(&self, locale: Locale) -> Option<Figure> {
-        let figure = match self {
-            Self::Rules(search) => search.figure(),
-            Self::Hoare(verification) => verification.figure(locale),
-            Self::Denote(denotation) => denotation.figure(locale),
-            Self::Brainfuck(execution) => return Some(execution.code.figure()),
-        };
-        let Verdict { title, explanation, .. } = self.verdict(locale)?;
-        Some(figure.with_remark(Some(format!("{}. {explanation}", title.get(locale)))))
     }
 }
 

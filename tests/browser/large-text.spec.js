@@ -112,7 +112,7 @@ test("a long export is whole once it is written", async ({ app, page }) => {
   await app.click("Export");
   const [download] = await Promise.all([page.waitForEvent("download"), app.click("Download")]);
   const latex = readFileSync(await download.path(), "utf8");
-  expect(latex.match(/\\hangindent/g)).toHaveLength(502);
+  expect(latex.match(/\\PParrow\{/g)).toHaveLength(503);
   expect(latex).toMatch(/\\endgroup\n$/);
 });
 

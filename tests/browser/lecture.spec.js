@@ -181,8 +181,34 @@ test("figures are exported from the page in each format", async ({ app, page }) 
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2 * width]);
 });
 
+test("a derivation is exported as it is on the screen, whole, or as a series", async ({ app, page }) => {
+  await app.open({ ...DOUBLE, view: "derivation", reveal: 3 });
+  await app.click("Export");
+  const [extent, preview] = [page.getByRole("combobox", { name: "Extent" }), page.locator(".export .preview")];
+  await page.getByRole("combobox", { name: "Format" }).selectOption("text");
+  await expect(extent).toHaveValue("shown");
+  expect((await preview.textContent()).trim().split("\n")).toHaveLength(await app.judgement.count());
+  await expect(preview).not.toContainText("28");
+  await extent.selectOption("whole");
+  await expect(preview).toContainText("28");
+  await extent.selectOption("series");
+  await page.getByRole("combobox", { name: "Format" }).selectOption("ebproof");
+  await expect(preview).toContainText("\\only<1>");
+});
+
+test("the figure of the current view is offered first", async ({ app, page }) => {
+  const lambda = { language: "lambda", program: "(λx. x x) ((λy. y) (λz. z))" };
+  for (const [view, expected] of [["compare", "duplicated"], ["graph", "→ (2)"], ["machine", "[x\\("]]) {
+    await app.open({ ...lambda, view });
+    await app.click("Export");
+    await expect(page.getByRole("combobox", { name: "Figure" })).toHaveValue(view);
+    await page.getByRole("combobox", { name: "Format" }).selectOption("text");
+    await expect(page.locator(".export .preview")).toContainText(expected);
+  }
+});
+
 test("the first PNG has all its fonts, as the second does", async ({ app, page }) => {
-  await app.open({ program: `${FACT} 1`, view: "derivation" });
+  await app.open({ program: `${FACT} 1`, view: "derivation", split: true });
   await app.click("Export");
   await page.getByRole("combobox", { name: "Format" }).selectOption("png");
   const exported = async () => readFileSync(await download(page, app.button("Download")));

@@ -1,53 +1,59 @@
-//! Figures: the headings, lines, proofs and trees that the views give, in a form that each format can typeset.
+//! Figures: the headings, lines, proofs and pictures that the views give, in a form that each format can typeset.
 
+mod extent;
+mod kind;
 mod latex;
+pub(crate) mod latex_text;
+mod of_comparison;
+mod of_proof;
+mod of_run;
+pub(crate) mod picture;
 mod split;
 mod svg;
 mod text;
 mod typst;
 
+pub use extent::Extent;
+pub(crate) use extent::Stretch;
+pub use kind::FigureKind;
+pub(crate) use of_proof::SCREEN_COLUMNS;
+
 use super::Format;
-use crate::base::limits::{Limit, MAX_TYPESET_STEPS};
-use crate::engine::machine_run::MachineRun;
-use crate::engine::run::Run;
-use crate::languages::ProofStyle;
 use crate::program::options::{Options, Read};
-use crate::say;
-use crate::view::decomposition::Decomposition;
-use crate::view::formula::{Class, Formula};
-use crate::view::judgement::{DerivationView, with_memory};
-use crate::view::legend::{self, legend};
-use crate::view::outline::Outline;
-use crate::view::printer::{Printer, relation};
+use crate::view::formula::{Class, Formula, Marks};
+use crate::view::legend;
+use crate::view::printer::Printer;
 use crate::view::proof::{Inference, RuleName};
 use crate::view::schema::prose;
-use crate::view::sheet;
-use crate::view::step::within_hidden_frames;
-use crate::view::summary::{explain_derivation, explain_machine, explain_run};
-use crate::view::tree::Tree;
+use picture::Picture;
 
-/// The width of a line of a trace, and the nodes and frames of its term that are shown.
+/// The width of a line of a trace, and the nodes of its term that are shown.
 const COLUMNS: usize = 68;
 const NODES: u32 = 200;
-const FRAMES: usize = 40;
+/// The environments that are defined under a figure.
 const MAX_LEGEND: usize = 200;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Figure(pub Vec<Block>);
 
+#[derive(Clone)]
 pub(crate) enum Block {
     Heading(String),
     Lines(Vec<Line>),
+    /// Lines side by side, each lot under its title.
+    Columns(Vec<(String, Vec<Line>)>),
     Proof(Inference),
-    Tree(Tree),
+    Picture(Picture),
+    /// Starts the next figure of a series.
+    Slide,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Line {
     pub arrow: Formula,
     pub body: Formula,
-    /// The rule that led to it.
-    pub rule: Option<RuleName>,
+    /// The rules that led to it.
+    pub rules: Vec<RuleName>,
 }
 
 impl From<Formula> for Line {
@@ -57,109 +63,82 @@ impl From<Formula> for Line {
 }
 
 impl Figure {
-    /// The whole trace, or if that is too long, as much as is typeset from the step `from`.
-    pub(crate) fn trace(run: &Run, from: u64, printer: &Printer) -> Self {
-        let first = from.min(run.count().saturating_sub(MAX_TYPESET_STEPS));
-        let last = run.count().min(first + MAX_TYPESET_STEPS);
-        let (mut lines, mut rule) = (Vec::from_iter(left_out(first, printer)), None);
-        for moment in run.moments_up_to(first, last + 1) {
-            let count = moment.before.count;
-            let decomposition = Decomposition::new(&moment, count < run.count(), FRAMES);
-            let term = decomposition.window(decomposition.outermost(), NODES, printer).lines(COLUMNS);
-            let body =
-                with_memory(&decomposition.memory, within_hidden_frames(term, decomposition.hidden_frames), printer);
-            let arrow = if count > 0 { relation(printer.semantics.arrows.step) } else { Formula::default() };
-            lines.push(Line { arrow, body: body.inert(), rule: rule.take() });
-            rule = moment.fired.as_ref().ok().map(|fired| printer.rule(fired.axiom.label));
-        }
-        lines.extend(left_out(run.count() - last, printer));
-        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer))
-    }
-
-    /// The first term and the last.
-    pub(crate) fn outcome(run: &Run, printer: &Printer) -> Self {
-        let written = |term| printer.window(term, NODES, None).lines(COLUMNS).inert();
-        let result = run.result();
-        let arrow = relation(printer.semantics.arrows.step).then_symbol("*");
-        let last = result.as_ref().map(|result| Line { arrow, body: written(result), rule: None });
-        let lines = std::iter::once(written(&run.start().focus).into()).chain(last).collect();
-        let too_large = || result.is_none().then(|| Limit::Nodes.text(printer.locale));
-        Self(vec![Block::Lines(lines)]).with_remark(explain_run(run, printer).or_else(too_large))
-    }
-
-    pub(crate) fn tree(run: &Run, step: u64, printer: &Printer) -> Self {
-        let window =
-            Decomposition::new(&run.moment(step), step < run.count(), FRAMES / 2).window(0, NODES * 2 / 3, printer);
-        Self(vec![Block::Tree(Tree::new(&window))])
-    }
-
-    pub(crate) fn derivation(outline: Outline, printer: &Printer) -> Self {
-        fn conclusions<'a>(proof: &'a Inference, all: &mut Vec<&'a Formula>) {
-            all.push(&proof.conclusion);
-            proof.premises.iter().for_each(|premise| conclusions(premise, all));
-        }
-        let (proof, mut all) = (DerivationView::proof(outline, printer), Vec::new());
-        conclusions(&proof, &mut all);
-        let legend = legend(all.into_iter(), MAX_LEGEND, printer).into_iter().map(Line::from).collect();
-        Self(vec![Block::Proof(proof), Block::Lines(legend)])
-            .with_remark(explain_derivation(outline.derivation, printer))
-    }
-
-    pub(crate) fn machine(run: &MachineRun, printer: &Printer) -> Self {
-        let (mut machine, mut lines, mut rule) = (run.configuration(0), Vec::new(), None);
-        for count in 0..=run.count().min(MAX_TYPESET_STEPS) {
-            let state = crate::view::machine::Line::new(&machine, None, printer);
-            let parts = [state.control, state.environment, state.stack].into_iter().filter(|part| !part.is_empty());
-            let arrow = if count > 0 { relation("↦") } else { Formula::default() };
-            lines.push(Line { arrow, body: Formula::join(parts, " | "), rule: rule.take() });
-            rule = machine.step().ok().map(|(taken, _)| printer.rule(taken.label()));
-        }
-        lines.extend(left_out(run.count().saturating_sub(MAX_TYPESET_STEPS), printer));
-        Self(vec![Block::Lines(lines)]).with_remark(explain_machine(run, printer))
-    }
-
-    pub(crate) fn sheet(printer: &Printer, proofs: ProofStyle, options: &Options) -> Self {
-        let mut blocks = Vec::new();
-        for section in sheet::asked_sheet(printer, proofs, options) {
-            blocks.push(Block::Heading(section.title.get(printer.locale).to_owned()));
-            blocks.push(Block::Lines(section.lines.into_iter().map(Line::from).collect()));
-            blocks.extend(section.rules.into_iter().map(Block::Proof));
-        }
-        Self(blocks).with_remark(Some(say!(printer.locale, "† goes beyond the course.", "† va au-delà du cours.")))
-    }
-
-    /// Adds what the names in it stand for.
-    pub(crate) fn with_definitions(mut self, printer: &Printer) -> Self {
-        self.0.push(Block::Lines(legend::abbreviations(NODES, COLUMNS, printer).into_iter().map(Line::from).collect()));
+    fn with_lines(mut self, lines: impl IntoIterator<Item = Formula>) -> Self {
+        self.0.push(Block::Lines(lines.into_iter().map(Line::from).collect()));
         self
+    }
+
+    /// Adds what the names in it stand for. A series goes without, as the screen does.
+    pub(crate) fn with_definitions(self, printer: &Printer) -> Self {
+        if is_series(&self.0) { self } else { self.with_lines(legend::abbreviations(NODES, COLUMNS, printer)) }
     }
 
     /// Adds a sentence, in which backticks surround code.
-    pub(crate) fn with_remark(mut self, remark: Option<String>) -> Self {
-        self.0.extend(remark.map(|remark| Block::Lines(vec![prose(&remark).into()])));
-        self
+    pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
+        self.with_lines(remark.as_deref().map(prose))
     }
 
-    /// `options` say which LaTeX package to use, and whether to write a whole document.
+    /// `options` say which LaTeX package to use, whether to split proofs, and whether to write a whole document.
     pub(crate) fn write(mut self, format: Format, options: &Options) -> String {
         self.0.retain(|block| !matches!(block, Block::Lines(lines) if lines.is_empty()));
-        let is_document = options.flag("document");
+        let (is_document, is_asked_to_split) = (options.flag("document"), options.flag("split"));
+        let for_typesetter = |blocks| split::split(blocks, |size| is_asked_to_split || !size.can_be_typeset());
         match format {
             Format::Latex => {
-                latex::write(&split::to_fit_pages(self.0), options.text("package") == "bussproofs", is_document)
+                latex::write(&for_typesetter(self.0), options.text("package") == "bussproofs", is_document)
             }
-            Format::Typst => typst::write(&split::to_fit_pages(self.0), is_document),
-            Format::Svg => svg::write(&split::to_fit_pages(self.0)),
-            Format::Text => text::write(&self.0),
-            Format::Json => {
-                format!("{}\n", serde_json::json!({ "text": text::write(&self.0) }))
-            }
+            Format::Typst => typst::write(&for_typesetter(self.0), is_document),
+            Format::Svg => svg::write(&split::split(self.0, |_| is_asked_to_split)),
+            Format::Text | Format::Json => text::write(&self.0),
         }
     }
 }
 
-fn left_out(steps: u64, printer: &Printer) -> Option<Line> {
-    (steps > 0).then(|| Formula::of(format!("⋮ {}", printer.locale.steps(steps)), Class::Prose).into())
+fn is_series(blocks: &[Block]) -> bool {
+    matches!(blocks.first(), Some(Block::Slide))
+}
+
+/// The figures of a series.
+fn slides(blocks: &[Block]) -> impl Iterator<Item = &[Block]> {
+    blocks.split(|block| matches!(block, Block::Slide)).skip(1)
+}
+
+/// A proof grows upwards, so on a slide it stands on the bottom edge.
+fn grows_upwards(slide: &[Block]) -> bool {
+    matches!(slide.first(), Some(Block::Proof(_)))
+}
+
+/// The columns that the lines of a figure need so as not to wrap. Sentences may wrap, as may what is very long.
+fn columns_of_lines(blocks: &[Block]) -> usize {
+    let lines = blocks.iter().flat_map(|block| if let Block::Lines(lines) = block { &lines[..] } else { &[] });
+    let code = lines.filter(|line| !line.is_sentence());
+    code.map(|line| 7 + line.body.width() + line.beside().width()).max().unwrap_or(0).min(110)
+}
+
+/// The columns before the bodies of `lines`.
+fn indentation(lines: &[Line]) -> usize {
+    lines.iter().map(|line| line.arrow.width() + 1).fold(3, usize::max)
+}
+
+/// The stretches of one line, each with the name of its highlight if it has one.
+fn highlighted(line: &Formula) -> impl Iterator<Item = (Option<&'static str>, Formula)> {
+    let name = |marks: Marks| {
+        let names = [(Marks::REDEX, "redex"), (Marks::CULPRIT, "culprit")];
+        names.into_iter().find(|&(mark, _)| marks.has(mark)).map(|(_, name)| name)
+    };
+    let stretches = line.0.chunk_by(move |a, b| name(a.marks) == name(b.marks));
+    stretches.map(move |tokens| (name(tokens[0].marks), Formula(tokens.to_vec())))
+}
+
+impl Line {
+    fn is_sentence(&self) -> bool {
+        self.body.0.first().is_none_or(|first| first.class == Class::Prose)
+    }
+
+    fn beside(&self) -> Formula {
+        let names = self.rules.iter().map(RuleName::formula);
+        names.reduce(|all, name| all.then(Formula::of(", ", Class::Prose)).then(name)).unwrap_or_default()
+    }
 }
 
 impl RuleName {

@@ -2,11 +2,12 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Block;
+use super::picture::{Picture, Shape, Style};
+use super::{Block, Line, indentation};
 use crate::export::snippet::escape;
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::proof::{Inference, Status};
-use crate::view::tree::{CHARACTER, NODE_HEIGHT, Rectangle, Tree};
+use crate::view::tree::{CHARACTER, Rectangle};
 
 const LINE: f64 = 26.0;
 const MARGIN: f64 = 16.0;
@@ -18,7 +19,6 @@ const SMALL: f64 = 0.75;
 /// Fill and stroke.
 type Paint = (&'static str, &'static str);
 const REDEX: Paint = ("#ffe1be", "#b85c00");
-const CONTEXT: Paint = ("#e2eaf5", "#84a7d4");
 const WRONG: Paint = ("#f7e6e8", "#b3202c");
 
 #[derive(Default)]
@@ -32,13 +32,16 @@ pub(crate) fn write(blocks: &[Block]) -> String {
     for block in blocks {
         match block {
             Block::Heading(title) => y += canvas.text(MARGIN, y, &Formula::of(title, Class::Keyword), 1.0),
-            Block::Lines(lines) => {
-                let rules =
-                    MARGIN + (6 + lines.iter().map(|line| line.body.width()).max().unwrap_or(0)) as f64 * CHARACTER;
-                for line in lines {
-                    canvas.text(MARGIN, y, &line.arrow, 1.0);
-                    canvas.text(rules, y, &line.rule.as_ref().map(|rule| rule.formula()).unwrap_or_default(), 1.0);
-                    y += canvas.text(MARGIN + 3.0 * CHARACTER, y, &line.body, 1.0) + 4.0;
+            Block::Lines(lines) => y += canvas.lines(MARGIN, y, lines).1,
+            Block::Columns(columns) => {
+                let (mut x, top) = (MARGIN, y + LINE + PADDING);
+                for (title, lines) in columns {
+                    let title = Formula::of(title, Class::Keyword);
+                    let indent = indentation(lines) as f64 * CHARACTER;
+                    canvas.text(x + indent, top - LINE - PADDING, &title, 1.0);
+                    let (width, height) = canvas.lines(x, top, lines);
+                    (x, y) =
+                        (x + width.max(indent + title.width() as f64 * CHARACTER) + 2.0 * MARGIN, y.max(top + height));
                 }
             }
             Block::Proof(proof) => {
@@ -46,7 +49,8 @@ pub(crate) fn write(blocks: &[Block]) -> String {
                 canvas.proof(proof, Rectangle { x: MARGIN, y, width, height }, false);
                 y += height;
             }
-            Block::Tree(tree) => y += canvas.tree(tree, y),
+            Block::Picture(picture) => y += canvas.picture(picture, y),
+            Block::Slide => y += if y > MARGIN { LINE } else { 0.0 },
         }
         y += PADDING;
     }
@@ -102,31 +106,42 @@ impl Canvas {
         self.text(x + (width - proof.conclusion.width() as f64 * CHARACTER) / 2.0, conclusion, &proof.conclusion, 1.0);
     }
 
-    fn tree(&mut self, tree: &Tree, top: f64) -> f64 {
-        if let Some((area, _)) = tree.boxed {
-            self.rectangle(Rectangle { y: area.y + top, ..area }, ("#fff3e5", REDEX.1));
+    /// Gives their width and height.
+    fn lines(&mut self, x: f64, top: f64, lines: &[Line]) -> (f64, f64) {
+        let widest = |width: fn(&Line) -> usize| lines.iter().map(width).max().unwrap_or(0) as f64 * CHARACTER;
+        let bodies = x + indentation(lines) as f64 * CHARACTER;
+        let rules = bodies + widest(|line| if line.is_sentence() { 0 } else { line.body.width() + 3 });
+        let mut y = top;
+        for line in lines {
+            self.text(x, y, &line.arrow, 1.0);
+            self.text(rules, y, &line.beside(), 1.0);
+            y += self.text(bodies, y, &line.body, 1.0) + 4.0;
         }
-        for (node, parent) in tree.edges() {
-            let (colour, width) = if node.leads_to_hole { ("#1f5fb0", 4) } else { ("#8e95a3", 1) };
-            self.line((parent.x, parent.y + top), (node.x, node.y + top), colour, width);
+        let right = (rules + widest(|line| line.beside().width())).max(bodies + widest(|line| line.body.width()));
+        (right - x, y - top)
+    }
+
+    fn picture(&mut self, picture: &Picture, top: f64) -> f64 {
+        let paint = |Style { stroke, fill, width, dashes, .. }: &Style| {
+            let fill = fill.map_or("none".to_owned(), |fill| format!("#{fill}"));
+            let dashes = dashes.map(|(on, off)| format!(" stroke-dasharray=\"{on} {off}\"")).unwrap_or_default();
+            format!("fill=\"{fill}\" stroke=\"#{stroke}\" stroke-width=\"{width}\"{dashes}")
+        };
+        self.shapes += &format!("<g transform=\"translate(0 {})\">\n", top as i64);
+        for shape in &picture.shapes {
+            match shape {
+                Shape::Box(area, style) => self.painted_rectangle(*area, &paint(style)),
+                Shape::Curve(curve, style) => {
+                    self.shapes += &format!("<path d=\"{}\" {}/>\n", curve.path(), paint(style))
+                }
+                Shape::Text((x, y), text) => {
+                    self.text(x - text.width() as f64 * CHARACTER / 2.0, y - LINE / 2.0, text, 1.0);
+                }
+            }
         }
-        for node in &tree.nodes {
-            let area = Rectangle {
-                x: node.x - node.width / 2.0,
-                y: node.y + top - NODE_HEIGHT / 2.0,
-                width: node.width,
-                height: NODE_HEIGHT,
-            };
-            self.rectangle(area, if node.marks.has(Marks::REDEX | Marks::STUCK) { REDEX } else { CONTEXT });
-            let label = node.label.0.iter().map(|token| Token::new(token.text.clone(), token.class));
-            self.text(
-                node.x - node.label.width() as f64 * CHARACTER / 2.0,
-                node.y + top - LINE / 2.0,
-                &Formula(label.collect()),
-                1.0,
-            );
-        }
-        tree.height
+        self.shapes += "</g>\n";
+        self.width = self.width.max(picture.width - MARGIN);
+        picture.height
     }
 
     /// Writes from a top left corner, and gives the height.
@@ -169,11 +184,13 @@ impl Canvas {
     }
 
     fn rectangle(&mut self, area: Rectangle, (fill, stroke): Paint) {
+        self.painted_rectangle(area, &format!("fill=\"{fill}\" stroke=\"{stroke}\""));
+    }
+
+    fn painted_rectangle(&mut self, area: Rectangle, paint: &str) {
         let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(|length| length as i64);
         self.width = self.width.max(area.x + area.width);
-        self.shapes += &format!(
-            "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"5\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n"
-        );
+        self.shapes += &format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"5\" {paint}/>\n");
     }
 
     fn line(&mut self, from: (f64, f64), to: (f64, f64), colour: &str, width: u32) {

@@ -1,38 +1,40 @@
 //! Figures as text, in the page's own symbols.
 
-use super::Block;
-use crate::view::formula::Marks;
+use super::{Block, Line, indentation};
 use crate::view::proof::Inference;
 
 pub(crate) fn write(blocks: &[Block]) -> String {
     let mut out = String::new();
     for block in blocks {
         match block {
-            Block::Heading(title) => out += &format!("{}{title}\n", if out.is_empty() { "" } else { "\n" }),
-            Block::Lines(lines) => {
-                for line in lines {
-                    let rule = line.rule.as_ref().map(|rule| format!("    [{}]", rule.id)).unwrap_or_default();
-                    out += &format!("{:3}{}{rule}\n", line.arrow.text(), line.body.text().replace('\n', "\n   "));
+            Block::Heading(title) => heading(title, &mut out),
+            Block::Lines(own) => lines(own, &mut out),
+            Block::Columns(columns) => {
+                for (title, own) in columns {
+                    heading(title, &mut out);
+                    lines(own, &mut out);
                 }
             }
             Block::Proof(proof) => outline(proof, 1, &mut out),
-            Block::Tree(tree) => {
-                for node in &tree.nodes {
-                    let depth = std::iter::successors(node.parent, |&parent| tree.nodes[parent].parent).count();
-                    let is_redex = |marks: Marks| marks.has(Marks::REDEX);
-                    let starts_redex =
-                        is_redex(node.marks) && !node.parent.is_some_and(|parent| is_redex(tree.nodes[parent].marks));
-                    out += &format!(
-                        "{}{}{}\n",
-                        "  ".repeat(depth),
-                        node.label.text(),
-                        if starts_redex { "    [redex]" } else { "" }
-                    );
-                }
-            }
+            Block::Picture(picture) => out += &picture.outline,
+            Block::Slide => out += if out.is_empty() { "" } else { "\n" },
         }
     }
     out
+}
+
+fn heading(title: &str, out: &mut String) {
+    *out += &format!("{}{title}\n", if out.is_empty() { "" } else { "\n" });
+}
+
+fn lines(lines: &[Line], out: &mut String) {
+    let indent = indentation(lines);
+    for line in lines {
+        let ids: Vec<_> = line.rules.iter().map(|rule| rule.id.as_str()).collect();
+        let rules = if ids.is_empty() { String::new() } else { format!("    [{}]", ids.join(", ")) };
+        let body = line.body.text().replace('\n', &format!("\n{:indent$}", ""));
+        *out += &format!("{:indent$}{body}{rules}\n", line.arrow.text());
+    }
 }
 
 /// A conclusion, and under it its premises.

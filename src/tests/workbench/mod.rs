@@ -8,6 +8,7 @@ mod rules;
 use super::support::options;
 use crate::base::fuel::Job;
 use crate::base::locale::Locale;
+use crate::export::{Format, SCREEN_COLUMNS};
 use crate::languages::WORKBENCHES;
 use crate::program::options::Options;
 use crate::workbench::{Workbench, json};
@@ -43,18 +44,22 @@ fn expressions(variables: &'static [&str], operators: &'static [&str]) -> BoxedS
     leaf.prop_recursive(3, 8, 2, operation).boxed()
 }
 
+fn exported(bench: &Workbench, format: Format) -> String {
+    bench.export(bench.figures()[0], SCREEN_COLUMNS, format, &Options::default()).unwrap()
+}
+
 #[test]
 fn every_example_teaches_what_it_says() {
     let mut transcript = String::new();
     for language in WORKBENCHES {
         for example in language.examples {
             let bench = finished(language.id, example.program, example.options);
-            let figure = bench.figure(Locale::En).unwrap().write(crate::export::Format::Text, &Options::default());
+            let figure = exported(&bench, Format::Text);
             let french = bench.verdict(Locale::Fr).unwrap();
             let figure =
                 if language.id == "brainfuck" { bench.verdict(Locale::En).unwrap().explanation + "\n" } else { figure };
             transcript += &format!("# {}\n{figure}{}. {}\n\n", example.title.0, french.title.1, french.explanation);
-            let latex = bench.figure(Locale::En).unwrap().write(crate::export::Format::Latex, &Options::default());
+            let latex = exported(&bench, Format::Latex);
             assert!(!latex.contains("U+"), "{latex}");
         }
     }

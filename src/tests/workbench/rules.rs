@@ -86,7 +86,7 @@ fn the_page_counts_and_reaches_every_judgement() {
 fn a_figure_of_a_huge_rule_is_small_and_says_what_it_leaves_out() {
     let svg = |above: &str, name: &str| {
         let bench = finished("rules", &format!("--- {name}\nA\n\n{above}---\nB(1)"), &[("goal", "B(1)")]);
-        bench.figure(Locale::En).unwrap().write(Format::Svg, &Default::default())
+        super::exported(&bench, Format::Svg)
     };
     let wide = svg(&"A\n".repeat(49_000), "");
     assert!(wide.len() < 300_000 && wide.contains("+48401"), "{}", wide.len());

@@ -1,6 +1,7 @@
 //! The reduction graph, drawn in layers from the program down, with each strategy's path marked.
 
 mod layout;
+mod route;
 
 use super::formula::Formula;
 use super::printer::Printer;

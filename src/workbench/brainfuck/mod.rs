@@ -2,11 +2,14 @@
 
 mod tape;
 
+use std::ops::Range;
+
 pub(crate) use tape::{End, Execution};
 
 use super::Source;
 use crate::base::error::Error;
 use crate::base::limits::{MAX_TYPESET_STEPS, TAPE_CELLS};
+use crate::export::figure::picture::{NODE, Picture, REDEX};
 use crate::export::{Block, Figure, Line};
 use crate::languages::workbenches::BRAINFUCK;
 use crate::syntax::problem::Fault;
@@ -26,6 +29,8 @@ pub const MEANINGS: [(char, &str); 8] = [
 
 /// The lines of C before the first command's.
 pub(crate) const PROLOGUE_LINES: usize = 4;
+/// The cells that are shown around the pointer.
+pub(crate) const SHOWN_CELLS: usize = 12;
 /// Deeper loops are indented no further.
 const MAX_INDENT: usize = 16;
 
@@ -100,10 +105,34 @@ impl Code {
         (0..self.lines()).map(|line| self.commented(line) + "\n").collect()
     }
 
-    pub(super) fn figure(&self) -> Figure {
-        let typeset = self.lines().min(MAX_TYPESET_STEPS as usize);
-        let lines =
-            (0..typeset).map(|line| self.commented(line)).chain((typeset < self.lines()).then(|| "⋮".to_owned()));
+    pub(super) fn figure(&self, is_one_page: bool) -> Figure {
+        let typeset = if is_one_page { self.lines().min(MAX_TYPESET_STEPS as usize) } else { self.lines() };
+        let lines = (0..typeset)
+            .map(|line| self.commented(line))
+            .chain((typeset < self.lines()).then(|| format!("⋮ +{}", self.lines() - typeset)));
         Figure(vec![Block::Lines(lines.map(|line| Line::from(Formula::symbol(&line))).collect())])
     }
+}
+
+impl Execution {
+    /// The cells around the pointer after `at` steps, each over its index.
+    pub(super) fn tape(&self, at: u64) -> Figure {
+        const CELL: f64 = 58.0;
+        let state = self.state(at);
+        let mut picture = Picture { width: (SHOWN_CELLS + 1) as f64 * CELL, height: 76.0, ..Picture::default() };
+        for (place, index) in around(state.pointer, SHOWN_CELLS, TAPE_CELLS).enumerate() {
+            let (x, is_pointed) = ((place + 1) as f64 * CELL, index == state.pointer);
+            let value = state.cells.get(index).copied().unwrap_or(0).to_string();
+            picture.node((x, 24.0), CELL - 6.0, &Formula::symbol(&value), if is_pointed { &REDEX } else { &NODE });
+            picture.label((x, 56.0), &index.to_string());
+            picture.outline += &format!("{index}\t{value}{}\n", if is_pointed { "\t← p" } else { "" });
+        }
+        Figure(vec![Block::Picture(picture)])
+    }
+}
+
+/// So many of `0..length`, with `centre` among them. They move by half a page, so that most steps do not shift them.
+pub(crate) fn around(centre: usize, count: usize, length: usize) -> Range<usize> {
+    let start = (centre.saturating_sub(count / 4) / (count / 2) * (count / 2)).min(length.saturating_sub(count));
+    start..length.min(start + count)
 }

@@ -3,13 +3,14 @@
 use super::{Denotation, Meaning};
 use crate::base::locale::{Locale, Text};
 use crate::base::source::excerpt;
-use crate::export::{Block, Figure, Line};
+use crate::export::figure::picture::{EDGE, PATHS, Picture};
+use crate::export::{Block, Figure, Line, Stretch};
 use crate::languages::workbenches::DENOTE;
 use crate::say;
 use crate::term::{Int, Kind, Op};
 use crate::view::formula::{Class, Formula, Marks, Token};
 use crate::view::printer::relation;
-use crate::view::tree::Tree;
+use crate::view::tree::{CHARACTER, Tree};
 use crate::view::window::Window;
 use crate::workbench::arithmetic::polynomial::Polynomial;
 use crate::workbench::{Verdict, printer};
@@ -52,9 +53,15 @@ impl Meaning {
                 }
                 Some(Some(node)) => (equation(node.term.kind()), unfolded(&window, &words, count)),
             };
-            Line { arrow: relation("="), body, rule: Some(rule.into()) }
+            Line { arrow: relation("="), body, rules: vec![rule.into()] }
         };
         shown.map(line).collect()
+    }
+
+    pub(in crate::workbench) fn unfolding_figure(&self, stretch: Stretch, locale: Locale) -> Figure {
+        let gap = (stretch.first > 0).then(|| Formula::of("⋮", Class::Prose).into());
+        let lines = self.unfolding(stretch.first as usize..stretch.last as usize + 1, locale);
+        Figure(vec![Block::Lines(gap.into_iter().chain(lines).collect())])
     }
 
     /// The expression's tree, with the function of each subtree beside its root.
@@ -160,9 +167,37 @@ impl Denotation {
         Verdict { outcome, title, explanation }
     }
 
+    pub(in crate::workbench) fn plot_figure(&self) -> Figure {
+        let Plot { least, most, axis, curves } = self.plot();
+        let [least, most] = [least, most].map(|bound| excerpt(&bound.to_string()));
+        let width = (least.len().max(most.len()) as f64 * CHARACTER).max(480.0);
+        let point = |x: i64, height: i64| (width / 2.0 + 42.0 * x as f64, 290.0 - height as f64 / 4.0);
+        let mut picture = Picture { width, height: 330.0, ..Picture::default() };
+        picture.line(&[point(-PLOTTED, axis), point(PLOTTED, axis)], &EDGE);
+        picture.line(&[point(0, 0), point(0, 1000)], &EDGE);
+        for x in [-PLOTTED, PLOTTED] {
+            picture.label(point(x, axis - 70), &x.to_string());
+        }
+        picture.label(point(0, 1070), &most);
+        picture.label(point(0, -70), &least);
+        for (curve, style) in curves.iter().zip(&PATHS) {
+            let points: Vec<_> = (-PLOTTED..).zip(curve).map(|(x, &height)| point(x, height)).collect();
+            picture.line(&points, style);
+            points.into_iter().for_each(|point| picture.dot(point));
+        }
+        picture.key(self.meanings().map(|meaning| Formula::symbol(&format!("x ↦ {}", excerpt(&meaning.polynomial())))));
+        let row = |first: String, cell: &dyn Fn(&Meaning) -> String| {
+            std::iter::once(first).chain(self.meanings().map(cell)).collect::<Vec<_>>().join("\t") + "\n"
+        };
+        let values =
+            (-PLOTTED..=PLOTTED).map(|x| row(x.to_string(), &|meaning| meaning.at(&Int::Small(x)).to_string()));
+        picture.outline = std::iter::once(row("x".to_owned(), &Meaning::polynomial)).chain(values).collect();
+        Figure(vec![Block::Picture(picture)])
+    }
+
     pub(in crate::workbench) fn figure(&self, locale: Locale) -> Figure {
         let lines = |meaning: &Meaning| Block::Lines(meaning.unfolding(0..meaning.equations() + 1, locale));
-        let mut blocks = vec![lines(&self.own), Block::Tree(Tree::new(&self.own.tree(locale)))];
+        let mut blocks = vec![lines(&self.own), Block::Picture(Picture::of_tree(&Tree::new(&self.own.tree(locale))))];
         blocks.extend(self.other.as_ref().map(lines));
         Figure(blocks)
     }

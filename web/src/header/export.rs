@@ -1,6 +1,6 @@
 //! The figures of the current program or workbench, in each format.
 
-use petitpas::session::{FigureKind, Text, View};
+use petitpas::session::{FigureKind, Text};
 use petitpas::{Format, Options};
 use yew::prelude::*;
 
@@ -20,25 +20,11 @@ const FORMATS: [(&str, Text, Format, &str); 6] = [
     ("text", Text("Plain text", "Texte brut"), Format::Text, "txt"),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-struct Figure {
-    /// The stem of its file's name.
-    id: &'static str,
-    title: Text,
-    /// `None` for the one figure of a workbench.
-    kind: Option<FigureKind>,
-}
-
-fn figures(loaded: &Loaded, options: &Options) -> Vec<Figure> {
+fn figures(loaded: &Loaded, options: &Options) -> Vec<FigureKind> {
     match loaded {
         Loaded::Nothing => Vec::new(),
-        Loaded::Program(session) => {
-            let figure = |kind: FigureKind| Figure { id: kind.names().0, title: kind.names().1, kind: Some(kind) };
-            session.figures(session.view(options)).into_iter().map(figure).collect()
-        }
-        Loaded::Workbench(workbench) => {
-            vec![Figure { id: workbench.language().id, title: workbench.language().grammar.title, kind: None }]
-        }
+        Loaded::Program(session) => session.figures(options),
+        Loaded::Workbench(workbench) => workbench.figures().to_vec(),
     }
 }
 
@@ -52,13 +38,14 @@ pub struct ExportProps {
 pub fn Export(ExportProps { ui, loaded }: &ExportProps) -> Html {
     let (chosen_figure, chosen_format) = (use_state(String::new), use_state(String::new));
     let figures = figures(loaded, &ui.options);
-    let figure = *figures.iter().find(|figure| figure.id == *chosen_figure).unwrap_or(&figures[0]);
+    let figure = *figures.iter().find(|figure| figure.names().0 == *chosen_figure).unwrap_or(&figures[0]);
     let (format_id, _, format, ending) = FORMATS.into_iter().find(|own| own.0 == *chosen_format).unwrap_or(FORMATS[0]);
 
     // The page is redrawn often while a job goes on, and the text is only written again if that job bears on it.
-    let progress = match (loaded, figure.kind) {
-        (Loaded::Program(session), Some(kind)) => {
-            (session.finish_for_export(kind), session.position(View::Steps, &ui.options).map(|position| position.at))
+    let progress = match loaded {
+        Loaded::Program(session) => {
+            let is_done = session.finish_for_export(figure, &ui.options);
+            (is_done, session.position(session.view(&ui.options), &ui.options).map(|position| position.at))
         }
         _ => (!loaded.is_busy(&ui.options), None),
     };
@@ -67,25 +54,39 @@ pub fn Export(ExportProps { ui, loaded }: &ExportProps) -> Html {
         // This is refused, and so does nothing, for the formats that are not LaTeX.
         _ = options.set("package", format_id);
         let text = match loaded {
-            Loaded::Program(session) => session.export(figure.kind?, format, &options, ui.locale),
-            Loaded::Workbench(workbench) => workbench.export(format, &options, ui.locale),
+            Loaded::Program(session) => session.export(figure, format, &options, ui.locale),
+            Loaded::Workbench(workbench) => workbench.export(figure, format, &options, ui.locale),
             Loaded::Nothing => None,
         };
         text.map(AttrValue::from)
     });
 
+    let (id, title) = figure.names();
+    // A workbench's own figure is named after it.
+    let stem = match loaded {
+        Loaded::Workbench(workbench) if figure == figures[0] => workbench.language().id,
+        _ => id,
+    };
     let download = {
-        let (services, name, text) = (ui.services.clone(), format!("{}.{ending}", figure.id), text.clone());
+        let (services, name, text) = (ui.services.clone(), format!("{stem}.{ending}"), text.clone());
         move |_| services.save(&name, text.as_deref().unwrap_or_default())
     };
-    let title = figure.title.get(ui.locale);
+    let entry = |(id, title): (&'static str, Text)| (id, title.get(ui.locale));
+    let (title, extent) = (title.get(ui.locale), ui.t("Extent", "Étendue"));
     html! {
         <>
             <label>
                 { "Figure" }
-                <Menu label="Figure" chosen={figure.id} onchange={move |event| chosen_figure.set(value_of(&event))}
-                    entries={Menu::entries(figures.iter().map(|figure| (figure.id, figure.title.get(ui.locale))))} />
+                <Menu label="Figure" chosen={id} onchange={move |event| chosen_figure.set(value_of(&event))}
+                    entries={Menu::entries(figures.iter().map(|figure| entry(figure.names())))} />
             </label>
+            if figure.extents().len() > 1 {
+                <label>
+                    { extent }
+                    <Menu label={extent} chosen={figure.extent(&ui.options).names().0} onchange={ui.sets_to_value("extent")}
+                        entries={Menu::entries(figure.extents().iter().map(|extent| entry(extent.names())))} />
+                </label>
+            }
             <label>
                 { "Format" }
                 <Menu label="Format" chosen={format_id} onchange={move |event| chosen_format.set(value_of(&event))}
@@ -93,6 +94,12 @@ pub fn Export(ExportProps { ui, loaded }: &ExportProps) -> Html {
             </label>
             if matches!(format, Format::Latex | Format::Typst) {
                 <Checkbox {ui} flag="document" label={ui.t("A whole document", "Un document complet")} />
+            }
+            if figure == FigureKind::Derivation && format != Format::Text {
+                <Checkbox {ui} flag="split" label={ui.t("In parts that fit a page", "En parties qui tiennent sur une page")} />
+            }
+            if matches!(figure, FigureKind::Trace | FigureKind::Compare) {
+                <Checkbox {ui} flag="all-rules" label={ui.t("All the rules of each step", "Toutes les règles de chaque pas")} />
             }
             if let Some(text) = &*text {
                 if ending != "png" {

@@ -1,7 +1,7 @@
 //! One program in columns that step together or apart.
 
 use petitpas::say;
-use petitpas::session::{ColumnView, CompareKind, Excess, Next, Read, Room, Session, to, to_list};
+use petitpas::session::{ColumnView, CompareKind, Excess, Next, Read, Room, Session, bookkeeping, to, to_list};
 use yew::prelude::*;
 
 use super::alpha::Alpha;
@@ -113,26 +113,17 @@ fn column(index: usize, positions: &[u64], total_width: usize, props: &ComparePr
 }
 
 fn excess_badge(excess: Option<Excess>, ui: &Ui) -> Html {
-    let text = match excess {
-        None => return Html::default(),
-        Some(Excess::Wasted) => ui.t("wasted", "inutile"),
-        Some(Excess::Duplicated) => ui.t("duplicated", "dupliqué"),
-    };
-    html! { <span class="badge excess">{ text }</span> }
+    excess
+        .map(|excess| html! { <span class="badge excess">{ excess.name().get(ui.locale) }</span> })
+        .unwrap_or_default()
 }
 
 /// How many steps compute, to what end, and how many of them are extra. Counted among them, the steps that keep a heap
 /// would make sharing look like more work.
 fn tally(column: &ColumnView, ui: &Ui) -> Html {
-    let excess = column.total_excess.map(|(kind, steps)| (kind, ui.locale.steps(steps)));
-    let excess = match excess {
-        None => String::new(),
-        Some((Excess::Wasted, steps)) => say!(ui.locale, "{steps} of wasted work", "{steps} de travail inutile"),
-        Some((_, steps)) => say!(ui.locale, "{steps} of duplicated work", "{steps} de travail dupliqué"),
-    };
+    let excess = column.total_excess.map(|(kind, steps)| kind.total(steps, ui.locale)).unwrap_or_default();
     let has_counts = !column.computation.is_empty();
     let computing = if has_counts { column.computation.iter().map(|(_, uses)| uses).sum() } else { column.steps };
-    let bookkeeping = column.steps - computing;
     let is_secret = ui.is_presenting() && column.step.count < column.steps;
     html! {
         <div class={classes!("tally", is_secret.then_some("secret"))}>
@@ -149,11 +140,8 @@ fn tally(column: &ColumnView, ui: &Ui) -> Html {
                     for (label, uses) in &column.computation {
                         <span>{ ui.locale.number(*uses) }{ " " }{ label_name(*label, ui.locale) }</span>
                     }
-                    if bookkeeping > 0 {
-                        <span>
-                            { say!(ui.locale, "and {} more of bookkeeping in the heap", "et {} de plus pour gérer le tas",
-                                ui.locale.number(bookkeeping)) }
-                        </span>
+                    if computing < column.steps {
+                        <span>{ bookkeeping(column.steps - computing, ui.locale) }</span>
                     }
                 </p>
             }

@@ -5,12 +5,9 @@ use petitpas::session::{Graph, GraphEdge, GraphNode, NODE_HEIGHT, Read, Rectangl
 use yew::prelude::*;
 
 use crate::draw::abbreviation::names_switch;
-use crate::draw::svg::{labelled_box, pixels, point, rectangle, translate};
+use crate::draw::svg::{labelled_box, pixels, rectangle, translate};
 use crate::draw::viewport::Viewport;
 use crate::ui::{SessionProps, Ui};
-
-/// Between the lines of two paths that take the same edge.
-const LANE: f64 = 6.0;
 
 #[function_component]
 pub fn ReductionGraph(SessionProps { ui, session }: &SessionProps) -> Html {
@@ -49,7 +46,7 @@ pub fn ReductionGraph(SessionProps { ui, session }: &SessionProps) -> Html {
             </div>
             <Viewport {ui} label={ui.t("Terms and steps", "Termes et pas")} {follow}>
                 <svg class="tree" width={pixels(graph.width)} height={pixels(graph.height)}>
-                    <g aria-hidden="true">{ for graph.edges.iter().map(|own| edge(own, &graph.nodes, ui)) }</g>
+                    <g aria-hidden="true">{ for graph.edges.iter().map(|own| edge(own, &graph, ui)) }</g>
                     <>{ for (0..graph.nodes.len()).map(|index| node(index, &graph, &expanded, ui)) }</>
                 </svg>
             </Viewport>
@@ -101,47 +98,18 @@ fn node(index: usize, graph: &Graph, expanded: &[u64], ui: &Ui) -> Html {
     }
 }
 
-fn edge(edge: &GraphEdge, nodes: &[GraphNode], ui: &Ui) -> Html {
-    let (from, to, half) = (&nodes[edge.from], &nodes[edge.to], NODE_HEIGHT / 2.0);
-    // An edge that does not go down leaves and arrives by the right side.
-    let goes_down = to.y > from.y;
-    let spread = ((from.x - to.x) / 6.0).clamp(-to.width / 3.0, to.width / 3.0);
-    let tip = if goes_down {
-        (to.x + spread, to.y - half - if to.is_final { 4.0 } else { 0.0 })
-    } else {
-        (to.x + to.width / 2.0, to.y - 7.0)
-    };
-    let line = |lane: f64| {
-        if !goes_down {
-            let (start, far) = (from.x + from.width / 2.0, (from.x + from.width / 2.0).max(tip.0) + 40.0 + lane);
-            return format!(
-                "M{}C{} {} {}",
-                point(start, from.y + 7.0),
-                point(far, from.y + 24.0 + lane),
-                point(far, tip.1 - 14.0 - lane),
-                point(tip.0 + 8.0, tip.1)
-            );
-        }
-        let crossings = edge.through.iter().flat_map(|&(x, y)| [(x, y - half), (x, y + half)]);
-        let points: Vec<_> =
-            std::iter::once((from.x, from.y + half)).chain(crossings).chain([(tip.0, tip.1 - 8.0)]).collect();
-        let curve = |pair: &[(f64, f64)]| {
-            let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
-            let middle = y0.midpoint(y1) - lane * (x1 - x0).clamp(-1.0, 1.0);
-            format!("C{} {} {}", point(x0 + lane, middle), point(x1 + lane, middle), point(x1 + lane, y1))
-        };
-        format!("M{}{}", point(points[0].0 + lane, points[0].1), points.windows(2).map(curve).collect::<String>())
-    };
-    let lane = |place: usize| (place as f64 - (edge.paths.len() as f64 - 1.0) / 2.0) * LANE;
-    let head = if goes_down { "l-6 -9h12z" } else { "l9 -6v12z" };
+fn edge(edge: &GraphEdge, graph: &Graph, ui: &Ui) -> Html {
     html! {
         <g class="step">
             <title>{ rule_title(edge.label.id, ui.locale) }</title>
-            if edge.paths.is_empty() {
-                <path class="edge" d={line(0.0)} />
+            for (path, line) in graph.lines(edge) {
+                if let Some(path) = path {
+                    { strategy(path, line.path()) }
+                } else {
+                    <path class="edge" d={line.path()} />
+                }
             }
-            { for edge.paths.iter().enumerate().map(|(place, &path)| strategy(path, line(lane(place)))) }
-            <path class="head" d={format!("M{}{head}", point(tip.0, tip.1))} />
+            <path class="head" d={graph.arrowhead(edge).path()} />
         </g>
     }
 }

@@ -43,7 +43,7 @@ pub fn panels(workbench: &WorkbenchSession, at: usize, shows_plot: bool, ui: &Ui
                         <li>
                             { formula(&line.arrow) }
                             { formula(&line.body) }
-                            <span>{ line.rule.as_ref().map(rule_name) }</span>
+                            <span>{ for line.rules.iter().map(rule_name) }</span>
                         </li>
                     }
                 </ul>
