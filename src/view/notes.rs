@@ -168,7 +168,10 @@ fn free_variables(program: &Program, locale: Locale) -> Vec<String> {
     }
     if !free.is_empty() && program.language.grammar.has(Construct::Rec) {
         let circular: Vec<_> = subterms(&program.term).take(MOST_SEARCHED).filter_map(uses_itself).collect();
-        let definition = |x: &Name| circular.iter().find(|(own, _)| own == x).map(|&(_, bound)| bound);
+        // A definition can only run on into the next line if there is one.
+        let has_lines = program.options.text("program").trim().contains('\n');
+        let is_slip = |bound: &&Term| has_lines || bound.as_fun().is_some();
+        let definition = |x: &Name| circular.iter().find(|(own, _)| own == x).map(|&(_, bound)| bound).filter(is_slip);
         notes.extend(free.iter().take(MOST_NAMES).find_map(|x| likely_mistake(*x, definition(x), locale)));
     }
     notes

@@ -47,7 +47,7 @@ test("a key held down changes the address under 100 times in 30 s, and the last 
 });
 
 test("a large PNG fits a canvas of iOS", async ({ app, page }) => {
-  await app.open({ program: `${FIB} 6`, view: "derivation", split: true });
+  await app.open({ program: `${FIB} 6`, view: "derivation", split: true, compact: "off", names: "off" });
   await app.click("Export");
   await page.getByRole("combobox", { name: "Format" }).selectOption("png");
   const [file] = await Promise.all([page.waitForEvent("download"), app.click("Download")]);

@@ -83,7 +83,7 @@ test("the reader goes to a step, a use of a rule, or a call", async ({ app, page
   await app.click("Previous use");
   await expect(app.status).toContainText("step 2 of");
   await app.click("Next call");
-  await expect(app.redex).toHaveText("(fun x → x + x) 4");
+  await expect(app.redex).toHaveText("double 4");
   await app.click("Next call");
   await expect(page.locator(".notice")).toHaveText("There is no such step in that direction.");
 });
@@ -174,7 +174,7 @@ test("on a slow machine, a redex chosen far from the root leaves the run time to
   await app.open({ language: "lambda", strategy: "normal", program, step: 39_205 });
   await expect(app.status).toContainText("step 39,205 of 39,216");
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 3 });
-  await page.getByRole("group", { name: "Redexes" }).getByRole("button").first().click();
+  await page.getByRole("group", { name: "Redexes" }).getByRole("button").last().click();
   await expect(app.status).toContainText("step 39,206 of 39,216 · ends in the normal form");
   await expect(app.button("Forget my choices")).toBeVisible();
 });

@@ -99,7 +99,7 @@ test("pointing marks a subterm in text and tree, and a variable with its binder"
 });
 
 test("the tree zooms, pans and fits", async ({ app, page }) => {
-  await app.open({ program: `${FACT} 3`, step: 2 });
+  await app.open({ program: `${FACT} 3`, step: 2, names: "off" });
   const frame = page.locator(".tree-panel .frame");
   const overflow = () => frame.evaluate((element) => element.scrollHeight - element.clientHeight);
   for (let i = 0; i < 5; i++) await app.click("Zoom in");

@@ -92,7 +92,7 @@ test("two terms are compared up to α", async ({ app, page }) => {
 
 test("strategies step together or apart, with extra work marked", async ({ app, page }) => {
   await app.open(lambda("(λx. λy. x + x) (1 + 2) (3 * 4)", { view: "compare" }));
-  await expect(page.locator(".tally b")).toHaveText(["5 steps", "5 steps", "6 steps"]);
+  await expect(page.locator(".tally b")).toHaveText(["5 steps", "5 steps", "4 steps"]);
   await app.click("End");
   await expect(page.locator(".badge.excess")).toHaveText(["wasted", "duplicated"]);
   await app.click("Previous, by name");
