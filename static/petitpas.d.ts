@@ -26,6 +26,7 @@ export interface Options {
   theme?: "auto" | "light" | "dark" | null;
   readonly?: boolean | null;
   present?: boolean | null;
+  presentButton?: boolean | null;
   goal?: string | null;
   other?: string | null;
   input?: string | null;

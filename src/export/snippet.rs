@@ -34,8 +34,10 @@ fn frame_height(options: &Options) -> usize {
     figure + 24 * program.lines().count().min(12)
 }
 
-/// A whole page. The caller appends the script.
+/// A whole page, which can be presented. The caller appends the script.
 pub fn page(options: &Options) -> String {
+    let options = &mut options.clone();
+    _ = options.set("present-button", "true");
     let language = options.get("locale").map(|_| format!(" lang=\"{}\"", locale(options).id())).unwrap_or_default();
     format!(
         "<!doctype html>\n<html{language}>\n<meta charset=\"utf-8\">\n\

@@ -10,6 +10,10 @@ use crate::syntax::grammar::{Construct, Grammar};
 pub(crate) static FUN: Language = Language {
     id: "fun",
     extension: None,
+    summary: Text(
+        "Integers, addition and functions, called by value.",
+        "Les entiers, l’addition et les fonctions, en appel par valeur.",
+    ),
     grammar: GRAMMAR,
     productions: &["e ::= k | e + e | fun x → e | e e | x"],
     sugar: &[CURRYING],
@@ -23,6 +27,10 @@ pub(crate) static FUN: Language = Language {
 pub(crate) static FUN_LET: Language = Language {
     id: "fun-let",
     extension: Some("fun"),
+    summary: Text(
+        "Integers, addition, functions called by value, and `let`.",
+        "Les entiers, l’addition, les fonctions en appel par valeur, et `let`.",
+    ),
     grammar: Grammar {
         title: Text("FUN+let", "FUN+let"),
         constructs: &[Construct::Functions, Construct::Let],

@@ -11,6 +11,10 @@ use crate::term::{Const, Kind, Op, Shape, Term};
 pub(crate) static IMP: Language = Language {
     id: "imp",
     extension: Some("imp"),
+    summary: Text(
+        "An imperative language: assignments, sequences and loops, which change a state.",
+        "Un langage impératif : affectations, séquences et boucles, qui modifient un état.",
+    ),
     grammar: Grammar {
         title: Text("IMP", "IMP"),
         dialect: Dialect::Statements,

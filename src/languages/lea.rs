@@ -11,6 +11,10 @@ use crate::term::{Op, Term};
 pub(crate) static LEA: Language = Language {
     id: "lea",
     extension: Some("lea"),
+    summary: Text(
+        "A language of arithmetic expressions: integers, addition and `let`.",
+        "Un langage d’expressions arithmétiques : les entiers, l’addition et `let`.",
+    ),
     grammar: GRAMMAR,
     productions: &["a ::= k | a ⊕ a | let x = a in a | x"],
     sugar: &[],

@@ -30,6 +30,8 @@ pub struct Language {
     /// Its file extension.
     pub extension: Option<&'static str>,
     pub grammar: Grammar,
+    /// What it is, for a reader who has only met its name.
+    pub summary: Text,
     /// For the rule sheet.
     pub(crate) productions: &'static [&'static str],
     /// For the rule sheet: each piece of sugar, and what it stands for.

@@ -169,6 +169,7 @@ pub(crate) static OPTIONS: &[Spec] = &[
     option("readonly", Switch),
     option("explain", Switch),
     option("present", Switch),
+    option("present-button", Switch),
     option("whole-steps", Switch),
     option("beat", Number).roles(&[Place]),
     option("package", OneOf(&["ebproof", "bussproofs"]))

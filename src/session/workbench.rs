@@ -204,14 +204,15 @@ impl WorkbenchSession {
         Some(Implications { list: list.collect(), witness: verification.witness().map(|found| start(&found.start)) })
     }
 
-    /// After `at` equations, with so many `lines` of the unfolding at most.
-    pub fn denotation(&self, at: usize, lines: usize, locale: Locale) -> Option<DenotationView> {
+    /// After `at` equations, with so many `lines` of the unfolding at most. Unless it `shows_end`, the tree has only
+    /// the functions of the subtrees that are unfolded.
+    pub fn denotation(&self, at: usize, lines: usize, shows_end: bool, locale: Locale) -> Option<DenotationView> {
         let Workbench::Denote(denotation) = &*self.workbench.borrow() else { return None };
         let (first, plot) = ((at + 1).saturating_sub(lines), denotation.plot());
         Some(DenotationView {
             lines: denotation.own.unfolding(first..at + 1, locale),
             has_earlier_lines: first > 0,
-            tree: denotation.own.tree(locale),
+            tree: denotation.own.tree_after(if shows_end { usize::MAX } else { at }, locale),
             polynomials: denotation.meanings().map(|meaning| meaning.polynomial()).collect(),
             curves: plot.curves,
             axis: plot.axis,

@@ -361,6 +361,16 @@ fn a_narrow_line_gives_up_frames_only_to_show_its_redex() {
 }
 
 #[test]
+fn a_line_keeps_a_short_context_however_long_its_redex() {
+    let program = program("", "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3");
+    for columns in 16..80 {
+        for line in lines(&program, 10, Room { columns, ..ROOM }).iter().filter(|line| line.count >= 5) {
+            assert!(line.term.text().starts_with("3 * "), "{columns} columns: {}", line.term.text());
+        }
+    }
+}
+
+#[test]
 fn an_operand_that_lines_up_its_keywords_starts_a_line_if_it_needs_several() {
     let lines = |operand| {
         let program = program("", &format!("1000 + (2000 + ({operand}))"));

@@ -49,6 +49,12 @@ type Contour = Vec<(f64, f64)>;
 
 impl Tree {
     pub fn new(window: &Window) -> Self {
+        Self::with_caption(window, 0)
+    }
+
+    /// The box around the redex has room for a word of so many `characters`.
+    pub fn with_caption(window: &Window, characters: usize) -> Self {
+        let caption = CAPTION_WIDTH.max(characters as f64 * CHARACTER + PADDING / 2.0);
         let hole = window.nodes.iter().position(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
         let mut nodes: Vec<PlacedNode> = (window.nodes.iter().enumerate())
             .map(|(index, node)| PlacedNode {
@@ -69,7 +75,7 @@ impl Tree {
             contour.insert(0, (-nodes[index].width / 2.0, nodes[index].width / 2.0));
             if Some(index) == hole {
                 let (left, right) = extremes(&contour);
-                let (left, right) = (left.min(-nodes[index].width / 2.0 - CAPTION_WIDTH) - PADDING, right + PADDING);
+                let (left, right) = (left.min(-nodes[index].width / 2.0 - caption) - PADDING, right + PADDING);
                 let height = (contour.len() - 1) as f64 * LEVEL + NODE_HEIGHT + 2.0 * PADDING;
                 boxed = Rectangle { x: left, y: -NODE_HEIGHT / 2.0 - PADDING, width: right - left, height };
                 contour.fill((left, right));

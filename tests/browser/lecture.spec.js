@@ -44,6 +44,12 @@ test("each shared snippet shows this very step, and text stays text", async ({ a
   await context.setOffline(true);
   await page.goto(pathToFileURL(saved).href);
   await expectSame(page);
+  await app.click("Present");
+  expect(await page.locator(".present").boundingBox()).toEqual({ x: 0, y: 0, ...page.viewportSize() });
+  await page.keyboard.press("Home");
+  await expect(app.status).toHaveText("step 0");
+  await page.keyboard.press("Escape");
+  await expect(app.editor).toBeVisible();
 });
 
 test.describe(() => {
@@ -109,6 +115,31 @@ test("a derivation grows in a lecture, and the view follows", async ({ app, page
     await page.keyboard.press("PageDown");
     if (stroke % 10 === 9) await expect(page.locator(".latest > .conclusion")).toBeInViewport();
     if (stroke % 10 === 4) await expect.poll(() => page.locator(".frame").evaluate(sidewaysOverflow)).toBe(0);
+  }
+});
+
+test("Space goes on after a click on a box, and Escape gives the derivation back as it was", async ({ app, page }) => {
+  await app.open({ ...DOUBLE, view: "derivation" });
+  await expect(app.judgement).toHaveCount(8);
+  await app.click("Present");
+  await page.locator(".conclusion").click();
+  await page.keyboard.press("Space");
+  await expect(app.judgement).toHaveCount(2);
+  await page.keyboard.press("Escape");
+  await expect(app.judgement).toHaveCount(8);
+  await app.click("Reveal one by one");
+  await app.click("Present");
+  await page.keyboard.press("Escape");
+  await expect(app.button("Show all")).toBeVisible();
+});
+
+test("in a lecture, a denotation's tree has only the functions that the equations have found", async ({ app, page }) => {
+  await app.open({ language: "denote", program: "2 * (x + 1)", present: true, reveal: 0 });
+  const found = app.tree.getByRole("treeitem", { name: "↦" });
+  for (const [step, functions] of [0, 0, 1, 1, 2, 4, 5].entries()) {
+    await expect(app.status).toContainText(`step ${step} of 6`);
+    await expect(found).toHaveCount(functions);
+    await page.keyboard.press("Space");
   }
 });
 

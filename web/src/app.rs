@@ -6,7 +6,7 @@ mod focus;
 mod keys;
 mod language;
 mod layout;
-mod lecture;
+pub mod lecture;
 mod moves;
 mod work;
 
@@ -14,7 +14,6 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::file::callbacks::FileReader;
-use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::timers::callback::{Interval, Timeout};
 use petitpas::session::{
     Change, Direction, Locale, MAX_PAGE_BYTES, Move, OptionRole, Position, Read, SearchFor, View, encode_link, to,
@@ -27,6 +26,7 @@ use crate::loaded::Loaded;
 use crate::services::Services;
 use crate::ui::Ui;
 use focus::Focus;
+use lecture::Lecture;
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
@@ -93,9 +93,7 @@ pub struct App {
     file_reader: Option<FileReader>,
     /// Counts the drawings.
     revision: u64,
-    /// Whether the reader has just moved, so that the page may scroll to the redex.
-    has_moved: bool,
-    scrolling: Option<AnimationFrame>,
+    lecture: Option<Lecture>,
     root: NodeRef,
     /// Where the focus was before the drawing that is under way.
     focus: Option<Focus>,
@@ -124,8 +122,7 @@ impl Component for App {
             playing: None,
             file_reader: None,
             revision: 0,
-            has_moved: false,
-            scrolling: None,
+            lecture: None,
             root: NodeRef::default(),
             focus: None,
             listeners: Vec::new(),
@@ -140,6 +137,13 @@ impl Component for App {
         if !matches!(message, Message::Work | Message::WorkAdded | Message::Tick | Message::Play) {
             self.interrupt();
         }
+        match message {
+            Message::GoTo(_) | Message::Move(_) | Message::Search(..) | Message::Play | Message::Tick => {
+                layout::hold_height(&self.root, true);
+            }
+            Message::Work | Message::WorkAdded | Message::Pause(_) => {}
+            _ => layout::hold_height(&self.root, false),
+        }
         let is_background = matches!(message, Message::Work);
         match message {
             Message::Set(changes) => self.change(changes),
@@ -151,7 +155,7 @@ impl Component for App {
             Message::GoTo(position) => self.go_to(position),
             Message::Move(movement) => self.step(movement),
             Message::Search(wanted, direction) => self.search(wanted, direction),
-            Message::Present(is_on) => self.present(is_on),
+            Message::Present(is_on) => self.present(is_on, context),
             Message::Play => self.toggle_play(context),
             Message::Tick => self.tick(),
             Message::Pause(is_paused) => self.pause(is_paused),
@@ -186,15 +190,11 @@ impl Component for App {
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         if is_first {
             let send = context.link().callback(|message| message);
-            self.listeners.extend(keys::listen(&self.root, self.is_app, send.clone()));
-            self.listeners.extend(self.is_app.then(|| lecture::end_with_full_screen(send)));
+            self.listeners.extend(keys::listen(&self.root, self.is_app, send));
+            self.listeners.extend(lecture::keep_keys_after_clicks(&self.root));
         }
         if let Some(focus) = self.focus.take() {
             focus.restore();
-        }
-        if std::mem::take(&mut self.has_moved) && self.is_app {
-            let root = self.root.clone();
-            self.scrolling = Some(request_animation_frame(move |_| layout::keep_redex_in_view(&root)));
         }
         let Position { at, last, .. } = self.position().unwrap_or_default();
         context.props().services.changed(&encode_link(&self.options), at as f64, last as f64);

@@ -79,6 +79,11 @@ pub fn find(within: &Element, selector: &str) -> Option<Element> {
     within.query_selector(selector).ok().flatten()
 }
 
+pub fn find_all(within: &Element, selector: &str) -> Vec<HtmlElement> {
+    let Ok(found) = within.query_selector_all(selector) else { return Vec::new() };
+    (0..found.length()).filter_map(|index| found.get(index)).map(JsCast::unchecked_into).collect()
+}
+
 /// Scrolls `scroller`, and nothing else, just enough to show `target`, or its start if it is too large.
 pub fn scroll_to_show(scroller: &Element, target: &Element) {
     const MARGIN: f64 = 16.0;

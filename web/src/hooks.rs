@@ -22,6 +22,18 @@ where
     });
 }
 
+/// A state and the way to set it. It goes back to its default whenever `key` changes.
+#[hook]
+pub fn use_state_for<K, T>(key: K) -> (T, Callback<T>)
+where
+    K: Clone + PartialEq + 'static,
+    T: Clone + Default + 'static,
+{
+    let state = use_state(|| (key.clone(), T::default()));
+    let value = if state.0 == key { state.1.clone() } else { T::default() };
+    (value, Callback::from(move |value| state.set((key.clone(), value))))
+}
+
 /// The size of an element, and of its font, in pixels.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Size {

@@ -60,6 +60,11 @@ impl Ui {
         self.options.flag("present")
     }
 
+    /// Whether a lecture takes the whole screen, and the reader starts and ends it.
+    pub fn can_present(&self) -> bool {
+        self.is_app || self.options.flag("present-button")
+    }
+
     /// A listener that makes these changes.
     pub fn sets<E>(&self, changes: impl Into<Vec<Change>>) -> Callback<E> {
         let changes = changes.into();

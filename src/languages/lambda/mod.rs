@@ -15,6 +15,10 @@ use crate::term::{Const, Op, Term};
 pub(crate) static LAMBDA: Language = Language {
     id: "lambda",
     extension: Some("lam"),
+    summary: Text(
+        "Functions `λx. t` and their application, under the strategy that you choose. Type `\\` for `λ`.",
+        "Les fonctions `λx. t` et leur application, selon la stratégie choisie. Tapez `\\` pour `λ`.",
+    ),
     grammar: Grammar {
         title: Text("λ-calculus", "λ-calcul"),
         dialect: Dialect::Church,

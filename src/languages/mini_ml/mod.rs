@@ -13,6 +13,10 @@ use crate::term::{Const, Int, Op, Shape, Term};
 pub(crate) static MINI_ML: Language = Language {
     id: "mini-ml",
     extension: Some("ml"),
+    summary: Text(
+        "The heart of ML: functions, `let`, pairs, conditions and recursion.",
+        "Le cœur de ML : fonctions, `let`, paires, conditions et récursion.",
+    ),
     grammar: Grammar {
         title: Text("mini-ML", "mini-ML"),
         dialect: Dialect::Ml,

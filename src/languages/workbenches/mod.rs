@@ -21,6 +21,10 @@ pub(crate) static RULES: Language = workbench(
         constants: &[],
         ..IMP.grammar
     },
+    Text(
+        "Write inference rules and a goal, and a derivation is searched for.",
+        "Écrivez des règles d’inférence et un but : une dérivation est cherchée.",
+    ),
     rules::EXAMPLES,
 );
 
@@ -28,6 +32,10 @@ pub(crate) static HOARE: Language = workbench(
     "hoare",
     "hoare",
     Grammar { title: Text("Hoare logic", "Logique de Hoare"), ..IMP.grammar },
+    Text(
+        "`{P} c {Q}` says that if `c` starts where `P` holds, and ends, then `Q` holds.",
+        "`{P} c {Q}` dit que si `c` part d’un état où `P` est vraie, et termine, alors `Q` est vraie.",
+    ),
     hoare::EXAMPLES,
 );
 
@@ -41,6 +49,10 @@ pub(crate) static DENOTE: Language = workbench(
         constants: &[],
         ..IMP.grammar
     },
+    Text(
+        "The function of `x` that an expression stands for, built from those of its parts.",
+        "La fonction de `x` que désigne une expression, construite à partir de celles de ses parties.",
+    ),
     denote::EXAMPLES,
 );
 
@@ -48,6 +60,10 @@ pub(crate) static BRAINFUCK: Language = workbench(
     "brainfuck",
     "bf",
     Grammar { title: Text("Brainfuck to C", "De Brainfuck à C"), dialect: Dialect::Ml, constants: &[], ..IMP.grammar },
+    Text(
+        "Eight commands over a tape, each given its meaning by a line of C.",
+        "Huit commandes sur un ruban, dont chacune tient son sens d’une ligne de C.",
+    ),
     brainfuck::EXAMPLES,
 );
 
@@ -56,8 +72,19 @@ const fn workbench(
     id: &'static str,
     extension: &'static str,
     grammar: Grammar,
+    summary: Text,
     examples: &'static [Example],
 ) -> Language {
     let notation = Notation { ..IMP.notation };
-    Language { id, extension: Some(extension), grammar, examples, notation, productions: &[], sugar: &[], ..IMP }
+    Language {
+        id,
+        extension: Some(extension),
+        grammar,
+        summary,
+        examples,
+        notation,
+        productions: &[],
+        sugar: &[],
+        ..IMP
+    }
 }

@@ -44,7 +44,7 @@ impl Detail {
         let links: Vec<&Link> =
             after.context.local_links().take(after.context.innermost_links(room.frames()).len()).collect();
         let hides_frames = after.context.local_links().nth(links.len()).is_some();
-        let budget = (room.nodes / 3).max(LINE);
+        let budget = (room.nodes / 3).max(LINE.min(room.nodes));
         let context = printer.window(&plug(links.iter().copied(), &Term::hole()), budget, Some(&path_to_hole(&links)));
 
         let is_named = |path: &[u8]| fired.redex.at(path).is_some_and(|term| printer.abbreviation(term).is_some());

@@ -21,7 +21,7 @@ impl TraceLine {
         let attempts: &[(u32, usize)] = if moment.after.context.depth() as usize > FRAMES {
             &[(60, 8), (36, 6), (22, 4), (13, 2)]
         } else {
-            &[(60, FRAMES), (36, FRAMES), (22, FRAMES), (13, FRAMES), (8, FRAMES), (8, 2)]
+            &[(60, FRAMES), (36, FRAMES), (22, FRAMES), (13, FRAMES), (8, FRAMES), (5, FRAMES), (8, 2), (5, 2)]
         };
         let attempt = |&(budget, frames): &(u32, usize)| {
             let decomposition = Decomposition::new(moment, true, frames);
@@ -30,10 +30,17 @@ impl TraceLine {
         let fitting = attempts.iter().find_map(|extent| {
             let (window, hidden) = attempt(extent);
             // When nothing more can be folded, the line may overflow, provided that the redex is in sight.
-            let needed = if *extent == (8, FRAMES) { up_to_end_of_redex(window.line()) } else { window.line() };
+            let needed = if *extent == (5, FRAMES) { up_to_end_of_redex(window.line()) } else { window.line() };
             (needed.width() + dots_width(hidden) <= room.columns).then_some((window, hidden))
         });
-        let (mut window, hidden_frames) = fitting.unwrap_or_else(|| attempt(&(8, 0)));
+        // If the redex itself is too long, the dots would hardly be shorter than a short context.
+        let with_short_context = || {
+            let (window, hidden) = attempt(&(5, FRAMES));
+            let before =
+                Formula(window.line().0.into_iter().take_while(|word| !word.marks.has(Marks::REDEX)).collect());
+            (hidden == 0 && before.width() <= room.columns / 3).then_some((window, hidden))
+        };
+        let (mut window, hidden_frames) = fitting.or_else(with_short_context).unwrap_or_else(|| attempt(&(8, 0)));
         if let Some(previous) = previous {
             mark_captures(&mut window, previous);
         }

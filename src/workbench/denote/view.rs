@@ -66,9 +66,16 @@ impl Meaning {
 
     /// The expression's tree, with the function of each subtree beside its root.
     pub(crate) fn tree(&self, locale: Locale) -> Window {
+        self.tree_after(self.equations(), locale)
+    }
+
+    /// The same, with only the subtrees that so many `equations` have unfolded. The root's function takes them all.
+    pub(crate) fn tree_after(&self, equations: usize, locale: Locale) -> Window {
         let mut window = self.window(locale);
         for (node, function) in window.nodes.iter_mut().zip(&self.functions) {
-            node.label.0.push(Token::new(format!(" : x ↦ {}", excerpt(&written(function))), Class::Constant));
+            if equations >= node.parent.map_or(self.equations(), |_| node.end) {
+                node.label.0.push(Token::new(format!(" : x ↦ {}", excerpt(&written(function))), Class::Constant));
+            }
         }
         window
     }

@@ -21,7 +21,8 @@ pub fn listen(root: &NodeRef, is_app: bool, send: Callback<Message>) -> Option<E
             let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
             let is_on = |selector| origin(event).is_some_and(|element| element.matches(selector) == Ok(true));
             let is_for_a_field = is_on("textarea, select, input:not([type=checkbox])");
-            let is_presenting = root.cast::<Element>().is_some_and(|root| root.matches(".present") == Ok(true));
+            let is = |class| root.cast::<Element>().is_some_and(|root| root.matches(class) == Ok(true));
+            let is_presenting = is(".present");
             let has_modifier = key.alt_key() || key.ctrl_key() || key.meta_key();
             let movement = match key.key().as_str() {
                 _ if is_for_a_field || has_modifier || event.default_prevented() => None,
@@ -33,7 +34,7 @@ pub fn listen(root: &NodeRef, is_app: bool, send: Callback<Message>) -> Option<E
                 "PageDown" | "ArrowDown" if is_presenting => Some(Move::Step),
                 "PageUp" | "ArrowUp" if is_presenting => Some(Move::Back),
                 " " if is_presenting && !is_on("button") => Some(if key.shift_key() { Move::Back } else { Move::Step }),
-                "Escape" if is_presenting && is_app => return send.emit(Message::Present(false)),
+                "Escape" if is(".projected") => return send.emit(Message::Present(false)),
                 _ => None,
             };
             if let Some(movement) = movement {

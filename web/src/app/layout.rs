@@ -1,13 +1,15 @@
 //! The page from top to bottom.
 
+use gloo::utils::window;
 use petitpas::say;
-use petitpas::session::{Details, MAX_UNASKED_GROWTH, Read, Session, language_by_id};
-use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
+use petitpas::session::{Details, MAX_UNASKED_GROWTH, Read, Session, View, language_by_id};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::App;
-use super::lecture::LectureTools;
-use crate::browser::find;
+use super::lecture::{LectureTools, present_button};
+use crate::browser::{find, set_style};
 use crate::controls::{Activity, Controls};
 use crate::draw::text::sentence;
 use crate::editor::Editor;
@@ -32,6 +34,8 @@ impl App {
             if ui.is_app { "app" } else { "widget" },
             with_sheet.then_some("with-sheet"),
             is_presenting.then_some("present"),
+            (is_presenting && ui.can_present()).then_some("projected"),
+            (ui.is_app && !is_presenting && self.current_view() == Some(View::Steps)).then_some("staged"),
         );
         let theme = ui.options.text("theme").to_owned();
         html! {
@@ -44,18 +48,24 @@ impl App {
                         <h1 class="unseen">{ "petitpas" }</h1>
                     }
                     <div class="work">
+                        if !ui.is_app && ui.can_present() && !is_presenting {
+                            <p class="lectern">{ present_button(ui) }</p>
+                        }
                         if is_editable {
                             <Editor {ui} wrong={error.and_then(|error| error.span.clone())}
                                 marks={current_session.map(|own| own.marks(own.view(&ui.options))).unwrap_or_default()} />
                         }
                         { extra_field(ui) }
+                        { bindings(is_editable, ui) }
                         <div class="remarks" role="alert">
                             if let Some(error) = error {
                                 { error_message(error, ui) }
                             }
-                            for notice in &self.notices {
-                                <p class="notice">{ sentence(notice) }</p>
-                            }
+                            <div class="passing">
+                                for notice in &self.notices {
+                                    <p class="notice">{ sentence(notice) }</p>
+                                }
+                            </div>
                             if self.seems_not_to_end() && error.is_none() && !is_presenting {
                                 <p class="notice">{ seems_not_to_end(ui) }</p>
                             }
@@ -112,6 +122,22 @@ fn seems_not_to_end(ui: &Ui) -> String {
     )
 }
 
+/// They are not in the program's text, and yet its run depends on them.
+fn bindings(is_editable: bool, ui: &Ui) -> Html {
+    let bindings = ui.options.text("bindings").trim();
+    html! {
+        if !bindings.is_empty() {
+            <p class="bindings caption">
+                <span>{ ui.t("First bindings:", "Liaisons initiales :") }</span>
+                <code title={bindings.to_owned()}>{ bindings }</code>
+                if is_editable {
+                    <button onclick={ui.sets([("bindings", None)])}>{ ui.t("Remove them", "Les retirer") }</button>
+                }
+            </p>
+        }
+    }
+}
+
 /// An example or a link may have turned renaming off, and the results are then not the course's.
 fn naive_warning(is_editable: bool, ui: &Ui) -> Html {
     let warning = ui.t(
@@ -155,11 +181,14 @@ fn error_message(error: &Details, ui: &Ui) -> Html {
     }
 }
 
-pub fn keep_redex_in_view(root: &NodeRef) {
-    let root = root.cast::<Element>();
-    if let Some(target) = root.and_then(|root| find(&root, ".current [part~=redex]").or(find(&root, ".current"))) {
-        let options = ScrollIntoViewOptions::new();
-        options.set_block(ScrollLogicalPosition::Nearest);
-        target.scroll_into_view_with_scroll_into_view_options(&options);
-    }
+/// A page that gets shorter is scrolled back by the browser, which would take the buttons from under the finger. So
+/// while the reader steps, the widget goes on reaching as far down the screen as it did.
+pub fn hold_height(root: &NodeRef, holds: bool) {
+    let Some(page) = root.cast::<Element>().and_then(|root| find(&root, ".page")) else { return };
+    let is_scrolled = holds && window().scroll_y().is_ok_and(|scrolled| scrolled > 0.0);
+    let height = is_scrolled.then(|| {
+        let (area, screen) = (page.get_bounding_client_rect(), window().inner_height().ok()?.as_f64()?);
+        Some(format!("{}px", area.height().min(screen - area.top()).max(0.0)))
+    });
+    set_style(page.unchecked_ref(), "min-height", &height.flatten().unwrap_or_default());
 }

@@ -14,7 +14,6 @@ impl App {
     pub(super) fn go_to(&mut self, at: u64) {
         if let Some(position) = self.position() {
             self.set([position.moved_to(at), ("apart", None), ("beat", None)]);
-            self.has_moved = true;
         }
     }
 

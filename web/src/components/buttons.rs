@@ -10,14 +10,17 @@ pub struct SwitchProps {
     pub onclick: Callback<MouseEvent>,
     #[prop_or_default]
     pub class: Classes,
+    /// What it does, if its name does not say.
+    #[prop_or_default]
+    pub title: Option<&'static str>,
     pub children: Html,
 }
 
 /// A button that stays pressed.
 #[function_component]
-pub fn Switch(SwitchProps { is_on, onclick, class, children }: &SwitchProps) -> Html {
+pub fn Switch(SwitchProps { is_on, onclick, class, title, children }: &SwitchProps) -> Html {
     html! {
-        <button class={classes!("switch", class.clone())} aria-pressed={is_on.to_string()} {onclick}>
+        <button class={classes!("switch", class.clone())} aria-pressed={is_on.to_string()} title={*title} {onclick}>
             { children.clone() }
         </button>
     }

@@ -12,6 +12,7 @@ use crate::app::Message;
 use crate::browser::set_style;
 use crate::components::Popover;
 use crate::draw::svg::point;
+use crate::help::Help;
 use crate::loaded::Shared;
 use crate::ui::{Ui, beat};
 use go_to::GoTo;
@@ -53,6 +54,9 @@ pub fn Controls(&ControlsProps { ref ui, ref session, position, activity }: &Con
             }
             if is_long && ui.is_app {
                 <Popover label={ui.t("Go to", "Aller à")} class="go-to"><GoTo {ui} {session} /></Popover>
+            }
+            if !ui.is_app && !ui.is_presenting() {
+                <Help {ui} />
             }
             <Status {ui} {session} {position} {activity} />
         </div>

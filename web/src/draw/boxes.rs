@@ -24,7 +24,7 @@ pub fn boxes(boxes: &Boxes, request: &Request, ui: &Ui) -> Html {
     html! {
         <>
             <Viewport {ui} label={ui.t("Derivation tree", "Arbre de dérivation")} follow={FOLLOWED} is_text=true
-                on_layout={move |frame: HtmlElement| mark_rows(&frame, and)}>
+                nodes={boxes.boxes.len()} on_layout={move |frame: HtmlElement| mark_rows(&frame, and)}>
                 <div part="derivation" class={classes!(request.is_compact.then_some("compact"))}>
                     { judgement(0, boxes, request, ui) }
                 </div>

@@ -5,6 +5,7 @@ mod anchor;
 pub mod boxes;
 pub mod inference;
 pub mod pointing;
+pub mod slide;
 pub mod svg;
 pub mod text;
 pub mod tree;

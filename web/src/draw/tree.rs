@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use petitpas::session::{Locale, Marks, NODE_HEIGHT, Tree, Window, node_identities};
+use petitpas::session::{Label, Locale, Marks, NODE_HEIGHT, RuleName, Tree, Window, node_identities};
 use yew::prelude::*;
 
 use super::pointing::{Pointed, Pointing};
@@ -26,12 +26,18 @@ pub struct ExpressionTree<'a> {
     pub pointing: &'a Pointing,
     /// The nodes that can be chosen as the next redex.
     pub candidates: &'a [usize],
+    /// The rule that rewrites the redex, unless that is for the reader to find.
+    pub rule: Option<Label>,
     /// Its name for a screen reader, if not the usual one.
     pub label: Option<&'static str>,
 }
 
-pub fn tree(ExpressionTree { window, pointed, pointing, candidates, label }: ExpressionTree, locale: Locale) -> Html {
-    let (tree, keys) = (Tree::new(window), keys(window));
+pub fn tree(drawing: ExpressionTree, locale: Locale) -> Html {
+    let ExpressionTree { window, pointed, pointing, candidates, rule, label } = drawing;
+    let rule = rule.map(|rule| RuleName::new(rule, locale));
+    let caption =
+        rule.as_ref().map_or(0, |RuleName { typeset, .. }| typeset.0.chars().chain(typeset.1.chars()).count());
+    let (tree, keys) = (Tree::with_caption(window, caption), keys(window));
     // In the order of their keys, nodes keep their place in the document from one step to the next, so they can glide.
     let mut order: Vec<usize> = (0..tree.nodes.len()).collect();
     order.sort_by_key(|&index| &keys[index]);
@@ -73,7 +79,7 @@ pub fn tree(ExpressionTree { window, pointed, pointing, candidates, label }: Exp
             aria-owns={(0..order.len()).map(id).collect::<Vec<_>>().join(" ")}
             {onpointerover} {onpointerleave} {onclick} {onkeydown}>
             <g aria-hidden="true">
-                { redex_box(&tree, locale) }
+                { redex_box(&tree, rule.as_ref(), locale) }
                 <>{ for order.iter().filter_map(edge) }</>
             </g>
             <>{ for order.iter().map(node) }</>
@@ -82,8 +88,16 @@ pub fn tree(ExpressionTree { window, pointed, pointing, candidates, label }: Exp
 }
 
 /// The box around the redex, or around what is stuck.
-fn redex_box(tree: &Tree, locale: Locale) -> Html {
-    let top = tree.nodes.iter().find(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
+fn redex_box(tree: &Tree, rule: Option<&RuleName>, locale: Locale) -> Html {
+    let top = tree.nodes.iter().position(|node| node.marks.has(Marks::REDEX | Marks::STUCK));
+    // The viewport scrolls to these rather than to the nodes, which may still be gliding there.
+    let anchor = |class: &'static str, index: usize| {
+        let node = &tree.nodes[index];
+        html! {
+            <rect {class} fill="none" x={pixels(node.x - node.width / 2.0)} y={pixels(node.y - NODE_HEIGHT / 2.0)}
+                width={pixels(node.width)} height={pixels(NODE_HEIGHT)} rx="0" />
+        }
+    };
     html! {
         <>
             if let Some((area, marks)) = tree.boxed {
@@ -92,14 +106,15 @@ fn redex_box(tree: &Tree, locale: Locale) -> Html {
                     <text x={pixels(area.x + 10.0)} y={pixels(area.y + 19.0)}>
                         { if marks.has(Marks::REDEX) { "redex" } else { locale.pick("stuck", "bloqué") } }
                     </text>
+                    if let Some(RuleName { typeset: (base, subscript), .. }) = rule {
+                        <text class="rule" x={pixels(area.x + 10.0)} y={pixels(area.y + 38.0)}>
+                            { base }<tspan dy="3">{ subscript }</tspan>
+                        </text>
+                    }
                 </g>
             }
-            // The viewport scrolls to this rather than to the top node, which may still be gliding there.
-            if let Some(top) = top {
-                <rect class="pivot" fill="none" x={pixels(top.x - top.width / 2.0)}
-                    y={pixels(top.y - NODE_HEIGHT / 2.0)} width={pixels(top.width)} height={pixels(NODE_HEIGHT)}
-                    rx="0" />
-            }
+            { anchor("apex", 0) }
+            { top.map(|top| anchor("pivot", top)) }
         </>
     }
 }

@@ -15,8 +15,10 @@ use crate::ui::Ui;
 const LEGIBLE: f64 = 0.68;
 /// How far a drawing made of text is shrunk before it wraps.
 pub const SHRUNK: f64 = 0.8;
-/// How far it is shrunk in a lecture, whose type is large.
-const TINY: f64 = 0.55;
+/// How far text, and a drawing in pixels, shrink from a lecture's type while the back row can still read them.
+const BACK_ROW: (f64, f64) = (0.6, 0.5);
+/// A slide is shown whole, even if it must shrink this far.
+const TINY: f64 = 0.2;
 /// The font size at which a drawing in pixels has its own size.
 const BASE_FONT: f64 = 14.5;
 /// The pixels that a drawing has on a sheet of A4.
@@ -41,7 +43,7 @@ pub struct ViewportProps {
     /// Whether the drawing is text, which follows the font and can wrap. Otherwise its lengths are pixels.
     #[prop_or_default]
     pub is_text: bool,
-    /// The number of nodes that are drawn, if that can change while the options stay the same.
+    /// The number of nodes or boxes that are drawn, if that can change while the options stay the same.
     #[prop_or_default]
     pub nodes: usize,
     /// Called with the frame once the drawing has its size.
@@ -68,9 +70,7 @@ pub fn Viewport(ViewportProps { ui, label, follow, is_text, nodes, on_layout, ch
             anchor.release(&frame);
             *scale.borrow_mut() = fit(&frame, zoom, pixel).unwrap_or(1.0);
             on_layout.emit(frame.clone());
-            // A target that is larger than the frame may have an empty corner, so its top node is shown last.
-            let target = follow.iter().find_map(|selector| find(&frame, selector));
-            target.into_iter().chain(find(&frame, ".pivot")).for_each(|target| scroll_to_show(&frame, &target));
+            show(&frame, follow);
         });
     }
     let zoom_by = {
@@ -131,27 +131,54 @@ fn use_drag_to_scroll(frame: &NodeRef) -> (Callback<PointerEvent>, Callback<Poin
     (Callback::from(move |_| *dragged.borrow_mut() = 0), Callback::from(drag))
 }
 
-/// Scales the drawing, and gives the scale. `pixel` is the natural scale of one that is in pixels.
-fn fit(frame: &HtmlElement, zoom: Zoom, pixel: Option<f64>) -> Option<f64> {
-    let part = |selector| find(frame, selector).map(JsCast::unchecked_into::<HtmlElement>);
-    let (sizer, drawing) = (part(".sizer")?, part(".drawing")?);
+/// Scrolls to the first of `targets` that is there.
+fn show(frame: &HtmlElement, targets: &[&str]) {
+    let Some(target) = targets.iter().find_map(|selector| find(frame, selector)) else { return };
+    scroll_to_show(frame, &target);
+    // A target that is larger than the frame may have an empty corner, so its top node is shown last. A tree's root
+    // matters more than the target's leaves, if it is near.
+    let Some(pivot) = find(frame, ".pivot") else { return };
+    let top = |element: &Element| element.get_bounding_client_rect().top();
+    let is_near = |apex: &Element| top(&pivot) - top(apex) < 0.6 * f64::from(frame.client_height());
+    find(frame, ".apex").filter(is_near).iter().chain([&pivot]).for_each(|node| scroll_to_show(frame, node));
+}
+
+/// In a lecture, whether the drawing in `panel` is whole in type that the back row reads.
+pub fn is_legible(panel: &Element, is_text: bool) -> bool {
+    let measure = || {
+        let frame: HtmlElement = find(panel, ".frame").filter(|frame| frame.client_width() > 0)?.unchecked_into();
+        let font = js_sys::parse_float(&computed_style(&frame, "font-size")?);
+        let least = if is_text { BACK_ROW.0 } else { BACK_ROW.1 * font / BASE_FONT };
+        Some(whole_scale(&frame, find(&frame, ".drawing")?.unchecked_ref(), is_text, BACK_ROW.0)? >= least)
+    };
+    measure().unwrap_or(true)
+}
+
+/// The scale at which all of a drawing is in its frame. Text wraps for a scale of `smallest` or more.
+fn whole_scale(frame: &HtmlElement, drawing: &HtmlElement, is_text: bool, smallest: f64) -> Option<f64> {
     // A frame grows with its drawing up to its `max-height`, unless it has a height of its own.
     let max_height = computed_style(frame, "max-height")?;
     let room = max_height.split(['.', 'p']).next()?.parse::<i32>().unwrap_or(frame.offset_height());
-    let (across, down, natural) = (f64::from(frame.offset_width() - 2), f64::from(room - 2), pixel.unwrap_or(1.0));
-    let least = if frame.closest(".present :is(.tree-panel, .bench)").ok()?.is_some() { 0.3 } else { LEGIBLE };
+    let (across, down) = (f64::from(frame.offset_width() - 2), f64::from(room - 2));
     let fits_at = |scale: f64| {
-        set_style(&drawing, "max-width", &format!("{}px", (across / scale) as i32));
+        set_style(drawing, "max-width", &format!("{}px", (across / scale) as i32));
         f64::from(drawing.offset_height()) * scale <= down
     };
     // Text that is too tall at one scale gets longer lines at the next. Each try costs a layout, and a large drawing
     // fits at no scale, so the smallest is tried first.
-    let smallest = if least < LEGIBLE { TINY } else { LEGIBLE };
-    if pixel.is_none() && fits_at(smallest) {
+    if is_text && fits_at(smallest) {
         _ = [SHRUNK, LEGIBLE, smallest].into_iter().any(fits_at);
     }
+    Some((across / f64::from(drawing.offset_width())).min(down / f64::from(drawing.offset_height())))
+}
+
+/// Scales the drawing, and gives the scale. `pixel` is the natural scale of one that is in pixels.
+fn fit(frame: &HtmlElement, zoom: Zoom, pixel: Option<f64>) -> Option<f64> {
+    let part = |selector| find(frame, selector).map(JsCast::unchecked_into::<HtmlElement>);
+    let (sizer, drawing, natural) = (part(".sizer")?, part(".drawing")?, pixel.unwrap_or(1.0));
+    let (wrapped, least) = if frame.matches(".present *").ok()? { (BACK_ROW.0, TINY) } else { (LEGIBLE, LEGIBLE) };
+    let fitting = whole_scale(frame, &drawing, pixel.is_none(), wrapped)?.min(natural);
     let (width, height) = (f64::from(drawing.offset_width()), f64::from(drawing.offset_height()));
-    let fitting = (across / width).min(down / height).min(natural);
     let scale = match zoom {
         Zoom::Legible => fitting.max(least * natural),
         Zoom::Fit => fitting,

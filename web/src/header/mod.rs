@@ -8,8 +8,9 @@ mod share;
 use petitpas::session::{Locale, Read, Text, languages, option_applies, to};
 use yew::prelude::*;
 
-use crate::app::Message;
+use crate::app::lecture::present_button;
 use crate::components::{Menu, Popover, Switch};
+use crate::help::Help;
 use crate::loaded::Loaded;
 use crate::ui::Ui;
 use export::Export;
@@ -70,7 +71,8 @@ pub fn Header(HeaderProps { ui, loaded, is_stale }: &HeaderProps) -> Html {
                         <Export {ui} loaded={loaded.clone()} />
                     }
                 </Popover>
-                <button onclick={ui.send.reform(|_| Message::Present(true))}>{ ui.t("Present", "Projeter") }</button>
+                { present_button(ui) }
+                <Help {ui} />
                 <button lang={other_locale.id()} title={other_locale.pick("English", "Français")}
                     onclick={ui.sets([to("locale", other_locale.id())])}>
                     { other_locale.pick("EN", "FR") }

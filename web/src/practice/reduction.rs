@@ -58,7 +58,8 @@ pub fn panels(
     };
     let spoken = pointed.root().and_then(|node| window.nodes.get(node));
     let tree_title = ui.t("Expression tree", "Arbre de l’expression");
-    let drawing = ExpressionTree { window, pointed: &pointed, pointing: &pointing, candidates: &[], label: None };
+    let drawing =
+        ExpressionTree { window, pointed: &pointed, pointing: &pointing, candidates: &[], rule: None, label: None };
     html! {
         <div class="steps">
             <Panel title={ui.t("Your reduction", "Votre réduction")} class="reduction">

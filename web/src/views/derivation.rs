@@ -8,6 +8,7 @@ use crate::app::Message;
 use crate::components::Switch;
 use crate::draw::abbreviation::names_switch;
 use crate::draw::boxes::{boxes, legend, unfold_all};
+use crate::draw::slide::use_fitted;
 use crate::draw::text::{rule_name, sentence};
 use crate::draw::viewport::SHRUNK;
 use crate::hooks::use_width;
@@ -17,7 +18,9 @@ use crate::ui::{SessionProps, Ui};
 pub fn Derivation(SessionProps { ui, session }: &SessionProps) -> Html {
     let root = use_node_ref();
     let request = session.derivation_request(&ui.options, use_width(&root).columns(SHRUNK));
-    let Some(derivation) = session.derivation_view(&request, &ui.options, ui.locale) else { return Html::default() };
+    let draw = |request: &Request| session.derivation_view(request, &ui.options, ui.locale);
+    let derivation = use_fitted(&root, &request, ui, draw, |derivation| &derivation.boxes);
+    let Some(derivation) = derivation else { return Html::default() };
     if derivation.needs_work {
         ui.send.emit(Message::WorkAdded);
     }

@@ -52,7 +52,17 @@ pub fn clashes(detail: &Detail) -> Html {
 fn next_step(detail: &Detail, trace: &Trace, ui: &Ui) -> Html {
     html! {
         <>
-            <Row title={ui.t("context", "contexte")} class="context-row">{ context(&detail.context) }</Row>
+            <Row title={ui.t("next rule", "règle suivante")} class="rule-row">
+                { label_name(detail.label, ui.locale) }
+                { formula(&detail.schema) }
+                <p class="where">
+                    { ui.t("with ", "avec ") }
+                    { formula(&Formula::join(detail.metavariables.iter().cloned(), ", ")) }
+                    if !detail.condition.is_empty() {
+                        { " — " }{ formula(&detail.condition) }
+                    }
+                </p>
+            </Row>
             <Row title="redex" class="redex-row">
                 { block(&detail.redex) }
                 <span class="gives">
@@ -64,17 +74,7 @@ fn next_step(detail: &Detail, trace: &Trace, ui: &Ui) -> Html {
             if let Some(random) = &trace.random {
                 <Row title={ui.t("choose", "choisir")} class="choices-row">{ results(random, ui) }</Row>
             }
-            <Row title={ui.t("rule", "règle")} class="rule-row">
-                { label_name(detail.label, ui.locale) }
-                { formula(&detail.schema) }
-                <p class="where">
-                    { ui.t("with ", "avec ") }
-                    { formula(&Formula::join(detail.metavariables.iter().cloned(), ", ")) }
-                    if !detail.condition.is_empty() {
-                        { " — " }{ formula(&detail.condition) }
-                    }
-                </p>
-            </Row>
+            <Row title={ui.t("context", "contexte")} class="context-row">{ context(&detail.context) }</Row>
             <Row title={ui.t("why here", "pourquoi ici")} class="why-row detail"><p>{ sentence(&detail.why) }</p></Row>
             <Row title={ui.t("proof", "preuve")} class="proof-row detail">
                 <div class="proof" tabindex="0" role="group" aria-label={ui.t("Proof of the step", "Preuve du pas")}>

@@ -8,6 +8,7 @@ mod graph;
 mod machine;
 pub mod memory;
 mod sheet;
+mod slide;
 mod steps;
 pub mod trace;
 

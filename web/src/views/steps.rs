@@ -4,11 +4,12 @@ use petitpas::say;
 use petitpas::session::{
     Marks, Next, Read, Room, SHORT_TRACE, Session, StepView, Text, Trace, View, open_name, rule_title,
 };
-use web_sys::Element;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::derivation::way_back;
 use super::explanation::{Explanation, TraceProps};
+use super::slide::Slide;
 use super::{memory, trace};
 use crate::app::Message;
 use crate::browser::{find, scroll_to_show};
@@ -18,33 +19,32 @@ use crate::draw::pointing::{Pointed, Pointing, use_pointed};
 use crate::draw::text::{pointable_tokens, sentence};
 use crate::draw::tree::{ExpressionTree, FOCUS, glides, tree};
 use crate::draw::viewport::Viewport;
-use crate::hooks::{Size, use_before_paint, use_size};
+use crate::fit::give_way;
+use crate::help::{CONSTRUCTORS, CORE, colour_key};
+use crate::hooks::{Size, use_before_paint, use_size, use_state_for};
 use crate::loaded::Shared;
 use crate::ui::{SessionProps, Ui, beat};
 
 /// The size of the current term, relative to the panel's text. The style sheet agrees.
 const TERM_SCALE: f64 = 1.25;
+const TERM_SCALE_ON_A_PHONE: f64 = 1.07;
 
 #[function_component]
 pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
     let (root, shows_more) = (use_node_ref(), use_state_eq(|| false));
-    let size = use_size(&root, ui.is_presenting());
+    let size = use_size(&root, ui.is_app || ui.is_presenting());
+    let slide = use_slide(&root, size, ui);
     let count = session.position(View::Steps, &ui.options).unwrap_or_default().at;
-    let (room, columns) = room(size, count, *shows_more, ui);
-    let (opened, open) = use_opened((count, room.nodes, session.clone()));
+    let (room, columns) = room(size, count, slide, *shows_more, ui);
+    let (opened, open) = use_opened((count, *shows_more, session.clone()));
     let trace = Shared(use_memo((ui.revision, room, opened), |(_, _, opened)| {
         session.trace(room, opened, &ui.options, ui.locale)
     }));
     let (step, window) = (&trace.step, trace.step.innermost());
 
-    trace::use_scrolled_to_end(&root, (count, columns, size.height as usize));
-    {
-        let root = root.clone();
-        use_before_paint((ui.revision, columns), move || {
-            let term = root.cast::<Element>().and_then(|root| find(&root, ".current .scroll"));
-            term.and_then(|term| find(&term, "mark").map(|redex| scroll_to_show(&term, &redex)));
-        });
-    }
+    // In the app the panel has the height that the screen leaves it, and scrolls by itself.
+    let is_stage = ui.is_app && !ui.is_presenting();
+    use_current_step_in_sight(&root, is_stage, (ui.revision, size, *shows_more));
     // Nodes glide from one step to the next. After a jump, that would show nothing and slow the slider down.
     let is_still = use_has_jumped(count) || !glides(window);
 
@@ -68,26 +68,31 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
 
     let class = classes!(
         "steps",
+        is_stage.then_some("stage"),
         (!ui.is_app && !ui.options.flag("explain")).then_some("brief"),
         beat(&ui.options).filter(|_| matches!(step.next, Next::Step(_))).map(|beat| format!("beat-{beat}")),
     );
+    let term = current_term(&trace, columns, &pointed, &pointing, ui);
     let tools = switches(session, step, shows_more, ui);
     let tree_title = ui.t("Expression tree", "Arbre de l’expression");
+    let rule = if let Next::Step(next) = &step.next { Some(next.label) } else { None };
     let drawing =
-        ExpressionTree { window, pointed: &pointed, pointing: &pointing, candidates: &step.redexes, label: None };
+        ExpressionTree { window, pointed: &pointed, pointing: &pointing, candidates: &step.redexes, rule, label: None };
     html! {
         <div {class}>
             <Panel title={ui.t("Reduction", "Réduction")} class="reduction" {tools} node_ref={root}>
-                <div class="trace">
-                    <EarlierLines {ui} trace={&trace} />
-                    { trace::current_line(step, trace.arrow, current_term(&trace, columns, &pointed, &pointing, ui), ui) }
+                <div class="reading">
+                    <div class="trace">
+                        <EarlierLines {ui} trace={&trace} />
+                        { trace::current_line(step, trace.arrow, term, ui) }
+                    </div>
+                    if ui.options.flag("free") && !session.has_store() {
+                        <p class="note free-variables">
+                            { sentence(&session.free_variables(subterm, &ui.options, ui.locale)) }
+                        </p>
+                    }
+                    <Explanation {ui} trace={&trace} />
                 </div>
-                if ui.options.flag("free") && !session.has_store() {
-                    <p class="note free-variables">
-                        { sentence(&session.free_variables(subterm, &ui.options, ui.locale)) }
-                    </p>
-                }
-                <Explanation {ui} trace={&trace} />
                 <p class="unseen" aria-live="polite" aria-atomic="true">{ announcement(step, ui) }</p>
             </Panel>
             <div class="beside">
@@ -98,6 +103,9 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
                     <Viewport {ui} label={tree_title} follow={FOCUS} nodes={window.nodes.len()}>
                         { tree(drawing, ui.locale) }
                     </Viewport>
+                    if is_stage {
+                        { colour_key(window.nodes.iter().any(|node| node.label.text() == "@"), ui) }
+                    }
                 </Panel>
             </div>
         </div>
@@ -105,23 +113,53 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
 }
 
 /// What fits in a panel of this size at the step `count`, and the columns of text that the current term has.
-fn room(size: Size, count: u64, shows_more: bool, ui: &Ui) -> (Room, usize) {
-    let has_own_row = size.columns(1.0) < trace::PHONE || ui.is_presenting();
-    let (margins, overhang) = (if has_own_row { 4 } else { 15 }, trace::overhang(count, ui));
+fn room(size: Size, count: u64, slide: Option<Slide>, shows_more: bool, ui: &Ui) -> (Room, usize) {
+    let overhang = trace::overhang(count, ui);
+    if let Some(slide) = slide {
+        let columns = |scale: f64, margins: usize| size.columns(scale * slide.scale()).saturating_sub(margins);
+        let room = Room { lines: slide.lines(), nodes: slide.nodes(), columns: columns(1.0, 13 + overhang) };
+        return (room, columns(TERM_SCALE, 8 + overhang));
+    }
     // Constructors take far more text for each node.
     let nodes = match (shows_more, ui.options.text("syntax") == "constructors") {
-        (false, _) if ui.is_presenting() => 38,
         (false, false) => 130,
         (true, false) => 240,
         (false, true) => 100,
         (true, true) => 160,
     };
-    let room = Room {
-        lines: if ui.is_presenting() { 2 } else { SHORT_TRACE },
-        nodes,
-        columns: size.columns(1.0).saturating_sub(margins.max(8) + 5 + overhang),
-    };
-    (room, size.columns(TERM_SCALE).saturating_sub(margins + if has_own_row { 0 } else { overhang }))
+    let is_phone = size.columns(1.0) < trace::PHONE;
+    let (line, term, scale) = if is_phone { (12, 5, TERM_SCALE_ON_A_PHONE) } else { (19, 13 + overhang, TERM_SCALE) };
+    let room = Room { lines: SHORT_TRACE, nodes, columns: size.columns(1.0).saturating_sub(line + overhang) };
+    (room, size.columns(scale).saturating_sub(term))
+}
+
+/// In a lecture, how the step is set. Each drawing that is too full leads to a tighter one.
+#[hook]
+fn use_slide(panel: &NodeRef, size: Size, ui: &Ui) -> Option<Slide> {
+    let (slide, tighten) = use_state_for::<_, Slide>((ui.revision, size));
+    let (slide, panel) = (ui.is_presenting().then_some(slide), panel.clone());
+    use_effect(move || {
+        if let Some(tighter) = slide.zip(panel.cast()).and_then(|(slide, panel)| slide.tighter(&panel)) {
+            tighten.emit(tighter);
+        }
+    });
+    slide
+}
+
+/// Scrolls the parts of the panel to the newest line and to the redex. The page stays where it is.
+#[hook]
+fn use_current_step_in_sight<D>(panel: &NodeRef, is_stage: bool, dependencies: D)
+where
+    D: PartialEq + 'static,
+{
+    let panel = panel.clone();
+    use_before_paint(dependencies, move || {
+        let Some(panel) = panel.cast::<HtmlElement>() else { return };
+        find(&panel, ".reading").filter(|_| is_stage).and_then(|reading| give_way(&reading));
+        trace::scroll_to_newest(&panel);
+        let term = find(&panel, ".current .scroll");
+        term.and_then(|term| find(&term, "mark").map(|redex| scroll_to_show(&term, &redex)));
+    });
 }
 
 /// The positions of the folds that the reader has opened, and the way to open another. They close when `term`, which
@@ -131,10 +169,8 @@ fn use_opened<T>(term: T) -> (Vec<Vec<u8>>, Callback<Vec<u8>>)
 where
     T: Clone + PartialEq + 'static,
 {
-    let state = use_state(|| (term.clone(), Vec::new()));
-    let opened = if state.0 == term { state.1.clone() } else { Vec::new() };
-    let earlier = opened.clone();
-    (opened, Callback::from(move |path| state.set((term.clone(), [earlier.clone(), vec![path]].concat()))))
+    let (opened, set) = use_state_for::<_, Vec<Vec<u8>>>(term);
+    (opened.clone(), set.reform(move |path| [opened.clone(), vec![path]].concat()))
 }
 
 /// Whether the reader came to the step `count` from further away than the next one.
@@ -208,10 +244,10 @@ fn current_term(trace: &Trace, columns: usize, pointed: &Pointed, pointing: &Poi
 }
 
 fn switches(session: &Session, step: &StepView, shows_more: UseStateHandle<bool>, ui: &Ui) -> Html {
-    let syntax = |label: &'static str, value: &str| {
+    let syntax = |label: &'static str, value: &str, title: Text| {
         let is_on = ui.options.text("syntax") == value;
         let onclick = ui.sets([("syntax", (!is_on).then(|| value.to_owned()))]);
-        html! { <Switch class="detail" {is_on} {onclick}>{ label }</Switch> }
+        html! { <Switch class="detail" {is_on} {onclick} title={title.get(ui.locale)}>{ label }</Switch> }
     };
     let more = if *shows_more { ui.t("Show less", "Montrer moins") } else { ui.t("Show more", "Montrer plus") };
     html! {
@@ -219,9 +255,9 @@ fn switches(session: &Session, step: &StepView, shows_more: UseStateHandle<bool>
             { way_back(session, ui) }
             { names_switch(session, ui) }
             if !session.language().sugar.is_empty() {
-                { syntax(ui.t("Core", "Sans sucre"), "core") }
+                { syntax(ui.t("Core", "Sans sucre"), "core", CORE) }
             }
-            { syntax(ui.t("Constructors", "Constructeurs"), "constructors") }
+            { syntax(ui.t("Constructors", "Constructeurs"), "constructors", CONSTRUCTORS) }
             if !session.has_store() {
                 <Switch class="detail" is_on={ui.options.flag("free")} onclick={ui.toggles("free")}>
                     { ui.t("Free variables", "Variables libres") }

@@ -6,8 +6,9 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::browser::{find, set_style};
+use crate::browser::{find, find_all};
 use crate::draw::text::{formula, label_name, tokens};
+use crate::fit::shrink_type;
 use crate::hooks::use_before_paint;
 use crate::ui::Ui;
 
@@ -19,14 +20,22 @@ pub fn overhang(count: u64, ui: &Ui) -> usize {
     ui.locale.number(count).chars().count().saturating_sub(3)
 }
 
-/// What a line holds: its number, an arrow, its term, and the rule that led to it.
+/// What a line holds: its number, an arrow that bears the rule that led to it, and its term.
 pub fn cells(count: u64, arrow: &str, term: Html, arrived_by: Option<Label>, ui: &Ui) -> Html {
+    let title =
+        ui.t("The rule that led here from the line above", "La règle qui a mené ici depuis la ligne précédente");
     html! {
         <>
             <span class="count">{ ui.locale.number(count) }</span>
-            <span class="arrow">{ (count > 0).then(|| formula(&relation(arrow))) }</span>
+            <span class="arrow">
+                <span>
+                    if let Some(label) = arrived_by {
+                        <span class="by" {title}>{ label_name(label, ui.locale) }</span>
+                    }
+                    { (count > 0).then(|| formula(&relation(arrow))) }
+                </span>
+            </span>
             { term }
-            <span class="by">{ arrived_by.map(|label| label_name(label, ui.locale)) }</span>
         </>
     }
 }
@@ -66,23 +75,12 @@ where
     use_before_paint(dependencies, move || {
         let Some(root) = root.cast::<HtmlElement>() else { return };
         if root.matches(".present *") == Ok(true) {
-            fit_type(&root);
+            shrink_type(&find(&root, ".columns").map_or(root.clone(), JsCast::unchecked_into));
         }
-        let Ok(lists) = root.query_selector_all(".earlier") else { return };
-        for list in (0..lists.length()).filter_map(|index| lists.get(index)) {
-            let list: Element = list.unchecked_into();
-            list.set_scroll_top(list.scroll_height());
-        }
+        scroll_to_newest(&root);
     });
 }
 
-/// Shrinks the type of a panel until all of it is on the screen.
-fn fit_type(root: &HtmlElement) {
-    let panel = find(root, ".columns").map_or(root.clone(), JsCast::unchecked_into);
-    for percent in (45..=100).rev().step_by(5) {
-        set_style(&panel, "--fit", &format!("{percent}%"));
-        if panel.scroll_height() <= panel.client_height() {
-            return;
-        }
-    }
+pub fn scroll_to_newest(root: &Element) {
+    find_all(root, ".earlier").iter().for_each(|list| list.set_scroll_top(list.scroll_height()));
 }

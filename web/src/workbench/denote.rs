@@ -19,9 +19,10 @@ const HEIGHT: f64 = 200.0;
 /// The classes of the expression's curve, and of the one that it is compared with.
 const CURVES: [&str; 2] = ["own", "other"];
 
-/// After `at` equations.
-pub fn panels(workbench: &WorkbenchSession, at: usize, shows_plot: bool, ui: &Ui) -> Option<Html> {
-    let denotation = workbench.denotation(at, if ui.is_presenting() { MAX_LINES / 2 } else { MAX_LINES }, ui.locale)?;
+/// After `at` equations. Until `shows_end`, there is no plot, and the tree has only what the equations have found.
+pub fn panels(workbench: &WorkbenchSession, at: usize, shows_end: bool, ui: &Ui) -> Option<Html> {
+    let lines = if ui.is_presenting() { MAX_LINES / 2 } else { MAX_LINES };
+    let denotation = workbench.denotation(at, lines, shows_end, ui.locale)?;
     let title = ui.t("The function of each subtree", "La fonction de chaque sous-arbre");
     let drawing = ExpressionTree {
         window: &denotation.tree,
@@ -29,6 +30,7 @@ pub fn panels(workbench: &WorkbenchSession, at: usize, shows_plot: bool, ui: &Ui
         pointed: &Pointed::node(&denotation.tree, at),
         pointing: &Pointing::default(),
         candidates: &[],
+        rule: None,
         label: Some(title),
     };
     let follow: &[_] = &[".pointed"];
@@ -57,7 +59,7 @@ pub fn panels(workbench: &WorkbenchSession, at: usize, shows_plot: bool, ui: &Ui
                 <Panel {title}>
                     <Viewport {ui} label={title} {follow}>{ tree(drawing, ui.locale) }</Viewport>
                 </Panel>
-                if shows_plot {
+                if shows_end {
                     { plot(&denotation, ui) }
                 }
             </div>

@@ -6,11 +6,15 @@ mod proof;
 mod tape;
 
 use petitpas::session::{Position, Read, Verdict, WorkbenchKind, WorkbenchSession};
+use web_sys::Element;
 use yew::prelude::*;
 
+use crate::browser::find_all;
 use crate::components::CodeField;
 use crate::controls::{Activity, Slider, StepButtons, stop_or_continue};
 use crate::draw::text::sentence;
+use crate::fit::shrink_type;
+use crate::hooks::{use_before_paint, use_size};
 use crate::loaded::Shared;
 use crate::ui::Ui;
 use proof::Proof;
@@ -56,8 +60,10 @@ pub fn Workbench(WorkbenchProps { ui, workbench, activity, is_stale }: &Workbenc
         WorkbenchKind::Denote => denote::panels(workbench, at as usize, shows_end, ui),
         WorkbenchKind::Brainfuck => tape::panels(workbench, at, ui),
     };
+    let root = use_node_ref();
+    use_slide_type(&root, ui);
     html! {
-        <div class={classes!("views", "bench", is_stale.then_some("stale"))}>
+        <div ref={root} class={classes!("views", "bench", is_stale.then_some("stale"))}>
             <div class="controls">
                 if let Some(position) = position {
                     <StepButtons {ui} {position} can_step_over=false is_playing={activity.is_playing} />
@@ -81,6 +87,16 @@ pub fn Workbench(WorkbenchProps { ui, workbench, activity, is_stale }: &Workbenc
             { panels }
         </div>
     }
+}
+
+/// In a lecture, fits the type of each panel that holds text.
+#[hook]
+fn use_slide_type(root: &NodeRef, ui: &Ui) {
+    let (size, root) = (use_size(root, ui.is_presenting()), root.clone());
+    use_before_paint((ui.revision, size), move || {
+        let Some(root) = root.cast::<Element>() else { return };
+        find_all(&root, ".present .panel:not(:has(.viewport))").iter().for_each(shrink_type);
+    });
 }
 
 /// A verdict takes the colour of one of a run's outcomes.

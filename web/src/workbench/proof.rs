@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::components::Panel;
 use crate::draw::boxes::{boxes, request, unfold_all};
+use crate::draw::slide::use_fitted;
 use crate::hooks::use_width;
 use crate::loaded::Shared;
 use crate::ui::Ui;
@@ -21,7 +22,7 @@ pub fn Proof(ProofProps { ui, workbench }: &ProofProps) -> Html {
     let mut request = request(ui, use_width(&root));
     // The latest judgement is selected, which marks it and scrolls to it.
     request.selected = request.reveal.map(|count| count - 1).or(request.selected);
-    let proof = workbench.proof(&request);
+    let proof = use_fitted(&root, &request, ui, |request| workbench.proof(request), |boxes| boxes);
     let tools = html! { <div class="switches">{ proof.as_ref().map(|proof| unfold_all(proof, &request, ui)) }</div> };
     html! {
         <Panel title={ui.t("Derivation", "Dérivation")} class="derivation" node_ref={root} {tools}>
