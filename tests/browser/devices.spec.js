@@ -31,6 +31,7 @@ test("a browser that is too old is told so, and keeps the programs as text", asy
 test("a key held down changes the address under 100 times in 30 s, and the last step is written", async ({ app, page }) => {
   await page.clock.install();
   await app.open({ program: `${Array(200).fill(1).join(" + ")}`, view: "machine" });
+  await expect(app.status).toContainText("ends in the value");
   await page.clock.pauseAt(Date.now() + 60_000);
   await page.evaluate(() => {
     const replaceState = history.replaceState.bind(history);
