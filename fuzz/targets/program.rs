@@ -28,6 +28,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(error.to_string().matches('`').count().is_multiple_of(2));
         }
     }
-    let stretches = highlight(&source, &language.grammar, Some(first.into()), None);
+    let stretches = highlight(&source, &language.grammar, Some(first.into()), &[]);
     assert_eq!(stretches.into_iter().map(|stretch| &source[stretch.span]).collect::<String>(), source);
 });

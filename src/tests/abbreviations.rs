@@ -1,9 +1,13 @@
 //! Functions and encodings, written by their names.
 
 use super::support::*;
+use crate::base::fuel::Job;
 use crate::base::locale::Locale;
+use crate::engine::Outcome;
 use crate::export::{Command, Format, Report};
 use crate::session::{Next, Room, Session, Trace, View};
+use crate::view::printer::Printer;
+use crate::view::step::verdict;
 
 const FACT: &str = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
 const BODY: &str = "if n = 0 then 1 else n * fact (n - 1)";
@@ -82,6 +86,9 @@ fn church_encodings_are_recognised() {
         _ => panic!("no end"),
     };
     assert_eq!(remark(sum).unwrap(), "the numeral 3.");
+    let three_squared = program(settings, "(λf x. f (f x)) (λf x. f (f (f x)))");
+    let printer = Printer::new(&three_squared, Locale::En, Default::default());
+    assert_eq!(verdict(Outcome::NormalForm, || three_squared.run().finished().result(), &printer).1.text(), "c₉");
     assert_eq!(remark("λa b. a").unwrap(), "true.");
     assert_eq!(remark("λa a. a").unwrap(), "the numeral 0, and also false.");
     assert_eq!(remark("λa a. a a"), None);

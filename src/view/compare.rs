@@ -4,11 +4,11 @@ use crate::base::fuel::{Fuel, Job};
 use crate::base::locale::{Locale, Text};
 use crate::engine::Outcome;
 use crate::engine::redex_count::RedexCount;
-use crate::engine::rule::{Label, Reach, Storage};
+use crate::engine::rule::{Label, Order, Reach, Storage};
 use crate::engine::run::Run;
 use crate::languages::Language;
-use crate::program::Program;
 use crate::program::options::{Options, Read};
+use crate::program::{Program, variant};
 use crate::say;
 use crate::syntax::grammar::Construct;
 
@@ -37,10 +37,13 @@ impl Kind {
         kinds.into_iter().filter_map(|(kind, applies)| applies.then_some(kind)).collect()
     }
 
-    /// The one that the option `compare` names, or else the first that the language has.
+    /// The one that the option `compare` names, or else the first that the language has. Applicative order is only
+    /// among the strong strategies, so those are its default.
     pub(crate) fn chosen(language: &Language, options: &Options) -> Option<Self> {
         let kinds = Self::available(language);
-        kinds.iter().find(|kind| kind.id() == options.text("compare")).or(kinds.first()).copied()
+        let is_innermost = variant(options).semantics.order == Order::InnermostFirst;
+        let default = is_innermost.then_some(&Self::Strong).or(kinds.first());
+        kinds.iter().find(|kind| kind.id() == options.text("compare")).or(default).copied()
     }
 
     /// The value of the option `compare`.

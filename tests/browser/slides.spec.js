@@ -48,3 +48,9 @@ for (const language of ["lea", "fun", "fun-let", "mini-ml", "lambda", "imp", "ru
     expect(faults).toEqual([]);
   });
 }
+
+test("the first slide shows the whole of a one-line recursive program", async ({ app }) => {
+  const program = "let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 3";
+  await app.open({ program, present: true });
+  await expect(app.term).toHaveText(program);
+});

@@ -157,7 +157,6 @@ test("sharing is seen to save work, and the orders under λ are compared, with �
   await expect(page.locator(".tally b")).toHaveText(["3 steps", "4 steps", "3 steps"]);
   await expect(page.locator(".by-rule").last()).toContainText("4 more of bookkeeping");
   await app.open({ language: "lambda", strategy: "applicative", program: "λx. (λy. f) Ω x", view: "compare" });
-  await app.click("Under λ");
   await expect(page.locator(".tally")).toContainText(["normal form λx. f x", "loops for ever"]);
   await app.click("with η");
   await expect(page.locator(".tally").first()).toContainText("normal form f");

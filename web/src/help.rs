@@ -42,7 +42,7 @@ const MARKS: [(&str, &str, Text); 8] = [
         "A name that stands for a longer term. A click opens it.",
         "Un nom qui tient lieu d’un terme plus long. Un clic l’ouvre.",
     )),
-    ("folded", "…", Text("A part that is folded. A click opens it.", "Une partie repliée. Un clic l’ouvre.")),
+    ("folded", "…", Text("A folded part. In the current term, a click opens it.", "Une partie repliée. Dans le terme courant, un clic l’ouvre.")),
 ];
 
 const APPLICATION: Text = Text(

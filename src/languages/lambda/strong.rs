@@ -51,14 +51,34 @@ pub(crate) static APPLICATIVE: Semantics = Semantics {
             "Les redex intérieurs passent d’abord, de gauche à droite"
         )
     ),
+    axioms: &[&INNER_BETA, &INNER_LET, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE],
     order: Order::InnermostFirst,
     with_eta: Some(&APPLICATIVE_WITH_ETA),
     ..NORMAL
 };
 
-static NORMAL_WITH_ETA: Semantics = Semantics { axioms: WITH_ETA, with_eta: None, ..NORMAL };
-static APPLICATIVE_WITH_ETA: Semantics = Semantics { axioms: WITH_ETA, with_eta: None, ..APPLICATIVE };
-static WITH_ETA: &[&Axiom] = &[&BETA, &ETA, &LET, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE];
+static NORMAL_WITH_ETA: Semantics = Semantics {
+    axioms: &[&BETA, &ETA, &LET, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE],
+    with_eta: None,
+    ..NORMAL
+};
+
+static APPLICATIVE_WITH_ETA: Semantics = Semantics {
+    axioms: &[&INNER_BETA, &ETA, &INNER_LET, &FST, &SND, &IF_TRUE, &IF_FALSE, &ARITH, &COMPARE],
+    with_eta: None,
+    ..APPLICATIVE
+};
+
+static INNER_BETA: Axiom = Axiom {
+    why: Text(
+        "a function is applied, and both it and its argument are in normal form",
+        "une fonction est appliquée, et elle est en forme normale, comme son argument",
+    ),
+    ..BETA
+};
+
+static INNER_LET: Axiom =
+    Axiom { why: Text("a `let` binds a term in normal form", "un `let` lie un terme en forme normale"), ..LET };
 
 static ETA: Axiom = Axiom {
     label: Label::of("Eta").extension(),

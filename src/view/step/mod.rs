@@ -9,7 +9,7 @@ pub(crate) use line::{dots_width, within_hidden_frames};
 
 use super::church;
 use super::decomposition::Decomposition;
-use super::formula::{Formula, Marks};
+use super::formula::{Class, Formula, Marks};
 use super::memory::{self, MemoryView};
 use super::printer::Printer;
 use super::summary;
@@ -192,6 +192,14 @@ pub(crate) fn verdict(outcome: Outcome, result: impl FnOnce() -> Option<Term>, p
             say!(locale, "stopped: the integers are too long", "arrêté : les entiers sont trop longs")
         }
     };
-    let result = result.map(|result| printer.term(&result, 9).marked(Marks::RESULT));
+    let result = result.map(|result| in_brief(&result, printer).marked(Marks::RESULT));
     (words, result.unwrap_or_default())
+}
+
+/// A numeral that is too long to write is named, since `λf. …` would say nothing.
+fn in_brief(result: &Term, printer: &Printer) -> Formula {
+    const NODES: u32 = 9;
+    let is_long = printer.language.grammar.dialect == Dialect::Church && printer.size(result, NODES) > NODES;
+    let name = is_long.then(|| church::name(result)).flatten();
+    name.map_or_else(|| printer.term(result, NODES), |name| Formula::of(name, Class::Constant))
 }

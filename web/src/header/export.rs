@@ -1,6 +1,6 @@
 //! The figures of the current program or workbench, in each format.
 
-use petitpas::session::{FigureKind, Text};
+use petitpas::session::{FigureKind, Read, Text};
 use petitpas::{Format, Options};
 use yew::prelude::*;
 
@@ -98,6 +98,9 @@ pub fn Export(ExportProps { ui, loaded }: &ExportProps) -> Html {
             if figure == FigureKind::Derivation && format != Format::Text {
                 <Checkbox {ui} flag="split" label={ui.t("In parts that fit a page", "En parties qui tiennent sur une page")} />
             }
+            if figure == FigureKind::Derivation && matches!(format, Format::Latex | Format::Typst) && !ui.options.flag("split") {
+                <p class="aside">{ SHRINKS.get(ui.locale) }</p>
+            }
             if matches!(figure, FigureKind::Trace | FigureKind::Compare) {
                 <Checkbox {ui} flag="all-rules" label={ui.t("All the rules of each step", "Toutes les règles de chaque pas")} />
             }
@@ -117,6 +120,12 @@ pub fn Export(ExportProps { ui, loaded }: &ExportProps) -> Html {
         </>
     }
 }
+
+const SHRINKS: Text = Text(
+    "A wide tree is shrunk to fit the line. To keep its type large, choose parts, or fold it and export what is shown.",
+    "Un arbre large est réduit à la largeur de la ligne. Pour qu’il reste lisible, choisissez des parties, ou repliez-le \
+     et exportez ce qui est affiché.",
+);
 
 const NOT_READY: Text = Text(
     "It is not ready yet: open its tab and let it finish, or continue it if it has stopped.",

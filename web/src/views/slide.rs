@@ -9,7 +9,8 @@ use crate::fit::{overflows, set_type, shrink_type};
 
 /// Percentages of the lecture's type, each with the number of earlier lines that are shown at it.
 const TYPES: [(u32, u64); 6] = [(100, 2), (85, 2), (75, 2), (75, 1), (75, 0), (62, 0)];
-const NODES: [u32; 6] = [38, 30, 23, 17, 12, 8];
+/// The first budget holds a one-line recursive program. It is only used if that fits in the largest type.
+const NODES: [u32; 7] = [64, 38, 30, 23, 17, 12, 8];
 
 /// By default, the roomiest.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -50,6 +51,6 @@ impl Slide {
         if smaller.or(fewer).is_none() {
             shrink_type(reduction);
         }
-        smaller.or(fewer)
+        if self.nodes == 0 { fewer } else { smaller.or(fewer) }
     }
 }
