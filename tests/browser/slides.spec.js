@@ -49,8 +49,10 @@ for (const language of ["lea", "fun", "fun-let", "mini-ml", "lambda", "imp", "ru
   });
 }
 
-test("the first slide shows the whole of a one-line recursive program", async ({ app }) => {
+test("the first slide shows the whole of a one-line recursive program", async ({ app, page }) => {
   const program = "let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 3";
   await app.open({ program, present: true });
+  // Once the tree is folded, the slide has been fitted.
+  await expect(page.locator(".tree .folded").first()).toBeVisible();
   await expect(app.term).toHaveText(program);
 });

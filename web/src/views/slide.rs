@@ -18,6 +18,8 @@ pub struct Slide {
     /// Indices of `TYPES` and of `NODES`.
     type_size: usize,
     nodes: usize,
+    /// The tree needs more room than the text, so it may be folded further.
+    tree_nodes: usize,
 }
 
 impl Slide {
@@ -33,6 +35,10 @@ impl Slide {
         NODES[self.nodes]
     }
 
+    pub fn tree_nodes(self) -> u32 {
+        NODES[self.tree_nodes.max(self.nodes)]
+    }
+
     /// Measures the slide that is drawn, and gives the next to try if this one is too full.
     pub fn tighter(self, reduction: &HtmlElement) -> Option<Self> {
         let steps = reduction.parent_element()?;
@@ -42,8 +48,9 @@ impl Slide {
         }
         let smaller = (self.type_size + 1 < TYPES.len()).then_some(Self { type_size: self.type_size + 1, ..self });
         let fewer = (self.nodes + 1 < NODES.len()).then_some(Self { nodes: self.nodes + 1, ..self });
-        if fewer.is_some() && !is_legible(&steps, false) {
-            return fewer;
+        let tree_nodes = self.tree_nodes.max(self.nodes) + 1;
+        if tree_nodes < NODES.len() && !is_legible(&steps, false) {
+            return Some(Self { tree_nodes, ..self });
         }
         if !overflows(reduction) {
             return None;

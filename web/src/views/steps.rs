@@ -76,8 +76,15 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
     let tools = switches(session, step, shows_more, ui);
     let tree_title = ui.t("Expression tree", "Arbre de l’expression");
     let rule = if let Next::Step(next) = &step.next { Some(next.label) } else { None };
-    let drawing =
+    let mut drawing =
         ExpressionTree { window, pointed: &pointed, pointing: &pointing, candidates: &step.redexes, rule, label: None };
+    // A slide's tree that is folded further than its text has other nodes, so it is only for show.
+    let smaller = slide.map(Slide::tree_nodes).filter(|&nodes| nodes < room.nodes);
+    let smaller = smaller.map(|nodes| session.trace(Room { nodes, lines: 0, ..room }, &[], &ui.options, ui.locale));
+    let (nothing, inert) = (Pointed::default(), Pointing::default());
+    if let Some(window) = smaller.as_ref().map(|trace| trace.step.innermost()) {
+        drawing = ExpressionTree { window, pointed: &nothing, pointing: &inert, candidates: &[], ..drawing };
+    }
     html! {
         <div {class}>
             <Panel title={ui.t("Reduction", "Réduction")} class="reduction" {tools} node_ref={root}>
@@ -100,7 +107,7 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
                     { memory::panel(memory, ui) }
                 }
                 <Panel title={tree_title} class={classes!("tree-panel", is_still.then_some("still"))}>
-                    <Viewport {ui} label={tree_title} follow={FOCUS} nodes={window.nodes.len()}>
+                    <Viewport {ui} label={tree_title} follow={FOCUS} nodes={drawing.window.nodes.len()}>
                         { tree(drawing, ui.locale) }
                     </Viewport>
                     if is_stage {
