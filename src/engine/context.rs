@@ -38,6 +38,11 @@ impl Link {
 }
 
 impl Context {
+    /// The position of its hole in the whole term.
+    pub(crate) fn path(&self) -> Path {
+        path_to_hole(&self.links().collect::<Vec<_>>())
+    }
+
     /// Goes from `parent` into `inner`, its subterm at the frame's hole or the content of its cell.
     pub fn push(&mut self, frame: &'static Frame, parent: Term, inner: &Term, parent_is_call: bool) {
         let around = if frame.hole.is_empty() { 0 } else { parent.weight().saturating_sub(inner.weight()) };

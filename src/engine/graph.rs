@@ -100,7 +100,7 @@ impl Graph {
             Ok(fired) => fired,
             Err(end) => return end.terminates().then(Vec::new),
         };
-        let path = super::context::path_to_hole(&state.context.links().collect::<Vec<_>>());
+        let path = state.context.path();
         let results = match drawn_below(&fired.redex, &Memory::default(), &state.memory) {
             Some(n) => (0..=MAX_BRANCHES as i64).map(Int::Small).take_while(|m| m < n).map(Term::int).collect(),
             None => vec![state.focus],

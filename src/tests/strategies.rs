@@ -6,7 +6,6 @@ use super::generate::samples;
 use super::support::*;
 use crate::base::fuel::Job;
 use crate::engine::Outcome;
-use crate::engine::context::path_to_hole;
 use crate::engine::stepper::is_redex;
 use crate::view::compare::{Comparison, Kind};
 
@@ -63,7 +62,7 @@ proptest! {
             let (term, memory) = moment.before.whole();
             let redexes = term.subterms_with_paths().filter(|(_, subterm)| is_redex(&program.setup, subterm, &memory));
             let first = redexes.map(|(path, _)| path).min_by_key(|path| [&path[..], &[u8::MAX]].concat());
-            let fired = moment.fired.is_ok().then(|| path_to_hole(&moment.after.context.links().collect::<Vec<_>>()));
+            let fired = moment.fired.is_ok().then(|| moment.after.context.path());
             prop_assert_eq!(fired, first);
         }
     }

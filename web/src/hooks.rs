@@ -27,9 +27,9 @@ where
 pub fn use_state_for<K, T>(key: K) -> (T, Callback<T>)
 where
     K: Clone + PartialEq + 'static,
-    T: Clone + Default + 'static,
+    T: Clone + Default + PartialEq + 'static,
 {
-    let state = use_state(|| (key.clone(), T::default()));
+    let state = use_state_eq(|| (key.clone(), T::default()));
     let value = if state.0 == key { state.1.clone() } else { T::default() };
     (value, Callback::from(move |value| state.set((key.clone(), value))))
 }

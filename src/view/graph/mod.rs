@@ -7,9 +7,10 @@ use super::formula::Formula;
 use super::printer::Printer;
 use super::tree::CHARACTER;
 use crate::base::locale::Text;
-use crate::engine::context::path_to_hole;
 use crate::engine::graph::{Graph, MAX_EXPANDED_SIZE};
+use crate::engine::memory::Memory;
 use crate::engine::rule::{Label, Order, Reach, Storage};
+use crate::engine::stepper::State;
 use crate::program::Program;
 use crate::term::{Const, Name, Path, Term};
 
@@ -111,17 +112,21 @@ impl Node {
 
 /// The term of each node, folded around its first redex. Those that would read alike get more room.
 fn written_apart(graph: &Graph, program: &Program, printer: &Printer) -> Vec<Formula> {
-    let write = |term: &Term, nodes: u32| {
-        let mut state = program.with_term(term).start();
-        let redex = state.step().map_or(Path::new(), |_| path_to_hole(&state.context.links().collect::<Vec<_>>()));
-        printer.window(term, nodes, Some(&redex[..redex.len().min(nodes as usize / 2)])).line().inert()
+    let first_redex = |term: &Term| {
+        let mut state = State::start(program.setup.clone(), term.clone(), Memory::default());
+        state.step().map_or(Path::new(), |_| state.context.path())
     };
-    let mut terms: Vec<_> = graph.nodes.iter().map(|node| write(&node.term, TERM_NODES[0])).collect();
+    let redexes: Vec<_> = graph.nodes.iter().map(|node| first_redex(&node.term)).collect();
+    let write = |index: usize, nodes: u32| {
+        let focus = &redexes[index][..redexes[index].len().min(nodes as usize / 2)];
+        printer.window(&graph.nodes[index].term, nodes, Some(focus)).line().inert()
+    };
+    let mut terms: Vec<_> = (0..graph.nodes.len()).map(|index| write(index, TERM_NODES[0])).collect();
     for &nodes in &TERM_NODES[1..] {
         let texts: Vec<_> = terms.iter().map(Formula::text).collect();
         for (index, own) in texts.iter().enumerate() {
             if texts.iter().filter(|&text| text == own).count() > 1 {
-                terms[index] = write(&graph.nodes[index].term, nodes);
+                terms[index] = write(index, nodes);
             }
         }
     }
@@ -149,7 +154,7 @@ fn follow_strategy(graph: &mut Graph, strategy: &Program, most: usize) -> Vec<(u
         if graph.nodes.len() < most && taken.len() < PATH_STEPS {
             graph.expand(node);
         }
-        let redex = path_to_hole(&state.context.links().collect::<Vec<_>>());
+        let redex = state.context.path();
         let reached = graph.find(&state.whole().0);
         let edge =
             graph.nodes[node].edges.iter().flatten().find(|edge| edge.redex == redex && Some(edge.to) == reached);

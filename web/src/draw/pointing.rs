@@ -41,14 +41,6 @@ impl Pointed {
     }
 }
 
-/// What is pointed at, and the way to change it. It is forgotten when `term`, which numbers the terms, changes.
-#[hook]
-pub fn use_pointed(term: u64) -> (Pointed, Callback<Pointed>) {
-    let state = use_state_eq(|| (term, Pointed::default()));
-    let pointed = if state.0 == term { state.1.clone() } else { Pointed::default() };
-    (pointed, Callback::from(move |pointed| state.set((term, pointed))))
-}
-
 /// The listeners of a term's text or tree. The default ones do nothing.
 #[derive(Clone, Default)]
 pub struct Pointing {

@@ -16,7 +16,8 @@ use yew::prelude::*;
 use crate::browser::{find, focus};
 use crate::components::Switch;
 use crate::draw::boxes::request;
-use crate::draw::pointing::use_pointed;
+use crate::draw::pointing::Pointed;
+use crate::hooks::use_state_for;
 use crate::hooks::use_width;
 use crate::ui::SessionProps;
 use crate::views::refusal;
@@ -28,7 +29,7 @@ use state::use_exercise;
 pub fn PracticeView(SessionProps { ui, session }: &SessionProps) -> Html {
     let (root, exercise) = (use_node_ref(), use_exercise(session, ui));
     let size = use_width(&root);
-    let (pointed, point) = use_pointed(exercise.question_number());
+    let (pointed, point) = use_state_for::<_, Pointed>(exercise.question_number());
     use_scrolled_to_end(&root, (exercise.question_number(), size.columns(1.0)));
     {
         let (root, exercise) = (root.clone(), exercise.clone());

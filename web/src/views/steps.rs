@@ -15,7 +15,7 @@ use crate::app::Message;
 use crate::browser::{find, scroll_to_show};
 use crate::components::{Panel, Switch};
 use crate::draw::abbreviation::names_switch;
-use crate::draw::pointing::{Pointed, Pointing, use_pointed};
+use crate::draw::pointing::{Pointed, Pointing};
 use crate::draw::text::{pointable_tokens, sentence};
 use crate::draw::tree::{ExpressionTree, FOCUS, glides, tree};
 use crate::draw::viewport::Viewport;
@@ -48,7 +48,7 @@ pub fn Steps(SessionProps { ui, session }: &SessionProps) -> Html {
     // Nodes glide from one step to the next. After a jump, that would show nothing and slow the slider down.
     let is_still = use_has_jumped(count) || !glides(window);
 
-    let (pointed, point) = use_pointed(count);
+    let (pointed, point) = use_state_for::<_, Pointed>(count);
     let choose = {
         let (trace, ui) = (trace.clone(), ui.clone());
         Callback::from(move |node: usize| {
